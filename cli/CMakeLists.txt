@@ -1,0 +1,12 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+if(sources)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
+  pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
+
+  add_executable(lgt ${sources})
+  target_compile_definitions(lgt PRIVATE _XOPEN_SOURCE=700)
+  target_include_directories(lgt PRIVATE .)
+  target_link_libraries(lgt PRIVATE lgt_static PkgConfig::CJSON PkgConfig::EDIT)
+  set_target_properties(lgt PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+endif()

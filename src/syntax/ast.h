@@ -1,0 +1,281 @@
+// The core program: what the parser builds, with short forms already expanded.
+//
+// Fields are filled in three passes: by the parser, by scope resolution ("Resolved"), and in a
+// typed program by the checker ("Checked"). The engines read the result and change nothing.
+#ifndef LGT_SYNTAX_AST_H
+#define LGT_SYNTAX_AST_H
+
+#include "base/name.h"
+#include "base/source.h"
+
+// Integers have 62 bits, which leaves an engine two for a tag.
+#define INTEGER_MAX (((int64_t)1 << 61) - 1)
+#define INTEGER_MIN (-INTEGER_MAX - 1)
+
+// A type in the program's Grammar (grammar/grammar.h). A cleared field has no type.
+typedef uint32_t TypeId;
+enum { NO_TYPE = 0 };
+
+typedef struct Expr Expr;
+typedef struct TypeExpr TypeExpr;
+typedef struct TypeDecl TypeDecl;
+
+typedef struct {
+  const Name *names;
+  uint32_t count;
+} LinkList;
+
+// ---- Types as written ----
+
+typedef enum {
+  TYPE_EXPR_NAMED,     // name<arguments>(links), the built-in int, bool and string included
+  TYPE_EXPR_ARROW,     // (parameter -> result)(links); a longer chain is nested to the right
+  TYPE_EXPR_PARAMETER, // 'name
+} TypeExprKind;
+
+struct TypeExpr {
+  TypeExprKind kind;
+  Span span;
+  Name name;
+  VEC(TypeExpr *) arguments;
+  TypeExpr *parameter, *result;
+  // Resolved: a named type or a type parameter written without links has its default ones. An
+  // arrow without links keeps none, and accepts a function atom with any. Where the type is a term
+  // or an annotation in a template, the links that count are those of the term or annotation.
+  LinkList links;
+  bool links_written;
+  const TypeDecl *declaration; // Resolved; NULL for a built-in type
+};
+
+// ---- Variables ----
+
+typedef enum {
+  BIND_LINKS,    // the value gets the binder's links, by the four binding rules
+  BIND_AS_IS,    // no brackets: the value is kept untouched, and a template may use it as x/0,
+                 // where the binding rules apply
+  BIND_FUNCTION, // Checked: a single function atom, which a template may use with any links
+} BindMode;
+
+typedef struct Binder {
+  Name name;
+  Span span;
+  uint32_t id; // below Program.binder_count
+  // A binder with neither brackets nor annotation is BIND_AS_IS, and so is one without brackets
+  // whose annotation is an arrow without links. In a typed program the checker settles its mode
+  // and links.
+  BindMode mode;
+  LinkList links;
+  TypeExpr *annotation;    // or NULL
+  struct Binder *shadowed; // Resolved: the next binder of this name that is in scope here
+  TypeId type;             // Checked; its links are the binder's, in order
+} Binder;
+
+// An occurrence of a variable. In a pattern it introduces its binder.
+typedef struct {
+  Name name;
+  // Resolved. In a typed program this is the nearest binder that has the right number of links or
+  // is BIND_AS_IS; the checker moves on along `shadowed` if inference gives it another number.
+  Binder *binder;
+} Variable;
+
+// ---- Templates ----
+
+// A template numbers its links from 0: the free ones, those of each `nu`, and those that term
+// notation adds.
+typedef uint32_t LinkId;
+
+// The part of a function atom that graphs and types can see. An engine's closure begins with one.
+typedef struct {
+  TypeId signature; // Checked: an arrow
+} Callable;
+
+// Functions have one parameter: `let f[_Z] x y = e` arrives as nested function atoms.
+typedef struct {
+  Callable callable;
+  uint32_t id; // below Program.function_count
+  Span span;
+  Binder *parameter;
+  Expr *body; // a written result type arrives as an EXPR_ANNOTATED around the innermost body
+} Function;
+
+typedef enum {
+  TERM_CONSTRUCTOR,
+  TERM_INTEGER,
+  TERM_STRING,
+  TERM_FUNCTION,
+  TERM_CONTEXT,
+  TERM_TYPE,   // in a production
+  TERM_FUSION, // has two ports
+} TermKind;
+
+typedef struct {
+  TermKind kind;
+  uint32_t arity;
+  uint32_t first_port; // into Template.ports
+  Span span;
+  union {
+    Name name; // of a constructor, or the contents of a string
+    int64_t integer;
+    Function *function;
+    Variable *variable;
+    TypeExpr *type;
+  };
+} Term;
+
+typedef struct {
+  Name name;
+  Span span; // its first occurrence
+  LinkId link;
+} FreeLink;
+
+// `part : type` in a pattern. The part is a run of terms; runs nest or are disjoint, and an inner
+// annotation comes before the outer one.
+typedef struct {
+  Span span;
+  uint32_t first_term, term_count;
+  TypeExpr *written;
+  VEC(LinkId) links; // Resolved: exactly the part's free links, in the type's order
+  TypeId type;       // Checked
+} Annotation;
+
+// Flat, so that no pass recurses on the size of a graph.
+typedef struct {
+  Span span;
+  VEC(Term) terms;
+  VEC(LinkId) ports;
+  uint32_t link_count;
+  VEC(FreeLink) free_links;
+  VEC(Annotation) annotations;
+} Template;
+
+static inline const LinkId *term_ports(const Template *template, const Term *term) {
+  return term->arity ? &template->ports.items[term->first_port] : NULL;
+}
+
+// ---- Expressions ----
+
+// The operators on integers. `&&` and `||` arrive as EXPR_IF.
+typedef enum {
+  OPERATOR_ADD,
+  OPERATOR_SUBTRACT,
+  OPERATOR_MULTIPLY,
+  OPERATOR_DIVIDE, // rounds towards zero
+  OPERATOR_MODULO, // has the sign of the left operand
+  OPERATOR_EQUAL,  // this one and those after it are comparisons, which take two strings too
+  OPERATOR_NOT_EQUAL,
+  OPERATOR_LESS,
+  OPERATOR_LESS_EQUAL,
+  OPERATOR_GREATER,
+  OPERATOR_GREATER_EQUAL,
+} Operator;
+
+typedef struct {
+  Template *pattern;
+  // Resolved: the binders of the pattern's contexts, in the order of its terms. They are
+  // BIND_LINKS; one with a single link has it named _X.
+  VEC(Binder *) variables;
+  Expr *body;
+  bool annotations_hold; // Checked: every split of the subject satisfies the annotations
+  bool always_splits;    // Checked: every placement of the pattern's atoms extends to a split
+} Arm;
+
+// `binder = value`. A result type on a `let` without parameters is the binder's annotation.
+typedef struct {
+  Binder *binder;
+  Expr *value;
+} Binding;
+
+// One `let`. In a recursive group each value is a template of a single function atom.
+typedef struct {
+  Span span;
+  bool recursive;
+  VEC(Binding) bindings; // one, unless it is recursive
+} Definition;
+
+// A function of the host, which a program sees as `let name params : type = <this call>`.
+typedef struct {
+  uint32_t index; // into LoadRequest.host_headers
+  VEC(Binder *) parameters;
+  TypeId result_type; // Checked: what the host returns is tested against it
+  LinkList result_links;
+} HostCall;
+
+typedef enum {
+  EXPR_TEMPLATE,
+  EXPR_VARIABLE, // a bare variable
+  EXPR_APPLY,
+  EXPR_BINARY,
+  EXPR_CASE,
+  EXPR_IF, // the condition is one True or False atom, with any links
+  EXPR_LET,
+  EXPR_ANNOTATED,
+  EXPR_HOST,
+  EXPR_ERROR, // stands for text with a syntax error, in a program that never runs
+} ExprKind;
+
+struct Expr {
+  ExprKind kind;
+  Span span;
+  union {
+    Template *template;
+    Variable variable;
+    struct {
+      Expr *function, *argument; // evaluated in this order
+    } apply;
+    struct {
+      Operator op;
+      Expr *left, *right;
+    } binary;
+    struct {
+      Expr *subject;
+      VEC(Arm) arms;
+      Expr *otherwise; // or NULL: then a value that no arm takes is an `error[runtime]`
+    } match;
+    struct {
+      Expr *condition, *then, *otherwise;
+    } branch;
+    struct {
+      Definition definition;
+      Expr *body;
+    } let;
+    struct {
+      Expr *inner;
+      TypeExpr *type;
+    } annotated;
+    HostCall *host;
+  };
+};
+
+// ---- Declarations ----
+
+struct TypeDecl {
+  Name name;
+  Span span;   // of the name
+  uint32_t id; // its place in Program.types
+  VEC(Name) parameters;
+  LinkList links;
+  VEC(Template *) productions;
+};
+
+typedef struct {
+  Name name; // or NULL
+  Span span;
+  TypeExpr *type; // the type that it keeps, or NULL
+  Template *left, *right;
+} Rule;
+
+// A file together with all that it imports, each file once, imports first.
+typedef struct {
+  Arena *arena;
+  Names *names;
+  SourceMap *sources;
+  const Source *main_source;
+  bool typed;
+  VEC(TypeDecl *) types;
+  VEC(Definition) definitions; // the top level, in the order of evaluation; the host's come first
+  VEC(Rule) rules;
+  Expr *result; // the main file's expression, or NULL
+  uint32_t binder_count, function_count;
+} Program;
+
+#endif

@@ -1,0 +1,26 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+find_program(PYTHON python3 REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC lgt_internal PkgConfig::CMOCKA)
+target_compile_definitions(test_support PUBLIC "PROJECT_FOLDER=\"${PROJECT_SOURCE_DIR}\"")
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
+foreach(source IN LISTS unit_tests)
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(${name} "${source}")
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(source IN LISTS command_tests)
+  get_filename_component(name "${source}" NAME_WE)
+  add_test(NAME ${name} COMMAND "${PYTHON}" -B -m unittest ${name}
+           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
+  set_tests_properties(${name} PROPERTIES
+                       ENVIRONMENT "LGT=${PROJECT_BINARY_DIR}/lgt;LGT_SANITIZE=${LGT_SANITIZE}")
+endforeach()
