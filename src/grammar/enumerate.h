@@ -1,0 +1,28 @@
+// The graphs of a type, by size: the number of their atoms.
+//
+// A leaf's value appears as its own type atom, so `int` counts as one graph.
+#ifndef LGT_GRAMMAR_ENUMERATE_H
+#define LGT_GRAMMAR_ENUMERATE_H
+
+#include "grammar/grammar.h"
+
+typedef VEC(const Graph *) GraphVec;
+
+// NONE for a type with no values.
+uint32_t type_least_size(Grammar *grammar, TypeId type);
+
+// A value of the least size, or NULL.
+const Graph *type_least_value(Arena *arena, Grammar *grammar, TypeId type);
+
+typedef struct Enumerator Enumerator;
+
+// It keeps what it has listed in `arena`, and stops listing after `budget` graphs have been built.
+Enumerator *enumerator_new(Arena *arena, Grammar *grammar, uint64_t budget);
+
+// All values of exactly this size, no two congruent; NULL if the budget ran out.
+const GraphVec *enumerate_type(Enumerator *enumerator, TypeId type, uint32_t size);
+
+// `graph` with each int and string type atom replaced by a plain value, for showing to a user.
+const Graph *graph_with_sample_leaves(Arena *arena, Grammar *grammar, const Graph *graph);
+
+#endif

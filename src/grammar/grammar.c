@@ -1,0 +1,90 @@
+#include "grammar/grammar.h"
+
+#include <assert.h>
+#include <string.h>
+
+Grammar *grammar_new(Arena *arena, Names *names) {
+  Grammar *grammar = NEW(arena, Grammar);
+  grammar->arena = arena;
+  grammar->names = names;
+  vec_push(arena, &grammar->types, NULL);
+  const LinkList root = {&names->root, 1};
+  grammar_add_type(grammar, TYPE_INT, "int", root);
+  grammar_add_type(grammar, TYPE_STRING, "string", root);
+  grammar_add_type(grammar, TYPE_PRODUCTIONS, "bool", root);
+  for (TypeId type = INT_TYPE; type <= BOOL_TYPE; type++) {
+    grammar_type(grammar, type)->declared = true;
+  }
+  const Name truths[] = {names->false_name, names->true_name};
+  for (uint32_t i = 0; i < 2; i++) {
+    grammar_add_production(grammar, BOOL_TYPE,
+                           graph_of_atom(arena, constructor_label(truths[i]), 1, NULL));
+  }
+  return grammar;
+}
+
+// _P1, _P2... and _X for the root.
+static const Name *made_up_links(Grammar *grammar, uint32_t count) {
+  Name *names = NEW_ARRAY(grammar->arena, Name, count);
+  for (uint32_t i = 0; i < count; i++) {
+    names[i] = i + 1 < count ? name_of(grammar->names, arena_printf(grammar->arena, "_P%u", i + 1))
+                             : grammar->names->root;
+  }
+  return names;
+}
+
+TypeId grammar_add_type(Grammar *grammar, TypeKind kind, const char *name, LinkList links) {
+  Arena *arena = grammar->arena;
+  Type *type = NEW(arena, Type);
+  type->kind = kind;
+  type->name = arena_string(arena, name, strlen(name));
+  type->links.count = links.count;
+  type->links.names = links.names ? COPY_ARRAY(arena, Name, links.names, links.count)
+                                  : made_up_links(grammar, links.count);
+  vec_push(arena, &grammar->types, type);
+  return grammar->types.count - 1;
+}
+
+void grammar_add_production(Grammar *grammar, TypeId type, const Graph *production) {
+  Type *head = grammar_type(grammar, type);
+  assert(head->kind == TYPE_PRODUCTIONS && production->link_count == head->links.count);
+  Graph named = *production;
+  named.link_names = head->links.names;
+  const Graph *copy = graph_copy(grammar->arena, &named);
+  vec_push(grammar->arena, &head->productions, copy);
+}
+
+static bool arrow_fits(const Grammar *grammar, TypeId have, TypeId want) {
+  return have == want ||
+         (have != NO_TYPE && grammar_type(grammar, have)->kind == TYPE_ARROW &&
+          grammar->arrow_fits && grammar->arrow_fits(grammar->arrow_data, have, want));
+}
+
+bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {
+  const TypeKind kind = grammar_type(grammar, leaf)->kind;
+  switch (label.kind) {
+  case LABEL_INTEGER:
+    return kind == TYPE_INT;
+  case LABEL_STRING:
+    return kind == TYPE_STRING;
+  case LABEL_FUNCTION:
+    return kind == TYPE_ARROW && arrow_fits(grammar, label.function->signature, leaf);
+  case LABEL_TYPE:
+    return kind == TYPE_ARROW ? arrow_fits(grammar, label.type, leaf) : label.type == leaf;
+  default:
+    return false;
+  }
+}
+
+static void add_type_name(void *data, Text *text, const Graph *graph, uint32_t atom) {
+  const Label label = graph->atoms[atom].label;
+  if (label.kind == LABEL_TYPE) {
+    text_add(text, grammar_type(data, label.type)->name);
+  } else {
+    atom_print_name(text, graph, atom, NULL);
+  }
+}
+
+PrintStyle grammar_print_style(Grammar *grammar) {
+  return (PrintStyle){.add_name = add_type_name, .data = grammar};
+}

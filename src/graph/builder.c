@@ -1,0 +1,183 @@
+#include "graph/builder.h"
+
+#include "base/union_find.h"
+
+#include <assert.h>
+
+Vertex builder_add_vertices(GraphBuilder *builder, uint32_t count) {
+  vec_reserve(builder->arena, &builder->fused, count);
+  const Vertex first = builder->fused.count;
+  for (uint32_t i = 0; i < count; i++) {
+    builder->fused.items[first + i] = first + i;
+  }
+  builder->fused.count += count;
+  return first;
+}
+
+// Adds an atom whose ports are `ports`, each moved up by `shift`.
+static void add_shifted_atom(GraphBuilder *builder, Label label, const Vertex *ports,
+                             uint32_t arity, Vertex shift) {
+  vec_push(builder->arena, &builder->atoms, (Atom){label, arity, builder->ports.count});
+  vec_reserve(builder->arena, &builder->ports, arity);
+  for (uint32_t p = 0; p < arity; p++) {
+    assert(ports[p] + shift < builder->fused.count);
+    builder->ports.items[builder->ports.count++] = ports[p] + shift;
+  }
+}
+
+void builder_add_atom(GraphBuilder *builder, Label label, const Vertex *ports, uint32_t arity) {
+  add_shifted_atom(builder, label, ports, arity, 0);
+}
+
+void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b) {
+  assert(a < builder->fused.count && b < builder->fused.count);
+  sets_join(builder->fused.items, a, b);
+}
+
+void builder_add_link(GraphBuilder *builder, Name name, Vertex vertex) {
+  vec_push(builder->arena, &builder->links, vertex);
+  if (name) {
+    vec_push(builder->arena, &builder->link_names, name);
+  }
+}
+
+void builder_add_graph(GraphBuilder *builder, const Graph *graph, const Vertex *at) {
+  const Vertex shift = builder_add_vertices(builder, graph->vertex_count);
+  vec_reserve(builder->arena, &builder->atoms, graph->atom_count);
+  vec_reserve(builder->arena, &builder->ports, graph->port_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Atom *atom = &graph->atoms[a];
+    add_shifted_atom(builder, atom->label, atom_ports(graph, a), atom->arity, shift);
+  }
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    builder_fuse(builder, graph->links[i] + shift, at[i]);
+  }
+}
+
+static void renumber(GraphBuilder *builder, IndexVec *vertices, uint32_t *numbers,
+                     uint32_t *count) {
+  for (uint32_t i = 0; i < vertices->count; i++) {
+    uint32_t *number = &numbers[sets_find(builder->fused.items, vertices->items[i])];
+    if (*number == NONE) {
+      *number = (*count)++;
+    }
+    vertices->items[i] = *number;
+  }
+}
+
+const Graph *builder_finish(GraphBuilder *builder) {
+  Arena *arena = builder->arena;
+  assert(builder->link_names.count == 0 || builder->link_names.count == builder->links.count);
+  uint32_t *numbers = index_array(arena, builder->fused.count, NONE);
+  uint32_t vertex_count = 0;
+  renumber(builder, &builder->links, numbers, &vertex_count);
+  renumber(builder, &builder->ports, numbers, &vertex_count);
+  arena_release(arena, numbers, builder->fused.count * sizeof(uint32_t));
+  arena_release(arena, builder->fused.items, builder->fused.capacity * sizeof(uint32_t));
+
+  // An empty array is still a real pointer, so that it can be offset and compared.
+  static const Atom no_atoms[1];
+  static const Vertex no_vertices[1];
+  Graph *graph = NEW(arena, Graph);
+  *graph = (Graph){
+      .atom_count = builder->atoms.count,
+      .port_count = builder->ports.count,
+      .vertex_count = vertex_count,
+      .link_count = builder->links.count,
+      .atoms = builder->atoms.count ? builder->atoms.items : no_atoms,
+      .ports = builder->ports.count ? builder->ports.items : no_vertices,
+      .links = builder->links.count ? builder->links.items : no_vertices,
+      .link_names = builder->link_names.items,
+  };
+  return graph;
+}
+
+// Makes room for a graph of a known size, so that its arrays need not grow.
+static GraphBuilder builder_sized(Arena *arena, uint64_t atoms, uint64_t ports, uint64_t vertices) {
+  GraphBuilder builder = {.arena = arena};
+  vec_reserve(arena, &builder.atoms, atoms);
+  vec_reserve(arena, &builder.ports, ports);
+  vec_reserve(arena, &builder.fused, vertices);
+  return builder;
+}
+
+static void copy_link(GraphBuilder *builder, const Graph *graph, uint32_t link) {
+  builder_add_link(builder, graph->link_names ? graph->link_names[link] : NULL, graph->links[link]);
+}
+
+const Graph *graph_fill(Arena *arena, const Graph *graph, const Graph *const *parts) {
+  uint64_t atoms = 0;
+  uint64_t ports = 0;
+  uint64_t vertices = graph->vertex_count;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    atoms += parts[a] ? parts[a]->atom_count : 1;
+    ports += parts[a] ? parts[a]->port_count : graph->atoms[a].arity;
+    vertices += parts[a] ? parts[a]->vertex_count : 0;
+  }
+  GraphBuilder builder = builder_sized(arena, atoms, ports, vertices);
+  builder_add_vertices(&builder, graph->vertex_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Atom *atom = &graph->atoms[a];
+    if (parts[a]) {
+      assert(parts[a]->link_count == atom->arity);
+      builder_add_graph(&builder, parts[a], atom_ports(graph, a));
+    } else {
+      builder_add_atom(&builder, atom->label, atom_ports(graph, a), atom->arity);
+    }
+  }
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    copy_link(&builder, graph, i);
+  }
+  return builder_finish(&builder);
+}
+
+const Graph *graph_select_links(Arena *arena, const Graph *graph, const uint32_t *positions,
+                                uint32_t count) {
+  GraphBuilder builder =
+      builder_sized(arena, graph->atom_count, graph->port_count, graph->vertex_count);
+  builder_add_vertices(&builder, graph->vertex_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    builder_add_atom(&builder, graph->atoms[a].label, atom_ports(graph, a), graph->atoms[a].arity);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    copy_link(&builder, graph, positions[i]);
+  }
+  return builder_finish(&builder);
+}
+
+Label term_label(const Template *template, uint32_t index) {
+  const Term *term = &template->terms.items[index];
+  switch (term->kind) {
+  case TERM_CONSTRUCTOR:
+    return constructor_label(term->name);
+  case TERM_INTEGER:
+    return integer_label(term->integer);
+  case TERM_STRING:
+    return (Label){.kind = LABEL_STRING, .name = term->name};
+  case TERM_FUNCTION:
+    return (Label){.kind = LABEL_FUNCTION, .function = &term->function->callable};
+  default:
+    assert(term->kind != TERM_FUSION);
+    return context_label(index);
+  }
+}
+
+const Graph *graph_from_template(Arena *arena, const Template *template) {
+  GraphBuilder builder =
+      builder_sized(arena, template->terms.count, template->ports.count, template->link_count);
+  builder_add_vertices(&builder, template->link_count);
+  for (uint32_t t = 0; t < template->terms.count; t++) {
+    const Term *term = &template->terms.items[t];
+    if (term->kind == TERM_FUSION) {
+      const LinkId *ends = &template->ports.items[term->first_port];
+      builder_fuse(&builder, ends[0], ends[1]);
+    } else {
+      builder_add_atom(&builder, term_label(template, t), term_ports(template, term), term->arity);
+    }
+  }
+  for (uint32_t i = 0; i < template->free_links.count; i++) {
+    const FreeLink *link = &template->free_links.items[i];
+    builder_add_link(&builder, link->name, link->link);
+  }
+  return builder_finish(&builder);
+}

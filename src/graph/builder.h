@@ -1,0 +1,52 @@
+// Building graphs. Finishing applies the congruence rules: it absorbs fusions (E6), and drops
+// vertices that have neither an atom nor a free link (E7, E8).
+//
+// Atoms and free links keep the order in which they were added. Vertices are renumbered by first
+// occurrence, free links first, so building a graph twice in the same order gives equal arrays.
+#ifndef LGT_GRAPH_BUILDER_H
+#define LGT_GRAPH_BUILDER_H
+
+#include "graph/graph.h"
+
+// Start from `(GraphBuilder){.arena = arena}`. The graph is made in that arena.
+typedef struct {
+  Arena *arena;
+  VEC(Atom) atoms;
+  IndexVec ports;
+  IndexVec fused; // a union-find over the vertices
+  IndexVec links;
+  VEC(Name) link_names;
+} GraphBuilder;
+
+// Adds `count` vertices, numbered consecutively, and returns the first.
+Vertex builder_add_vertices(GraphBuilder *builder, uint32_t count);
+
+void builder_add_atom(GraphBuilder *builder, Label label, const Vertex *ports, uint32_t arity);
+void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b);
+
+// Adds a free link. Either every link has a name, or every `name` is NULL.
+void builder_add_link(GraphBuilder *builder, Name name, Vertex vertex);
+
+// Adds a copy of `graph`, its free links fused with `at`, by position.
+void builder_add_graph(GraphBuilder *builder, const Graph *graph, const Vertex *at);
+
+// Ends the builder's life.
+const Graph *builder_finish(GraphBuilder *builder);
+
+// Graph substitution: `graph` with each atom `a` replaced by `parts[a]`, unless that is NULL. A
+// part's links take the atom's ports by position, and its atoms take the atom's place in the order.
+const Graph *graph_fill(Arena *arena, const Graph *graph, const Graph *const *parts);
+
+// `graph` with only the free links at `positions`, in that order. The others become local.
+const Graph *graph_select_links(Arena *arena, const Graph *graph, const uint32_t *positions,
+                                uint32_t count);
+
+// The normal form of a template, with its free links in the template's order. Its atoms are the
+// terms other than fusions, in order. A function term is labelled with its Function's `callable`;
+// a context or type term is a LABEL_CONTEXT numbered by its index in `template->terms`.
+const Graph *graph_from_template(Arena *arena, const Template *template);
+
+// The label that `graph_from_template` gives the term at `index`, which is not a fusion.
+Label term_label(const Template *template, uint32_t index);
+
+#endif

@@ -1,0 +1,61 @@
+// The fast engine, as the rest of the library sees it.
+//
+// Every function here may unwind on a Failure (base/memory.h). The machine stays usable after that,
+// and after an error, and the values that handles refer to are unharmed.
+#ifndef LGT_RUNTIME_MACHINE_H
+#define LGT_RUNTIME_MACHINE_H
+
+#include "step/run.h"
+
+typedef struct Machine Machine;
+
+// One counted reference to a value on the machine's heap.
+typedef uint64_t Handle;
+
+typedef struct {
+  uint64_t steps, atoms_allocated, atoms_copied, atoms_visited;
+} MachineStats;
+
+// Compiles `run->program`. All of the machine's memory is in `arena` or below it.
+Machine *machine_new(Arena *arena, const Run *run);
+
+// The next four return false after reporting an error.
+
+// Evaluates the top-level definitions, unless that has been done.
+bool machine_define(Machine *machine);
+
+// Evaluates the program's result, after `machine_define`. With `last`, the host will ask for no
+// definition and no result again, so the values of definitions may be moved instead of copied.
+bool machine_evaluate(Machine *machine, bool last, Handle *result);
+
+// Takes over `argument`, even when it fails.
+bool machine_apply(Machine *machine, Handle function, Handle argument, Handle *result);
+
+// Applies the program's rules to `*value` until none applies, or `most` times. `applied`, unless
+// it is NULL, is told of each step.
+bool machine_rewrite(Machine *machine, Handle *value, uint64_t most,
+                     void (*applied)(void *data, const Rule *rule, Handle value), void *data);
+
+// A new reference to the value of a top-level binder, after `machine_define`.
+Handle machine_global(Machine *machine, const Binder *binder);
+
+// The graph has named links. Its function atoms come from `machine_export` of this machine.
+Handle machine_import(Machine *machine, const Graph *graph);
+
+// The function atoms of the result are valid while the value is.
+const Graph *machine_export(Machine *machine, Handle value, Arena *arena);
+
+Handle machine_retain(Machine *machine, Handle value);
+
+// Never unwinds.
+void machine_release(Machine *machine, Handle value);
+
+MachineStats machine_stats(const Machine *machine);
+
+// Adds a remark for each place where a large graph was copied, naming the later use that caused it.
+void machine_report_copies(Machine *machine);
+
+// Where the machine was when it last unwound.
+Span machine_position(const Machine *machine);
+
+#endif

@@ -1,0 +1,178 @@
+#include "step/run.h"
+
+#include <inttypes.h>
+
+const char *operator_spelling(Operator op) {
+  static const char *const spellings[] = {
+      [OPERATOR_ADD] = "+",        [OPERATOR_SUBTRACT] = "-",       [OPERATOR_MULTIPLY] = "*",
+      [OPERATOR_DIVIDE] = "/",     [OPERATOR_MODULO] = "mod",       [OPERATOR_EQUAL] = "=",
+      [OPERATOR_NOT_EQUAL] = "!=", [OPERATOR_LESS] = "<",           [OPERATOR_LESS_EQUAL] = "<=",
+      [OPERATOR_GREATER] = ">",    [OPERATOR_GREATER_EQUAL] = ">=",
+  };
+  return spellings[op];
+}
+
+// Those of `links` that are not among `others`, with commas between them.
+static const char *links_outside(Arena *arena, LinkList links, LinkList others) {
+  const uint32_t *positions = link_positions(arena, links, others);
+  Text text = {.arena = arena};
+  for (uint32_t i = 0; i < links.count; i++) {
+    if (positions[i] == NONE) {
+      text_add(&text, text.length ? ", " : "");
+      text_add_name(&text, links.names[i]);
+    }
+  }
+  return text_string(&text);
+}
+
+static const char *binder_text(Arena *arena, const Binder *binder, LinkList links) {
+  const char *names = links_outside(arena, links, (LinkList){0});
+  return links.count ? arena_printf(arena, "%s[%s]", binder->name->text, names)
+                     : binder->name->text;
+}
+
+static void report_missing_links(Arena *arena, const Run *run, const Binder *binder,
+                                 LinkList wanted, LinkList given, Span span) {
+  Diagnostic *error = report_error(
+      run->diagnostics, CODE_LINKS, span, "the graph bound to `%s` has no free link %s",
+      binder_text(arena, binder, wanted), links_outside(arena, wanted, given));
+  if (given.count) {
+    diagnostic_note(run->diagnostics, error, "its free links are %s",
+                    links_outside(arena, given, (LinkList){0}));
+  } else {
+    diagnostic_note(run->diagnostics, error, "it has no free links at all");
+  }
+}
+
+const uint32_t *run_bind_links(Arena *arena, const Run *run, const Binder *binder, LinkList wanted,
+                               LinkList given, Span span) {
+  if (wanted.count == 1 && given.count == 1) {
+    return index_array(arena, 1, 0);
+  }
+  const uint32_t *positions = link_positions(arena, wanted, given);
+  for (uint32_t i = 0; i < wanted.count; i++) {
+    if (positions[i] == NONE) {
+      report_missing_links(arena, run, binder, wanted, given, span);
+      return NULL;
+    }
+  }
+  if (given.count == wanted.count || run->warned[binder->id]) {
+    return positions;
+  }
+  const char *shown = binder_text(arena, binder, wanted);
+  const char *extra = links_outside(arena, given, wanted);
+  if (run->program->typed) {
+    report_error(run->diagnostics, CODE_LINKS, span,
+                 "the graph bound to `%s` has more free links than that: %s", shown, extra);
+    return NULL;
+  }
+  run->warned[binder->id] = true;
+  report_warning(run->diagnostics, CODE_LINKS, span,
+                 "the graph bound to `%s` has more free links than that; hiding %s", shown, extra);
+  return positions;
+}
+
+static bool comparison_holds(Operator op, int order) {
+  switch (op) {
+  case OPERATOR_EQUAL:
+    return order == 0;
+  case OPERATOR_NOT_EQUAL:
+    return order != 0;
+  case OPERATOR_LESS:
+    return order < 0;
+  case OPERATOR_LESS_EQUAL:
+    return order <= 0;
+  case OPERATOR_GREATER:
+    return order > 0;
+  default:
+    return order >= 0;
+  }
+}
+
+// Operands have 62 bits, so only a product can pass the range of int64_t. A product that is
+// certainly too large comes back as INT64_MAX.
+static int64_t calculate(Operator op, int64_t left, int64_t right) {
+  switch (op) {
+  case OPERATOR_ADD:
+    return left + right;
+  case OPERATOR_SUBTRACT:
+    return left - right;
+  case OPERATOR_MULTIPLY:
+    return left != 0 && imaxabs(right) > INT64_MAX / imaxabs(left) ? INT64_MAX : left * right;
+  case OPERATOR_DIVIDE:
+    return left / right;
+  default:
+    return left % right;
+  }
+}
+
+static bool is_operand(Operator op, Label label) {
+  return label.kind == LABEL_INTEGER || (label.kind == LABEL_STRING && op >= OPERATOR_EQUAL);
+}
+
+bool run_operate(const Run *run, Operator op, Label left, Label right, Span span, Label *result) {
+  Diagnostics *diagnostics = run->diagnostics;
+  if (!is_operand(op, left) || !is_operand(op, right)) {
+    const Label wrong = is_operand(op, left) ? right : left;
+    run_report_operand(run, op, graph_of_atom(diagnostics->arena, wrong, 0, NULL), span);
+    return false;
+  }
+  if (left.kind != right.kind) {
+    report_error(diagnostics, CODE_RUNTIME, span, "`%s` cannot compare an integer with a string",
+                 operator_spelling(op));
+    return false;
+  }
+  if (op >= OPERATOR_EQUAL) {
+    const int order = left.kind == LABEL_STRING
+                          ? name_compare(left.name, right.name)
+                          : (left.integer > right.integer) - (left.integer < right.integer);
+    const Names *names = run->program->names;
+    *result = constructor_label(comparison_holds(op, order) ? names->true_name : names->false_name);
+    return true;
+  }
+  if ((op == OPERATOR_DIVIDE || op == OPERATOR_MODULO) && right.integer == 0) {
+    report_error(diagnostics, CODE_RUNTIME, span, "division by zero in %" PRId64 " %s 0",
+                 left.integer, operator_spelling(op));
+    return false;
+  }
+  *result = integer_label(calculate(op, left.integer, right.integer));
+  if (result->integer < INTEGER_MIN || result->integer > INTEGER_MAX) {
+    Diagnostic *error =
+        report_error(diagnostics, CODE_RUNTIME, span, "integer overflow in %" PRId64 " %s %" PRId64,
+                     left.integer, operator_spelling(op), right.integer);
+    diagnostic_note(diagnostics, error, "integers run from %" PRId64 " to %" PRId64, INTEGER_MIN,
+                    INTEGER_MAX);
+    return false;
+  }
+  return true;
+}
+
+static const char *brief(const Run *run, const Graph *value) {
+  return graph_brief(run->diagnostics->arena, value, NULL);
+}
+
+void run_report_operand(const Run *run, Operator op, const Graph *value, Span span) {
+  report_error(run->diagnostics, CODE_RUNTIME, span,
+               "`%s` takes graphs of one integer%s atom, not %s", operator_spelling(op),
+               op >= OPERATOR_EQUAL ? " or string" : "", brief(run, value));
+}
+
+void run_report_not_function(const Run *run, const Graph *value, Span span) {
+  report_error(run->diagnostics, CODE_RUNTIME, span,
+               "%s is not a function, so it cannot take an argument", brief(run, value));
+}
+
+void run_report_not_truth(const Run *run, const Graph *value, Span span) {
+  report_error(run->diagnostics, CODE_RUNTIME, span, "a condition must be True or False, not %s",
+               brief(run, value));
+}
+
+void run_report_no_arm(const Run *run, const Graph *value, Span span) {
+  report_error(run->diagnostics, CODE_RUNTIME, span, "no arm of this case takes %s",
+               brief(run, value));
+}
+
+void run_report_steps(const Run *run, Span span) {
+  report_error(run->diagnostics, CODE_LIMIT, span, "the run was stopped after %" PRIu64 " steps",
+               run->max_steps);
+}

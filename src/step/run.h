@@ -1,0 +1,47 @@
+// What the two engines share: their surroundings, and the points that the paper leaves open, so
+// that both give the same results and the same errors.
+//
+// A value counts as an integer, a string, a truth value, a function or `Log` when it has exactly
+// one atom, of that kind, whatever its links.
+#ifndef LGT_STEP_RUN_H
+#define LGT_STEP_RUN_H
+
+#include "base/diagnostic.h"
+#include "grammar/grammar.h"
+
+typedef struct {
+  const Program *program;
+  Grammar *grammar;         // NULL for an untyped program
+  Diagnostics *diagnostics; // the host may point this elsewhere between two calls
+  uint64_t max_steps;       // for each call into an engine; UINT64_MAX for no bound
+  void (*log)(void *data, const Graph *value, Span span);
+  // Calls a host function with one graph for each of its parameters. Returns its result, already
+  // tested against the declared type, or NULL after reporting an error.
+  const Graph *(*call_host)(void *data, Arena *arena, const HostCall *call, Span span,
+                            const Graph *const *arguments);
+  void *data;
+  bool *warned; // by Binder.id: its hidden links have been reported
+} Run;
+
+// The binding rules of the language reference. Returns, for each link of `wanted`, its position in
+// `given`; the other given links are to be hidden. Returns NULL after reporting an error at `span`.
+// `wanted` is the binder's links, or none where a template uses a BIND_AS_IS binder.
+const uint32_t *run_bind_links(Arena *arena, const Run *run, const Binder *binder, LinkList wanted,
+                               LinkList given, Span span);
+
+// Computes the label of an operator's result. Returns false after reporting an overflow, a division
+// by zero, or labels that the operator does not take.
+bool run_operate(const Run *run, Operator op, Label left, Label right, Span span, Label *result);
+
+// The ways to be stuck. Each reports an `error[runtime]` that shows the value.
+void run_report_operand(const Run *run, Operator op, const Graph *value, Span span);
+void run_report_not_function(const Run *run, const Graph *value, Span span);
+void run_report_not_truth(const Run *run, const Graph *value, Span span);
+void run_report_no_arm(const Run *run, const Graph *value, Span span);
+
+// Reports the `error[limit]` for `max_steps`.
+void run_report_steps(const Run *run, Span span);
+
+const char *operator_spelling(Operator op);
+
+#endif
