@@ -1,0 +1,345 @@
+// A canonical order of the atoms, found by numbering vertices outwards from the free links.
+//
+// Ports are ordered, so an atom that looks different from all others on a numbered vertex has a
+// canonical place, and numbers its other vertices in turn. Where that stalls, the rest falls into
+// components that touch only on numbered vertices. Each is ordered by itself, by trying every atom
+// of one class as the first and keeping the least code, and then the components are sorted.
+#include "graph/congruence.h"
+
+#include "base/sort.h"
+#include "base/union_find.h"
+
+#include <string.h>
+
+typedef struct {
+  Arena *arena;
+  const Graph *graph;
+  Incidence incidence;
+  uint32_t *numbers; // by vertex, or NONE
+  Vertex *numbered;  // the inverse; it is both the work queue and the trail for undoing
+  uint32_t numbered_count;
+  bool *placed;          // by atom
+  uint64_t *atom_stamps; // by atom: the last walk that met it
+  uint64_t *vertex_stamps;
+  uint64_t stamp;
+  uint32_t *positions; // by atom: scratch space for `join_orbits`, made when first needed
+  IndexVec group;
+} Ordering;
+
+// A stretch of the order being built. Atoms before `placed` have their places.
+typedef struct {
+  uint32_t *atoms;
+  uint32_t count, placed;
+} Stretch;
+
+static void number_vertex(Ordering *ordering, Vertex vertex) {
+  if (ordering->numbers[vertex] == NONE) {
+    ordering->numbers[vertex] = ordering->numbered_count;
+    ordering->numbered[ordering->numbered_count++] = vertex;
+  }
+}
+
+static void forget_numbers(Ordering *ordering, uint32_t keep) {
+  while (ordering->numbered_count > keep) {
+    ordering->numbers[ordering->numbered[--ordering->numbered_count]] = NONE;
+  }
+}
+
+static void place(Ordering *ordering, Stretch *stretch, uint32_t atom) {
+  ordering->placed[atom] = true;
+  stretch->atoms[stretch->placed++] = atom;
+  const Vertex *ports = atom_ports(ordering->graph, atom);
+  for (uint32_t p = 0; p < ordering->graph->atoms[atom].arity; p++) {
+    number_vertex(ordering, ports[p]);
+  }
+}
+
+static int compare_numbers(uint64_t a, uint64_t b) {
+  return (a > b) - (a < b);
+}
+
+// Orders atoms by all that is known of them so far: the functor and the numbers on the ports.
+static int compare_looks(const void *context, uint32_t a, uint32_t b) {
+  const Ordering *ordering = context;
+  const Atom *left = &ordering->graph->atoms[a];
+  const Atom *right = &ordering->graph->atoms[b];
+  int order = compare_numbers(left->label.kind, right->label.kind);
+  order = order ? order : compare_numbers(label_key(left->label), label_key(right->label));
+  order = order ? order : compare_numbers(left->arity, right->arity);
+  const Vertex *ports = ordering->graph->ports;
+  for (uint32_t p = 0; order == 0 && p < left->arity; p++) {
+    order = compare_numbers(ordering->numbers[ports[left->first_port + p]],
+                            ordering->numbers[ports[right->first_port + p]]);
+  }
+  return order;
+}
+
+// The end of the run of atoms that look like `atoms[start]`.
+static uint32_t end_of_class(const Ordering *ordering, const uint32_t *atoms, uint32_t count,
+                             uint32_t start) {
+  uint32_t end = start + 1;
+  while (end < count && compare_looks(ordering, atoms[start], atoms[end]) == 0) {
+    end++;
+  }
+  return end;
+}
+
+// Places the atoms on `vertex` that look like no other atom there.
+static void place_distinct(Ordering *ordering, Stretch *stretch, Vertex vertex) {
+  IndexVec *group = &ordering->group;
+  group->count = 0;
+  const Incidence *incidence = &ordering->incidence;
+  for (uint32_t e = incidence->first[vertex]; e < incidence->first[vertex + 1]; e++) {
+    const uint32_t atom = incidence->ends[e].atom;
+    if (!ordering->placed[atom] && (group->count == 0 || vec_last(group) != atom)) {
+      vec_push(ordering->arena, group, atom);
+    }
+  }
+  sort_indices(ordering->arena, group->items, group->count, compare_looks, ordering);
+  uint32_t distinct = 0;
+  for (uint32_t start = 0, end = 0; start < group->count; start = end) {
+    end = end_of_class(ordering, group->items, group->count, start);
+    if (end == start + 1) {
+      group->items[distinct++] = group->items[start];
+    }
+  }
+  for (uint32_t i = 0; i < distinct; i++) {
+    place(ordering, stretch, group->items[i]);
+  }
+}
+
+// Adds the code of atoms in the given order, numbering new vertices as they come.
+static void encode(Ordering *ordering, Arena *arena, IndexVec *code, const uint32_t *atoms,
+                   uint32_t count) {
+  const uint32_t known = ordering->numbered_count;
+  for (uint32_t i = 0; i < count; i++) {
+    const Atom *atom = &ordering->graph->atoms[atoms[i]];
+    const uint64_t key = label_key(atom->label);
+    vec_reserve(arena, code, (uint64_t)atom->arity + 3);
+    code->items[code->count++] = atom->arity << 3 | atom->label.kind;
+    code->items[code->count++] = (uint32_t)key;
+    code->items[code->count++] = (uint32_t)(key >> 32);
+    const Vertex *ports = atom_ports(ordering->graph, atoms[i]);
+    for (uint32_t p = 0; p < atom->arity; p++) {
+      number_vertex(ordering, ports[p]);
+      code->items[code->count++] = ordering->numbers[ports[p]];
+    }
+  }
+  forget_numbers(ordering, known);
+}
+
+static int compare_codes(const uint32_t *a, uint32_t a_count, const uint32_t *b, uint32_t b_count) {
+  int order = compare_numbers(a_count, b_count);
+  for (uint32_t i = 0; order == 0 && i < a_count; i++) {
+    order = compare_numbers(a[i], b[i]);
+  }
+  return order;
+}
+
+static void complete(Ordering *ordering, Stretch *stretch, const uint32_t *members, uint32_t queue);
+
+// Orders `members` with `first` at the front, and leaves the numbering as it was.
+static void order_from(Ordering *ordering, const uint32_t *members, Stretch stretch,
+                       uint32_t first) {
+  const uint32_t known = ordering->numbered_count;
+  place(ordering, &stretch, first);
+  complete(ordering, &stretch, members, known);
+  forget_numbers(ordering, known);
+  for (uint32_t i = 0; i < stretch.count; i++) {
+    ordering->placed[members[i]] = false;
+  }
+}
+
+// Sorts `members`, and returns the start of the smallest class of atoms that look alike.
+static uint32_t smallest_class(Ordering *ordering, uint32_t *members, uint32_t count,
+                               uint32_t *size) {
+  sort_indices(ordering->arena, members, count, compare_looks, ordering);
+  uint32_t best = 0;
+  *size = NONE;
+  for (uint32_t start = 0, end = 0; start < count; start = end) {
+    end = end_of_class(ordering, members, count, start);
+    if (end - start < *size) {
+      best = start;
+      *size = end - start;
+    }
+  }
+  return best;
+}
+
+// Two orders with one code are a symmetry, and an atom symmetric to one already tried would give
+// nothing new. `orbits` is a union-find over positions in `members`.
+static void join_orbits(Ordering *ordering, uint32_t *orbits, const uint32_t *members,
+                        const uint32_t *a, const uint32_t *b, uint32_t count) {
+  if (!ordering->positions) {
+    ordering->positions = NEW_ARRAY(ordering->arena, uint32_t, ordering->graph->atom_count);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    ordering->positions[members[i]] = i;
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    sets_join(orbits, ordering->positions[a[i]], ordering->positions[b[i]]);
+  }
+}
+
+// Puts the atoms of one component in canonical order.
+static void order_component(Ordering *ordering, uint32_t *atoms, uint32_t count) {
+  memory_check_stack(arena_memory(ordering->arena));
+  Arena *scratch = arena_new(ordering->arena);
+  uint32_t *members = COPY_ARRAY(scratch, uint32_t, atoms, count);
+  uint32_t class_size = 0;
+  const uint32_t start = smallest_class(ordering, members, count, &class_size);
+  order_from(ordering, members, (Stretch){atoms, count, 0}, members[start]);
+
+  if (class_size > 1) {
+    uint32_t *orbits = sets_new(scratch, count);
+    uint32_t *trial = NEW_ARRAY(scratch, uint32_t, count);
+    IndexVec best = {0};
+    IndexVec code = {0};
+    encode(ordering, scratch, &best, atoms, count);
+    for (uint32_t i = start + 1; i < start + class_size; i++) {
+      if (sets_find(orbits, i) != i) {
+        continue;
+      }
+      memory_poll(arena_memory(scratch));
+      order_from(ordering, members, (Stretch){trial, count, 0}, members[i]);
+      code.count = 0;
+      encode(ordering, scratch, &code, trial, count);
+      const int order = compare_codes(code.items, code.count, best.items, best.count);
+      if (order == 0) {
+        join_orbits(ordering, orbits, members, atoms, trial, count);
+      } else if (order < 0) {
+        memcpy(atoms, trial, count * sizeof(uint32_t));
+        memcpy(best.items, code.items, code.count * sizeof(uint32_t));
+      }
+    }
+  }
+  arena_free(scratch);
+}
+
+// Adds to `found` all that `seed` reaches through vertices without a number.
+static void collect_component(Ordering *ordering, Arena *arena, IndexVec *found, uint32_t seed) {
+  const Incidence *incidence = &ordering->incidence;
+  ordering->atom_stamps[seed] = ordering->stamp;
+  vec_push(arena, found, seed);
+  for (uint32_t next = found->count - 1; next < found->count; next++) {
+    const uint32_t atom = found->items[next];
+    for (uint32_t p = 0; p < ordering->graph->atoms[atom].arity; p++) {
+      const Vertex vertex = atom_ports(ordering->graph, atom)[p];
+      if (ordering->numbers[vertex] != NONE || ordering->vertex_stamps[vertex] == ordering->stamp) {
+        continue;
+      }
+      ordering->vertex_stamps[vertex] = ordering->stamp;
+      for (uint32_t e = incidence->first[vertex]; e < incidence->first[vertex + 1]; e++) {
+        const uint32_t other = incidence->ends[e].atom;
+        if (ordering->atom_stamps[other] != ordering->stamp) {
+          ordering->atom_stamps[other] = ordering->stamp;
+          vec_push(arena, found, other);
+        }
+      }
+    }
+  }
+}
+
+// Components laid end to end: the i-th has the atoms and the code from starts[i] to starts[i + 1].
+typedef struct {
+  IndexVec atoms, atom_starts, code, code_starts;
+} Components;
+
+static int compare_components(const void *context, uint32_t a, uint32_t b) {
+  const Components *components = context;
+  const uint32_t *code = components->code.items;
+  const uint32_t *starts = components->code_starts.items;
+  return compare_codes(code + starts[a], starts[a + 1] - starts[a], code + starts[b],
+                       starts[b + 1] - starts[b]);
+}
+
+static void place_components(Ordering *ordering, Stretch *stretch, const uint32_t *members) {
+  Arena *scratch = arena_new(ordering->arena);
+  Components found = {0};
+  ordering->stamp++;
+  vec_push(scratch, &found.atom_starts, 0);
+  for (uint32_t i = 0; i < stretch->count; i++) {
+    if (!ordering->placed[members[i]] && ordering->atom_stamps[members[i]] != ordering->stamp) {
+      collect_component(ordering, scratch, &found.atoms, members[i]);
+      vec_push(scratch, &found.atom_starts, found.atoms.count);
+    }
+  }
+  const uint32_t count = found.atom_starts.count - 1;
+  const uint32_t *starts = found.atom_starts.items;
+  vec_push(scratch, &found.code_starts, 0);
+  for (uint32_t c = 0; c < count; c++) {
+    uint32_t *atoms = found.atoms.items + starts[c];
+    if (starts[c + 1] - starts[c] > 1) {
+      order_component(ordering, atoms, starts[c + 1] - starts[c]);
+    }
+    encode(ordering, scratch, &found.code, atoms, starts[c + 1] - starts[c]);
+    vec_push(scratch, &found.code_starts, found.code.count);
+  }
+  uint32_t *sorted = sets_new(scratch, count);
+  sort_indices(scratch, sorted, count, compare_components, &found);
+  for (uint32_t c = 0; c < count; c++) {
+    for (uint32_t i = starts[sorted[c]]; i < starts[sorted[c] + 1]; i++) {
+      stretch->atoms[stretch->placed++] = found.atoms.items[i];
+    }
+  }
+  arena_free(scratch);
+}
+
+// Places the rest of `members`, starting from the vertices numbered `queue` and up.
+static void complete(Ordering *ordering, Stretch *stretch, const uint32_t *members,
+                     uint32_t queue) {
+  for (; queue < ordering->numbered_count; queue++) {
+    place_distinct(ordering, stretch, ordering->numbered[queue]);
+  }
+  if (stretch->placed < stretch->count) {
+    place_components(ordering, stretch, members);
+  }
+}
+
+Canonical graph_canonical(Arena *arena, const Graph *graph) {
+  Arena *scratch = arena_new(arena);
+  Ordering ordering = {
+      .arena = scratch,
+      .graph = graph,
+      .incidence = graph_incidence(scratch, graph),
+      .numbers = index_array(scratch, graph->vertex_count, NONE),
+      .numbered = NEW_ARRAY(scratch, Vertex, graph->vertex_count),
+      .placed = NEW_ARRAY(scratch, bool, graph->atom_count),
+      .atom_stamps = NEW_ARRAY(scratch, uint64_t, graph->atom_count),
+      .vertex_stamps = NEW_ARRAY(scratch, uint64_t, graph->vertex_count),
+  };
+  IndexVec code = {0};
+  vec_reserve(arena, &code,
+              1 + (uint64_t)graph->link_count + 3 * (uint64_t)graph->atom_count +
+                  graph->port_count);
+  vec_push(arena, &code, graph->link_count);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    number_vertex(&ordering, graph->links[i]);
+    vec_push(arena, &code, ordering.numbers[graph->links[i]]);
+  }
+  const uint32_t free_vertices = ordering.numbered_count;
+  Stretch all = {NEW_ARRAY(arena, uint32_t, graph->atom_count), graph->atom_count, 0};
+  complete(&ordering, &all, sets_new(scratch, graph->atom_count), 0);
+  forget_numbers(&ordering, free_vertices);
+  encode(&ordering, arena, &code, all.atoms, all.count);
+  arena_free(scratch);
+  return (Canonical){code.items, code.count * sizeof(uint32_t), all.atoms};
+}
+
+bool graph_congruent(Arena *scratch, const Graph *a, const Graph *b) {
+  if (a->atom_count != b->atom_count || a->port_count != b->port_count ||
+      a->vertex_count != b->vertex_count || a->link_count != b->link_count) {
+    return false;
+  }
+  Arena *arena = arena_new(scratch);
+  if (a->link_names && b->link_names) {
+    b = graph_aligned(arena, b, graph_link_list(a));
+  }
+  bool congruent = false;
+  if (b) {
+    const Canonical left = graph_canonical(arena, a);
+    congruent = memcmp(left.words, graph_canonical(arena, b).words, left.size) == 0;
+  }
+  arena_free(arena);
+  return congruent;
+}
