@@ -1,0 +1,286 @@
+// lgt: a functional language whose values are graphs, and whose types are graph grammars.
+//
+// A host opens an instance, loads programs into it, and runs them or calls their functions:
+//
+//   lgt_state *lgt = lgt_open(NULL, NULL);
+//   lgt_program *program;
+//   lgt_value *value;
+//   if (lgt_load(lgt, "main.lgt", text, length, &program) == LGT_OK &&
+//       lgt_run(program, NULL, &value) == LGT_OK) {
+//     lgt_value_write(value, LGT_TEXT, write_to_stdout, NULL);
+//   }
+//   lgt_close(lgt);
+//
+// The library has no global state, never prints and never exits. An instance, with its programs
+// and values, must be used by one thread at a time; separate instances share nothing. Text is
+// UTF-8. Structs that the library fills may gain fields at their ends, and enums may gain members.
+#ifndef LGT_H
+#define LGT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifdef __GNUC__
+#define LGT_API __attribute__((visibility("default")))
+#else
+#define LGT_API
+#endif
+
+#define LGT_VERSION "0.1.0"
+
+typedef struct lgt_state lgt_state;
+typedef struct lgt_program lgt_program;
+typedef struct lgt_value lgt_value;
+typedef struct lgt_builder lgt_builder;
+
+// After any status but LGT_OK the diagnostics say why, and the instance can still be used. The
+// first four are also the exit statuses of the lgt command.
+typedef enum {
+  LGT_OK,
+  LGT_ERROR,  // an error in the program or its data
+  LGT_MISUSE, // the request makes no sense, such as a name that the program does not define
+  LGT_LIMIT,
+  LGT_INTERRUPTED,
+} lgt_status;
+
+// Takes output piece by piece.
+typedef void (*lgt_writer)(void *data, const char *bytes, size_t length);
+
+typedef enum {
+  LGT_TEXT,
+  LGT_DOT, // for Graphviz
+} lgt_format;
+
+// ---- Instances ----
+
+// Like realloc, told the old size. A new size of 0 frees the block.
+typedef void *(*lgt_allocator)(void *data, void *block, size_t old_size, size_t new_size);
+
+// A null `allocate` means the C library's allocator. Returns NULL if there is no memory.
+LGT_API lgt_state *lgt_open(lgt_allocator allocate, void *data);
+
+// Frees the instance with all its programs, values and builders.
+LGT_API void lgt_close(lgt_state *state);
+
+typedef enum {
+  LGT_MAX_MEMORY,  // bytes for the whole instance; by default 4 GiB, or 1 GiB with 32-bit pointers
+  LGT_MAX_STEPS,   // for each run or call; by default UINT64_MAX
+  LGT_MAX_STACK,   // bytes of C stack that a call may use; by default 2 MiB
+  LGT_FUEL,        // steps of proof search for each claim; 0, the default, lets the prover choose
+  LGT_STEP_ENGINE, // 1: programs loaded from now on run by the paper's small-step rules
+  LGT_TRACE,       // 1: the step engine and `lgt_rewrite` send an LGT_EVENT_STEP for each step
+  LGT_WIDTH,       // the column at which LGT_TEXT breaks lines; 0, the default, for one line
+  LGT_LIST_TESTS,  // 1: loading notes each pattern that still needs a type test at run time
+  LGT_KEEP_TESTS,  // 1: programs loaded from now on run even the tests that were proved needless
+  LGT_LIST_COPIES, // 1: a run notes each place where it had to copy a large graph
+} lgt_option;
+
+LGT_API void lgt_set_option(lgt_state *state, lgt_option option, uint64_t value);
+
+// Ends the call in progress with LGT_INTERRUPTED; if none is, the next one. It may be called from
+// another thread or from a signal handler.
+LGT_API void lgt_interrupt(lgt_state *state);
+
+// Passes the bytes of the imported file `path` to `write` and returns NULL, or returns the reason
+// why it cannot.
+typedef const char *(*lgt_reader)(void *data, const char *path, lgt_writer write, void *sink);
+
+// Without a reader, programs can import only the standard library.
+LGT_API void lgt_set_reader(lgt_state *state, lgt_reader read, void *data);
+
+// ---- Diagnostics and events ----
+
+// Lines and columns count from 1, in characters. The end is just past the last character.
+typedef struct {
+  const char *file; // NULL, with the numbers 0, for no place
+  uint32_t line, column, end_line, end_column;
+} lgt_place;
+
+typedef enum { LGT_SEVERITY_ERROR, LGT_SEVERITY_WARNING, LGT_SEVERITY_NOTE } lgt_severity;
+
+// A graph that shows why a diagnostic holds, such as one argument of a counterexample.
+typedef struct {
+  const char *label; // a parameter's name if `is_argument`, else words such as "result"
+  bool is_argument;
+  const char *text;
+} lgt_exhibit;
+
+typedef struct {
+  lgt_severity severity;
+  const char *code; // "syntax", "scope", "links", "type", "refuted", "unproved", "inexhaustive",
+                    // "runtime" or "limit"
+  lgt_place place;
+  const char *message;
+  const char *hint; // the likely fix, or NULL
+  size_t note_count;
+  const char *const *notes;
+  size_t exhibit_count;
+  // The source line, cut down around the place where it is long, and a line of the same layout
+  // that marks the place with ^ and ~. Both are NULL for no place.
+  const char *excerpt, *marker;
+} lgt_diagnostic;
+
+// The diagnostics of the last call that loaded, ran, called, read or built something. They stay
+// valid until the next such call. An index past the end gives NULL.
+LGT_API size_t lgt_diagnostic_count(const lgt_state *state);
+LGT_API const lgt_diagnostic *lgt_diagnostic_at(const lgt_state *state, size_t index);
+LGT_API const lgt_exhibit *lgt_exhibit_at(const lgt_state *state, size_t diagnostic, size_t index);
+
+typedef enum {
+  LGT_EVENT_LOG,      // the program applied `Log` to `value`
+  LGT_EVENT_STEP,     // the rule `name` was applied; see LGT_TRACE
+  LGT_EVENT_PROGRESS, // the long search `name` is `done` steps into `total`, which is 0 if unknown
+} lgt_event_kind;
+
+// Valid during the listener's call, in which the value may be walked and written.
+typedef struct {
+  lgt_event_kind kind;
+  const char *name;
+  lgt_place place;
+  // For a reduction, the graph that the rule worked on, with any atoms that a pattern matched
+  // marked; for a rewriting step, the graph after it.
+  lgt_value *value;
+  const char *expression; // for a reduction: the whole expression after it
+  uint64_t done, total;
+} lgt_event;
+
+typedef void (*lgt_listener)(void *data, const lgt_event *event);
+
+LGT_API void lgt_set_listener(lgt_state *state, lgt_listener listen, void *data);
+
+// ---- Programs ----
+
+// Computes a result from one argument for each parameter, or returns NULL to fail the run. The
+// library frees the arguments and the result. It may build, walk and write values, but neither
+// load, run nor call.
+typedef lgt_value *(*lgt_function)(void *data, lgt_state *state, lgt_value *const *arguments);
+
+// Gives the programs loaded from now on a function of the host. `header` is what stands between
+// `let` and `=` in a definition: "clamp (n : int) (most : int) : int". In a typed program each
+// result is tested against the declared type.
+LGT_API lgt_status lgt_register(lgt_state *state, const char *header, lgt_function function,
+                                void *data);
+
+// Parses a program, in any encoding that the language allows, and checks it if it is typed.
+// `name` is the path that diagnostics show and that imports are relative to. After LGT_ERROR
+// there is still a program, which can be asked about but not run; after any other failure
+// `*program` is NULL.
+LGT_API lgt_status lgt_load(lgt_state *state, const char *name, const char *bytes, size_t length,
+                            lgt_program **program);
+
+// The program's values stay valid: it goes when the last of them does. NULL is ignored.
+LGT_API void lgt_program_free(lgt_program *program);
+
+LGT_API bool lgt_program_is_typed(const lgt_program *program);
+
+// Evaluates the program. If `input` is not NULL the program's value must be a function, and is
+// applied to it as by `lgt_call`. `*result` is NULL for a program that has only declarations.
+LGT_API lgt_status lgt_run(lgt_program *program, lgt_value *input, lgt_value **result);
+
+// The value of the last top-level definition of `name`. The first call evaluates the definitions.
+LGT_API lgt_status lgt_get(lgt_program *program, const char *name, lgt_value **value);
+
+// Applies a function to its arguments, one after another. A typed program first tests them against
+// the parameters' types. The call frees the arguments, even when it fails, so that the function
+// can update them in place: pass a `lgt_value_copy` to keep one.
+LGT_API lgt_status lgt_call(lgt_value *function, lgt_value *const *arguments, size_t count,
+                            lgt_value **result);
+
+// Passes to `write` the proofs in the definition `name`, or in the whole main file for NULL.
+LGT_API lgt_status lgt_proof_write(lgt_program *program, const char *name, lgt_format format,
+                                   lgt_writer write, void *data);
+
+typedef enum {
+  LGT_STEPS,
+  LGT_ATOMS_ALLOCATED,
+  LGT_ATOMS_COPIED,
+  LGT_ATOMS_VISITED,
+  LGT_PEAK_MEMORY, // in bytes, of the whole instance
+} lgt_counter;
+
+// The work that the program has done so far. The step engine does not count atoms.
+LGT_API uint64_t lgt_count(const lgt_program *program, lgt_counter counter);
+
+// ---- Values ----
+
+// A value is an immutable graph in normal form: atoms whose ports lie on vertices, numbered from
+// 0, and named free links that each lie on a vertex too. Fused links share a vertex. A value that
+// holds a function can be given only to the program that made it.
+
+// Reads a graph as `lgt_value_write` prints it.
+LGT_API lgt_status lgt_value_read(lgt_state *state, const char *name, const char *bytes,
+                                  size_t length, lgt_value **value);
+
+LGT_API lgt_status lgt_value_write(lgt_value *value, lgt_format format, lgt_writer write,
+                                   void *data);
+
+// Takes constant time. Returns NULL if there is no memory.
+LGT_API lgt_value *lgt_value_copy(lgt_value *value);
+
+// NULL is ignored.
+LGT_API void lgt_value_free(lgt_value *value);
+
+// Sets `*congruent` to whether two values are the same graph.
+LGT_API lgt_status lgt_value_congruent(lgt_value *a, lgt_value *b, bool *congruent);
+
+typedef enum { LGT_CONSTRUCTOR, LGT_INTEGER, LGT_STRING, LGT_FUNCTION } lgt_atom_kind;
+
+typedef struct {
+  lgt_atom_kind kind;
+  const char *text; // a constructor's name or a string's bytes, then a zero byte; else ""
+  size_t length;
+  int64_t integer;
+  size_t arity;
+  const uint32_t *ports; // the vertex of each
+} lgt_atom;
+
+typedef struct {
+  const char *name;
+  uint32_t vertex;
+} lgt_link;
+
+typedef struct {
+  size_t atom_count, vertex_count, link_count;
+} lgt_size;
+
+// Lays the value out for walking, in time linear in its size, once. What the next two return
+// stays valid until the value is freed.
+LGT_API lgt_status lgt_value_open(lgt_value *value, lgt_size *size);
+
+// The value must be open, and the index in range.
+LGT_API lgt_atom lgt_value_atom(const lgt_value *value, size_t index);
+LGT_API lgt_link lgt_value_link(const lgt_value *value, size_t index);
+
+// A builder keeps the first mistake or failure, ignores what follows, and reports it when it is
+// finished. So does a null builder, which is what `lgt_builder_new` returns without memory.
+// Vertices are any numbers that the host likes; two links on one vertex are fused.
+LGT_API lgt_builder *lgt_builder_new(lgt_state *state);
+LGT_API void lgt_builder_constructor(lgt_builder *builder, const char *name, const uint32_t *ports,
+                                     size_t arity);
+LGT_API void lgt_builder_integer(lgt_builder *builder, int64_t integer, const uint32_t *ports,
+                                 size_t arity);
+LGT_API void lgt_builder_string(lgt_builder *builder, const char *bytes, size_t length,
+                                const uint32_t *ports, size_t arity);
+LGT_API void lgt_builder_link(lgt_builder *builder, const char *name, uint32_t vertex);
+
+// Frees the builder.
+LGT_API lgt_status lgt_builder_finish(lgt_builder *builder, lgt_value **value);
+
+// The graph {integer(_X)}, or NULL if the integer needs more than 62 bits or there is no memory.
+LGT_API lgt_value *lgt_integer(lgt_state *state, int64_t integer);
+
+// Whether the value is a single integer atom; if so it sets `*integer`.
+LGT_API bool lgt_value_integer(lgt_value *value, int64_t *integer);
+
+// ---- Tools ----
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
