@@ -36,7 +36,7 @@ typedef enum {
 struct TypeExpr {
   TypeExprKind kind;
   Span span;
-  Name name;
+  Name name; // of a type parameter, without the quote
   VEC(TypeExpr *) arguments;
   TypeExpr *parameter, *result;
   // Resolved: a named type or a type parameter written without links has its default ones. An
@@ -44,6 +44,8 @@ struct TypeExpr {
   // or an annotation in a template, the links that count are those of the term or annotation.
   LinkList links;
   bool links_written;
+  bool parenthesised;          // an arrow so written does not take the links of the arrow around it
+  bool damaged;                // a syntax error cut it short
   const TypeDecl *declaration; // Resolved; NULL for a built-in type
 };
 
@@ -138,7 +140,25 @@ typedef struct {
   TypeId type;       // Checked
 } Annotation;
 
-// Flat, so that no pass recurses on the size of a graph.
+// A link that a `nu` introduces, in a chain of those that are in scope at some place.
+typedef struct LocalLink {
+  Name name;
+  LinkId link;
+  const struct LocalLink *outer;
+} LocalLink;
+
+// A type in a template whose links are not known until its declaration is. For scope resolution.
+typedef struct {
+  TypeExpr *type;
+  uint32_t term;       // the term that takes its ports from the type, or NONE
+  uint32_t annotation; // the annotation that it belongs to, or NONE
+  LinkId joint;        // the link that term notation adds, or NONE
+  LinkId first_inner;  // the local links from this one on belong to the annotated part alone
+  const LocalLink *scope;
+} TypeSite;
+
+// Flat, so that no pass recurses on the size of a graph. Terms are in the order of the text, so an
+// atom comes before those that term notation puts inside it.
 typedef struct {
   Span span;
   VEC(Term) terms;
@@ -146,6 +166,10 @@ typedef struct {
   uint32_t link_count;
   VEC(FreeLink) free_links;
   VEC(Annotation) annotations;
+  // By LinkId, in patterns, productions and rules only. A link of term notation has NULL.
+  VEC(Name) link_names;
+  VEC(TypeSite) type_sites;
+  bool damaged; // a syntax error cut it short
 } Template;
 
 static inline const LinkId *term_ports(const Template *template, const Term *term) {
@@ -276,6 +300,10 @@ typedef struct {
   VEC(Rule) rules;
   Expr *result; // the main file's expression, or NULL
   uint32_t binder_count, function_count;
+  // What is in scope at the end of the main file, imports included. Of two with one name, the
+  // later one hides the earlier.
+  VEC(Binder *) visible_binders;
+  VEC(const TypeDecl *) visible_types;
 } Program;
 
 #endif
