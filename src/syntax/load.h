@@ -35,4 +35,10 @@ Program *program_load(Arena *arena, Names *names, SourceMap *sources, Diagnostic
 // Reads a type, such as "dlist<int>", in the scope of the program's main file. NULL after an error.
 TypeExpr *program_read_type(Program *program, Diagnostics *diagnostics, const char *text);
 
+// Reads a graph as it is printed: a template without variables or functions, for
+// `graph_from_template`. NULL after an error. It takes linear time and no C stack at any depth. The
+// template is in `arena`, and the decoded text in that of `sources`.
+Template *value_load(Arena *arena, Names *names, SourceMap *sources, Diagnostics *diagnostics,
+                     const char *name, const char *bytes, size_t length);
+
 #endif

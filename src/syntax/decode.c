@@ -1,0 +1,122 @@
+#include "syntax/decode.h"
+
+#include <string.h>
+
+enum { REPLACEMENT_CHARACTER = 0xfffd, END_OF_FILE_MARK = 0x1a, SAMPLE_SIZE = 4096 };
+
+typedef struct {
+  size_t unit_size; // 1, 2 or 4 bytes
+  bool big_endian;
+} Encoding;
+
+static uint32_t unit_at(const unsigned char *bytes, Encoding encoding) {
+  uint32_t unit = 0;
+  for (size_t i = 0; i < encoding.unit_size; i++) {
+    unit = unit << 8 | bytes[encoding.big_endian ? i : encoding.unit_size - 1 - i];
+  }
+  return unit;
+}
+
+// A program begins with a byte-order mark, an ASCII character or a blank, and has ASCII early on.
+// In a wide encoding that brings zero bytes, which a narrow text never has.
+static bool reads_as(const unsigned char *bytes, size_t length, Encoding encoding) {
+  if (length < encoding.unit_size) {
+    return false;
+  }
+  const uint32_t first = unit_at(bytes, encoding);
+  if (first == 0xfeff) {
+    return true;
+  }
+  const size_t units = (length < SAMPLE_SIZE ? length : SAMPLE_SIZE) / encoding.unit_size;
+  size_t ascii = 0;
+  for (size_t i = 0; i < units; i++) {
+    const uint32_t unit = unit_at(bytes + i * encoding.unit_size, encoding);
+    ascii += unit > 0 && unit < 0x80;
+  }
+  return (first > 0 && first < 0x80) || ascii * 2 > units;
+}
+
+static Encoding detect_encoding(const unsigned char *bytes, size_t length) {
+  static const Encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+  for (size_t i = 0; i < sizeof wide / sizeof *wide; i++) {
+    if (reads_as(bytes, length, wide[i])) {
+      return wide[i];
+    }
+  }
+  return (Encoding){1, false};
+}
+
+static void add_character(Text *text, uint32_t code_point) {
+  static const unsigned char leads[] = {0x00, 0xc0, 0xe0, 0xf0};
+  if (code_point > 0x10ffff || (code_point >= 0xd800 && code_point < 0xe000)) {
+    code_point = REPLACEMENT_CHARACTER;
+  }
+  int rest = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
+  text_add_char(text, (char)(leads[rest] | code_point >> (6 * rest)));
+  while (rest-- > 0) {
+    text_add_char(text, (char)(0x80 | (code_point >> (6 * rest) & 0x3f)));
+  }
+}
+
+static void add_wide(Text *text, const unsigned char *bytes, size_t length, Encoding encoding) {
+  size_t at = 0;
+  for (; length - at >= encoding.unit_size; at += encoding.unit_size) {
+    uint32_t unit = unit_at(bytes + at, encoding);
+    if (encoding.unit_size == 2 && unit >> 10 == 0xd800 >> 10 && length - at >= 4 &&
+        unit_at(bytes + at + 2, encoding) >> 10 == 0xdc00 >> 10) {
+      at += 2;
+      unit = 0x10000 + ((unit & 0x3ff) << 10 | (unit_at(bytes + at, encoding) & 0x3ff));
+    }
+    add_character(text, unit);
+  }
+  // A narrow line end that a tool appended is harmless; anything else is half a character.
+  if (at < length && bytes[at] != '\n') {
+    add_character(text, REPLACEMENT_CHARACTER);
+  }
+}
+
+// Works in place, and returns the new length.
+static size_t unify_line_ends(char *text, size_t length) {
+  const char *first = memchr(text, '\r', length);
+  size_t kept = first ? (size_t)(first - text) : length;
+  for (size_t at = kept; at < length; at++) {
+    if (text[at] != '\r') {
+      text[kept++] = text[at];
+    } else if (text[at + 1] != '\n') {
+      text[kept++] = '\n';
+    }
+  }
+  return kept;
+}
+
+static const Source *refuse(SourceMap *map, Diagnostics *diagnostics, const char *name) {
+  const Source *source = source_add(map, name, "", 0);
+  report_error(diagnostics, CODE_LIMIT, (Span){source->base, source->base},
+               "the file is larger than the limit of %zu MiB", FILE_SIZE_LIMIT >> 20);
+  return source;
+}
+
+const Source *source_decode(SourceMap *map, Diagnostics *diagnostics, const char *name,
+                            const char *bytes, size_t length) {
+  if (length > FILE_SIZE_LIMIT) {
+    return refuse(map, diagnostics, name);
+  }
+  const Encoding encoding = detect_encoding((const unsigned char *)bytes, length);
+  char *text = NULL;
+  if (encoding.unit_size == 1) {
+    text = arena_string(map->arena, bytes, length);
+  } else {
+    Text decoded = {.arena = map->arena};
+    add_wide(&decoded, (const unsigned char *)bytes, length, encoding);
+    text = decoded.bytes;
+    length = decoded.length;
+  }
+  if (strncmp(text, "\xef\xbb\xbf", 3) == 0) {
+    text += 3;
+    length -= 3;
+  }
+  length = unify_line_ends(text, length);
+  length -= length > 0 && text[length - 1] == END_OF_FILE_MARK;
+  text[length] = '\0';
+  return source_add(map, name, text, length);
+}

@@ -1,0 +1,69 @@
+// One file of a program, between the parser and scope resolution.
+#ifndef LGT_SYNTAX_FILE_H
+#define LGT_SYNTAX_FILE_H
+
+#include "base/diagnostic.h"
+#include "syntax/ast.h"
+
+enum {
+  // The passes after the parser recurse on expressions and types. Chains of `let … in`, `else if`
+  // and `otherwise -> case` do not count, and neither does the depth of a graph.
+  NESTING_LIMIT = 1000,
+  // Beyond this many, errors are mostly echoes of the first ones.
+  ERROR_LIMIT = 50,
+};
+
+typedef struct File File;
+
+typedef struct {
+  Name path;
+  Span span;         // of the string
+  uint32_t position; // how many of the file's definitions come before it
+  File *file;        // NULL if it could not be loaded
+} Import;
+
+struct File {
+  const Source *source;
+  VEC(Import) imports;
+  VEC(TypeDecl *) types;
+  VEC(Definition) definitions;
+  VEC(Rule) rules;
+  Expr *result;
+  bool mentions_type;
+  uint32_t index; // in the order of evaluation, or NONE while its imports are being loaded
+};
+
+// What the files of one program share while they are read.
+typedef struct {
+  Program *program;
+  Diagnostics *diagnostics;
+  Arena *scratch;
+  uint32_t earlier_errors; // in `diagnostics` when reading began
+  // Text that could not be read may have defined these names, or with `names_missing` any name.
+  // To call them unknown would only repeat the first error.
+  Table excused_names;
+  bool names_missing;
+} Reading;
+
+static inline void excuse_name(Reading *reading, Name name) {
+  table_insert(reading->scratch, &reading->excused_names, &name->id, sizeof name->id, NULL);
+}
+
+static inline bool has_room_for_errors(const Reading *reading) {
+  return reading->diagnostics->error_count - reading->earlier_errors < ERROR_LIMIT;
+}
+
+// Each of these reads a whole source, and reports its syntax errors.
+File *parse_file(Reading *reading, const Source *source);
+TypeExpr *parse_lone_type(Reading *reading, const Source *source);
+Template *parse_value(Reading *reading, const Source *source);
+Definition parse_host_header(Reading *reading, const Source *source, uint32_t index);
+
+// Resolves every name and fills the program. The files come imports first, the main one last;
+// `host` holds the definitions of the host's functions.
+void resolve_program(Reading *reading, File *const *files, uint32_t file_count, const File *host);
+
+// Resolves a type in the scope of the main file.
+void resolve_lone_type(Reading *reading, TypeExpr *type);
+
+#endif

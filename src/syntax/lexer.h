@@ -1,0 +1,110 @@
+// Tokens. The lexer keeps no state and allocates nothing, so looking ahead is just another call.
+#ifndef LGT_SYNTAX_LEXER_H
+#define LGT_SYNTAX_LEXER_H
+
+#include "base/diagnostic.h"
+
+typedef enum {
+  TOKEN_END,
+  TOKEN_INVALID,
+  TOKEN_CONSTRUCTOR,
+  TOKEN_LINK,
+  TOKEN_INTEGER, // without a sign, so that `x-1` and `1 -1` subtract
+  TOKEN_STRING,
+  TOKEN_TYPE_PARAMETER,
+  TOKEN_NAME,
+  // The core syntax does not reserve these words: binders and graphs take them as names.
+  TOKEN_TYPE,
+  TOKEN_RULE,
+  TOKEN_IMPORT,
+  TOKEN_IF,
+  TOKEN_THEN,
+  TOKEN_ELSE,
+  TOKEN_AND,
+  TOKEN_MOD,
+  // Reserved words.
+  TOKEN_LET,
+  TOKEN_REC,
+  TOKEN_IN,
+  TOKEN_CASE,
+  TOKEN_OF,
+  TOKEN_OTHERWISE,
+  TOKEN_NU,
+  // Symbols.
+  TOKEN_LEFT_PARENTHESIS,
+  TOKEN_RIGHT_PARENTHESIS,
+  TOKEN_LEFT_BRACKET,
+  TOKEN_RIGHT_BRACKET,
+  TOKEN_LEFT_BRACE,
+  TOKEN_RIGHT_BRACE,
+  TOKEN_COMMA,
+  TOKEN_DOT,
+  TOKEN_COLON,
+  TOKEN_SEMICOLON,
+  TOKEN_LAMBDA,
+  TOKEN_FUSION,
+  TOKEN_ARROW,
+  TOKEN_BOTH,
+  TOKEN_EITHER,
+  TOKEN_NOT_EQUAL,
+  TOKEN_LESS_EQUAL,
+  TOKEN_GREATER_EQUAL,
+  TOKEN_BAR,
+  TOKEN_EQUAL,
+  TOKEN_LESS,
+  TOKEN_GREATER,
+  TOKEN_PLUS,
+  TOKEN_MINUS,
+  TOKEN_TIMES,
+  TOKEN_DIVIDE,
+  TOKEN_KIND_COUNT,
+} TokenKind;
+
+typedef struct {
+  TokenKind kind;
+  Span span;
+  bool starts_line;
+} Token;
+
+// The first token at or after an offset, past blanks and comments.
+Token token_at(const Source *source, uint32_t offset);
+
+static inline Token token_after(const Source *source, Token token) {
+  return token_at(source, token.span.end);
+}
+
+static inline const char *source_text_at(const Source *source, uint32_t offset) {
+  return source->text + (offset - source->base);
+}
+
+static inline uint32_t span_length(Span span) {
+  return span.end - span.start;
+}
+
+static inline bool token_is_name(TokenKind kind) {
+  return kind >= TOKEN_NAME && kind <= TOKEN_MOD;
+}
+
+static inline bool token_is_word(TokenKind kind) {
+  return kind >= TOKEN_TYPE && kind <= TOKEN_NU;
+}
+
+// How a word or symbol is written in ASCII.
+const char *token_spelling(TokenKind kind);
+
+// The letters, digits, `_` and `'`.
+bool is_name_character(char character);
+
+// Whether a comment begins at an offset that no token covers. `#!` may begin the first line.
+bool comment_starts_at(const Source *source, uint32_t offset);
+
+// Adds the bytes that a TOKEN_STRING stands for.
+void string_contents(const Source *source, Token token, Text *contents);
+
+// The length of the escape sequence that `text` begins with, or 0 if it is not a valid one.
+uint32_t escape_length(const char *text);
+
+// Says what is wrong with a TOKEN_INVALID.
+void report_invalid_token(Diagnostics *diagnostics, const Source *source, Token token);
+
+#endif

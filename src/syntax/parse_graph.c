@@ -1,0 +1,291 @@
+// Graphs, with term notation flattened as they are read.
+//
+//   graph    = { "nu" link... "." } part [ "," graph ]
+//   part     = ( link "><" link | "(" graph ")" | term ) [ ":" type ]
+//   term     = head [ "(" arguments ")" | "[" arguments "]" ]
+//   argument = link | ( "(" argument ")" | term ) [ ":" type ]
+//
+// A printed list is nested as deep as it is long, so the open brackets are kept on a stack of
+// their own instead of the C stack.
+#include "syntax/graph_links.h"
+
+typedef enum { OPEN_GRAPH, OPEN_ARGUMENTS, OPEN_ONE_ARGUMENT } BracketKind;
+
+// Something that an annotation can follow: the terms from `first_term` to the newest.
+typedef struct {
+  uint32_t start; // in the text
+  uint32_t first_term;
+  LinkId joint; // the link that term notation adds, or NONE
+  LinkId first_inner;
+} Part;
+
+typedef struct {
+  Part part;
+  uint32_t opened_at;
+  uint32_t base; // the count of waiting ports or, for a graph, of hidden links when it was opened
+  BracketKind kind;
+} Bracket;
+
+typedef struct {
+  Parser *parser;
+  Arena *scratch;
+  Template *template;
+  GraphRole role;
+  GraphLinks links;
+  VEC(Bracket) open;
+  VEC(LinkId) waiting_ports; // of the terms that are open
+} Reader;
+
+// What follows the beginning of an item.
+typedef enum { ITEM_OPENED, ITEM_IS_LINK, ITEM_IS_PART } Progress;
+
+static void open_bracket(Reader *reader, BracketKind kind, Part part) {
+  const uint32_t base =
+      kind == OPEN_GRAPH ? reader->links.hidden.count : reader->waiting_ports.count;
+  const uint32_t opened_at = advance(reader->parser).span.start;
+  vec_push(reader->scratch, &reader->open, (Bracket){part, opened_at, base, kind});
+}
+
+static void wait_with_port(Reader *reader, LinkId link) {
+  vec_push(reader->scratch, &reader->waiting_ports, link);
+}
+
+// Gives a term the ports that have been waiting since `base`, and then its joint.
+static void finish_term(Reader *reader, Part part, uint32_t base) {
+  Template *template = reader->template;
+  if (part.joint != NONE) {
+    wait_with_port(reader, part.joint);
+  }
+  Term *term = &template->terms.items[part.first_term];
+  term->span = span_from(reader->parser, term->span);
+  term->first_port = template->ports.count;
+  term->arity = reader->waiting_ports.count - base;
+  for (uint32_t i = base; i < reader->waiting_ports.count; i++) {
+    vec_push(reader->parser->arena, &template->ports, reader->waiting_ports.items[i]);
+  }
+  reader->waiting_ports.count = base;
+}
+
+static void add_type_site(Reader *reader, Part part, TypeExpr *type, uint32_t term,
+                          uint32_t annotation) {
+  vec_push(reader->parser->arena, &reader->template->type_sites,
+           (TypeSite){type, term, annotation, part.joint, part.first_inner, reader->links.scope});
+}
+
+static void read_annotation(Reader *reader, Part part, bool gives_links) {
+  Parser *parser = reader->parser;
+  Template *template = reader->template;
+  if (reader->role != GRAPH_PATTERN) {
+    syntax_error(parser, parser->token.span, "inside braces, only a pattern takes a type",
+                 reader->role == GRAPH_TEMPLATE ? "annotate the whole graph: ({…} : type)" : NULL);
+    return;
+  }
+  advance(parser);
+  TypeExpr *type = parse_type(parser);
+  add_type_site(reader, part, type, gives_links ? part.first_term : NONE,
+                template->annotations.count);
+  vec_push(parser->arena, &template->annotations,
+           (Annotation){.span = span_from(parser, (Span){part.start, part.start}),
+                        .first_term = part.first_term,
+                        .term_count = template->terms.count - part.first_term,
+                        .written = type});
+}
+
+static Progress begin_term(Reader *reader, Part part) {
+  Parser *parser = reader->parser;
+  Term term;
+  if (!parse_term_head(parser, reader->role, &term)) {
+    return ITEM_IS_PART;
+  }
+  vec_push(parser->arena, &reader->template->terms, term);
+  if (at_term_links(parser, &term, part.joint != NONE)) {
+    open_bracket(reader, OPEN_ARGUMENTS, part);
+    return ITEM_OPENED;
+  }
+  // A type, or an annotated context, without links has those of the type's declaration.
+  if (term.kind == TERM_TYPE) {
+    add_type_site(reader, part, term.type, part.first_term, NONE);
+  } else if (term.kind == TERM_CONTEXT && peek(parser) == TOKEN_COLON) {
+    read_annotation(reader, part, true);
+  } else {
+    finish_term(reader, part, reader->waiting_ports.count);
+  }
+  return ITEM_IS_PART;
+}
+
+static void read_fusion(Reader *reader, Part part) {
+  Parser *parser = reader->parser;
+  const Token left = advance(parser);
+  if (!accept_token(parser, TOKEN_FUSION)) {
+    expected(parser, "`><` after the link",
+             "a link stands in an atom, as in A(_X), or in a fusion, as in _X >< _Y");
+  } else if (peek(parser) != TOKEN_LINK) {
+    expected(parser, "a link after `><`", link_hint(parser));
+  } else {
+    const uint32_t base = reader->waiting_ports.count;
+    wait_with_port(reader, links_find(&reader->links, left));
+    wait_with_port(reader, links_find(&reader->links, advance(parser)));
+    vec_push(parser->arena, &reader->template->terms,
+             (Term){.kind = TERM_FUSION, .span = left.span});
+    finish_term(reader, part, base);
+  }
+}
+
+static void read_nu(Reader *reader) {
+  Parser *parser = reader->parser;
+  if (peek(parser) != TOKEN_LINK) {
+    expected(parser, "a link after `nu`", link_hint(parser));
+  }
+  while (peek(parser) == TOKEN_LINK) {
+    links_bind(&reader->links, advance(parser));
+  }
+  if (!accept_token(parser, TOKEN_DOT)) {
+    expected(parser, "`.` after the links of `nu`", "write it as in `nu _A _B. Edge(_A, _B)`");
+  }
+}
+
+static Part part_here(const Reader *reader, LinkId joint) {
+  const Template *template = reader->template;
+  return (Part){reader->parser->token.span.start, template->terms.count, joint,
+                template->link_count};
+}
+
+static bool at_grouping(const Reader *reader) {
+  const Parser *parser = reader->parser;
+  return peek(parser) == TOKEN_LEFT_PARENTHESIS && peek_second(parser) != TOKEN_LAMBDA &&
+         !(reader->role == GRAPH_PRODUCTION && at_arrow_atom(parser));
+}
+
+static Progress begin_part(Reader *reader, Part *part) {
+  while (accept_token(reader->parser, TOKEN_NU)) {
+    read_nu(reader);
+  }
+  *part = part_here(reader, NONE);
+  if (peek(reader->parser) == TOKEN_LINK) {
+    read_fusion(reader, *part);
+    return ITEM_IS_PART;
+  }
+  if (at_grouping(reader)) {
+    open_bracket(reader, OPEN_GRAPH, *part);
+    return ITEM_OPENED;
+  }
+  return begin_term(reader, *part);
+}
+
+static Progress begin_argument(Reader *reader, Part *part) {
+  Parser *parser = reader->parser;
+  const Bracket *bracket = &vec_last(&reader->open);
+  if (bracket->kind == OPEN_ARGUMENTS && peek(parser) == TOKEN_LINK) {
+    wait_with_port(reader, links_find(&reader->links, advance(parser)));
+    return ITEM_IS_LINK;
+  }
+  const LinkId joint =
+      bracket->kind == OPEN_ARGUMENTS ? links_add_joint(&reader->links) : bracket->part.joint;
+  if (bracket->kind == OPEN_ARGUMENTS) {
+    wait_with_port(reader, joint);
+  }
+  *part = part_here(reader, joint);
+  if (at_grouping(reader)) {
+    open_bracket(reader, OPEN_ONE_ARGUMENT, *part);
+    return ITEM_OPENED;
+  }
+  return begin_term(reader, *part);
+}
+
+static TokenKind closing_token(const Reader *reader) {
+  switch (*source_text_at(reader->parser->source, vec_last(&reader->open).opened_at)) {
+  case '{':
+    return TOKEN_RIGHT_BRACE;
+  case '[':
+    return TOKEN_RIGHT_BRACKET;
+  default:
+    return TOKEN_RIGHT_PARENTHESIS;
+  }
+}
+
+static Part close_bracket(Reader *reader) {
+  const TokenKind closing = closing_token(reader);
+  const Bracket bracket = vec_pop(&reader->open);
+  if (peek(reader->parser) != closing) {
+    explain_graph_mistake(reader->parser, reader->role);
+  }
+  expect_closing(reader->parser, closing, (Span){bracket.opened_at, bracket.opened_at + 1});
+  if (bracket.kind == OPEN_GRAPH) {
+    links_unbind(&reader->links, bracket.base);
+  } else if (bracket.kind == OPEN_ARGUMENTS) {
+    finish_term(reader, bracket.part, bracket.base);
+  }
+  return bracket.part;
+}
+
+// `{}`, `A()` and `x[]` may be empty; parentheses that only group may not.
+static bool at_empty_brackets(const Reader *reader) {
+  const Bracket *bracket = &vec_last(&reader->open);
+  return reader->parser->previous.span.start == bracket->opened_at &&
+         (bracket->kind == OPEN_ARGUMENTS || reader->open.count == 1) &&
+         peek(reader->parser) == closing_token(reader);
+}
+
+// Closes brackets up to the next comma.
+static void end_item(Reader *reader, Part part, bool takes_annotation) {
+  Parser *parser = reader->parser;
+  while (reader->open.count > 0) {
+    if (takes_annotation && peek(parser) == TOKEN_COLON) {
+      read_annotation(reader, part, false);
+    }
+    if (vec_last(&reader->open).kind != OPEN_ONE_ARGUMENT && accept_token(parser, TOKEN_COMMA)) {
+      return;
+    }
+    part = close_bracket(reader);
+    takes_annotation = true;
+  }
+}
+
+static void read_items(Reader *reader) {
+  open_bracket(reader, OPEN_GRAPH, part_here(reader, NONE));
+  while (reader->open.count > 0) {
+    Part part = {0};
+    Progress progress = ITEM_IS_LINK;
+    if (!at_empty_brackets(reader)) {
+      const bool in_graph = vec_last(&reader->open).kind == OPEN_GRAPH;
+      progress = in_graph ? begin_part(reader, &part) : begin_argument(reader, &part);
+    }
+    if (progress != ITEM_OPENED) {
+      end_item(reader, part, progress == ITEM_IS_PART);
+    }
+  }
+}
+
+// braces = "{" [ graph ] "}"
+Template *parse_graph(Parser *parser, GraphRole role) {
+  Template *template = NEW(parser->arena, Template);
+  const Span first = parser->token.span;
+  if (peek(parser) == TOKEN_LEFT_BRACE) {
+    Arena *scratch = arena_new(parser->reading->scratch);
+    const bool keeps_names = role != GRAPH_TEMPLATE && role != GRAPH_VALUE;
+    const GraphLinks links = {parser, scratch, template, keeps_names};
+    read_items(&(Reader){parser, scratch, template, role, links});
+    arena_free(scratch);
+    template->damaged = parser->lost;
+    skip_to(parser, TOKEN_RIGHT_BRACE);
+  } else {
+    report_missing_graph(parser, role);
+    template->damaged = true;
+  }
+  template->span = span_from(parser, first);
+  return template;
+}
+
+// value = braces | Constructor | integer | string
+Template *parse_value(Reading *reading, const Source *source) {
+  Parser parser = parser_start(reading, source);
+  const TokenKind kind = peek(&parser);
+  const bool is_constant = kind == TOKEN_CONSTRUCTOR || kind == TOKEN_INTEGER ||
+                           kind == TOKEN_MINUS || kind == TOKEN_STRING;
+  Template *template =
+      is_constant ? parse_constant(&parser)->template : parse_graph(&parser, GRAPH_VALUE);
+  if (parser.token.kind != TOKEN_END) {
+    expected(&parser, "the end of the value", "a value is one graph in braces");
+  }
+  return template;
+}

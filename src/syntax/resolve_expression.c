@@ -1,0 +1,220 @@
+// Variables and binders in expressions.
+#include "syntax/resolver.h"
+
+void introduce(Resolver *resolver, Binder *binder) {
+  binder->shadowed = scope_find(&resolver->variables, binder->name);
+  scope_add(&resolver->variables, binder);
+}
+
+static void check_annotation_links(Resolver *resolver, const Binder *binder) {
+  TypeExpr *type = binder->annotation;
+  const LinkList links = binder->links;
+  if (!type->links_written && links.count == 1 && type->links.count == 1) {
+    type->links = links;
+  }
+  if (links.count == type->links.count && link_outside(resolver, links, type->links) == NONE) {
+    return;
+  }
+  const char *name = binder->name->text;
+  Diagnostic *error = report_error(resolver->diagnostics, CODE_LINKS, type->span,
+                                   "`%s` has the links [%s], but its type has (%s)", name,
+                                   links_text(resolver, links), links_text(resolver, type->links));
+  diagnostic_hint(resolver->diagnostics, error,
+                  "give both the same links, or leave out the brackets of `%s`", name);
+}
+
+// A binder without brackets takes the links of its annotation.
+static void resolve_binder(Resolver *resolver, Binder *binder) {
+  if (!has_room_for_errors(resolver->reading)) {
+    return;
+  }
+  const uint32_t repeated = repeated_link(resolver, binder->links);
+  if (repeated != NONE) {
+    report_error(resolver->diagnostics, CODE_LINKS, binder->span,
+                 "`%s` has the link %s twice, but the links of a variable are distinct",
+                 binder->name->text, binder->links.names[repeated]->text);
+  }
+  TypeExpr *type = binder->annotation;
+  if (!type) {
+    return;
+  }
+  if (!resolve_type(resolver, type)) {
+    excuse_name(resolver->reading, binder->name);
+  } else if (type->kind == TYPE_EXPR_ARROW && !type->links_written) {
+    return;
+  } else if (binder->mode == BIND_AS_IS) {
+    binder->mode = BIND_LINKS;
+    binder->links = type->links;
+  } else if (repeated == NONE && !is_excused(resolver, binder->name)) {
+    check_annotation_links(resolver, binder);
+  }
+}
+
+static void resolve_function(Resolver *resolver, const Function *function) {
+  const uint32_t outside = resolver->variables.entries.count;
+  resolve_binder(resolver, function->parameter);
+  introduce(resolver, function->parameter);
+  resolve_expression(resolver, function->body);
+  scope_leave(&resolver->variables, outside);
+}
+
+static void resolve_template(Resolver *resolver, const Template *template) {
+  for (uint32_t i = 0; i < template->terms.count; i++) {
+    const Term *term = &template->terms.items[i];
+    if (term->kind == TERM_FUNCTION) {
+      resolve_function(resolver, term->function);
+    } else if (term->kind == TERM_CONTEXT) {
+      Variable *variable = term->variable;
+      variable->binder = scope_find_context(&resolver->variables, variable->name, term->arity,
+                                            resolver->program->typed);
+      if (template->damaged) {
+        continue;
+      }
+      check_context_links(resolver, template, term);
+      if (!variable->binder) {
+        report_unknown_variable(resolver, variable->name, term->arity, term->span);
+      }
+    }
+  }
+}
+
+static const Term *lone_function(const Expr *value) {
+  const bool is_lone = value->kind == EXPR_TEMPLATE && value->template->terms.count == 1 &&
+                       value->template->terms.items[0].kind == TERM_FUNCTION;
+  return is_lone ? &value->template->terms.items[0] : NULL;
+}
+
+static bool has_links_of(const Template *template, const Term *function, const Binder *binder) {
+  const LinkList links = binder->links;
+  bool same = function->arity == links.count && template->link_count == links.count &&
+              template->free_links.count == links.count;
+  for (uint32_t i = 0; same && i < links.count; i++) {
+    same = template->free_links.items[i].name == links.names[i];
+  }
+  return same;
+}
+
+// The engines build a recursive group before any of its values is used, so each must be a function
+// atom that needs no binding rule.
+static void check_recursive_value(Resolver *resolver, const Binding *binding) {
+  const Binder *binder = binding->binder;
+  const Term *function = lone_function(binding->value);
+  if (is_excused(resolver, binder->name) || !has_room_for_errors(resolver->reading)) {
+    return;
+  }
+  if (!function) {
+    report_error(resolver->diagnostics, CODE_SYNTAX, binder->span,
+                 "`let rec` defines only functions, but `%s` has no parameter", binder->name->text)
+        ->hint = "add a parameter, or remove `rec`";
+    return;
+  }
+  Template *template = binding->value->template;
+  if (binder->mode != BIND_LINKS || repeated_link(resolver, binder->links) != NONE) {
+    return;
+  }
+  if (binder->links.count == 1 && template->free_links.count == 1) {
+    template->free_links.items[0].name = binder->links.names[0];
+  }
+  if (!has_links_of(template, function, binder)) {
+    report_error(resolver->diagnostics, CODE_LINKS, function->span,
+                 "this function must have the links of `%s[%s]`", binder->name->text,
+                 links_text(resolver, binder->links));
+  }
+}
+
+static void introduce_recursive_group(Resolver *resolver, const Definition *definition) {
+  for (uint32_t i = 0; i < definition->bindings.count; i++) {
+    Binder *binder = definition->bindings.items[i].binder;
+    resolve_binder(resolver, binder);
+    const Binder *earlier =
+        scope_find_context(&resolver->variables, binder->name, binder->links.count, false);
+    if (earlier && earlier->span.start >= definition->span.start &&
+        earlier->span.start < definition->span.end && has_room_for_errors(resolver->reading)) {
+      report_error(resolver->diagnostics, CODE_SCOPE, binder->span,
+                   "`%s` is defined twice in this `let rec`", binder->name->text);
+    }
+    check_recursive_value(resolver, &definition->bindings.items[i]);
+    introduce(resolver, binder);
+  }
+}
+
+void resolve_definition(Resolver *resolver, Definition *definition) {
+  if (definition->recursive) {
+    introduce_recursive_group(resolver, definition);
+    for (uint32_t i = 0; i < definition->bindings.count; i++) {
+      resolve_expression(resolver, definition->bindings.items[i].value);
+    }
+    return;
+  }
+  const Binding binding = definition->bindings.items[0];
+  const Binder *outer = resolver->defining;
+  resolve_binder(resolver, binding.binder);
+  resolver->defining = lone_function(binding.value) ? binding.binder : outer;
+  resolve_expression(resolver, binding.value);
+  resolver->defining = outer;
+  introduce(resolver, binding.binder);
+}
+
+static void resolve_arms(Resolver *resolver, const Expr *expr) {
+  const uint32_t outside = resolver->variables.entries.count;
+  for (uint32_t i = 0; i < expr->match.arms.count; i++) {
+    Arm *arm = &expr->match.arms.items[i];
+    resolve_pattern(resolver, arm);
+    resolve_expression(resolver, arm->body);
+    scope_leave(&resolver->variables, outside);
+  }
+}
+
+// Resolves all of an expression but one part, which it returns. That is the part through which a
+// program can be long without being nested: the left of an operator, or the body of a `let`.
+static Expr *resolve_all_but_one(Resolver *resolver, Expr *expr) {
+  switch (expr->kind) {
+  case EXPR_TEMPLATE:
+    resolve_template(resolver, expr->template);
+    return NULL;
+  case EXPR_VARIABLE:
+    expr->variable.binder = scope_find(&resolver->variables, expr->variable.name);
+    if (!expr->variable.binder) {
+      report_unknown_variable(resolver, expr->variable.name, NONE, expr->span);
+    }
+    return NULL;
+  case EXPR_APPLY:
+    resolve_expression(resolver, expr->apply.argument);
+    return expr->apply.function;
+  case EXPR_BINARY:
+    resolve_expression(resolver, expr->binary.right);
+    return expr->binary.left;
+  case EXPR_CASE:
+    resolve_expression(resolver, expr->match.subject);
+    resolve_arms(resolver, expr);
+    return expr->match.otherwise;
+  case EXPR_IF:
+    resolve_expression(resolver, expr->branch.condition);
+    resolve_expression(resolver, expr->branch.then);
+    return expr->branch.otherwise;
+  case EXPR_LET:
+    resolve_definition(resolver, &expr->let.definition);
+    return expr->let.body;
+  case EXPR_ANNOTATED:
+    resolve_type(resolver, expr->annotated.type);
+    if (expr->annotated.inner->kind == EXPR_HOST) {
+      expr->annotated.inner->host->result_links = expr->annotated.type->links;
+    }
+    return expr->annotated.inner;
+  case EXPR_HOST:
+  case EXPR_ERROR:
+    break;
+  }
+  return NULL;
+}
+
+void resolve_expression(Resolver *resolver, Expr *expr) {
+  Memory *memory = arena_memory(resolver->scratch);
+  memory_check_stack(memory);
+  const uint32_t outside = resolver->variables.entries.count;
+  while (expr) {
+    memory_poll(memory);
+    expr = resolve_all_but_one(resolver, expr);
+  }
+  scope_leave(&resolver->variables, outside);
+}

@@ -1,0 +1,191 @@
+// Type names, their arguments and their default links.
+#include "syntax/resolver.h"
+
+#include <string.h>
+
+static bool is_built_in(Name name) {
+  return strcmp(name->text, "int") == 0 || strcmp(name->text, "bool") == 0 ||
+         strcmp(name->text, "string") == 0;
+}
+
+void declare_type(Resolver *resolver, const TypeDecl *type) {
+  const uint32_t id = type->name->id;
+  table_insert(resolver->scratch, &resolver->types, &id, sizeof id, NULL)->constant = type;
+}
+
+const TypeDecl *find_type(const Resolver *resolver, Name name) {
+  const TableEntry *entry = table_find(&resolver->types, &name->id, sizeof name->id);
+  return entry ? entry->constant : NULL;
+}
+
+LinkList default_links(const Resolver *resolver, const TypeExpr *type) {
+  if (type->kind == TYPE_EXPR_ARROW) {
+    return (LinkList){0};
+  }
+  return type->declaration ? type->declaration->links
+                           : (LinkList){&resolver->program->names->root, 1};
+}
+
+static const char *head_text(Resolver *resolver, const TypeExpr *type) {
+  return arena_printf(resolver->scratch, "%s%s", type->kind == TYPE_EXPR_PARAMETER ? "'" : "",
+                      type->name->text);
+}
+
+bool check_link_count(Resolver *resolver, const TypeExpr *type, Span span, uint32_t count,
+                      bool has_joint) {
+  const LinkList declared = default_links(resolver, type);
+  if (type->kind == TYPE_EXPR_ARROW || count == declared.count) {
+    return true;
+  }
+  if (has_room_for_errors(resolver->reading)) {
+    Diagnostic *error =
+        report_error(resolver->diagnostics, CODE_LINKS, span,
+                     "the type `%s(%s)` has %u link%s, but here it gets %u",
+                     head_text(resolver, type), links_text(resolver, declared),
+                     (unsigned)declared.count, plural(declared.count), (unsigned)count);
+    error->hint =
+        has_joint ? "written inside another atom, it gets one more link in last place" : NULL;
+  }
+  return false;
+}
+
+static void report_argument_count(Resolver *resolver, const TypeExpr *type, uint32_t wanted) {
+  Diagnostic *error =
+      report_error(resolver->diagnostics, CODE_TYPE, type->span,
+                   "the type `%s` takes %u type argument%s, but here it gets %u", type->name->text,
+                   (unsigned)wanted, plural(wanted), (unsigned)type->arguments.count);
+  Text usage = {.arena = resolver->scratch};
+  for (uint32_t i = 0; i < wanted; i++) {
+    text_printf(&usage, "%s'%s%s", i ? ", " : "<", type->declaration->parameters.items[i]->text,
+                i + 1 == wanted ? ">" : "");
+  }
+  diagnostic_hint(resolver->diagnostics, error, "write it as in `%s%s`", type->name->text,
+                  text_string(&usage));
+}
+
+static bool resolve_type_argument(Resolver *resolver, TypeExpr *argument) {
+  if (!resolve_type(resolver, argument)) {
+    return false;
+  }
+  const uint32_t count = argument->links.count;
+  if (count == 1 || (argument->kind == TYPE_EXPR_ARROW && !argument->links_written)) {
+    return true;
+  }
+  Diagnostic *error =
+      report_error(resolver->diagnostics, CODE_TYPE, argument->span,
+                   "a type argument has one link, but this type has %u", (unsigned)count);
+  error->hint = "declare a type of one link that holds it";
+  return false;
+}
+
+static bool resolve_named_type(Resolver *resolver, TypeExpr *type) {
+  type->declaration = find_type(resolver, type->name);
+  bool sound = type->declaration || is_built_in(type->name);
+  const uint32_t wanted = type->declaration ? type->declaration->parameters.count : 0;
+  if (!sound) {
+    report_unknown_type(resolver, type);
+  } else if (wanted != type->arguments.count) {
+    report_argument_count(resolver, type, wanted);
+  }
+  for (uint32_t i = 0; i < type->arguments.count; i++) {
+    sound &= resolve_type_argument(resolver, type->arguments.items[i]);
+  }
+  return sound;
+}
+
+static void check_parameter(Resolver *resolver, const TypeExpr *type) {
+  const TypeDecl *owner = resolver->declaring;
+  if (!owner ||
+      name_position(owner->parameters.items, owner->parameters.count, type->name) != NONE) {
+    return;
+  }
+  Diagnostic *error =
+      report_error(resolver->diagnostics, CODE_SCOPE, type->span,
+                   "`'%s` is not a parameter of `%s`", type->name->text, owner->name->text);
+  diagnostic_hint(resolver->diagnostics, error, "declare it: `type %s<'%s>(%s)`", owner->name->text,
+                  type->name->text, links_text(resolver, owner->links));
+}
+
+bool resolve_type_head(Resolver *resolver, TypeExpr *type) {
+  memory_check_stack(arena_memory(resolver->scratch));
+  if (type->damaged || !has_room_for_errors(resolver->reading)) {
+    return false;
+  }
+  bool sound = true;
+  if (type->kind == TYPE_EXPR_NAMED) {
+    sound = resolve_named_type(resolver, type);
+  } else if (type->kind == TYPE_EXPR_PARAMETER) {
+    check_parameter(resolver, type);
+  } else {
+    sound = resolve_type(resolver, type->parameter);
+    sound &= resolve_type(resolver, type->result);
+  }
+  if (!type->links_written) {
+    type->links = default_links(resolver, type);
+  }
+  return sound;
+}
+
+bool resolve_type(Resolver *resolver, TypeExpr *type) {
+  if (!resolve_type_head(resolver, type) ||
+      !check_link_count(resolver, type, type->span, type->links.count, false)) {
+    return false;
+  }
+  const uint32_t repeated = type->links_written ? repeated_link(resolver, type->links) : NONE;
+  if (repeated != NONE) {
+    Diagnostic *error =
+        report_error(resolver->diagnostics, CODE_LINKS, type->span,
+                     "the link %s appears twice in this type", type->links.names[repeated]->text);
+    error->hint = "to join two links of a type, declare one that does: "
+                  "`type ring(_X) = {nodes(_X, _X)};`";
+  }
+  return repeated == NONE;
+}
+
+static void check_head(Resolver *resolver, const TypeDecl *type) {
+  const char *name = type->name->text;
+  // A program in the syntax without short forms may have a `string` of its own.
+  if (is_built_in(type->name) && strcmp(name, "string") != 0) {
+    report_error(resolver->diagnostics, CODE_SCOPE, type->span, "the type `%s` is built in", name)
+        ->hint = "remove this declaration, or choose another name";
+  }
+  uint32_t repeated = repeated_link(resolver, type->links);
+  if (repeated != NONE) {
+    report_error(resolver->diagnostics, CODE_LINKS, type->span,
+                 "the link %s appears twice in the head of `%s`", type->links.names[repeated]->text,
+                 name);
+  }
+  repeated = repeated_link(resolver, (LinkList){type->parameters.items, type->parameters.count});
+  if (repeated != NONE) {
+    report_error(resolver->diagnostics, CODE_SCOPE, type->span,
+                 "the parameter `'%s` appears twice in the head of `%s`",
+                 type->parameters.items[repeated]->text, name);
+  }
+}
+
+// Those with links written; the others are type sites.
+static void resolve_type_atoms(Resolver *resolver, const Template *production) {
+  for (uint32_t i = 0; i < production->terms.count; i++) {
+    const Term *term = &production->terms.items[i];
+    if (term->kind == TERM_TYPE && term->type->links_written &&
+        resolve_type_head(resolver, term->type) && !production->damaged) {
+      const bool has_joint =
+          term->arity > 0 &&
+          !production->link_names.items[term_ports(production, term)[term->arity - 1]];
+      check_link_count(resolver, term->type, term->span, term->arity, has_joint);
+    }
+  }
+}
+
+void resolve_type_declaration(Resolver *resolver, TypeDecl *type) {
+  check_head(resolver, type);
+  resolver->declaring = type;
+  for (uint32_t i = 0; i < type->productions.count && has_room_for_errors(resolver->reading); i++) {
+    Template *production = type->productions.items[i];
+    resolve_type_atoms(resolver, production);
+    if (resolve_type_sites(resolver, production)) {
+      check_production_links(resolver, type, production);
+    }
+  }
+  resolver->declaring = NULL;
+}

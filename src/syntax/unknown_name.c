@@ -1,0 +1,129 @@
+// Errors for names that are not in scope, with what was probably meant.
+#include "syntax/resolver.h"
+#include "syntax/spelling.h"
+
+#include <string.h>
+
+bool is_excused(const Resolver *resolver, Name name) {
+  return table_find(&resolver->reading->excused_names, &name->id, sizeof name->id) != NULL;
+}
+
+static bool is_worth_reporting(const Resolver *resolver, Name name) {
+  return has_room_for_errors(resolver->reading) && !resolver->reading->names_missing &&
+         !is_excused(resolver, name);
+}
+
+static void report_other_arity(Resolver *resolver, const Binder *binder, uint32_t arity,
+                               Span span) {
+  Diagnostics *diagnostics = resolver->diagnostics;
+  const char *name = binder->name->text;
+  const uint32_t count = binder->links.count;
+  Diagnostic *error = report_error(diagnostics, CODE_SCOPE, span,
+                                   "`%s` is used with %u link%s, but the `%s` in scope has %u",
+                                   name, (unsigned)arity, plural(arity), name, (unsigned)count);
+  if (binder->mode == BIND_AS_IS) {
+    diagnostic_hint(diagnostics, error, "name its links where it is bound, as in `%s[%s]`", name,
+                    arity == 1 ? "_X" : "_Y, _X");
+  } else if (arity == count + 1) {
+    diagnostic_hint(diagnostics, error,
+                    "it is bound as `%s[%s]`; inside an atom or variable it gets one more link",
+                    name, links_text(resolver, binder->links));
+  } else {
+    diagnostic_hint(diagnostics, error, "it is bound as `%s[%s]`", name,
+                    links_text(resolver, binder->links));
+  }
+}
+
+// Words that are variables here, and mean something in languages nearby.
+static const char *foreign_word_hint(const char *word) {
+  static const struct {
+    const char *word, *hint;
+  } words[] = {
+      {"true", "write `True`"},
+      {"false", "write `False`"},
+      {"not", "write `if … then False else True`"},
+      {"or", "write `||`"},
+      {"fun", "a function is written (\\x. …)"},
+      {"match", "write `case … of`"},
+      {"print", "`{Log} e` prints the value of `e`"},
+  };
+  for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+    if (strcmp(word, words[i].word) == 0) {
+      return words[i].hint;
+    }
+  }
+  return NULL;
+}
+
+static const Binder *later_definition(const File *file, Name name, Span use) {
+  for (uint32_t i = 0; i < file->definitions.count; i++) {
+    const Definition *definition = &file->definitions.items[i];
+    for (uint32_t j = 0; j < definition->bindings.count; j++) {
+      const Binder *binder = definition->bindings.items[j].binder;
+      if (binder->name == name && binder->span.start > use.start) {
+        return binder;
+      }
+    }
+  }
+  return NULL;
+}
+
+void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span span) {
+  if (!is_worth_reporting(resolver, name)) {
+    return;
+  }
+  const Binder *namesake = scope_find(&resolver->variables, name);
+  if (namesake) {
+    report_other_arity(resolver, namesake, arity, span);
+    return;
+  }
+  Diagnostics *diagnostics = resolver->diagnostics;
+  Diagnostic *error =
+      report_error(diagnostics, CODE_SCOPE, span, "the variable `%s` is not defined", name->text);
+  Spelling spelling = {.written = name->text};
+  for (uint32_t i = 0; i < resolver->variables.entries.count; i++) {
+    spelling_offer(&spelling, resolver->variables.entries.items[i].binder->name->text);
+  }
+  const Binder *later = later_definition(resolver->file, name, span);
+  if (resolver->defining && resolver->defining->name == name) {
+    error->hint = "a function that calls itself needs `let rec`";
+  } else if (later) {
+    diagnostic_hint(diagnostics, error,
+                    "it is defined below, at line %u; move that up, or use `let rec … and …`",
+                    (unsigned)source_locate(resolver->program->sources, later->span.start).line);
+  } else if (find_type(resolver, name)) {
+    diagnostic_hint(diagnostics, error, "`%s` is a type, and a type follows a `:`", name->text);
+  } else if (foreign_word_hint(name->text)) {
+    error->hint = foreign_word_hint(name->text);
+  } else if (spelling.best) {
+    diagnostic_hint(diagnostics, error, "did you mean `%s`?", spelling.best);
+  } else if (arity != NONE) {
+    error->hint = "the name of an atom begins with a capital";
+  }
+}
+
+void report_unknown_type(Resolver *resolver, const TypeExpr *type) {
+  if (!is_worth_reporting(resolver, type->name)) {
+    return;
+  }
+  const char *name = type->name->text;
+  Diagnostic *error = report_error(resolver->diagnostics, CODE_SCOPE, type->span,
+                                   "the type `%s` is not declared", name);
+  Spelling spelling = {.written = name};
+  spelling_offer(&spelling, "int");
+  spelling_offer(&spelling, "bool");
+  spelling_offer(&spelling, "string");
+  for (uint32_t i = 0; i < resolver->types.entries.count; i++) {
+    const TypeDecl *candidate = resolver->types.entries.items[i].constant;
+    spelling_offer(&spelling, candidate->name->text);
+  }
+  const TypeDecl *owner = resolver->declaring;
+  if (owner &&
+      name_position(owner->parameters.items, owner->parameters.count, type->name) != NONE) {
+    diagnostic_hint(resolver->diagnostics, error, "did you mean the parameter `'%s`?", name);
+  } else if (spelling.best) {
+    diagnostic_hint(resolver->diagnostics, error, "did you mean `%s`?", spelling.best);
+  } else {
+    error->hint = "the built-in types are int, bool and string; declare or import any other";
+  }
+}
