@@ -1,8 +1,16 @@
 #include "syntax/decode.h"
 
+#include <assert.h>
 #include <string.h>
 
-enum { REPLACEMENT_CHARACTER = 0xfffd, END_OF_FILE_MARK = 0x1a, SAMPLE_SIZE = 4096 };
+enum {
+  BYTE_ORDER_MARK = 0xfeff,
+  REPLACEMENT_CHARACTER = 0xfffd,
+  END_OF_FILE_MARK = 0x1a,
+  SAMPLE_SIZE = 4096,
+};
+
+#define NARROW_MARK "\xef\xbb\xbf"
 
 typedef struct {
   size_t unit_size; // 1, 2 or 4 bytes
@@ -24,7 +32,7 @@ static bool reads_as(const unsigned char *bytes, size_t length, Encoding encodin
     return false;
   }
   const uint32_t first = unit_at(bytes, encoding);
-  if (first == 0xfeff) {
+  if (first == BYTE_ORDER_MARK) {
     return true;
   }
   const size_t units = (length < SAMPLE_SIZE ? length : SAMPLE_SIZE) / encoding.unit_size;
@@ -44,6 +52,10 @@ static Encoding detect_encoding(const unsigned char *bytes, size_t length) {
     }
   }
   return (Encoding){1, false};
+}
+
+static bool has_narrow_mark(const char *bytes, size_t length) {
+  return length >= strlen(NARROW_MARK) && memcmp(bytes, NARROW_MARK, strlen(NARROW_MARK)) == 0;
 }
 
 static void add_character(Text *text, uint32_t code_point) {
@@ -111,12 +123,67 @@ const Source *source_decode(SourceMap *map, Diagnostics *diagnostics, const char
     text = decoded.bytes;
     length = decoded.length;
   }
-  if (strncmp(text, "\xef\xbb\xbf", 3) == 0) {
-    text += 3;
-    length -= 3;
+  if (has_narrow_mark(text, length)) {
+    text += strlen(NARROW_MARK);
+    length -= strlen(NARROW_MARK);
   }
   length = unify_line_ends(text, length);
   length -= length > 0 && text[length - 1] == END_OF_FILE_MARK;
   text[length] = '\0';
   return source_add(map, name, text, length);
+}
+
+// ---- The way back ----
+
+static void add_unit(Text *stored, uint32_t unit, Encoding encoding) {
+  for (size_t i = 0; i < encoding.unit_size; i++) {
+    const size_t place = encoding.big_endian ? encoding.unit_size - 1 - i : i;
+    text_add_char(stored, (char)(unit >> (8 * place)));
+  }
+}
+
+// Returns how many bytes of `text` it took.
+static size_t add_encoded(Text *stored, const char *text, size_t length, Encoding encoding) {
+  uint32_t unit = (unsigned char)*text;
+  const size_t taken = encoding.unit_size > 1 ? utf8_decode(text, length, &unit) : 1;
+  assert(taken > 0);
+  if (encoding.unit_size == 2 && unit >= 0x10000) {
+    add_unit(stored, 0xd800 | (unit - 0x10000) >> 10, encoding);
+    unit = 0xdc00 | (unit & 0x3ff);
+  }
+  add_unit(stored, unit, encoding);
+  return taken;
+}
+
+// Where a file mixes them, its first line decides.
+static const char *line_end_of(const unsigned char *bytes, size_t length, Encoding encoding) {
+  const size_t size = encoding.unit_size;
+  for (size_t at = 0; length - at >= size && unit_at(bytes + at, encoding) != '\n'; at += size) {
+    if (unit_at(bytes + at, encoding) == '\r') {
+      return length - at >= 2 * size && unit_at(bytes + at + size, encoding) == '\n' ? "\r\n" : "\r";
+    }
+  }
+  return "\n";
+}
+
+void encode_like(const char *original, size_t original_length, const char *text, size_t length,
+                 Text *stored) {
+  const unsigned char *bytes = (const unsigned char *)original;
+  const Encoding encoding = detect_encoding(bytes, original_length);
+  if (encoding.unit_size > 1 && unit_at(bytes, encoding) == BYTE_ORDER_MARK) {
+    add_unit(stored, BYTE_ORDER_MARK, encoding);
+  } else if (has_narrow_mark(original, original_length)) {
+    text_add(stored, NARROW_MARK);
+  }
+  const char *line_end = line_end_of(bytes, original_length, encoding);
+  for (size_t at = 0; at < length;) {
+    if (text[at] != '\n') {
+      at += add_encoded(stored, text + at, length - at, encoding);
+      continue;
+    }
+    for (const char *byte = line_end; *byte; byte++) {
+      add_unit(stored, (uint32_t)*byte, encoding);
+    }
+    at++;
+  }
 }

@@ -13,4 +13,9 @@
 const Source *source_decode(SourceMap *map, Diagnostics *diagnostics, const char *name,
                             const char *bytes, size_t length);
 
+// The way back: adds `text` to `stored` with the encoding, the byte-order mark and the line ends of
+// the file `original`.
+void encode_like(const char *original, size_t original_length, const char *text, size_t length,
+                 Text *stored);
+
 #endif

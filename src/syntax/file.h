@@ -45,6 +45,13 @@ typedef struct {
   bool names_missing;
 } Reading;
 
+static inline Reading start_reading(Program *program, Diagnostics *diagnostics) {
+  return (Reading){.program = program,
+                   .diagnostics = diagnostics,
+                   .scratch = arena_new(program->arena),
+                   .earlier_errors = diagnostics->error_count};
+}
+
 static inline void excuse_name(Reading *reading, Name name) {
   table_insert(reading->scratch, &reading->excused_names, &name->id, sizeof name->id, NULL);
 }

@@ -117,7 +117,8 @@ static size_t blank_length(const char *text) {
   return *text == '\xa0';
 }
 
-bool comment_starts_at(const Source *source, uint32_t offset) {
+// `#!` may begin the first line.
+static bool comment_starts_at(const Source *source, uint32_t offset) {
   const char *text = source_text_at(source, offset);
   return *text == '%' || (offset == source->base && text[0] == '#' && text[1] == '!');
 }
@@ -230,6 +231,26 @@ Token token_at(const Source *source, uint32_t offset) {
     }
   }
   return (Token){TOKEN_END, {end, end}, true};
+}
+
+Span comment_in(const Source *source, Span gap) {
+  while (gap.start < gap.end && !comment_starts_at(source, gap.start)) {
+    gap.start++;
+  }
+  Span comment = {gap.start, gap.start};
+  for (uint32_t at = gap.start; at < gap.end && *source_text_at(source, at) != '\n'; at++) {
+    const char byte = *source_text_at(source, at);
+    comment.end = byte == ' ' || byte == '\t' ? comment.end : at + 1;
+  }
+  return comment;
+}
+
+Token closing_angle(Token token) {
+  if (token.kind == TOKEN_GREATER_EQUAL) {
+    token.kind = TOKEN_GREATER;
+    token.span.end--;
+  }
+  return token;
 }
 
 static char escaped_byte(const char *escape) {

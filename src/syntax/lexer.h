@@ -95,8 +95,12 @@ const char *token_spelling(TokenKind kind);
 // The letters, digits, `_` and `'`.
 bool is_name_character(char character);
 
-// Whether a comment begins at an offset that no token covers. `#!` may begin the first line.
-bool comment_starts_at(const Source *source, uint32_t offset);
+// The first comment in a stretch between two tokens, without the blanks that end it. Empty if there
+// is none.
+Span comment_in(const Source *source, Span gap);
+
+// In `list<int>= …` the lexer sees `>=`. This cuts such a token back to its `>`.
+Token closing_angle(Token token);
 
 // Adds the bytes that a TOKEN_STRING stands for.
 void string_contents(const Source *source, Token token, Text *contents);

@@ -203,13 +203,6 @@ static void order_diagnostics(Reading *reading, uint32_t first) {
   }
 }
 
-static Reading start_reading(Program *program, Diagnostics *diagnostics) {
-  return (Reading){.program = program,
-                   .diagnostics = diagnostics,
-                   .scratch = arena_new(program->arena),
-                   .earlier_errors = diagnostics->error_count};
-}
-
 Program *program_load(Arena *arena, Names *names, SourceMap *sources, Diagnostics *diagnostics,
                       const LoadRequest *request) {
   Program *program = NEW(arena, Program);

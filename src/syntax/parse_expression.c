@@ -49,7 +49,7 @@ static Arm parse_arm(Parser *parser) {
   return arm;
 }
 
-// case = "case" expression "of" [ "|" ] arm { "|" arm } [ "|" "otherwise" "->" expression ]
+// case = "case" expression "of" [ "|" ] { arm "|" } ( arm | "otherwise" "->" expression )
 static Expr *parse_case(Parser *parser, Expr ***last) {
   Expr *expr = new_expr(parser->program, EXPR_CASE, advance(parser).span);
   expr->match.subject = parse_enclosed_expression(parser);
@@ -59,7 +59,7 @@ static Expr *parse_case(Parser *parser, Expr ***last) {
   accept_token(parser, TOKEN_BAR);
   *last = NULL;
   do {
-    if (expr->match.arms.count > 0 && accept_token(parser, TOKEN_OTHERWISE)) {
+    if (accept_token(parser, TOKEN_OTHERWISE)) {
       expect(parser, TOKEN_ARROW, "after `otherwise`");
       *last = &expr->match.otherwise;
       break;

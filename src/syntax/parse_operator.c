@@ -93,8 +93,8 @@ static Expr *parse_missing_expression(Parser *parser) {
   return new_expr(parser->program, EXPR_ERROR, (Span){end, end});
 }
 
-static bool at_operand(const Parser *parser) {
-  switch (peek(parser)) {
+bool begins_operand(TokenKind kind) {
+  switch (kind) {
   case TOKEN_LEFT_BRACE:
   case TOKEN_LEFT_PARENTHESIS:
   case TOKEN_CONSTRUCTOR:
@@ -115,7 +115,7 @@ static bool at_operand(const Parser *parser) {
 
 // operand = braces | parenthesised | constant | name | let | case | if
 static Expr *parse_operand(Parser *parser) {
-  if (!at_operand(parser)) {
+  if (!begins_operand(peek(parser))) {
     return parse_missing_expression(parser);
   }
   switch (peek(parser)) {
@@ -140,7 +140,7 @@ static Expr *parse_operand(Parser *parser) {
 // application = operand { operand }
 static Expr *parse_application(Parser *parser) {
   Expr *expr = parse_operand(parser);
-  while (at_operand(parser) && !at_new_declaration(parser)) {
+  while (begins_operand(peek(parser)) && !at_new_declaration(parser)) {
     Expr *argument = parse_operand(parser);
     Expr *call = new_expr(parser->program, EXPR_APPLY, span_join(expr->span, argument->span));
     call->apply.function = expr;

@@ -52,11 +52,7 @@ static TypeExpr *new_type(Parser *parser, TypeExprKind kind, Span span) {
 }
 
 void expect_closing_angle(Parser *parser, Span opened) {
-  // In `list<int>= …` the lexer saw `>=`.
-  if (peek(parser) == TOKEN_GREATER_EQUAL) {
-    parser->token.kind = TOKEN_GREATER;
-    parser->token.span.end--;
-  }
+  parser->token = closing_angle(parser->token);
   expect_closing(parser, TOKEN_GREATER, opened);
 }
 

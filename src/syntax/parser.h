@@ -112,7 +112,9 @@ Expr *parse_expression(Parser *parser);
 Expr *parse_enclosed_expression(Parser *parser);
 Expr *parse_constant(Parser *parser);
 Expr *parse_operators(Parser *parser, int above_level);
-// How tightly an infix operator binds, from 1; 0 for any other token.
+bool begins_operand(TokenKind kind);
+// How tightly an infix operator binds, from 1 to TIGHTEST_LEVEL; 0 for any other token.
+enum { TIGHTEST_LEVEL = 6 };
 int operator_level(TokenKind kind);
 // The rest of `let … in`, once the definition is read.
 Expr *parse_let_body(Parser *parser, Definition definition);
