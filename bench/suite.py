@@ -1,0 +1,59 @@
+"""What is measured: the programs, their sizes and their bounds."""
+from dataclasses import dataclass
+from math import log2
+from typing import Callable, Optional
+
+
+@dataclass(frozen=True)
+class Growth:
+    """A size with about ten times the work, and the number of items that a size stands for."""
+    larger: int
+    items: Callable[[int], float] = float
+
+
+@dataclass(frozen=True)
+class Program:
+    """lgt/NAME.lgt. Its peers are named by the part of NAME before any hyphen."""
+    name: str
+    n: int
+    bound: Optional[float] = None  # on its time over Lua's
+    growth: Optional[Growth] = None
+    cells: int = 0  # list cells alive at the peak, for each of n
+    typed: bool = False
+
+    @property
+    def work(self) -> str:
+        return self.name.partition("-")[0]
+
+
+@dataclass(frozen=True)
+class Example:
+    """A program of the project that has no peers. It needs a line that starts `let n = 10`."""
+    path: str
+    n: int
+    description: str
+
+
+GOLDEN_RATIO = (1 + 5 ** 0.5) / 2
+
+PROGRAMS = [
+    Program("queue", 2_000_000, 1.0, Growth(20_000_000), cells=1),
+    Program("stack", 2_000_000, 1.0, Growth(20_000_000), cells=1),
+    Program("append", 1_000_000, 1.0, Growth(10_000_000), cells=2),
+    Program("leaves", 19, 1.5, Growth(22, lambda n: 2.0 ** n)),
+    Program("lookup", 17, 2.0, Growth(20, lambda n: n * 2.0 ** n)),
+    Program("fib", 32, 1.5, Growth(37, lambda n: GOLDEN_RATIO ** n)),
+    Program("rbtree", 200_000, None, Growth(2_000_000, lambda n: n * log2(n))),
+    Program("deque", 2_000_000, None, Growth(20_000_000)),
+    Program("deque-hyperlinks", 2_000_000),
+    Program("queue-typed", 2_000_000, 0.6, cells=1, typed=True),
+    Program("queue-annotated", 2_000_000, 0.6, typed=True),
+    Program("stack-typed", 2_000_000, 0.6, cells=1, typed=True),
+    Program("stack-annotated", 2_000_000, 0.6, typed=True),
+]
+
+EXAMPLES: list[Example] = [
+]
+
+CELL_BYTES = 48
+GROWTH_BOUND = 1.6
