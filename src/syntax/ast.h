@@ -288,6 +288,12 @@ typedef struct {
   Template *left, *right;
 } Rule;
 
+// An `import` of the main file.
+typedef struct {
+  Span span; // of the path
+  const Source *source;
+} ImportedSource;
+
 // A file together with all that it imports, each file once, imports first.
 typedef struct {
   Arena *arena;
@@ -304,6 +310,7 @@ typedef struct {
   // later one hides the earlier.
   VEC(Binder *) visible_binders;
   VEC(const TypeDecl *) visible_types;
+  VEC(ImportedSource) imports;
 } Program;
 
 #endif

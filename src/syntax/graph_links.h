@@ -7,7 +7,7 @@
 
 // What a name meant before a `nu` took it.
 typedef struct {
-  uint32_t entry;
+  uint32_t name;
   LinkId link;
 } HiddenLink;
 
@@ -16,9 +16,11 @@ typedef struct {
   Arena *scratch;
   Template *template;
   bool keeps_names;
-  // From a name's text to its link plus one. Local names are not interned: a printed graph has
-  // millions of them, and they would stay for the life of the instance.
-  Table links;
+  // Names get numbers here rather than being interned: a printed graph has millions of them, and
+  // they would stay for the life of the instance.
+  IndexVec by_rank; // for the names that come in the printer's order; NONE where not yet seen
+  Table by_text;    // for all others
+  IndexVec links;   // what each numbered name means now, or NONE
   VEC(HiddenLink) hidden;
   const LocalLink *scope; // only where it keeps names
 } GraphLinks;

@@ -43,7 +43,9 @@ static Arm parse_arm(Parser *parser) {
   expect(parser, TOKEN_ARROW, "after the pattern");
   arm.body = parse_expression(parser);
   if (peek(parser) == TOKEN_ARROW || peek(parser) == TOKEN_OTHERWISE) {
-    syntax_error(parser, parser->token.span, "this arm does not begin with `|`",
+    // The body before it has taken the pattern as an argument.
+    const bool took_pattern = peek(parser) == TOKEN_ARROW && arm.body->kind == EXPR_APPLY;
+    syntax_error(parser, took_pattern ? arm.body->apply.argument->span : parser->token.span, "this arm does not begin with `|`",
                  "put `|` before each arm after the first");
   }
   return arm;

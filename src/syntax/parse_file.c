@@ -53,6 +53,9 @@ static void parse_type_declaration(Parser *parser, File *file) {
     Template *production = parse_graph(parser, GRAPH_PRODUCTION);
     vec_push(parser->arena, &type->productions, production);
   } while (accept_token(parser, TOKEN_BAR));
+  if (peek(parser) == TOKEN_LEFT_BRACE && !parser->token.starts_line) {
+    expected(parser, "`|` between the productions", NULL);
+  }
   if (!has_links) {
     type->links = default_head_links(parser, type);
   }
@@ -160,7 +163,7 @@ static const char *leftover_hint(const Parser *parser) {
   case TOKEN_RIGHT_BRACE:
     return "there is nothing left for it to close";
   case TOKEN_BAR:
-    return "`otherwise` closes the innermost `case`, so no arm can follow it";
+    return STRAY_ARM_HINT;
   case TOKEN_IN:
     return "there is no `let` for it";
   default:

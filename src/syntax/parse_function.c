@@ -9,6 +9,9 @@ static const char *binder_hint(const Parser *parser) {
   if (peek(parser) == TOKEN_LEFT_BRACE) {
     return "take a graph apart with `case`";
   }
+  if (peek(parser) == TOKEN_RIGHT_PARENTHESIS) {
+    return "there is no `()`; name a parameter, and pass the empty graph {}";
+  }
   return token_is_word(peek(parser)) ? "this word is reserved; choose another name" : NULL;
 }
 
@@ -91,6 +94,9 @@ Function *parse_function(Parser *parser) {
       vec_last(&parameters)->annotation = parse_type(parser);
     }
   } while (at_parameter(parser));
+  if (peek(parser) == TOKEN_ARROW) {
+    expected(parser, "`.` after the parameter", "a function is written (\\x. …)");
+  }
   expect(parser, TOKEN_DOT, "after the parameter");
   const bool in_angle_function = parser->in_angle_function;
   parser->in_angle_function = closing == TOKEN_GREATER;
@@ -150,6 +156,8 @@ static Binding parse_binding(Parser *parser) {
   if (peek(parser) == TOKEN_CONSTRUCTOR || peek(parser) == TOKEN_LEFT_BRACE) {
     expected(parser, "`=` or a parameter",
              peek(parser) == TOKEN_CONSTRUCTOR ? binder_hint(parser) : NULL);
+  } else if (peek(parser) == TOKEN_ARROW) {
+    expected(parser, "`=` or `:`", "the type of the result follows a `:`");
   }
   if (!expect(parser, TOKEN_EQUAL, "before the value")) {
     excuse_name(parser->reading, header.binder->name);

@@ -85,6 +85,8 @@ static Expr *parse_missing_expression(Parser *parser) {
     hint = "a graph stands in braces: {_X >< _Y}";
   } else if (kind == TOKEN_LAMBDA) {
     hint = "a function stands in parentheses: (\\x. …)";
+  } else if (kind == TOKEN_LEFT_BRACKET) {
+    hint = "a list is a graph, such as {Cons(1, Cons(2, Nil), _X)}";
   } else if (token_is_name(kind)) {
     hint = "this word is a keyword here; a variable of that name is used in braces";
   }

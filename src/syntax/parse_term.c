@@ -198,6 +198,8 @@ void explain_graph_mistake(Parser *parser, GraphRole role) {
   if (kind == TOKEN_ARROW && role == GRAPH_PRODUCTION) {
     syntax_error(parser, span, "an arrow in a production needs parentheses",
                  "write it as in `Cons((int -> int), _Y, _X)`");
+  } else if (kind == TOKEN_SEMICOLON && !token_after(parser->source, parser->token).starts_line) {
+    expected(parser, "`,` or a closing bracket", "commas separate the parts of a graph");
   } else if (kind == TOKEN_FUSION) {
     syntax_error(parser, span, "a fusion joins two links, and stands beside the atoms",
                  "write it as in `{Cons(_A, _Y, _X), _A >< _B}`");
@@ -213,8 +215,11 @@ void report_missing_graph(Parser *parser, GraphRole role) {
       [GRAPH_PRODUCTION] = "a production in braces", [GRAPH_RULE_SIDE] = "a graph in braces",
       [GRAPH_VALUE] = "a value in braces",
   };
-  expected(parser, missing[role],
-           peek(parser) == TOKEN_CONSTRUCTOR || peek(parser) == TOKEN_INTEGER
-               ? "a graph stands in braces, with its links: {Nil(_X)}"
-               : NULL);
+  const char *hint = NULL;
+  if (peek(parser) == TOKEN_CONSTRUCTOR || peek(parser) == TOKEN_INTEGER) {
+    hint = "a graph stands in braces, with its links: {Nil(_X)}";
+  } else if (role == GRAPH_PATTERN && token_is_name(peek(parser))) {
+    hint = "the arm that takes any value is `| otherwise -> …`";
+  }
+  expected(parser, missing[role], hint);
 }

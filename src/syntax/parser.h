@@ -71,6 +71,8 @@ bool at_declaration_word(const Parser *parser);
 // Reports that `definition` is not followed by `what`, where the layout suggests that it ends.
 void report_unended_definition(Parser *parser, const Definition *definition, const char *what);
 
+#define STRAY_ARM_HINT "an arm belongs to a `case … of`, and none can follow its `otherwise`"
+
 // ---- Productions ----
 
 typedef enum {

@@ -189,6 +189,6 @@ void report_unended_definition(Parser *parser, const Definition *definition, con
   } else if (parser->token.kind == TOKEN_AND) {
     expected(parser, missing, "`and` joins the functions of a `let rec`");
   } else {
-    expected(parser, missing, NULL);
+    expected(parser, missing, parser->token.kind == TOKEN_BAR ? STRAY_ARM_HINT : NULL);
   }
 }

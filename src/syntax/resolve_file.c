@@ -126,6 +126,13 @@ static void record_visible_names(const Resolver *resolver) {
   for (uint32_t i = 0; i < resolver->types.entries.count; i++) {
     vec_push(program->arena, &program->visible_types, resolver->types.entries.items[i].constant);
   }
+  for (uint32_t i = 0; i < resolver->file->imports.count; i++) {
+    const Import *import = &resolver->file->imports.items[i];
+    if (import->file) {
+      vec_push(program->arena, &program->imports,
+               (ImportedSource){import->span, import->file->source});
+    }
+  }
 }
 
 static void number_types(Program *program, const File *file) {

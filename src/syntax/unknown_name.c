@@ -1,4 +1,5 @@
 // Errors for names that are not in scope, with what was probably meant.
+#include "syntax/lexer.h"
 #include "syntax/resolver.h"
 #include "syntax/spelling.h"
 
@@ -97,7 +98,7 @@ void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span
     error->hint = foreign_word_hint(name->text);
   } else if (spelling.best) {
     diagnostic_hint(diagnostics, error, "did you mean `%s`?", spelling.best);
-  } else if (arity != NONE) {
+  } else if (arity != NONE && span_length(span) == name->length) {
     error->hint = "the name of an atom begins with a capital";
   }
 }
