@@ -5,7 +5,7 @@
 
 enum { LONGEST_NAME = 40 };
 
-const char *mark_colour(MarkKind marks) {
+const char *figure_mark_colour(MarkKind marks) {
   return marks == MARK_FAULT ? "#cf1124" : "#c77700";
 }
 
@@ -31,16 +31,16 @@ static void add_name(Text *dot, Appearance atom) {
   text_add(dot, atom.look == LOOK_HOLE ? "</i></td>" : "</td>");
 }
 
-void add_link_name(Text *dot, Name name) {
+void figure_add_link_name(Text *dot, Name name) {
   text_add(dot, "<font color=\"" COLOUR_LINK_NAME "\"><b>");
   dot_add_text(dot, name->text, LONGEST_NAME);
   text_add(dot, "</b></font>");
 }
 
 Name figure_name_in_cell(const Figure *figure, Vertex vertex) {
-  const Graph *graph = figure->excerpt.graph;
+  const Graph *graph = figure->scene.graph;
   const End end = figure->backbone.parent[vertex];
-  if (!figure->sideways || vertex_degree(&figure->excerpt.incidence, vertex) != 1 ||
+  if (!figure->sideways || vertex_degree(&figure->scene.incidence, vertex) != 1 ||
       end.atom == NONE || end_is_root(graph, end)) {
     return NULL;
   }
@@ -60,25 +60,25 @@ Name figure_name_in_cell(const Figure *figure, Vertex vertex) {
 }
 
 static void add_cell(Text *dot, const Figure *figure, uint32_t atom, uint32_t port) {
-  const Vertex vertex = atom_ports(figure->excerpt.graph, atom)[port];
-  const uint32_t inner = figure->excerpt.inlined[vertex];
+  const Vertex vertex = atom_ports(figure->scene.graph, atom)[port];
+  const uint32_t inner = figure->scene.inlined[vertex];
   if (inner == NONE) {
     text_printf(dot, "<td port=\"p%u\" width=\"20\" bgcolor=\"white\">", port);
     const Name name = figure_name_in_cell(figure, vertex);
     if (name) {
-      add_link_name(dot, name);
+      figure_add_link_name(dot, name);
     }
     text_add(dot, name ? "</td>" : "•</td>");
     return;
   }
-  const Appearance appearance = figure->excerpt.atoms[inner];
+  const Appearance appearance = figure->scene.atoms[inner];
   text_printf(dot, "<td width=\"20\" bgcolor=\"%s\">", fill_colour(figure, appearance, true));
   add_name(dot, appearance);
 }
 
 static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
-  const Appearance appearance = figure->excerpt.atoms[atom];
-  const uint32_t arity = figure->excerpt.graph->atoms[atom].arity;
+  const Appearance appearance = figure->scene.atoms[atom];
+  const uint32_t arity = figure->scene.graph->atoms[atom].arity;
   const uint32_t cells = arity ? arity - 1 : 0;
   text_printf(
       dot,
@@ -86,7 +86,8 @@ static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
       " cellpadding=\"4\" color=\"%s\"><tr><td port=\"root\" height=\"24\" bgcolor=\"%s\"",
       figure->number, atom, appearance.marked ? "class=marked " : "",
       figure->sideways && figure->backbone.on_spine[atom] ? "group=spine " : "",
-      appearance.look != LOOK_GAP, appearance.marked ? mark_colour(figure->marks) : COLOUR_LINE,
+      appearance.look != LOOK_GAP,
+      appearance.marked ? figure_mark_colour(figure->marks) : COLOUR_LINE,
       fill_colour(figure, appearance, false));
   const bool stacked = !figure->sideways && cells > 0;
   if (stacked) {

@@ -4,7 +4,7 @@
 
 typedef struct {
   Arena *arena;
-  const Excerpt *excerpt;
+  const Scene *scene;
   const Graph *graph;
   Backbone backbone;
   bool *placed;       // by atom
@@ -33,7 +33,7 @@ static bool may_start_relay(const Growth *growth, End from) {
 
 // Follows `from` to its vertex. Each end that arrives there takes one of the atoms rooted on it.
 static void reach(Growth *growth, Vertex vertex, End from) {
-  const uint32_t atom = excerpt_atom_at(growth->excerpt, vertex, growth->placed);
+  const uint32_t atom = scene_atom_at(growth->scene, vertex, growth->placed);
   if (!growth->reached[vertex]) {
     growth->reached[vertex] = true;
     growth->backbone.parent[vertex] = from;
@@ -51,14 +51,14 @@ static void reach(Growth *growth, Vertex vertex, End from) {
 // Whether `end` leads to a fellow that an atom of another kind points at too, as one leaf of a
 // leaf-linked tree does to the next.
 static bool leads_sideways(const Growth *growth, End end, Vertex vertex) {
-  const uint32_t target = excerpt_atom_at(growth->excerpt, vertex, growth->placed);
-  if (target == NONE || !same_name(growth->excerpt, end.atom, target)) {
+  const uint32_t target = scene_atom_at(growth->scene, vertex, growth->placed);
+  if (target == NONE || !same_name(growth->scene, end.atom, target)) {
     return false;
   }
-  const EndList ends = excerpt_ends(growth->excerpt, vertex);
+  const EndList ends = scene_ends(growth->scene, vertex);
   for (uint32_t e = 0; e < ends.count; e++) {
     if (!end_is_root(growth->graph, ends.items[e]) &&
-        !same_name(growth->excerpt, ends.items[e].atom, target)) {
+        !same_name(growth->scene, ends.items[e].atom, target)) {
       return true;
     }
   }
@@ -95,7 +95,7 @@ static void grow_backwards(Growth *growth) {
   grow(growth);
   while (growth->next_vertex < growth->vertices.count) {
     const Vertex vertex = growth->vertices.items[growth->next_vertex++];
-    const EndList ends = excerpt_ends(growth->excerpt, vertex);
+    const EndList ends = scene_ends(growth->scene, vertex);
     for (uint32_t e = 0; e < ends.count; e++) {
       place(growth, ends.items[e], growth->backbone.parent[vertex]);
     }
@@ -104,7 +104,7 @@ static void grow_backwards(Growth *growth) {
 }
 
 static void grow_from_root(Growth *growth) {
-  const Spine spine = spine_of(growth->arena, growth->excerpt);
+  const Spine spine = spine_of(growth->arena, growth->scene);
   growth->backbone.is_list = spine.is_list;
   reach(growth, spine.root, top);
   for (uint32_t i = 0; spine.is_list && i < spine.cells.count; i++) {
@@ -126,7 +126,7 @@ static bool nothing_points_at(const Growth *growth, uint32_t atom) {
   if (arity == 0) {
     return true;
   }
-  const EndList ends = excerpt_ends(growth->excerpt, atom_ports(growth->graph, atom)[arity - 1]);
+  const EndList ends = scene_ends(growth->scene, atom_ports(growth->graph, atom)[arity - 1]);
   for (uint32_t e = 0; e < ends.count; e++) {
     if (!end_is_root(growth->graph, ends.items[e])) {
       return false;
@@ -140,13 +140,13 @@ static bool nothing_points_at(const Growth *growth, uint32_t atom) {
 static void grow_the_rest(Growth *growth) {
   const Graph *graph = growth->graph;
   for (uint32_t atom = 0; atom < graph->atom_count; atom++) {
-    if (growth->excerpt->atoms[atom].look == LOOK_GAP && nothing_points_at(growth, atom)) {
+    if (growth->scene->atoms[atom].look == LOOK_GAP && nothing_points_at(growth, atom)) {
       place(growth, (End){atom, NONE}, top);
       grow(growth);
     }
   }
   for (uint32_t i = 0; i < graph->link_count; i++) {
-    if (excerpt_atom_at(growth->excerpt, graph->links[i], NULL) != NONE) {
+    if (scene_atom_at(growth->scene, graph->links[i], NULL) != NONE) {
       reach(growth, graph->links[i], top);
       grow(growth);
     }
@@ -168,16 +168,16 @@ static void grow_the_rest(Growth *growth) {
 // A leaf hangs from an atom of another name, and has at most its value below it.
 static bool is_leaf(const Growth *growth, uint32_t atom, const uint32_t *children) {
   const uint32_t above = growth->backbone.above[atom].atom;
-  return above != NONE && !same_name(growth->excerpt, above, atom) && children[atom] <= 1;
+  return above != NONE && !same_name(growth->scene, above, atom) && children[atom] <= 1;
 }
 
 // Another atom of the same name that `end` points at, or NONE.
 static uint32_t fellow_at(const Growth *growth, End end) {
-  const EndList ends = excerpt_ends(growth->excerpt, atom_ports(growth->graph, end.atom)[end.port]);
+  const EndList ends = scene_ends(growth->scene, atom_ports(growth->graph, end.atom)[end.port]);
   for (uint32_t e = 0; e < ends.count; e++) {
     const uint32_t atom = ends.items[e].atom;
     if (atom != end.atom && end_is_root(growth->graph, ends.items[e]) &&
-        same_name(growth->excerpt, atom, end.atom)) {
+        same_name(growth->scene, atom, end.atom)) {
       return atom;
     }
   }
@@ -204,10 +204,10 @@ static void find_next_leaves(Growth *growth) {
   }
 }
 
-Backbone backbone_of(Arena *arena, const Excerpt *excerpt) {
-  const Graph *graph = excerpt->graph;
+Backbone backbone_of(Arena *arena, const Scene *scene) {
+  const Graph *graph = scene->graph;
   Growth growth = {.arena = arena,
-                   .excerpt = excerpt,
+                   .scene = scene,
                    .graph = graph,
                    .backbone = {.parent = NEW_ARRAY(arena, End, graph->vertex_count),
                                 .above = NEW_ARRAY(arena, End, graph->atom_count),
@@ -220,8 +220,8 @@ Backbone backbone_of(Arena *arena, const Excerpt *excerpt) {
                    .placed = NEW_ARRAY(arena, bool, graph->atom_count),
                    .reached = NEW_ARRAY(arena, bool, graph->vertex_count)};
   for (Vertex v = 0; v < graph->vertex_count; v++) {
-    if (excerpt->inlined[v] != NONE) {
-      growth.placed[excerpt->inlined[v]] = growth.reached[v] = true;
+    if (scene->inlined[v] != NONE) {
+      growth.placed[scene->inlined[v]] = growth.reached[v] = true;
     }
   }
   if (graph->link_count > 0) {

@@ -4,7 +4,7 @@
 #ifndef LGT_DRAW_BACKBONE_H
 #define LGT_DRAW_BACKBONE_H
 
-#include "draw/excerpt.h"
+#include "draw/scene.h"
 
 // A link from one leaf of a tree to the next.
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
   VEC(LeafLink) next_leaves;
 } Backbone;
 
-Backbone backbone_of(Arena *arena, const Excerpt *excerpt);
+Backbone backbone_of(Arena *arena, const Scene *scene);
 
 // The depth of what hangs from `end`.
 static inline uint32_t depth_below(const Backbone *backbone, End end) {

@@ -7,7 +7,7 @@ enum { LINE_WIDTH = 72, MOST_LINES = 8 };
 void dot_open(Text *dot, const char *title) {
   text_add(dot, "digraph lgt {\n"
                 "graph [fontname=Helvetica fontsize=13 fontcolor=\"" COLOUR_INK "\" bgcolor=white"
-                " pad=0.15 labelloc=t]\n"
+                " pad=0.15 labelloc=t remincross=false]\n"
                 "node [fontname=Helvetica fontsize=12 fontcolor=\"" COLOUR_INK "\" shape=plain"
                 " tooltip=\" \"]\n"
                 "edge [fontname=Helvetica fontsize=10 color=\"" COLOUR_LINE "\" arrowsize=0.6"

@@ -13,7 +13,7 @@ static const char *joined(Arena *arena, const char *first, const char *second) {
 }
 
 static void add_figure(Text *dot, const Figure *figure) {
-  if (figure->excerpt.graph->atom_count == 0 && figure->excerpt.graph->link_count == 0) {
+  if (figure->scene.graph->atom_count == 0 && figure->scene.graph->link_count == 0) {
     text_printf(dot, "g%uempty [label=<<i>the empty graph</i>>]\n", figure->number);
   }
   figure_add_atoms(dot, figure);
@@ -32,20 +32,19 @@ void draw_panels(Text *dot, const char *title, const Panel *panels, uint32_t cou
   Figure *figures = NEW_ARRAY(scratch, Figure, count);
   bool sideways = true;
   for (uint32_t i = 0; i < count; i++) {
-    figures[i] =
-        (Figure){excerpt_of(scratch, &panels[i], style), .number = i, .marks = style->marks};
-    figures[i].backbone = backbone_of(scratch, &figures[i].excerpt);
+    figures[i] = (Figure){scene_of(scratch, &panels[i], style), .number = i, .marks = style->marks};
+    figures[i].backbone = backbone_of(scratch, &figures[i].scene);
     sideways &= figures[i].backbone.is_list;
   }
   const bool framed = count != 1 || panels[0].caption;
-  dot_open(dot, framed ? title : joined(scratch, title, figures[0].excerpt.note));
+  dot_open(dot, framed ? title : joined(scratch, title, figures[0].scene.note));
   text_add(dot, sideways ? "rankdir=LR ranksep=0.2 nodesep=0.25\n" : "ranksep=0.2 nodesep=0.3\n");
   for (uint32_t i = 0; i < count; i++) {
     // Graphviz stacks the frames of a sideways picture from the bottom up.
     const uint32_t next = sideways ? count - 1 - i : i;
     figures[next].sideways = sideways;
     if (framed) {
-      dot_open_frame(dot, next, joined(scratch, panels[next].caption, figures[next].excerpt.note));
+      dot_open_frame(dot, next, joined(scratch, panels[next].caption, figures[next].scene.note));
     }
     add_figure(dot, &figures[next]);
     text_add(dot, framed ? "}\n" : "");

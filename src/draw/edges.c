@@ -4,7 +4,7 @@
 #include "base/union_find.h"
 #include "draw/dot.h"
 
-void add_terminal(const Wiring *wiring, Terminal end) {
+void wiring_add_terminal(const Wiring *wiring, Terminal end) {
   text_printf(wiring->dot, "g%u%c%u", wiring->figure->number, "anajr"[end.kind], end.index);
   if (terminal_is_root(wiring, end)) {
     text_add(wiring->dot, ":root");
@@ -53,26 +53,26 @@ static int edge_weight(const Wiring *wiring, const Edge *edge) {
 }
 
 static bool is_marked(const Wiring *wiring, Terminal end) {
-  return end.kind == AT_ATOM && wiring->figure->excerpt.atoms[end.index].marked;
+  return end.kind == AT_ATOM && wiring->figure->scene.atoms[end.index].marked;
 }
 
 static bool takes_arrow(const Wiring *wiring, Terminal end) {
-  return terminal_is_root(wiring, end) && wiring->figure->excerpt.atoms[end.index].look != LOOK_GAP;
+  return terminal_is_root(wiring, end) && wiring->figure->scene.atoms[end.index].look != LOOK_GAP;
 }
 
 static void add_edge(const Wiring *wiring, const Edge *edge) {
   static const char *const directions[2][2] = {{"none", "forward"}, {"back", "both"}};
   Text *dot = wiring->dot;
-  add_terminal(wiring, edge->tail);
+  wiring_add_terminal(wiring, edge->tail);
   text_add(dot, " -> ");
-  add_terminal(wiring, edge->head);
+  wiring_add_terminal(wiring, edge->head);
   const bool skips_a_rank =
       !edge->across && edge->tail.kind < AT_JUNCTION && edge->head.kind < AT_JUNCTION;
   text_printf(dot, " [dir=%s minlen=%d weight=%d%s",
               directions[takes_arrow(wiring, edge->tail)][takes_arrow(wiring, edge->head)],
               1 + skips_a_rank, edge_weight(wiring, edge), edge->ranked ? "" : " constraint=false");
   if (is_marked(wiring, edge->tail) && is_marked(wiring, edge->head)) {
-    text_printf(dot, " color=\"%s\" penwidth=1.6", mark_colour(wiring->figure->marks));
+    text_printf(dot, " color=\"%s\" penwidth=1.6", figure_mark_colour(wiring->figure->marks));
   } else if (edge->tail.kind == AT_BOX) {
     text_add(dot, " style=invis");
   } else if (edge->across) {
@@ -81,7 +81,7 @@ static void add_edge(const Wiring *wiring, const Edge *edge) {
   text_add(dot, "]\n");
 }
 
-void add_edges(const Wiring *wiring) {
+void wiring_add_edges(const Wiring *wiring) {
   uint32_t *order = sets_new(wiring->arena, wiring->edges.count);
   sort_indices(wiring->arena, order, wiring->edges.count, compare_edges, wiring);
   for (uint32_t i = 0; i < wiring->edges.count; i++) {

@@ -41,7 +41,7 @@ static inline bool terminal_is_root(const Wiring *wiring, Terminal end) {
   return end.kind == AT_ATOM && end_is_root(wiring->graph, (End){end.index, end.port});
 }
 
-void add_terminal(const Wiring *wiring, Terminal end);
-void add_edges(const Wiring *wiring);
+void wiring_add_terminal(const Wiring *wiring, Terminal end);
+void wiring_add_edges(const Wiring *wiring);
 
 #endif

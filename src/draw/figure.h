@@ -5,7 +5,7 @@
 #include "draw/backbone.h"
 
 typedef struct {
-  Excerpt excerpt;
+  Scene scene;
   Backbone backbone;
   uint32_t number; // keeps the names of its nodes apart from those of other figures
   bool sideways;   // the picture runs from left to right, rather than downwards
@@ -19,9 +19,9 @@ void figure_add_links(Text *dot, const Figure *figure);
 // link leaves a list other than at its ends, as the first back link of a doubly linked one does.
 Name figure_name_in_cell(const Figure *figure, Vertex vertex);
 
-void add_link_name(Text *dot, Name name);
+void figure_add_link_name(Text *dot, Name name);
 
 // The colour of the outline of what is marked.
-const char *mark_colour(MarkKind marks);
+const char *figure_mark_colour(MarkKind marks);
 
 #endif

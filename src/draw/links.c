@@ -96,7 +96,7 @@ typedef struct {
 } Ends;
 
 static void add_junction(const Wiring *wiring, Terminal junction, const char *attributes) {
-  add_terminal(wiring, junction);
+  wiring_add_terminal(wiring, junction);
   text_printf(wiring->dot, " [shape=point width=0.08 color=\"" COLOUR_INK "\"%s]\n", attributes);
 }
 
@@ -120,7 +120,7 @@ static Terminal add_relay(Wiring *wiring, End root) {
 }
 
 static Ends ends_of(Wiring *wiring, Vertex vertex) {
-  const EndList all = excerpt_ends(&wiring->figure->excerpt, vertex);
+  const EndList all = scene_ends(&wiring->figure->scene, vertex);
   const End parent = wiring->backbone->parent[vertex];
   Ends ends = {0};
   for (uint32_t e = 0; e < all.count; e++) {
@@ -194,9 +194,9 @@ static void add_link_names(const Wiring *wiring) {
     if (figure_name_in_cell(wiring->figure, wiring->graph->links[i])) {
       continue;
     }
-    add_terminal(wiring, (Terminal){AT_NAME, i});
+    wiring_add_terminal(wiring, (Terminal){AT_NAME, i});
     text_add(wiring->dot, " [shape=plaintext width=0 height=0 margin=0.03 label=<");
-    add_link_name(wiring->dot, wiring->graph->link_names[i]);
+    figure_add_link_name(wiring->dot, wiring->graph->link_names[i]);
     text_add(wiring->dot, ">]\n");
   }
 }
@@ -227,14 +227,14 @@ static void level_leaves(const Wiring *wiring) {
 }
 
 void figure_add_links(Text *dot, const Figure *figure) {
-  Wiring wiring = {arena_new(dot->arena), dot, figure, figure->excerpt.graph, &figure->backbone};
+  Wiring wiring = {arena_new(dot->arena), dot, figure, figure->scene.graph, &figure->backbone};
   add_link_names(&wiring);
   for (Vertex v = 0; v < wiring.graph->vertex_count; v++) {
-    if (figure->excerpt.inlined[v] == NONE && !figure_name_in_cell(figure, v)) {
+    if (figure->scene.inlined[v] == NONE && !figure_name_in_cell(figure, v)) {
       add_vertex(&wiring, v);
     }
   }
-  add_edges(&wiring);
+  wiring_add_edges(&wiring);
   if (figure->backbone.next_leaves.count > 0) {
     level_leaves(&wiring);
   } else if (!figure->sideways) {

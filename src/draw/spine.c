@@ -5,57 +5,57 @@
 // The port of `atom` along which a list would go on, or NONE: the last that leads to an atom not
 // yet seen. A constant such as Nil ends the list, and past a port that leads out or back only an
 // atom of the same name will do.
-static uint32_t next_port(const Excerpt *excerpt, uint32_t atom, const bool *seen) {
+static uint32_t next_port(const Scene *scene, uint32_t atom, const bool *seen) {
   bool ended = false;
-  for (uint32_t p = excerpt->graph->atoms[atom].arity - 1; p-- > 0;) {
-    const Vertex vertex = atom_ports(excerpt->graph, atom)[p];
-    const uint32_t next = excerpt_atom_at(excerpt, vertex, NULL);
-    const bool inlined = excerpt->inlined[vertex] != NONE;
-    if (inlined && excerpt->atoms[next].look == LOOK_CONSTRUCTOR) {
+  for (uint32_t p = scene->graph->atoms[atom].arity - 1; p-- > 0;) {
+    const Vertex vertex = atom_ports(scene->graph, atom)[p];
+    const uint32_t next = scene_atom_at(scene, vertex, NULL);
+    const bool inlined = scene->inlined[vertex] != NONE;
+    if (inlined && scene->atoms[next].look == LOOK_CONSTRUCTOR) {
       return NONE;
     }
-    if (next != NONE && !inlined && !seen[next] && (!ended || same_name(excerpt, atom, next))) {
+    if (next != NONE && !inlined && !seen[next] && (!ended || same_name(scene, atom, next))) {
       return p;
     }
-    ended |= next != NONE || excerpt->is_free[vertex];
+    ended |= next != NONE || scene->is_free[vertex];
   }
   return NONE;
 }
 
-static Spine spine_from(Arena *arena, const Excerpt *excerpt, Vertex root) {
+static Spine spine_from(Arena *arena, const Scene *scene, Vertex root) {
   Spine spine = {.root = root};
-  bool *seen = NEW_ARRAY(arena, bool, excerpt->graph->atom_count);
-  for (uint32_t atom = excerpt_atom_at(excerpt, root, NULL); atom != NONE;) {
+  bool *seen = NEW_ARRAY(arena, bool, scene->graph->atom_count);
+  for (uint32_t atom = scene_atom_at(scene, root, NULL); atom != NONE;) {
     seen[atom] = true;
-    const uint32_t port = next_port(excerpt, atom, seen);
+    const uint32_t port = next_port(scene, atom, seen);
     vec_push(arena, &spine.cells, (End){atom, port});
     if (port == NONE) {
       break;
     }
-    atom = excerpt_atom_at(excerpt, atom_ports(excerpt->graph, atom)[port], NULL);
+    atom = scene_atom_at(scene, atom_ports(scene->graph, atom)[port], NULL);
   }
   return spine;
 }
 
-static uint32_t roots_on(const Excerpt *excerpt, Vertex vertex) {
-  const EndList ends = excerpt_ends(excerpt, vertex);
+static uint32_t roots_on(const Scene *scene, Vertex vertex) {
+  const EndList ends = scene_ends(scene, vertex);
   uint32_t roots = 0;
   for (uint32_t e = 0; e < ends.count; e++) {
-    roots += end_is_root(excerpt->graph, ends.items[e]);
+    roots += end_is_root(scene->graph, ends.items[e]);
   }
   return roots;
 }
 
 // Where atoms hang from it, a spine must also show that it is a sequence, by repeating a name or by
 // ending in a free link.
-static bool is_list(Arena *arena, const Excerpt *excerpt, const Spine *spine) {
-  const Graph *graph = excerpt->graph;
+static bool is_list(Arena *arena, const Scene *scene, const Spine *spine) {
+  const Graph *graph = scene->graph;
   Table names = {0};
   bool *on_spine = NEW_ARRAY(arena, bool, graph->atom_count);
   for (uint32_t i = 0; i < spine->cells.count; i++) {
     const uint32_t atom = spine->cells.items[i].atom;
     on_spine[atom] = true;
-    table_insert(arena, &names, excerpt->atoms[atom].name, strlen(excerpt->atoms[atom].name), NULL);
+    table_insert(arena, &names, scene->atoms[atom].name, strlen(scene->atoms[atom].name), NULL);
   }
   bool sequence = names.entries.count < spine->cells.count;
   bool has_elements = false;
@@ -63,24 +63,24 @@ static bool is_list(Arena *arena, const Excerpt *excerpt, const Spine *spine) {
     const uint32_t atom = spine->cells.items[i].atom;
     for (uint32_t p = 0; p + 1 < graph->atoms[atom].arity; p++) {
       const Vertex vertex = atom_ports(graph, atom)[p];
-      const uint32_t child = excerpt_atom_at(excerpt, vertex, NULL);
-      const bool hangs = child != NONE && !on_spine[child] && excerpt->inlined[vertex] == NONE;
-      const char *name = hangs ? excerpt->atoms[child].name : "";
-      if (roots_on(excerpt, vertex) > 1 || (hangs && table_find(&names, name, strlen(name)))) {
+      const uint32_t child = scene_atom_at(scene, vertex, NULL);
+      const bool hangs = child != NONE && !on_spine[child] && scene->inlined[vertex] == NONE;
+      const char *name = hangs ? scene->atoms[child].name : "";
+      if (roots_on(scene, vertex) > 1 || (hangs && table_find(&names, name, strlen(name)))) {
         return false;
       }
-      sequence |= i + 1 == spine->cells.count && excerpt->is_free[vertex];
+      sequence |= i + 1 == spine->cells.count && scene->is_free[vertex];
       has_elements |= hangs;
     }
   }
   return sequence || !has_elements;
 }
 
-Spine spine_of(Arena *arena, const Excerpt *excerpt) {
-  const Graph *graph = excerpt->graph;
-  Spine best = spine_from(arena, excerpt, graph->links[graph->link_count - 1]);
+Spine spine_of(Arena *arena, const Scene *scene) {
+  const Graph *graph = scene->graph;
+  Spine best = spine_from(arena, scene, graph->links[graph->link_count - 1]);
   for (uint32_t i = 0; i < graph->link_count; i++) {
-    const Spine spine = spine_from(arena, excerpt, graph->links[i]);
+    const Spine spine = spine_from(arena, scene, graph->links[i]);
     if (strcmp(graph->link_names[i]->text, "_X") == 0) {
       best = spine;
       break;
@@ -89,6 +89,6 @@ Spine spine_of(Arena *arena, const Excerpt *excerpt) {
       best = spine;
     }
   }
-  best.is_list = is_list(arena, excerpt, &best);
+  best.is_list = is_list(arena, scene, &best);
   return best;
 }

@@ -2,7 +2,7 @@
 #ifndef LGT_DRAW_SPINE_H
 #define LGT_DRAW_SPINE_H
 
-#include "draw/excerpt.h"
+#include "draw/scene.h"
 
 typedef struct {
   Vertex root;    // that of _X, or else of the free link that leads furthest
@@ -11,6 +11,6 @@ typedef struct {
 } Spine;
 
 // The graph must have a free link.
-Spine spine_of(Arena *arena, const Excerpt *excerpt);
+Spine spine_of(Arena *arena, const Scene *scene);
 
 #endif

@@ -1,4 +1,4 @@
-#include "draw/excerpt.h"
+#include "draw/scene.h"
 
 #include "draw/dot.h"
 #include "graph/builder.h"
@@ -137,42 +137,42 @@ static const char *note_on(Arena *arena, const Graph *graph, uint32_t atoms, uin
   return note.length ? arena_printf(arena, "cut off: showing%s", note.bytes + 1) : NULL;
 }
 
-static void find_inlined(Arena *arena, Excerpt *excerpt) {
-  const Graph *graph = excerpt->graph;
-  excerpt->is_free = NEW_ARRAY(arena, bool, graph->vertex_count);
-  excerpt->inlined = index_array(arena, graph->vertex_count, NONE);
-  excerpt->breadth = NEW_ARRAY(arena, uint32_t, graph->atom_count);
+static void find_inlined(Arena *arena, Scene *scene) {
+  const Graph *graph = scene->graph;
+  scene->is_free = NEW_ARRAY(arena, bool, graph->vertex_count);
+  scene->inlined = index_array(arena, graph->vertex_count, NONE);
+  scene->breadth = NEW_ARRAY(arena, uint32_t, graph->atom_count);
   for (uint32_t i = 0; i < graph->link_count; i++) {
-    excerpt->is_free[graph->links[i]] = true;
+    scene->is_free[graph->links[i]] = true;
   }
   for (uint32_t atom = 0; atom < graph->atom_count; atom++) {
-    excerpt->breadth[atom] = graph->atoms[atom].arity;
+    scene->breadth[atom] = graph->atoms[atom].arity;
   }
   for (Vertex v = 0; v < graph->vertex_count; v++) {
-    const EndList ends = excerpt_ends(excerpt, v);
-    for (uint32_t e = 0; ends.count == 2 && !excerpt->is_free[v] && e < 2; e++) {
+    const EndList ends = scene_ends(scene, v);
+    for (uint32_t e = 0; ends.count == 2 && !scene->is_free[v] && e < 2; e++) {
       if (graph->atoms[ends.items[e].atom].arity == 1 && !end_is_root(graph, ends.items[1 - e])) {
-        excerpt->inlined[v] = ends.items[e].atom;
-        excerpt->breadth[ends.items[1 - e].atom]--;
+        scene->inlined[v] = ends.items[e].atom;
+        scene->breadth[ends.items[1 - e].atom]--;
       }
     }
   }
 }
 
-uint32_t excerpt_atom_at(const Excerpt *excerpt, Vertex vertex, const bool *passed) {
-  const EndList ends = excerpt_ends(excerpt, vertex);
+uint32_t scene_atom_at(const Scene *scene, Vertex vertex, const bool *passed) {
+  const EndList ends = scene_ends(scene, vertex);
   uint32_t best = NONE;
   for (uint32_t e = 0; e < ends.count; e++) {
     const uint32_t atom = ends.items[e].atom;
-    if (end_is_root(excerpt->graph, ends.items[e]) && !(passed && passed[atom]) &&
-        (best == NONE || excerpt->breadth[atom] > excerpt->breadth[best])) {
+    if (end_is_root(scene->graph, ends.items[e]) && !(passed && passed[atom]) &&
+        (best == NONE || scene->breadth[atom] > scene->breadth[best])) {
       best = atom;
     }
   }
   return best;
 }
 
-Excerpt excerpt_of(Arena *arena, const Panel *panel, const DrawStyle *style) {
+Scene scene_of(Arena *arena, const Panel *panel, const DrawStyle *style) {
   const Graph *graph = panel->graph;
   const uint32_t link_count = graph->link_count < MOST_LINKS ? graph->link_count : MOST_LINKS;
   Arena *scratch = arena_new(arena);
@@ -208,10 +208,9 @@ Excerpt excerpt_of(Arena *arena, const Panel *panel, const DrawStyle *style) {
     }
   }
   const Graph *shown = builder_finish(&copy.builder);
-  Excerpt excerpt = {shown, graph_incidence(arena, shown), copy.atoms.items,
-                     .note =
-                         note_on(arena, graph, choice.chosen.count, link_count, copy.ports_cut)};
-  find_inlined(arena, &excerpt);
+  Scene scene = {shown, graph_incidence(arena, shown), copy.atoms.items,
+                 .note = note_on(arena, graph, choice.chosen.count, link_count, copy.ports_cut)};
+  find_inlined(arena, &scene);
   arena_free(scratch);
-  return excerpt;
+  return scene;
 }

@@ -1,7 +1,7 @@
 // The part of a graph that a picture has room for: what lies nearest to its free links and to its
 // marked atoms.
-#ifndef LGT_DRAW_EXCERPT_H
-#define LGT_DRAW_EXCERPT_H
+#ifndef LGT_DRAW_SCENE_H
+#define LGT_DRAW_SCENE_H
 
 #include "draw/draw.h"
 
@@ -29,30 +29,30 @@ typedef struct {
   uint32_t *inlined;
   uint32_t *breadth; // by atom: its ports, but for those with an atom inside
   const char *note;  // says what was cut off, or NULL
-} Excerpt;
+} Scene;
 
-Excerpt excerpt_of(Arena *arena, const Panel *panel, const DrawStyle *style);
+Scene scene_of(Arena *arena, const Panel *panel, const DrawStyle *style);
 
 // Of the atoms whose roots are on `vertex`, the broadest, or NONE. Those in `passed`, which is by
 // atom or NULL, are left out.
-uint32_t excerpt_atom_at(const Excerpt *excerpt, Vertex vertex, const bool *passed);
+uint32_t scene_atom_at(const Scene *scene, Vertex vertex, const bool *passed);
 
 typedef struct {
   const End *items;
   uint32_t count;
 } EndList;
 
-static inline EndList excerpt_ends(const Excerpt *excerpt, Vertex vertex) {
-  return (EndList){excerpt->incidence.ends + excerpt->incidence.first[vertex],
-                   vertex_degree(&excerpt->incidence, vertex)};
+static inline EndList scene_ends(const Scene *scene, Vertex vertex) {
+  return (EndList){scene->incidence.ends + scene->incidence.first[vertex],
+                   vertex_degree(&scene->incidence, vertex)};
 }
 
 static inline bool end_is_root(const Graph *graph, End end) {
   return end.port + 1 == graph->atoms[end.atom].arity;
 }
 
-static inline bool same_name(const Excerpt *excerpt, uint32_t a, uint32_t b) {
-  return label_equal(excerpt->graph->atoms[a].label, excerpt->graph->atoms[b].label);
+static inline bool same_name(const Scene *scene, uint32_t a, uint32_t b) {
+  return label_equal(scene->graph->atoms[a].label, scene->graph->atoms[b].label);
 }
 
 #endif
