@@ -141,3 +141,10 @@ size_t utf8_decode(const char *bytes, size_t length, uint32_t *code_point) {
   }
   return size;
 }
+
+size_t utf8_boundary(const char *bytes, size_t offset) {
+  while (offset > 0 && (bytes[offset] & 0xc0) == 0x80) {
+    offset--;
+  }
+  return offset;
+}

@@ -47,4 +47,7 @@ const char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3
 // `code_point` may be NULL.
 size_t utf8_decode(const char *bytes, size_t length, uint32_t *code_point);
 
+// The greatest offset, up to `offset`, that is not inside a character.
+size_t utf8_boundary(const char *bytes, size_t offset);
+
 #endif

@@ -14,6 +14,7 @@ typedef struct {
   Grammar *grammar;         // NULL for an untyped program
   Diagnostics *diagnostics; // the host may point this elsewhere between two calls
   uint64_t max_steps;       // for each call into an engine; UINT64_MAX for no bound
+  bool once; // the host will evaluate the result once, and ask for no definition by name
   void (*log)(void *data, const Graph *value, Span span);
   // Calls a host function with one graph for each of its parameters. Returns its result, already
   // tested against the declared type, or NULL after reporting an error.

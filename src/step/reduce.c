@@ -1,0 +1,281 @@
+#include "step/reduce.h"
+
+#include "grammar/typed_match.h"
+#include "step/show.h"
+#include "step/substitute.h"
+
+#include <assert.h>
+
+static void focus_on_expr(Stepper *stepper, const Expr *expr, Environment *environment) {
+  stepper->expr = expr;
+  stepper->environment = environment;
+  stepper->value = NULL;
+}
+
+static void focus_on_value(Stepper *stepper, Value *value) {
+  stepper->expr = NULL;
+  stepper->environment = NULL;
+  stepper->value = value;
+}
+
+// Counts a step that has just been taken, and shows it to the tracer.
+static bool reduced(Stepper *stepper, const char *rule, const Value *subject, const Match *match) {
+  if (stepper->steps - stepper->steps_before_call >= stepper->run->max_steps) {
+    run_report_steps(stepper->run, stepper->position);
+    return false;
+  }
+  stepper->steps++;
+  if (stepper->trace) {
+    const Reduction reduction = {rule, stepper->position, &subject->graph,
+                                 match ? match->placed : (IndexVec){0}, show_state(stepper)};
+    stepper->trace(stepper->run->data, &reduction);
+  }
+  return true;
+}
+
+// The label of a value's only atom. Any other value gets a label that no rule takes.
+static Label only_label(const Value *value) {
+  return value->graph.atom_count == 1 ? value->graph.atoms[0].label : context_label(0);
+}
+
+static bool is_constructor(const Value *value, Name name) {
+  return label_equal(only_label(value), constructor_label(name));
+}
+
+//         fn(G) = {X...}
+//   ------------------------------------- Rd-β
+//   (\x[X...]. e)(Y...) G  ->  e[G / x[X...]]
+//
+// `let x[X...] = G in e` abbreviates this redex.
+static bool reduce_beta(Stepper *stepper, const Binder *binder, const Expr *body,
+                        Environment *environment, Value *argument, Span argument_span) {
+  Value *bound = value_for_binder(stepper, binder, argument, argument_span);
+  if (!bound) {
+    return false;
+  }
+  focus_on_expr(stepper, body, store_binding(&stepper->store, binder, bound, environment));
+  return reduced(stepper, "Rd-β", argument, NULL);
+}
+
+static bool reduce_application(Stepper *stepper, const Frame *frame, Value *argument) {
+  const Run *run = stepper->run;
+  const Expr *expr = frame->expr;
+  if (is_constructor(frame->first, run->program->names->log)) {
+    run->log(run->data, &argument->graph, expr->span);
+    return reduced(stepper, "Rd-Log", argument, NULL);
+  }
+  if (only_label(frame->first).kind != LABEL_FUNCTION) {
+    run_report_not_function(run, &frame->first->graph, expr->apply.function->span);
+    return false;
+  }
+  const Closure *closure = label_closure(only_label(frame->first));
+  return reduce_beta(stepper, closure->function->parameter, closure->function->body,
+                     closure->environment, argument, expr->apply.argument->span);
+}
+
+// Annotations that the checker has shown to hold are left out: they may mention type parameters,
+// which no test could decide.
+static const Pattern *arm_pattern(Stepper *stepper, const Arm *arm) {
+  TableEntry *entry = table_insert(stepper->arena, &stepper->patterns, &arm, sizeof arm, NULL);
+  if (!entry->constant) {
+    entry->constant = pattern_from_template(stepper->arena, arm->pattern, !arm->annotations_hold);
+  }
+  return entry->constant;
+}
+
+static const Match *find_match(const Stepper *stepper, const Pattern *pattern, const Graph *graph) {
+  Grammar *grammar = stepper->run->grammar;
+  return grammar ? typed_match_first(stepper->scratch, grammar, pattern, graph)
+                 : match_first(stepper->scratch, pattern, graph);
+}
+
+//        G ≡ Tθ                                           there is no θ with G ≡ Tθ
+//   ---------------------------------- Rd-Case1     ---------------------------------- Rd-Case2
+//   case G of T -> e2 | e3  ->  e2θ                 case G of T -> e2 | e3  ->  e3
+//
+// With several arms, e3 is the case over those that remain.
+static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
+  const Expr *expr = frame.expr;
+  Arena *scratch = stepper->scratch;
+  if (frame.arm < expr->match.arms.count) {
+    const Arm *arm = &expr->match.arms.items[frame.arm++];
+    stepper->position = arm->pattern->span;
+    const Pattern *pattern = arm_pattern(stepper, arm);
+    const Graph *graph = graph_aligned(scratch, &subject->graph, graph_link_list(pattern->graph));
+    const Match *match = graph ? find_match(stepper, pattern, graph) : NULL;
+    if (match) {
+      for (uint32_t i = 0; i < arm->variables.count; i++) {
+        const Binder *binder = arm->variables.items[i];
+        const Graph *part = graph_renamed(scratch, match->parts[i], binder->links.names);
+        frame.environment = store_binding(&stepper->store, binder,
+                                          store_value(&stepper->store, part), frame.environment);
+      }
+      focus_on_expr(stepper, arm->body, frame.environment);
+      return reduced(stepper, "Rd-Case1", subject, match);
+    }
+  }
+  if (frame.arm < expr->match.arms.count) {
+    vec_push(stepper->arena, &stepper->frames, frame);
+  } else if (expr->match.otherwise) {
+    focus_on_expr(stepper, expr->match.otherwise, frame.environment);
+  } else {
+    run_report_no_arm(stepper->run, &subject->graph, expr->span);
+    return false;
+  }
+  return reduced(stepper, "Rd-Case2", subject, NULL);
+}
+
+static bool reduce_operator(Stepper *stepper, const Frame *frame, const Value *right) {
+  const Expr *expr = frame->expr;
+  const Operator op = expr->binary.op;
+  const Value *operands[] = {frame->first, right};
+  const Expr *written[] = {expr->binary.left, expr->binary.right};
+  for (int i = 0; i < 2; i++) {
+    const LabelKind kind = only_label(operands[i]).kind;
+    if (kind != LABEL_INTEGER && (kind != LABEL_STRING || op < OPERATOR_EQUAL)) {
+      run_report_operand(stepper->run, op, &operands[i]->graph, written[i]->span);
+      return false;
+    }
+  }
+  Graph result = frame->first->graph;
+  Atom atom = result.atoms[0];
+  if (!run_operate(stepper->run, op, atom.label, only_label(right), expr->span, &atom.label)) {
+    return false;
+  }
+  result.atoms = &atom;
+  focus_on_value(stepper, store_value(&stepper->store, &result));
+  return reduced(stepper, "Rd-Op", stepper->value, NULL);
+}
+
+static bool reduce_if(Stepper *stepper, const Frame *frame, const Value *condition) {
+  const Names *names = stepper->run->program->names;
+  const Expr *expr = frame->expr;
+  const bool holds = is_constructor(condition, names->true_name);
+  if (!holds && !is_constructor(condition, names->false_name)) {
+    run_report_not_truth(stepper->run, &condition->graph, expr->branch.condition->span);
+    return false;
+  }
+  focus_on_expr(stepper, holds ? expr->branch.then : expr->branch.otherwise, frame->environment);
+  return reduced(stepper, holds ? "Rd-Case1" : "Rd-Case2", condition, NULL);
+}
+
+// Each function of the group is closed over an environment that holds them all.
+static bool reduce_let_rec(Stepper *stepper, const Expr *expr) {
+  const Definition *group = &expr->let.definition;
+  Environment *inner = stepper->environment;
+  for (uint32_t i = 0; i < group->bindings.count; i++) {
+    inner = store_binding(&stepper->store, group->bindings.items[i].binder, NULL, inner);
+  }
+  Environment *slot = inner;
+  for (uint32_t i = group->bindings.count; i-- > 0; slot = slot->outer) {
+    const Binding *binding = &group->bindings.items[i];
+    Value *function = substitute(stepper, binding->value->template, inner);
+    slot->value = value_for_binder(stepper, binding->binder, function, binding->value->span);
+    if (!slot->value) {
+      return false;
+    }
+  }
+  focus_on_expr(stepper, expr->let.body, inner);
+  return reduced(stepper, "Rd-Rec", inner->value, NULL);
+}
+
+static bool reduce_host_call(Stepper *stepper, const Expr *expr) {
+  const HostCall *call = expr->host;
+  const Graph **arguments = NEW_ARRAY(stepper->scratch, const Graph *, call->parameters.count);
+  for (uint32_t i = 0; i < call->parameters.count; i++) {
+    arguments[i] =
+        &stepper_look_up(stepper, stepper->environment, call->parameters.items[i])->graph;
+  }
+  const Run *run = stepper->run;
+  const Graph *result = run->call_host(run->data, stepper->scratch, call, expr->span, arguments);
+  if (!result) {
+    return false;
+  }
+  focus_on_value(stepper, store_value(&stepper->store, result));
+  return reduced(stepper, "Rd-Host", stepper->value, NULL);
+}
+
+//      e -> e'
+//   -------------- Rd-Ctx
+//   E[e] -> E[e']
+//
+// Moves the focus into `operand`, the first that the expression in focus evaluates.
+static bool enter(Stepper *stepper, const Expr *operand) {
+  if (stepper->frames.count >= STEPPER_DEPTH_LIMIT) {
+    Diagnostics *diagnostics = stepper->run->diagnostics;
+    report_error(diagnostics, CODE_LIMIT, stepper->position,
+                 "the recursion is more than %d levels deep, which the step engine does not take",
+                 STEPPER_DEPTH_LIMIT)
+        ->hint = "look for a recursion that never reaches its base case";
+    return false;
+  }
+  vec_push(stepper->arena, &stepper->frames,
+           (Frame){.expr = stepper->expr, .environment = stepper->environment});
+  stepper->expr = operand;
+  return true;
+}
+
+static bool descend(Stepper *stepper, const Expr *expr) {
+  switch (expr->kind) {
+  case EXPR_TEMPLATE:
+    focus_on_value(stepper, substitute(stepper, expr->template, stepper->environment));
+    return stepper->value != NULL;
+  case EXPR_VARIABLE:
+    focus_on_value(stepper, stepper_look_up(stepper, stepper->environment, expr->variable.binder));
+    return true;
+  case EXPR_ANNOTATED:
+    stepper->expr = expr->annotated.inner;
+    return true;
+  case EXPR_APPLY:
+    return enter(stepper, expr->apply.function);
+  case EXPR_BINARY:
+    return enter(stepper, expr->binary.left);
+  case EXPR_CASE:
+    return enter(stepper, expr->match.subject);
+  case EXPR_IF:
+    return enter(stepper, expr->branch.condition);
+  case EXPR_LET:
+    return expr->let.definition.recursive
+               ? reduce_let_rec(stepper, expr)
+               : enter(stepper, expr->let.definition.bindings.items[0].value);
+  default:
+    assert(expr->kind == EXPR_HOST);
+    return reduce_host_call(stepper, expr);
+  }
+}
+
+// Puts the value in focus into the hole of the innermost frame.
+static bool ascend(Stepper *stepper, Value *value) {
+  Frame *top = &vec_last(&stepper->frames);
+  const Expr *expr = top->expr;
+  if (!top->first && (expr->kind == EXPR_APPLY || expr->kind == EXPR_BINARY)) {
+    top->first = value;
+    focus_on_expr(stepper, expr->kind == EXPR_APPLY ? expr->apply.argument : expr->binary.right,
+                  top->environment);
+    return true;
+  }
+  const Frame frame = vec_pop(&stepper->frames);
+  switch (expr->kind) {
+  case EXPR_APPLY:
+    return reduce_application(stepper, &frame, value);
+  case EXPR_BINARY:
+    return reduce_operator(stepper, &frame, value);
+  case EXPR_CASE:
+    return reduce_case(stepper, frame, value);
+  case EXPR_IF:
+    return reduce_if(stepper, &frame, value);
+  default: {
+    const Binding *binding = &expr->let.definition.bindings.items[0];
+    return reduce_beta(stepper, binding->binder, expr->let.body, frame.environment, value,
+                       binding->value->span);
+  }
+  }
+}
+
+bool reduce_once(Stepper *stepper) {
+  const Expr *expr = stepper->expr ? stepper->expr : vec_last(&stepper->frames).expr;
+  if (expr->span.start) {
+    stepper->position = expr->span;
+  }
+  return stepper->expr ? descend(stepper, expr) : ascend(stepper, stepper->value);
+}

@@ -1,0 +1,40 @@
+// The state of the step engine: the expression E[e] under reduction, as a stack of frames for the
+// evaluation context E, and a focus for e.
+#ifndef LGT_STEP_STATE_H
+#define LGT_STEP_STATE_H
+
+#include "graph/pattern.h"
+#include "step/stepper.h"
+
+// One layer of  E ::= [] | case E of ... | E e | G E, or of its like for operators, `if` and `let`.
+// The hole is the first operand of `expr`, or the second once the first has its value.
+typedef struct {
+  const Expr *expr;
+  Environment *environment;
+  Value *first;
+  uint32_t arm; // of a case: the arms before it have failed
+} Frame;
+
+struct Stepper {
+  Arena *arena;
+  Arena *scratch; // for one step
+  const Run *run;
+  Tracer trace;
+  Store store;
+  Value **globals; // by Binder.id
+  uint32_t definitions_done;
+  Table patterns; // from an Arm's address
+  VEC(Frame) frames;
+  // The focus is `expr` under `environment`, or `value` where `expr` is NULL.
+  const Expr *expr;
+  Environment *environment;
+  Value *value;
+  Span position;
+  uint64_t steps, steps_before_call;
+};
+
+// NULL for a variable that a part of the expression has yet to bind.
+Value *stepper_look_up(const Stepper *stepper, const Environment *environment,
+                       const Binder *binder);
+
+#endif

@@ -1,0 +1,136 @@
+#include "step/stepper.h"
+
+#include "step/reduce.h"
+#include "step/show.h"
+#include "step/substitute.h"
+
+Stepper *stepper_new(Arena *arena, const Run *run, Tracer trace) {
+  Stepper *stepper = NEW(arena, Stepper);
+  *stepper = (Stepper){
+      .arena = arena,
+      .run = run,
+      .trace = trace,
+      .store = {.arena = arena},
+      .globals = NEW_ARRAY(arena, Value *, run->program->binder_count),
+  };
+  return stepper;
+}
+
+void stepper_free(Stepper *stepper) {
+  store_free(&stepper->store);
+}
+
+static void mark_roots(void *data) {
+  Stepper *stepper = data;
+  Store *store = &stepper->store;
+  for (uint32_t i = 0; i < stepper->run->program->binder_count; i++) {
+    store_mark(store, stepper->globals[i]);
+  }
+  for (uint32_t i = 0; i < stepper->frames.count; i++) {
+    store_mark(store, stepper->frames.items[i].environment);
+    store_mark(store, stepper->frames.items[i].first);
+  }
+  store_mark(store, stepper->environment);
+  store_mark(store, stepper->value);
+}
+
+static void renew_scratch(Stepper *stepper) {
+  arena_free(stepper->scratch);
+  stepper->scratch = NULL; // in case the next line unwinds
+  stepper->scratch = arena_new(stepper->arena);
+}
+
+// Reduces the state until it is a value.
+static Value *finish(Stepper *stepper) {
+  while (stepper->expr || stepper->frames.count > 0) {
+    memory_poll(arena_memory(stepper->arena));
+    store_collect(&stepper->store, mark_roots, stepper);
+    renew_scratch(stepper);
+    if (!reduce_once(stepper)) {
+      return NULL;
+    }
+  }
+  return stepper->value;
+}
+
+// Forgets whatever an evaluation that failed has left.
+static void start(Stepper *stepper, const Expr *expr, Value *value) {
+  stepper->frames.count = 0;
+  stepper->expr = expr;
+  stepper->environment = NULL;
+  stepper->value = value;
+}
+
+static bool is_value(const Expr *expr) {
+  while (expr->kind == EXPR_ANNOTATED) {
+    expr = expr->annotated.inner;
+  }
+  return expr->kind == EXPR_TEMPLATE || expr->kind == EXPR_VARIABLE;
+}
+
+// A trace begins with the expression, unless it is a definition with nothing to reduce.
+static Value *evaluate(Stepper *stepper, const Expr *expr, const Binder *defined) {
+  start(stepper, expr, NULL);
+  if (stepper->trace && !(defined && is_value(expr))) {
+    renew_scratch(stepper);
+    const char *title =
+        defined ? arena_printf(stepper->scratch, "let %s", defined->name->text) : "start";
+    const Reduction opening = {
+        .rule = title, .span = expr->span, .expression = show_state(stepper)};
+    stepper->trace(stepper->run->data, &opening);
+  }
+  return finish(stepper);
+}
+
+// A closure finds top-level definitions in `globals`, so a recursive group needs no knot.
+bool stepper_define(Stepper *stepper) {
+  const Program *program = stepper->run->program;
+  stepper->steps_before_call = stepper->steps;
+  for (; stepper->definitions_done < program->definitions.count; stepper->definitions_done++) {
+    const Definition *definition = &program->definitions.items[stepper->definitions_done];
+    for (uint32_t i = 0; i < definition->bindings.count; i++) {
+      const Binding *binding = &definition->bindings.items[i];
+      Value *value = evaluate(stepper, binding->value, binding->binder);
+      value =
+          value ? value_for_binder(stepper, binding->binder, value, binding->value->span) : NULL;
+      if (!value) {
+        return false;
+      }
+      stepper->globals[binding->binder->id] = value;
+    }
+  }
+  return true;
+}
+
+Value *stepper_evaluate(Stepper *stepper, const Expr *expr) {
+  return evaluate(stepper, expr, NULL);
+}
+
+Value *stepper_apply(Stepper *stepper, Value *function, Value *argument) {
+  // The call stands nowhere in the source: errors point at the function's parameter.
+  Expr operand = {.kind = EXPR_ERROR};
+  if (function->graph.atom_count == 1 && function->graph.atoms[0].label.kind == LABEL_FUNCTION) {
+    operand.span = label_closure(function->graph.atoms[0].label)->function->parameter->span;
+  }
+  const Expr call = {.kind = EXPR_APPLY, .span = operand.span, .apply = {&operand, &operand}};
+  stepper->steps_before_call = stepper->steps;
+  start(stepper, NULL, argument);
+  vec_push(stepper->arena, &stepper->frames, (Frame){.expr = &call, .first = function});
+  return finish(stepper);
+}
+
+Value *stepper_global(const Stepper *stepper, const Binder *binder) {
+  return stepper->globals[binder->id];
+}
+
+Value *stepper_import(Stepper *stepper, const Graph *graph) {
+  return store_value(&stepper->store, graph);
+}
+
+uint64_t stepper_steps(const Stepper *stepper) {
+  return stepper->steps;
+}
+
+Span stepper_position(const Stepper *stepper) {
+  return stepper->position;
+}

@@ -1,0 +1,48 @@
+// The step engine: the paper's small-step semantics (section 3), kept plain so that it can judge
+// the fast engine. Every use of a graph copies it.
+//
+// Every function here may unwind on a Failure; the stepper stays usable.
+#ifndef LGT_STEP_STEPPER_H
+#define LGT_STEP_STEPPER_H
+
+#include "step/run.h"
+#include "step/store.h"
+
+// The deepest evaluation context. It ends an endless recursion in seconds, where this engine would
+// take minutes to fill the memory.
+enum { STEPPER_DEPTH_LIMIT = 2500000 };
+
+typedef struct Stepper Stepper;
+
+typedef struct {
+  const char *rule;       // "Rd-β", "Rd-Case1"...
+  Span span;              // of the redex
+  const Graph *subject;   // the graph that the rule worked on
+  IndexVec matched_atoms; // those of `subject` that the atoms of a pattern took
+  const char *expression; // the whole expression after the step
+} Reduction;
+
+typedef void (*Tracer)(void *data, const Reduction *reduction);
+
+// `trace`, unless it is NULL, is told of each step, with `run->data`.
+Stepper *stepper_new(Arena *arena, const Run *run, Tracer trace);
+
+// Must come before its arena is freed.
+void stepper_free(Stepper *stepper);
+
+// Evaluates the top-level definitions that have no value yet. Returns false after an error.
+bool stepper_define(Stepper *stepper);
+
+// The values below last until the next evaluation, or for as long as they are pinned. The first two
+// return NULL after an error.
+Value *stepper_evaluate(Stepper *stepper, const Expr *expr);
+Value *stepper_apply(Stepper *stepper, Value *function, Value *argument);
+Value *stepper_global(const Stepper *stepper, const Binder *binder);
+Value *stepper_import(Stepper *stepper, const Graph *graph);
+
+uint64_t stepper_steps(const Stepper *stepper);
+
+// Where the stepper was when it last unwound.
+Span stepper_position(const Stepper *stepper);
+
+#endif

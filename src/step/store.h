@@ -1,0 +1,60 @@
+// What the step engine keeps between steps: values, closures and environments.
+//
+// The paper substitutes values into expressions. An environment is such a substitution, put off
+// until a template needs it. `let rec` makes cycles of these objects, so a collector frees them.
+#ifndef LGT_STEP_STORE_H
+#define LGT_STEP_STORE_H
+
+#include "graph/graph.h"
+
+typedef enum { OBJECT_VALUE, OBJECT_CLOSURE, OBJECT_ENVIRONMENT } ObjectKind;
+
+typedef struct Object {
+  struct Object *next;
+  size_t size;
+  uint32_t pins; // references from outside the engine
+  uint8_t kind;
+  bool marked;
+} Object;
+
+typedef struct {
+  Object object;
+  Graph graph; // with named links; its arrays follow in the same block
+} Value;
+
+typedef struct Environment {
+  Object object;
+  const Binder *binder;
+  Value *value; // NULL only while a `let rec` is tied
+  struct Environment *outer;
+} Environment;
+
+typedef struct {
+  Object object;
+  Callable callable; // what the label of a function atom points at
+  const Function *function;
+  Environment *environment;
+} Closure;
+
+typedef struct {
+  Arena *arena;
+  Object *objects;
+  size_t size, next_collection;
+  VEC(Object *) unscanned;
+} Store;
+
+// Copies the graph.
+Value *store_value(Store *store, const Graph *graph);
+Closure *store_closure(Store *store, const Function *function, Environment *environment);
+Environment *store_binding(Store *store, const Binder *binder, Value *value, Environment *outer);
+
+Closure *label_closure(Label label);
+
+// A collection calls `mark_roots`, which passes each root (or NULL) to `store_mark`. Pinned objects
+// are roots too. It does nothing until enough has been allocated to pay for it.
+void store_collect(Store *store, void (*mark_roots)(void *data), void *data);
+void store_mark(Store *store, void *object);
+
+void store_free(Store *store);
+
+#endif

@@ -1,0 +1,15 @@
+// Binding graphs to variables, and graph substitution (section 3.2 of the paper).
+#ifndef LGT_STEP_SUBSTITUTE_H
+#define LGT_STEP_SUBSTITUTE_H
+
+#include "step/state.h"
+
+// Both return NULL after an `error[links]`.
+
+// `value` as the binder holds it, by the binding rules.
+Value *value_for_binder(Stepper *stepper, const Binder *binder, Value *value, Span span);
+
+// The template with each context replaced by its variable's graph, and each function closed.
+Value *substitute(Stepper *stepper, const Template *template, Environment *environment);
+
+#endif
