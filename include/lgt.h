@@ -6,7 +6,7 @@
 //   lgt_program *program;
 //   lgt_value *value;
 //   if (lgt_load(lgt, "main.lgt", text, length, &program) == LGT_OK &&
-//       lgt_run(program, NULL, &value) == LGT_OK) {
+//       lgt_run(program, &value) == LGT_OK) {
 //     lgt_value_write(value, LGT_TEXT, write_to_stdout, NULL);
 //   }
 //   lgt_close(lgt);
@@ -32,6 +32,9 @@ extern "C" {
 #endif
 
 #define LGT_VERSION "0.1.0"
+
+// The most bytes that a program or the text of a value may have.
+#define LGT_MAX_FILE_SIZE (1 << 30)
 
 typedef struct lgt_state lgt_state;
 typedef struct lgt_program lgt_program;
@@ -78,6 +81,9 @@ typedef enum {
   LGT_LIST_TESTS,  // 1: loading notes each pattern that still needs a type test at run time
   LGT_KEEP_TESTS,  // 1: programs loaded from now on run even the tests that were proved needless
   LGT_LIST_COPIES, // 1: a run notes each place where it had to copy a large graph
+  // 1: a program that first runs from now on may use up the values of its definitions instead of
+  // copying them. It takes one `lgt_run` and no `lgt_get`; its functions can still be called.
+  LGT_RUN_ONCE,
 } lgt_option;
 
 LGT_API void lgt_set_option(lgt_state *state, lgt_option option, uint64_t value);
@@ -143,7 +149,8 @@ typedef struct {
   const char *name;
   lgt_place place;
   // For a reduction, the graph that the rule worked on, with any atoms that a pattern matched
-  // marked; for a rewriting step, the graph after it.
+  // marked; for a rewriting step, the graph after it. It is NULL for the steps "start" and
+  // "let NAME", which only show an expression before its first reduction.
   lgt_value *value;
   const char *expression; // for a reduction: the whole expression after it
   uint64_t done, total;
@@ -157,7 +164,7 @@ LGT_API void lgt_set_listener(lgt_state *state, lgt_listener listen, void *data)
 
 // Computes a result from one argument for each parameter, or returns NULL to fail the run. The
 // library frees the arguments and the result. It may build, walk and write values, but neither
-// load, run nor call.
+// run nor call. The functions in an argument can be used only by returning it.
 typedef lgt_value *(*lgt_function)(void *data, lgt_state *state, lgt_value *const *arguments);
 
 // Gives the programs loaded from now on a function of the host. `header` is what stands between
@@ -178,9 +185,8 @@ LGT_API void lgt_program_free(lgt_program *program);
 
 LGT_API bool lgt_program_is_typed(const lgt_program *program);
 
-// Evaluates the program. If `input` is not NULL the program's value must be a function, and is
-// applied to it as by `lgt_call`. `*result` is NULL for a program that has only declarations.
-LGT_API lgt_status lgt_run(lgt_program *program, lgt_value *input, lgt_value **result);
+// Evaluates the program. `*result` is NULL for a program that has only declarations.
+LGT_API lgt_status lgt_run(lgt_program *program, lgt_value **result);
 
 // The value of the last top-level definition of `name`. The first call evaluates the definitions.
 LGT_API lgt_status lgt_get(lgt_program *program, const char *name, lgt_value **value);
@@ -219,7 +225,7 @@ LGT_API lgt_status lgt_value_read(lgt_state *state, const char *name, const char
 LGT_API lgt_status lgt_value_write(lgt_value *value, lgt_format format, lgt_writer write,
                                    void *data);
 
-// Takes constant time. Returns NULL if there is no memory.
+// Another reference to the value, to be freed in its turn. It takes constant time, and never fails.
 LGT_API lgt_value *lgt_value_copy(lgt_value *value);
 
 // NULL is ignored.

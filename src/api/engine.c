@@ -1,0 +1,129 @@
+// The two engines behind one interface. A handle of the step engine is a pinned Value.
+#include "api/program.h"
+
+static Value *value_of(Handle handle) {
+  return (Value *)(uintptr_t)handle;
+}
+
+static Handle pin(Value *value) {
+  value->object.pins++;
+  return (uintptr_t)value;
+}
+
+static bool pin_result(Value *value, Handle *result) {
+  if (value) {
+    *result = pin(value);
+  }
+  return value != NULL;
+}
+
+static void create_engine(Call *call) {
+  lgt_program *program = call->program;
+  Arena *arena = arena_new(call->scratch);
+  program->run.program = program->syntax;
+  program->run.grammar = program->checked ? program->checked->grammar : NULL;
+  program->run.once = call->state->options[LGT_RUN_ONCE] != 0;
+  program->run.log = host_log;
+  program->run.call_host = host_call;
+  program->run.data = program;
+  program->run.warned = NEW_ARRAY(arena, bool, program->syntax->binder_count);
+  if (program->steps_by_rules) {
+    program->stepper =
+        stepper_new(arena, &program->run, call->state->options[LGT_TRACE] ? host_trace : NULL);
+  } else {
+    program->machine = machine_new(arena, &program->run);
+  }
+  arena_adopt(program->arena, arena);
+}
+
+bool engine_start(Call *call) {
+  lgt_program *program = call->program;
+  if (!program->runnable) {
+    api_misuse(call, CODE_RUNTIME, "the program has errors, so it cannot run");
+    return false;
+  }
+  program->run.diagnostics = &call->diagnostics;
+  program->run.max_steps = call->state->options[LGT_MAX_STEPS];
+  if (!program->stepper && !program->machine) {
+    create_engine(call);
+  }
+  return program->stepper ? stepper_define(program->stepper) : machine_define(program->machine);
+}
+
+void engine_stop(lgt_program *program) {
+  if (program->stepper) {
+    stepper_free(program->stepper);
+  }
+}
+
+bool engine_evaluate(lgt_program *program, Handle *result) {
+  if (program->stepper) {
+    return pin_result(stepper_evaluate(program->stepper, program->syntax->result), result);
+  }
+  return machine_evaluate(program->machine, program->run.once, result);
+}
+
+bool engine_apply(lgt_program *program, Handle function, Handle argument, Handle *result) {
+  if (program->stepper) {
+    engine_release(program, argument);
+    return pin_result(stepper_apply(program->stepper, value_of(function), value_of(argument)),
+                      result);
+  }
+  return machine_apply(program->machine, function, argument, result);
+}
+
+Handle engine_global(lgt_program *program, const Binder *binder) {
+  return program->stepper ? pin(stepper_global(program->stepper, binder))
+                          : machine_global(program->machine, binder);
+}
+
+Handle engine_import(lgt_program *program, const Graph *graph) {
+  return program->stepper ? pin(stepper_import(program->stepper, graph))
+                          : machine_import(program->machine, graph);
+}
+
+const Graph *engine_export(lgt_program *program, Handle value, Arena *arena) {
+  return program->stepper ? &value_of(value)->graph
+                          : machine_export(program->machine, value, arena);
+}
+
+Handle engine_retain(lgt_program *program, Handle value) {
+  return program->stepper ? pin(value_of(value)) : machine_retain(program->machine, value);
+}
+
+void engine_release(lgt_program *program, Handle value) {
+  if (program->stepper) {
+    value_of(value)->object.pins--;
+  } else {
+    machine_release(program->machine, value);
+  }
+}
+
+Span engine_position(const lgt_program *program) {
+  if (program->stepper) {
+    return stepper_position(program->stepper);
+  }
+  return program->machine ? machine_position(program->machine) : (Span){0};
+}
+
+uint64_t lgt_count(const lgt_program *program, lgt_counter counter) {
+  MachineStats stats = {0};
+  if (program->stepper) {
+    stats.steps = stepper_steps(program->stepper);
+  } else if (program->machine) {
+    stats = machine_stats(program->machine);
+  }
+  switch (counter) {
+  case LGT_STEPS:
+    return stats.steps;
+  case LGT_ATOMS_ALLOCATED:
+    return stats.atoms_allocated;
+  case LGT_ATOMS_COPIED:
+    return stats.atoms_copied;
+  case LGT_ATOMS_VISITED:
+    return stats.atoms_visited;
+  case LGT_PEAK_MEMORY:
+    return program->state->memory.peak;
+  }
+  return 0;
+}
