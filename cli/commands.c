@@ -1,0 +1,7 @@
+#include "command.h"
+
+// In the order of the help.
+const Command *const commands[] = {
+    &run_command, &check_command, &trace_command,
+    NULL, // the end
+};

@@ -1,0 +1,16 @@
+// The diagnostics of an instance, for people and for programs.
+#ifndef LGT_CLI_DIAGNOSTICS_H
+#define LGT_CLI_DIAGNOSTICS_H
+
+#include <cJSON.h>
+#include <lgt.h>
+
+const char *severity_name(lgt_severity severity);
+
+// Prints them all to standard error.
+void diagnostics_print(const lgt_state *state);
+
+// Adds them all to a JSON array, in the form of `lgt check --json`.
+void diagnostics_add_json(const lgt_state *state, cJSON *array);
+
+#endif

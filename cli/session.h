@@ -1,0 +1,47 @@
+// An instance of the library, set up as the command line asks.
+#ifndef LGT_CLI_SESSION_H
+#define LGT_CLI_SESSION_H
+
+#include "command.h"
+#include "progress.h"
+
+// The options that `session_open` obeys, for the commands that list them.
+extern const Option engine_option;
+extern const Option fuel_option;
+extern const Option max_memory_option;
+extern const Option max_steps_option;
+
+typedef struct Session Session;
+
+struct Session {
+  lgt_state *state;
+  ProgressLine progress;
+  // Where it is set, it gets the events of `Log` and of steps. Otherwise `Log` prints its line.
+  void (*listen)(Session *session, const lgt_event *event);
+  void *data;
+  bool lost_a_value; // a value could not be printed for want of memory, so the run was interrupted
+};
+
+// The session must stay where it is until it is closed. After a failure it needs no closing.
+ExitStatus session_open(Session *session, const Arguments *arguments);
+void session_close(Session *session);
+
+// Prints the diagnostics of the call that returned `status`, and gives its exit status. A run that
+// was interrupted because standard output failed ends quietly.
+ExitStatus session_report(Session *session, lgt_status status);
+
+// Reads and loads a file, and reports. After EXIT_ERROR there is still a program to ask about.
+ExitStatus session_load(Session *session, const char *path, lgt_program **program);
+
+// Prints `prefix`, the value and a line end. It reports nothing.
+lgt_status session_print(Session *session, const char *prefix, lgt_value *value);
+
+// For a listener: prints as `session_print` does, and ends the run if that fails.
+void session_print_event(Session *session, const char *prefix, lgt_value *value);
+
+// Prints the counters of `--stats` to standard error.
+void print_stats(const lgt_program *program);
+
+ExitStatus exit_status_of(lgt_status status);
+
+#endif
