@@ -1,0 +1,38 @@
+# A short way into CMake. Each target first installs the Debian packages that it lacks.
+BUILD ?= build
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+CMAKE_FLAGS ?=
+
+BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libcjson-dev libedit-dev
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev python3 graphviz neovim
+LINT_PACKAGES = clang-format clang-tidy flake8 mypy
+BENCH_PACKAGES = python3 time lua5.4 ocaml-nox swi-prolog-nox
+
+MAKEFLAGS += --no-print-directory
+.PHONY: all demo test lint bench clean
+
+all:
+	@scripts/need $(BUILD_PACKAGES)
+	@cmake -S . -B $(BUILD) --log-level=WARNING $(CMAKE_FLAGS)
+	@cmake --build $(BUILD) --parallel $(JOBS) --target lgt lgt_static
+
+demo: all
+	@scripts/demo $(BUILD)/lgt
+
+test:
+	@scripts/need $(TEST_PACKAGES)
+	@cmake -S . -B $(BUILD) --log-level=WARNING -DLGT_BUILD_TESTS=ON $(CMAKE_FLAGS)
+	@cmake --build $(BUILD) --parallel $(JOBS)
+	@cd $(BUILD) && ctest --parallel $(JOBS) --output-on-failure
+
+lint:
+	@scripts/need $(TEST_PACKAGES) $(LINT_PACKAGES)
+	@cmake -S . -B $(BUILD) --log-level=WARNING -DLGT_BUILD_TESTS=ON $(CMAKE_FLAGS)
+	@LGT_BUILD=$(BUILD) scripts/lint
+
+bench: all
+	@scripts/need $(BENCH_PACKAGES)
+	@python3 -B bench/run.py $(BENCH)
+
+clean:
+	rm -rf $(BUILD)
