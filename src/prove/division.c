@@ -1,0 +1,303 @@
+// The search makes its choices in this order: an atom of the graph for each terminal of the frame,
+// and for each nonterminal that takes just one; an image for each vertex that still has none; an
+// open nonterminal for each group of the other atoms; and which parts fuse their links.
+#include "prove/division.h"
+
+#include "base/union_find.h"
+#include "graph/builder.h"
+#include "prove/embedding.h"
+
+typedef struct {
+  Arena *arena;
+  const Grammar *grammar;
+  Fuel *fuel;
+  DivisionVisitor visit;
+  void *data;
+  Embedding embedding;
+  bool *decided;    // by atom of the frame
+  bool *fuses;      // by atom of the frame: its part fuses the ports that share an image
+  bool *is_image;   // by vertex of the graph
+  uint32_t *groups; // a union-find over the graph's atoms, joined by vertices that are no image
+  uint32_t *firsts; // work space, by vertex of the graph
+} Divider;
+
+static bool is_open(const Divider *divider, uint32_t atom) {
+  return divider->embedding.targets[atom] == NONE;
+}
+
+static Vertex port_image(const Divider *divider, uint32_t atom, uint32_t port) {
+  return divider->embedding.images[atom_ports(divider->embedding.frame, atom)[port]];
+}
+
+static uint32_t first_port_on(const Divider *divider, uint32_t atom, Vertex image) {
+  for (uint32_t p = 0; p < divider->embedding.frame->atoms[atom].arity; p++) {
+    if (port_image(divider, atom, p) == image) {
+      return p;
+    }
+  }
+  return NONE;
+}
+
+// Where several links of a part lie on one vertex without being fused, a root goes to the root, and
+// a port of a like atom to the link in the same position.
+static uint32_t link_for_end(const Divider *divider, uint32_t atom, End end) {
+  const Embedding *embedding = &divider->embedding;
+  const Vertex vertex = atom_ports(embedding->graph, end.atom)[end.port];
+  const uint32_t arity = embedding->frame->atoms[atom].arity;
+  const Atom *inner = &embedding->graph->atoms[end.atom];
+  const bool alike = inner->arity == arity && inner->label.kind == LABEL_TYPE;
+  const uint32_t wanted = end.port + 1 == inner->arity ? arity - 1 : alike ? end.port : NONE;
+  return wanted < arity && port_image(divider, atom, wanted) == vertex
+             ? wanted
+             : first_port_on(divider, atom, vertex);
+}
+
+static Part build_part(Arena *arena, const Divider *divider, uint32_t atom) {
+  const Graph *graph = divider->embedding.graph;
+  const uint32_t arity = divider->embedding.frame->atoms[atom].arity;
+  GraphBuilder builder = {.arena = arena};
+  builder_add_vertices(&builder, arity + graph->vertex_count);
+  for (uint32_t p = 0; p < arity; p++) {
+    builder_add_link(&builder, NULL, p);
+    if (divider->fuses[atom]) {
+      builder_fuse(&builder, p, first_port_on(divider, atom, port_image(divider, atom, p)));
+    }
+  }
+  IndexVec origins = {0};
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    if (divider->embedding.owners[a] == atom) {
+      Vertex *ports = NEW_ARRAY(arena, Vertex, graph->atoms[a].arity);
+      for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
+        const uint32_t link = is_open(divider, atom) ? link_for_end(divider, atom, (End){a, p}) : p;
+        ports[p] = link != NONE ? link : arity + atom_ports(graph, a)[p];
+      }
+      builder_add_atom(&builder, graph->atoms[a].label, ports, graph->atoms[a].arity);
+      vec_push(arena, &origins, a);
+    }
+  }
+  return (Part){builder_finish(&builder), origins.items};
+}
+
+// Whether the parts' fusions bring together all vertices of the frame that share an image.
+static bool fusions_suffice(Arena *arena, const Divider *divider) {
+  const Graph *frame = divider->embedding.frame;
+  const Vertex *images = divider->embedding.images;
+  uint32_t *fused = sets_new(arena, frame->vertex_count);
+  for (uint32_t a = 0; a < frame->atom_count; a++) {
+    const Vertex *ports = atom_ports(frame, a);
+    for (uint32_t p = 0; divider->fuses[a] && p < frame->atoms[a].arity; p++) {
+      sets_join(fused, ports[p], ports[first_port_on(divider, a, images[ports[p]])]);
+    }
+  }
+  for (Vertex v = 0; v < frame->vertex_count; v++) {
+    for (Vertex w = 0; w < v; w++) {
+      if (images[v] == images[w] && sets_find(fused, v) != sets_find(fused, w)) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+static bool offer_parts(const Divider *divider) {
+  const Graph *frame = divider->embedding.frame;
+  Arena *arena = arena_new(divider->arena);
+  bool ended = false;
+  if (fusions_suffice(arena, divider) &&
+      fuel_spend(divider->fuel, 4 + 2 * frame->atom_count + divider->embedding.graph->atom_count)) {
+    Part *parts = NEW_ARRAY(arena, Part, frame->atom_count);
+    for (uint32_t a = 0; a < frame->atom_count; a++) {
+      parts[a] =
+          frame->atoms[a].label.kind == LABEL_TYPE ? build_part(arena, divider, a) : parts[a];
+    }
+    ended = divider->visit(divider->data, parts);
+  }
+  if (!ended) {
+    arena_free(arena);
+  }
+  return ended;
+}
+
+static bool has_coinciding_ports(const Divider *divider, uint32_t atom) {
+  for (uint32_t p = 0; p < divider->embedding.frame->atoms[atom].arity; p++) {
+    if (first_port_on(divider, atom, port_image(divider, atom, p)) != p) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool choose_fusions(Divider *divider, uint32_t atom) {
+  const uint32_t count = divider->embedding.frame->atom_count;
+  while (atom < count && !(is_open(divider, atom) && has_coinciding_ports(divider, atom))) {
+    atom++;
+  }
+  if (!fuel_spend(divider->fuel, 1)) {
+    return false;
+  }
+  if (atom == count) {
+    return offer_parts(divider);
+  }
+  divider->fuses[atom] = true;
+  const bool ended = choose_fusions(divider, atom + 1);
+  divider->fuses[atom] = false;
+  return ended || choose_fusions(divider, atom + 1);
+}
+
+// Whether each image that the group touches is on a port of the open atom.
+static bool can_take(const Divider *divider, uint32_t atom, uint32_t group) {
+  const Graph *graph = divider->embedding.graph;
+  for (uint32_t a = group; a < graph->atom_count; a++) {
+    for (uint32_t p = 0; divider->groups[a] == group && p < graph->atoms[a].arity; p++) {
+      const Vertex vertex = atom_ports(graph, a)[p];
+      if (divider->is_image[vertex] && first_port_on(divider, atom, vertex) == NONE) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+static void give_group(Divider *divider, uint32_t group, uint32_t owner) {
+  for (uint32_t a = group; a < divider->embedding.graph->atom_count; a++) {
+    if (divider->groups[a] == group) {
+      divider->embedding.owners[a] = owner;
+    }
+  }
+}
+
+static bool choose_owners(Divider *divider, uint32_t group) {
+  const Embedding *embedding = &divider->embedding;
+  while (group < embedding->graph->atom_count && embedding->owners[group] != NONE) {
+    group++;
+  }
+  if (group == embedding->graph->atom_count) {
+    return choose_fusions(divider, 0);
+  }
+  for (uint32_t a = 0; a < embedding->frame->atom_count; a++) {
+    if (is_open(divider, a) && fuel_spend(divider->fuel, 1) && can_take(divider, a, group)) {
+      give_group(divider, group, a);
+      if (choose_owners(divider, group + 1)) {
+        return true;
+      }
+      give_group(divider, group, NONE);
+    }
+  }
+  return false;
+}
+
+static void group_atoms(Divider *divider) {
+  const Embedding *embedding = &divider->embedding;
+  const Graph *graph = embedding->graph;
+  for (Vertex v = 0; v < graph->vertex_count; v++) {
+    divider->is_image[v] = false;
+    divider->firsts[v] = NONE;
+  }
+  for (Vertex v = 0; v < embedding->frame->vertex_count; v++) {
+    if (embedding->images[v] < graph->vertex_count) {
+      divider->is_image[embedding->images[v]] = true;
+    }
+  }
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    divider->groups[a] = a;
+    for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
+      const Vertex vertex = atom_ports(graph, a)[p];
+      if (!divider->is_image[vertex]) {
+        divider->firsts[vertex] = divider->firsts[vertex] == NONE ? a : divider->firsts[vertex];
+        sets_join(divider->groups, a, divider->firsts[vertex]);
+      }
+    }
+  }
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    divider->groups[a] = sets_find(divider->groups, a);
+  }
+}
+
+// The last choice is a vertex that the graph does not have, since every part leaves it loose.
+static bool choose_images(Divider *divider, Vertex vertex) {
+  Embedding *embedding = &divider->embedding;
+  const uint32_t count = embedding->graph->vertex_count;
+  while (vertex < embedding->frame->vertex_count && embedding->images[vertex] != NONE) {
+    vertex++;
+  }
+  if (vertex == embedding->frame->vertex_count) {
+    group_atoms(divider);
+    return choose_owners(divider, 0);
+  }
+  for (Vertex image = 0; image <= count && fuel_spend(divider->fuel, 1 + count / 16); image++) {
+    embedding->images[vertex] = image < count ? image : count + vertex;
+    if (choose_images(divider, vertex + 1)) {
+      return true;
+    }
+  }
+  embedding->images[vertex] = NONE;
+  return false;
+}
+
+// Terminals come first, and among equals one next to what has been laid.
+static uint32_t next_atom(const Divider *divider) {
+  const Graph *frame = divider->embedding.frame;
+  uint32_t best = NONE;
+  uint32_t best_rank = NONE;
+  for (uint32_t a = 0; a < frame->atom_count; a++) {
+    if (!divider->decided[a]) {
+      const uint32_t rank = 2 * is_nonterminal(divider->grammar, frame->atoms[a].label) +
+                            !embedding_reaches(&divider->embedding, a);
+      best = rank < best_rank ? a : best;
+      best_rank = rank < best_rank ? rank : best_rank;
+    }
+  }
+  return best;
+}
+
+static bool choose_targets(Divider *divider) {
+  Embedding *embedding = &divider->embedding;
+  const uint32_t atom = next_atom(divider);
+  if (atom == NONE) {
+    return choose_images(divider, 0);
+  }
+  const Atom *wanted = &embedding->frame->atoms[atom];
+  const uint32_t count = embedding->graph->atom_count;
+  const uint32_t trail_count = embedding->trail_count;
+  divider->decided[atom] = true;
+  fuel_spend(divider->fuel, 1 + count / 16);
+  for (uint32_t a = 0; a < count && fuel_left(divider->fuel); a++) {
+    const Atom *have = &embedding->graph->atoms[a];
+    if (embedding->owners[a] == NONE && have->arity == wanted->arity) {
+      if (embedding_lay(embedding, atom, a) &&
+          label_fits(divider->grammar, have->label, wanted->label) && choose_targets(divider)) {
+        return true;
+      }
+      embedding_lift(embedding, atom, trail_count);
+    }
+  }
+  const bool ended = is_nonterminal(divider->grammar, wanted->label) && fuel_left(divider->fuel) &&
+                     choose_targets(divider);
+  divider->decided[atom] = false;
+  return ended;
+}
+
+bool divide_graph(Arena *arena, const Grammar *grammar, Fuel *fuel, const Graph *frame,
+                  const Graph *graph, DivisionVisitor visit, void *data) {
+  if (!is_divisible(frame) || !is_divisible(graph)) {
+    return false;
+  }
+  Arena *scratch = arena_new(arena);
+  Divider divider = {arena,
+                     grammar,
+                     fuel,
+                     visit,
+                     data,
+                     embedding_new(scratch, frame, graph),
+                     .decided = NEW_ARRAY(scratch, bool, frame->atom_count),
+                     .fuses = NEW_ARRAY(scratch, bool, frame->atom_count),
+                     .is_image = NEW_ARRAY(scratch, bool, graph->vertex_count),
+                     .groups = NEW_ARRAY(scratch, uint32_t, graph->atom_count),
+                     .firsts = NEW_ARRAY(scratch, uint32_t, graph->vertex_count)};
+  const bool ended =
+      fuel_spend(fuel, 1) &&
+      embedding_map(&divider.embedding, frame->links, graph->links, frame->link_count) &&
+      choose_targets(&divider);
+  arena_free(scratch);
+  return ended;
+}

@@ -1,0 +1,191 @@
+#include "prove/draft.h"
+
+#include <string.h>
+
+static uint32_t add_node(Draft *draft, Node node) {
+  node.variable = node.site = draft->nodes.count;
+  vec_push(draft->arena, &draft->nodes, node);
+  return node.site;
+}
+
+static bool is_possible(const Node *site) {
+  return !((site->flags & SITE_HIDDEN) && site->vertices > 1) &&
+         !((site->flags & SITE_CLOSED) && site->variables > 1) && site->roots <= 1;
+}
+
+static bool merge_sites(Draft *draft, uint32_t a, uint32_t b) {
+  a = draft_site(draft, a);
+  b = draft_site(draft, b);
+  if (a == b) {
+    return true;
+  }
+  Node *kept = &draft->nodes.items[a < b ? a : b];
+  Node *merged = &draft->nodes.items[a < b ? b : a];
+  merged->site = kept->site;
+  kept->vertices += merged->vertices;
+  kept->variables += merged->variables;
+  kept->roots += merged->roots;
+  kept->flags |= merged->flags;
+  return is_possible(kept);
+}
+
+// Each new variable `i` is on the node `offset + at[i]`.
+static bool add_variables(Draft *draft, uint32_t count, const uint32_t *at, uint32_t offset) {
+  bool possible = true;
+  for (uint32_t i = 0; possible && i < count; i++) {
+    possible = merge_sites(draft, add_node(draft, (Node){.variables = 1}), offset + at[i]);
+  }
+  return possible;
+}
+
+static void add_item(Draft *draft, DraftItem item) {
+  for (uint32_t p = 0; p < item.symbol->arity; p++) {
+    draft->nodes.items[draft_variable(draft, &item, p)].mentions++;
+  }
+  vec_push(draft->arena, &draft->items, item);
+}
+
+void draft_begin(Draft *draft, const uint32_t *has_root, uint32_t vertex_count,
+                 const uint32_t *links, uint32_t link_count) {
+  draft->nodes.count = draft->items.count = draft->moves.count = 0;
+  draft->links = links;
+  draft->link_count = link_count;
+  for (uint32_t v = 0; v < vertex_count; v++) {
+    add_node(draft, (Node){.vertices = 1, .roots = has_root[v], .flags = SITE_HIDDEN});
+  }
+  for (uint32_t i = 0; i < link_count; i++) {
+    draft->nodes.items[links[i]].flags = 0;
+  }
+}
+
+bool draft_add_forest(Draft *draft, const KnownForest *known, const uint32_t *at, uint32_t count) {
+  const Forest *forest = &known->forest;
+  const uint32_t first_site = draft->nodes.count;
+  for (uint32_t s = 0; s < forest->site_count; s++) {
+    const uint32_t flags = forest->site_flags[s];
+    add_node(draft, (Node){.vertices = (flags & SITE_HIDDEN) != 0,
+                           .variables = (flags & SITE_CLOSED) != 0,
+                           .flags = flags});
+  }
+  for (uint32_t v = 0; v < count; v++) {
+    if (!merge_sites(draft, at[v], first_site + forest->vertex_sites[v])) {
+      return false;
+    }
+  }
+  const uint32_t base = draft->nodes.count;
+  if (!add_variables(draft, forest->items.vertex_count, forest->variable_sites, first_site)) {
+    return false;
+  }
+  uint32_t head = NONE;
+  for (uint32_t i = 0; i < forest->items.atom_count; i++) {
+    head = forest->is_hole[i] ? head : draft->items.count;
+    add_item(draft, (DraftItem){known->symbols[i], atom_ports(&forest->items, i), base, head});
+  }
+  return true;
+}
+
+static bool add_item_on(Draft *draft, const Symbol *symbol, const uint32_t *at, uint32_t head) {
+  const uint32_t base = draft->nodes.count;
+  if (!add_variables(draft, symbol->arity, at, 0)) {
+    return false;
+  }
+  add_item(draft, (DraftItem){symbol, NULL, base, head});
+  return true;
+}
+
+bool draft_add_terminal(Draft *draft, const Symbol *symbol, const uint32_t *at) {
+  return add_item_on(draft, symbol, at, draft->items.count);
+}
+
+bool draft_add_goal(Draft *draft, const uint32_t *at) {
+  const uint32_t head = draft->items.count;
+  add_item(draft, (DraftItem){.symbol = draft->goal->start, .head = head});
+  return add_item_on(draft, draft->goal->type, at, head);
+}
+
+uint32_t draft_add_production(Draft *draft, const Production *production) {
+  const Graph *graph = production->graph;
+  const uint32_t base = draft->nodes.count;
+  const uint32_t head = draft->items.count;
+  for (uint32_t v = 0; v < graph->vertex_count; v++) {
+    add_node(draft, (Node){.variables = 1});
+  }
+  add_item(draft, (DraftItem){production->head, graph->links, base, head});
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    add_item(draft, (DraftItem){production->atoms[a], atom_ports(graph, a), base, head});
+  }
+  vec_push(draft->arena, &draft->moves, (Move){production->id, NONE, NONE});
+  return head;
+}
+
+static bool unify(Draft *draft, uint32_t a, uint32_t b) {
+  if (a == b) {
+    return true;
+  }
+  Node *kept = &draft->nodes.items[a < b ? a : b];
+  Node *merged = &draft->nodes.items[a < b ? b : a];
+  merged->variable = kept->variable;
+  kept->mentions += merged->mentions;
+  const bool possible = merge_sites(draft, a, b);
+  draft->nodes.items[draft_site(draft, a)].variables--;
+  return possible;
+}
+
+bool draft_fill(Draft *draft, uint32_t hole, uint32_t head) {
+  DraftItem *items = draft->items.items;
+  const uint32_t arity = items[hole].symbol->arity;
+  for (uint32_t p = arity; p-- > 0;) {
+    if (!unify(draft, draft_variable(draft, &items[hole], p),
+               draft_variable(draft, &items[head], p))) {
+      return false;
+    }
+  }
+  for (uint32_t p = 0; p < arity; p++) {
+    const uint32_t variable = draft_variable(draft, &items[hole], p);
+    draft->nodes.items[variable].mentions -= 2;
+    if (draft->nodes.items[variable].mentions == 0) {
+      Node *site = &draft->nodes.items[draft_site(draft, variable)];
+      site->flags |= SITE_CLOSED;
+      if (!is_possible(site)) {
+        return false;
+      }
+    }
+  }
+  items[hole].symbol = items[head].symbol = NULL;
+  for (uint32_t i = 0; i < draft->items.count; i++) {
+    items[i].head = items[i].head == head ? items[hole].head : items[i].head;
+  }
+  vec_push(draft->arena, &draft->moves, (Move){.hole = hole, .head = head});
+  return true;
+}
+
+// A draft is a few hundred bytes, so copying it costs less than keeping a trail would.
+static void save_bytes(Draft *draft, const void *bytes, size_t size) {
+  if (size > 0) {
+    vec_reserve(draft->arena, &draft->saved, size);
+    memcpy(draft->saved.items + draft->saved.count, bytes, size);
+    draft->saved.count += (uint32_t)size;
+  }
+}
+
+Checkpoint draft_save(Draft *draft) {
+  const Checkpoint checkpoint = {draft->nodes.count, draft->items.count, draft->moves.count,
+                                 draft->saved.count};
+  save_bytes(draft, draft->nodes.items, checkpoint.nodes * sizeof(Node));
+  save_bytes(draft, draft->items.items, checkpoint.items * sizeof(DraftItem));
+  return checkpoint;
+}
+
+void draft_restore(Draft *draft, Checkpoint checkpoint) {
+  const size_t node_bytes = checkpoint.nodes * sizeof(Node);
+  if (checkpoint.nodes > 0) {
+    memcpy(draft->nodes.items, draft->saved.items + checkpoint.saved, node_bytes);
+  }
+  if (checkpoint.items > 0) {
+    memcpy(draft->items.items, draft->saved.items + checkpoint.saved + node_bytes,
+           checkpoint.items * sizeof(DraftItem));
+  }
+  draft->nodes.count = checkpoint.nodes;
+  draft->items.count = checkpoint.items;
+  draft->moves.count = checkpoint.moves;
+}

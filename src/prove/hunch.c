@@ -1,0 +1,63 @@
+#include "prove/hunch.h"
+
+#include "grammar/enumerate.h"
+#include "graph/builder.h"
+#include "graph/congruence.h"
+
+#include <string.h>
+
+// A type whose least value is larger is not tried at all.
+enum { LARGEST_TRIED_VALUE = 256 };
+
+static TableEntry *entry_of(Hunches *hunches, const Graph *graph, TypeId goal, bool *added) {
+  Arena *scratch = arena_new(hunches->arena);
+  const Canonical canonical = graph_canonical(scratch, graph);
+  char *key = NEW_ARRAY(scratch, char, canonical.size + sizeof goal);
+  memcpy(key, canonical.words, canonical.size);
+  memcpy(key + canonical.size, &goal, sizeof goal);
+  TableEntry *entry =
+      table_insert(hunches->arena, &hunches->goals, key, canonical.size + sizeof goal, added);
+  arena_free(scratch);
+  fuel_spend(hunches->fuel, 4 + graph->atom_count);
+  return entry;
+}
+
+static const Graph *least_value(Hunches *hunches, TypeId type) {
+  bool added = false;
+  TableEntry *entry =
+      table_insert(hunches->arena, &hunches->least_values, &type, sizeof type, &added);
+  if (added && type_least_size(hunches->grammar, type) <= LARGEST_TRIED_VALUE) {
+    entry->constant = type_least_value(hunches->arena, hunches->grammar, type);
+  }
+  return entry->constant;
+}
+
+static bool least_instance_fits(Arena *arena, Hunches *hunches, const Graph *graph, TypeId goal) {
+  const Graph **values = NEW_ARRAY(arena, const Graph *, graph->atom_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    if (is_nonterminal(hunches->grammar, graph->atoms[a].label)) {
+      values[a] = least_value(hunches, graph->atoms[a].label.type);
+      if (!values[a]) {
+        return true;
+      }
+    }
+  }
+  const Graph *instance = graph_fill(arena, graph, values);
+  fuel_spend(hunches->fuel, 8 + 4 * (uint64_t)instance->atom_count);
+  return graph_has_type(arena, hunches->grammar, instance, goal);
+}
+
+bool seems_true(Hunches *hunches, const Graph *graph, TypeId goal) {
+  bool added = false;
+  TableEntry *entry = entry_of(hunches, graph, goal, &added);
+  if (added) {
+    Arena *scratch = arena_new(hunches->arena);
+    entry->number = least_instance_fits(scratch, hunches, graph, goal);
+    arena_free(scratch);
+  }
+  return entry->number;
+}
+
+void note_false(Hunches *hunches, const Graph *graph, TypeId goal) {
+  entry_of(hunches, graph, goal, NULL)->number = false;
+}

@@ -1,0 +1,28 @@
+// The search for a proof by structural induction, after section 6 of the paper.
+//
+// At each goal it tries, in this order: Ty-Var, a hypothesis, Ty-Prod with each production and
+// lemma, Case on each nonterminal (the one on the root first), and Ty-Subst with a hypothesis or a
+// lemma. The number of Case and Ty-Subst steps on a branch is raised one at a time.
+#ifndef LGT_PROVE_INDUCTION_H
+#define LGT_PROVE_INDUCTION_H
+
+#include "prove/certificate.h"
+#include "prove/fuel.h"
+
+typedef struct {
+  const Proof *proof; // or NULL
+  bool exhausted;     // more fuel would not help
+  Lemma stuck;        // a goal that seems true and was not proved; its graph may be NULL
+} Induction;
+
+// Only by Ty-Var and Ty-Prod, which is quick and is enough for most templates. NULL if not.
+const Proof *prove_directly(Arena *arena, Grammar *grammar, const Claim *claim, Fuel *fuel);
+
+// It may use the lemmas with these numbers. Copies are taken as independent.
+Induction prove_by_induction(Arena *arena, const Theory *theory, IndexVec lemmas,
+                             const Claim *claim, Fuel *fuel);
+
+// A copy that holds none of the search's scratch space.
+const Proof *proof_copy(Arena *arena, const Proof *proof);
+
+#endif

@@ -1,0 +1,244 @@
+// Proofs as people read them.
+//
+// A closed set of descriptions is quick to find but hard to read, so an induction is looked for
+// here, when somebody asks, and goes through the checker like any other.
+#include "prove/prover.h"
+
+#include "graph/congruence.h"
+#include "prove/induction.h"
+#include "prove/judgement.h"
+
+#include <string.h>
+
+// The share of a claim's fuel that goes to making its proof readable, and bounds on what is shown
+// of a closure.
+enum { READABLE_SHARE = 16, MOST_EXAMPLES = 6, LARGEST_EXAMPLE = 64, EXAMPLE_FUEL = 1 << 12 };
+
+typedef struct {
+  Arena *arena, *scratch;
+  Grammar *grammar;
+  const Lemma *lemmas;
+  ProofOutline lines;
+  Table names; // of the variables so far, each with the last number added to it
+} Writer;
+
+// A step that has its line.
+typedef struct Written {
+  const Proof *proof;
+  uint32_t line;
+  const char *const *variables; // by atom, or NULL for one without a name
+  const struct Written *parent;
+} Written;
+
+static void write_step(Writer *writer, const Proof *proof, const char *const *variables,
+                       const Written *parent, uint32_t depth);
+
+static void add_line(Writer *writer, uint32_t depth, const char *rule, const char *goal) {
+  vec_push(writer->arena, &writer->lines, (ProofLine){depth, rule, goal, NONE});
+}
+
+static bool take_name(Writer *writer, const char *name) {
+  bool added = false;
+  table_insert(writer->scratch, &writer->names, name, strlen(name), &added);
+  return added;
+}
+
+// The parts of x are x1, x2 and so on, and so are their parts.
+static const char *name_after(Writer *writer, const char *whole) {
+  size_t length = strlen(whole);
+  while (length > 1 && whole[length - 1] >= '0' && whole[length - 1] <= '9') {
+    length--;
+  }
+  const char *name = NULL;
+  do {
+    TableEntry *stem = table_insert(writer->scratch, &writer->names, whole, length, NULL);
+    name = arena_printf(writer->scratch, "%.*s%u", (int)length, whole, (uint32_t)++stem->number);
+  } while (!take_name(writer, name));
+  return name;
+}
+
+static const char **inherit_names(const Writer *writer, const Written *parent,
+                                  const Proof *premise) {
+  const char **variables = NEW_ARRAY(writer->scratch, const char *, premise->graph->atom_count);
+  for (uint32_t a = 0; a < premise->graph->atom_count; a++) {
+    variables[a] = premise->origins[a] == NONE ? NULL : parent->variables[premise->origins[a]];
+  }
+  return variables;
+}
+
+// The line between a Case and its premise: what the variable is, before fusions are absorbed.
+static void write_case(Writer *writer, const Written *step, uint32_t index, uint32_t depth) {
+  const Proof *proof = step->proof;
+  const TypeId type = proof->graph->atoms[proof->index].label.type;
+  const Graph *production = grammar_type(writer->grammar, type)->productions.items[index];
+  const char *whole = step->variables[proof->index];
+  const char **variables = inherit_names(writer, step, proof->premises.items[index]);
+  const char **parts = variables + proof->index;
+  Text types = {.arena = writer->scratch};
+  for (uint32_t a = 0; whole && a < production->atom_count; a++) {
+    const Label label = production->atoms[a].label;
+    if (label.kind == LABEL_TYPE) {
+      parts[a] = name_after(writer, whole);
+      text_printf(&types, "%s%s : %s", types.length ? ", " : " with ", parts[a],
+                  grammar_type(writer->grammar, label.type)->name);
+    }
+  }
+  add_line(writer, depth, "Ty-Cong",
+           arena_printf(writer->arena, "%s = %s%s",
+                        whole ? whole : grammar_type(writer->grammar, type)->name,
+                        instance_text(writer->scratch, writer->grammar, production, parts, type),
+                        text_string(&types)));
+  write_step(writer, proof->premises.items[index], variables, step, depth + 1);
+}
+
+static const char *rule_text(const Writer *writer, const Proof *proof,
+                             const char *const *variables) {
+  switch (proof->rule) {
+  case RULE_VARIABLE:
+    return proof->graph->atoms->label.kind == LABEL_TYPE ? "Ty-Var" : "literal";
+  case RULE_MEMBER:
+    return "membership test";
+  case RULE_HYPOTHESIS:
+    return "induction hypothesis";
+  case RULE_CASE: {
+    const Type *type = grammar_type(writer->grammar, proof->graph->atoms[proof->index].label.type);
+    return arena_printf(writer->arena, "Case %s",
+                        variables[proof->index] ? variables[proof->index] : type->name);
+  }
+  case RULE_PRODUCTION:
+    return arena_printf(writer->arena, "Ty-Prod %s %u",
+                        grammar_type(writer->grammar, proof->goal)->name, proof->index + 1);
+  case RULE_LEMMA:
+    return arena_printf(writer->arena, "lemma %s",
+                        instance_text(writer->scratch, writer->grammar,
+                                      writer->lemmas[proof->index].graph, NULL, proof->goal));
+  case RULE_SUBST:
+    break;
+  }
+  return "Ty-Subst";
+}
+
+static void write_step(Writer *writer, const Proof *proof, const char *const *variables,
+                       const Written *parent, uint32_t depth) {
+  const Written step = {proof, writer->lines.count, variables, parent};
+  add_line(writer, depth, rule_text(writer, proof, variables),
+           judgement_text(writer->arena, writer->grammar, proof->graph, variables, proof->goal));
+  for (const Written *above = parent; above; above = above->parent) {
+    if (proof->rule == RULE_HYPOTHESIS && above->proof == proof->hypothesis) {
+      vec_last(&writer->lines).hypothesis = above->line;
+    }
+  }
+  for (uint32_t p = 0; p < proof->premises.count; p++) {
+    const Proof *premise = proof->premises.items[p];
+    if (proof->rule == RULE_CASE) {
+      write_case(writer, &step, p, depth + 1);
+    } else if (premise) {
+      const char **names = inherit_names(writer, &step, premise);
+      if (proof->rule == RULE_SUBST && p + 1 == proof->premises.count) {
+        names[premise->graph->atom_count - 1] = name_after(writer, "part");
+      }
+      write_step(writer, premise, names, &step, depth + 1);
+    }
+  }
+}
+
+static void write_descriptions(Writer *writer, const Prover *prover, const Pool *pool,
+                               TypeId type) {
+  const uint32_t count = pool->pieces.count;
+  add_line(writer, 1, "closed under its productions",
+           arena_printf(writer->arena, "the values of %s fall into %u class%s",
+                        grammar_type(writer->grammar, type)->name, count, count == 1 ? "" : "es"));
+  for (uint32_t i = 0; i < count && i < MOST_EXAMPLES; i++) {
+    const Piece *piece = pool->pieces.items[i];
+    Fuel fuel = {.limit = EXAMPLE_FUEL, .next_report = UINT64_MAX, .progress = &prover->progress};
+    const Graph *value =
+        piece->size <= LARGEST_EXAMPLE ? piece_value(writer->scratch, piece, &fuel) : NULL;
+    if (value) {
+      add_line(writer, 2, arena_printf(writer->arena, "smallest of class %u", i + 1),
+               judgement_text(writer->arena, writer->grammar, value, NULL, type));
+    }
+  }
+}
+
+static void write_closure(Writer *writer, const Prover *prover, const Certificate *certificate,
+                          const char *const *variables) {
+  const Claim *claim = &certificate->claim;
+  add_line(writer, 0, "finite abstraction: every combination of classes is accepted",
+           judgement_text(writer->arena, writer->grammar, claim->graph, variables, claim->goal));
+  Table seen = {0};
+  for (uint32_t a = 0; a < claim->graph->atom_count; a++) {
+    const Label label = claim->graph->atoms[a].label;
+    bool added = false;
+    if (is_nonterminal(writer->grammar, label)) {
+      table_insert(writer->scratch, &seen, &label.type, sizeof label.type, &added);
+    }
+    if (added) {
+      const Table *pools = &certificate->abstraction->pools;
+      write_descriptions(writer, prover, table_find(pools, &label.type, sizeof label.type)->pointer,
+                         label.type);
+    }
+  }
+}
+
+// In canonical order, as the certificate has them. A second use of x is another variable.
+static const char **claim_names(Writer *writer, const Claim *claim) {
+  const uint32_t count = claim->graph->atom_count;
+  const char **names = NEW_ARRAY(writer->scratch, const char *, count);
+  for (uint32_t a = 0; claim->variables && a < count; a++) {
+    const Name name = claim->variables[a];
+    names[a] = name && take_name(writer, name->text) ? name->text : NULL;
+  }
+  for (uint32_t a = 0; claim->variables && a < count; a++) {
+    if (claim->variables[a] && !names[a]) {
+      names[a] = name_after(writer, claim->variables[a]->text);
+    }
+  }
+  const uint32_t *order = graph_canonical(writer->scratch, claim->graph).atom_order;
+  const char **variables = NEW_ARRAY(writer->scratch, const char *, count);
+  for (uint32_t i = 0; i < count; i++) {
+    variables[i] = names[order[i]];
+  }
+  return variables;
+}
+
+// Lemmas are tried last, since a proof that stands by itself reads better.
+static const Proof *find_readable(const Writer *writer, Prover *prover,
+                                  const Certificate *certificate) {
+  const Claim *claim = &certificate->claim;
+  const Theory theory = {prover->grammar, writer->lemmas, certificate->lemma_count};
+  const IndexVec choices[] = {
+      {0}, prover_lemmas(writer->scratch, prover, claim->goal, certificate->lemma_count)};
+  for (uint32_t c = 0; !claim->copies && c < (choices[1].count > 0 ? 2 : 1); c++) {
+    Fuel fuel = prover_fuel(prover);
+    fuel_allow(&fuel, fuel.total / READABLE_SHARE);
+    const Proof *proof =
+        prove_by_induction(writer->scratch, &theory, choices[c], claim, &fuel).proof;
+    if (proof && check_induction(writer->scratch, &theory, claim, proof)) {
+      return proof;
+    }
+  }
+  return NULL;
+}
+
+ProofOutline proof_outline(Arena *arena, Prover *prover, const Claim *claim,
+                           const Verdict *verdict) {
+  const Certificate *certificate = verdict->certificate;
+  if (!certificate) {
+    return (ProofOutline){0};
+  }
+  Writer writer = {arena, arena_new(arena), prover->grammar};
+  writer.lemmas = COPY_ARRAY(writer.scratch, Lemma, prover->lemmas.items, certificate->lemma_count);
+  const char **variables = claim_names(&writer, claim);
+  const Proof *proof = certificate->proof;
+  if (!proof || proof->rule == RULE_MEMBER) {
+    const Proof *readable = find_readable(&writer, prover, certificate);
+    proof = readable ? readable : proof;
+  }
+  if (proof) {
+    write_step(&writer, proof, variables, NULL, 0);
+  } else {
+    write_closure(&writer, prover, certificate, variables);
+  }
+  arena_free(writer.scratch);
+  return writer.lines;
+}

@@ -1,0 +1,131 @@
+// The prover's memory: claims are known by their shapes, whatever the order of their atoms.
+#include "prove/prover.h"
+
+#include "graph/builder.h"
+#include "graph/congruence.h"
+#include "prove/instance.h"
+
+#include <string.h>
+
+// About a second's work. More lemmas than these would slow each step of a search.
+enum { DEFAULT_FUEL = 10 * 1000 * 1000, MOST_LEMMAS = 64 };
+
+Prover *prover_new(Arena *arena, Grammar *grammar, uint64_t fuel, Progress progress) {
+  Prover *prover = NEW(arena, Prover);
+  *prover = (Prover){arena, grammar, fuel ? fuel : DEFAULT_FUEL, progress};
+  return prover;
+}
+
+Fuel prover_fuel(Prover *prover) {
+  return (Fuel){.total = prover->fuel,
+                .next_report = FUEL_REPORT_INTERVAL,
+                .memory = arena_memory(prover->arena),
+                .progress = &prover->progress};
+}
+
+GoalRecord *prover_goal(Prover *prover, TypeId type) {
+  const TableEntry *entry = table_find(&prover->goals, &type, sizeof type);
+  if (entry) {
+    return entry->pointer;
+  }
+  GoalRecord *record = NEW(prover->arena, GoalRecord);
+  record->goal = goal_new(prover->arena, prover->grammar, type);
+  table_insert(prover->arena, &prover->goals, &type, sizeof type, NULL)->pointer = record;
+  return record;
+}
+
+IndexVec prover_lemmas(Arena *arena, Prover *prover, TypeId goal, uint32_t count) {
+  const Goal *index = prover_goal(prover, goal)->goal;
+  IndexVec lemmas = {0};
+  for (uint32_t l = count; l-- > 0 && lemmas.count < MOST_LEMMAS;) {
+    const Lemma lemma = prover->lemmas.items[l];
+    if (goal_symbol(index, type_label(lemma.goal), lemma.graph->link_count)) {
+      vec_push(arena, &lemmas, l);
+    }
+  }
+  return lemmas;
+}
+
+// For each atom in canonical order, the place of the first that stands for the same value, or NONE.
+// NULL if no nonterminal has a copy: which value a leaf has never matters.
+static const uint32_t *canonical_copies(Arena *arena, const Grammar *grammar, const Claim *claim,
+                                        const uint32_t *order) {
+  uint32_t *copies = index_array(arena, claim->graph->atom_count, NONE);
+  Table firsts = {0};
+  bool any = false;
+  for (uint32_t i = 0; i < claim->graph->atom_count; i++) {
+    const Label label = claim->graph->atoms[order[i]].label;
+    if (claim->copies[order[i]] != NONE && is_nonterminal(grammar, label)) {
+      const uint32_t key[] = {claim->copies[order[i]], label.type};
+      bool added = false;
+      TableEntry *first = table_insert(arena, &firsts, key, sizeof key, &added);
+      if (added) {
+        first->number = i;
+      } else {
+        copies[i] = copies[first->number] = (uint32_t)first->number;
+        any = true;
+      }
+    }
+  }
+  return any ? copies : NULL;
+}
+
+static const Graph *reordered(Arena *arena, Arena *scratch, const Graph *graph,
+                              const uint32_t *order) {
+  GraphBuilder builder = {.arena = scratch};
+  builder_add_vertices(&builder, graph->vertex_count);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    builder_add_link(&builder, NULL, graph->links[i]);
+  }
+  for (uint32_t i = 0; i < graph->atom_count; i++) {
+    const Atom *atom = &graph->atoms[order[i]];
+    builder_add_atom(&builder, atom->label, atom_ports(graph, order[i]), atom->arity);
+  }
+  return graph_copy(arena, builder_finish(&builder));
+}
+
+static const Outcome *outcome_of(Prover *prover, Arena *scratch, const Claim *claim,
+                                 Canonical canonical, const uint32_t *copies) {
+  const uint32_t count = copies ? claim->graph->atom_count : 0;
+  const uint32_t header[] = {claim->goal, count};
+  Text key = {.arena = scratch};
+  text_add_bytes(&key, (const char *)header, sizeof header);
+  text_add_bytes(&key, (const char *)canonical.words, canonical.size);
+  if (copies) {
+    text_add_bytes(&key, (const char *)copies, count * sizeof *copies);
+  }
+  const TableEntry *known = table_find(&prover->outcomes, key.bytes, key.length);
+  if (known) {
+    return known->constant;
+  }
+  const Claim kept = {reordered(prover->arena, scratch, claim->graph, canonical.atom_order),
+                      claim->goal, NULL,
+                      copies ? COPY_ARRAY(prover->arena, uint32_t, copies, count) : NULL};
+  const Outcome *outcome = settle_claim(prover, &kept);
+  table_insert(prover->arena, &prover->outcomes, key.bytes, key.length, NULL)->constant = outcome;
+  return outcome;
+}
+
+const Verdict *prove_claim(Prover *prover, const Claim *claim) {
+  memory_check_stack(arena_memory(prover->arena));
+  Arena *scratch = arena_new(prover->arena);
+  const Canonical canonical = graph_canonical(scratch, claim->graph);
+  // Copies cost more and give no lemma, so they count only where the claim fails without them.
+  const Outcome *outcome = outcome_of(prover, scratch, claim, canonical, NULL);
+  if (outcome->verdict.kind != VERDICT_PROVED && claim->copies) {
+    const uint32_t *copies =
+        canonical_copies(scratch, prover->grammar, claim, canonical.atom_order);
+    outcome = copies ? outcome_of(prover, scratch, claim, canonical, copies) : outcome;
+  }
+  const Verdict *verdict = &outcome->verdict;
+  if (verdict->kind == VERDICT_REFUTED) {
+    const Graph **values = NEW_ARRAY(scratch, const Graph *, claim->graph->atom_count);
+    for (uint32_t i = 0; i < claim->graph->atom_count; i++) {
+      values[canonical.atom_order[i]] = outcome->counterexample[i];
+    }
+    verdict = refutation(prover->arena, prover->grammar, prover_goal(prover, claim->goal)->goal,
+                         claim, values);
+  }
+  arena_free(scratch);
+  return verdict;
+}

@@ -1,0 +1,44 @@
+// The inside of a prover: what it remembers, and how one claim is settled.
+#ifndef LGT_PROVE_PROVER_H
+#define LGT_PROVE_PROVER_H
+
+#include "prove/closure.h"
+
+// An abstraction, and what the checker has accepted of it.
+typedef struct {
+  Abstraction *abstraction;
+  Confirmed confirmed;
+} Workshop;
+
+typedef struct {
+  const Goal *goal;
+  Workshop *workshop; // the one that last proved a claim; NULL while it is in use
+} GoalRecord;
+
+struct Prover {
+  Arena *arena;
+  Grammar *grammar;
+  uint64_t fuel;
+  Progress progress;
+  Table outcomes; // by the shape of a claim
+  Table goals;    // from a TypeId to its GoalRecord
+  VEC(Lemma) lemmas;
+  uint64_t steps; // spent so far, on all claims
+};
+
+// What is known of every claim of one shape. It speaks of the atoms in canonical order.
+typedef struct {
+  Verdict verdict;              // but for a refutation, which is worded anew for each claim
+  const Graph **counterexample; // as in instance.h
+} Outcome;
+
+GoalRecord *prover_goal(Prover *prover, TypeId type);
+Fuel prover_fuel(Prover *prover);
+
+// Runs the methods in turn until one of them answers. The claim must live as long as the prover.
+const Outcome *settle_claim(Prover *prover, const Claim *claim);
+
+// The newest of the first `count` lemmas that could be of use for this goal.
+IndexVec prover_lemmas(Arena *arena, Prover *prover, TypeId goal, uint32_t count);
+
+#endif

@@ -1,0 +1,19 @@
+// Grammars and claims from source text, without the type checker.
+#ifndef LGT_TESTS_CLAIMS_H
+#define LGT_TESTS_CLAIMS_H
+
+#include "prove/claim.h"
+#include "support/fixture.h"
+
+// The grammar of some `type` declarations, which have no parameters and no arrows.
+Grammar *claims_grammar(Fixture *fixture, const char *declarations);
+
+TypeId claims_type(const Grammar *grammar, const char *name);
+
+// The claim that the first production of the type `name` has the type `goal`.
+Claim claims_claim(const Grammar *grammar, const char *name, const char *goal);
+
+// The proof with two blanks for each level, and a line "goal  by rule" for each step.
+const char *claims_outline(Arena *arena, Prover *prover, const Claim *claim);
+
+#endif
