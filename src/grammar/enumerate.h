@@ -8,6 +8,9 @@
 
 typedef VEC(const Graph *) GraphVec;
 
+// The graph that stands for any value of a leaf.
+const Graph *leaf_value(Arena *arena, const Grammar *grammar, TypeId leaf);
+
 // NONE for a type with no values.
 uint32_t type_least_size(Grammar *grammar, TypeId type);
 

@@ -67,6 +67,14 @@ const Graph *graph_aligned(Arena *arena, const Graph *graph, LinkList links) {
   return aligned;
 }
 
+bool *graph_free_vertices(Arena *arena, const Graph *graph) {
+  bool *is_free = NEW_ARRAY(arena, bool, graph->vertex_count);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    is_free[graph->links[i]] = true;
+  }
+  return is_free;
+}
+
 Incidence graph_incidence(Arena *arena, const Graph *graph) {
   // Counted two places ahead, so that filling the ends leaves each offset where it belongs.
   uint32_t *first = NEW_ARRAY(arena, uint32_t, (size_t)graph->vertex_count + 2);

@@ -92,6 +92,16 @@ static inline bool same_functor(const Atom *a, const Atom *b) {
   return a->arity == b->arity && label_equal(a->label, b->label);
 }
 
+// An atom's name and number of links, as the key of a Table.
+typedef struct {
+  uint64_t key;
+  uint32_t kind, arity;
+} Functor;
+
+static inline Functor atom_functor(const Atom *atom) {
+  return (Functor){label_key(atom->label), atom->label.kind, atom->arity};
+}
+
 static inline LinkList graph_link_list(const Graph *graph) {
   return (LinkList){graph->link_names, graph->link_count};
 }
@@ -111,6 +121,9 @@ const Graph *graph_aligned(Arena *arena, const Graph *graph, LinkList links);
 
 // The position in `among` of each of `wanted` (NONE where it is absent), in linear time.
 uint32_t *link_positions(Arena *arena, LinkList wanted, LinkList among);
+
+// For each vertex, whether a free link lies on it.
+bool *graph_free_vertices(Arena *arena, const Graph *graph);
 
 // The ends on each vertex: those of `v` are ends[first[v]] up to ends[first[v + 1]], in the order
 // of the atoms.

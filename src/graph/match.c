@@ -5,25 +5,6 @@
 #include "graph/placement.h"
 #include "graph/sharing.h"
 
-static bool is_placed(const void *placer, uint32_t atom) {
-  return placer_has_taken(placer, atom);
-}
-
-// Moves on to the first placement whose remainder can be shared out.
-static bool find_shared_placement(Placer *placer, Sharing *sharing, const Graph *pattern) {
-  while (placer_next(placer)) {
-    if (sharing_find(sharing, placer_image(placer), NULL)) {
-      return true;
-    }
-    for (Vertex vertex = 0; vertex < pattern->vertex_count; vertex++) {
-      if (sharing_blames(sharing, vertex)) {
-        placer_blame(placer, vertex);
-      }
-    }
-  }
-  return false;
-}
-
 // The graph of each hole, or NULL if the pattern does not match.
 static const Graph **fill_holes(Arena *arena, Arena *scratch, const Pattern *pattern,
                                 Placer *placer, Remainder remainder) {
@@ -32,7 +13,7 @@ static const Graph **fill_holes(Arena *arena, Arena *scratch, const Pattern *pat
     return placer_next(placer) ? holes : NULL;
   }
   Sharing *sharing = sharing_new(scratch, pattern->graph, remainder);
-  if (!find_shared_placement(placer, sharing, pattern->graph)) {
+  if (!sharing_find_placement(sharing, placer)) {
     return NULL;
   }
   const Cutter cutter = cutter_new(scratch, remainder.graph);
@@ -44,7 +25,7 @@ const Match *match_first(Arena *arena, const Pattern *pattern, const Graph *grap
   Arena *scratch = arena_new(arena);
   const Incidence incidence = graph_incidence(scratch, graph);
   Placer *placer = placer_new(scratch, pattern->graph, graph, &incidence, true);
-  const Remainder remainder = {graph, &incidence, is_placed, placer};
+  const Remainder remainder = placement_remainder(graph, &incidence, placer);
   const Graph **holes = placer ? fill_holes(arena, scratch, pattern, placer, remainder) : NULL;
   Match *match = NULL;
   if (holes) {

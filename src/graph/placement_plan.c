@@ -21,15 +21,6 @@ typedef struct {
   VEC(PlacementStep) queued;
 } Planner;
 
-typedef struct {
-  uint64_t key;
-  uint32_t kind, arity;
-} Functor;
-
-static Functor functor_of(const Atom *atom) {
-  return (Functor){label_key(atom->label), atom->label.kind, atom->arity};
-}
-
 // Lists the graph's atoms by functor, and returns whether there are as many as the pattern needs.
 static bool find_supplies(Planner *planner, const Graph *graph) {
   Arena *arena = planner->arena;
@@ -41,7 +32,7 @@ static bool find_supplies(Planner *planner, const Graph *graph) {
       has_context = true;
       continue;
     }
-    const Functor functor = functor_of(&pattern->atoms[a]);
+    const Functor functor = atom_functor(&pattern->atoms[a]);
     TableEntry *entry = table_insert(arena, &supplies, &functor, sizeof functor, NULL);
     entry->pointer = entry->pointer ? entry->pointer : NEW(arena, Supply);
     planner->supplies[a] = entry->pointer;
@@ -51,7 +42,7 @@ static bool find_supplies(Planner *planner, const Graph *graph) {
     return false;
   }
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    const Functor functor = functor_of(&graph->atoms[a]);
+    const Functor functor = atom_functor(&graph->atoms[a]);
     const TableEntry *entry = table_find(&supplies, &functor, sizeof functor);
     if (entry) {
       Supply *supply = entry->pointer;

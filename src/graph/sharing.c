@@ -226,9 +226,34 @@ bool sharing_find(Sharing *sharing, const Vertex *image, const uint32_t *fused) 
   return attempt(sharing) || mend(sharing);
 }
 
-bool sharing_blames(const Sharing *sharing, Vertex vertex) {
+// Whether the failure depends on the atoms on this vertex of the pattern. Wherever the other atoms
+// are placed, it fails again.
+static bool is_to_blame(const Sharing *sharing, Vertex vertex) {
   return sharing->blamed[0] == NONE || vertex == sharing->blamed[1] ||
          sharing->groups[vertex] == sharing->groups[sharing->blamed[0]];
+}
+
+static bool is_placed(const void *placer, uint32_t atom) {
+  return placer_has_taken(placer, atom);
+}
+
+Remainder placement_remainder(const Graph *graph, const Incidence *incidence,
+                              const Placer *placer) {
+  return (Remainder){graph, incidence, is_placed, placer};
+}
+
+bool sharing_find_placement(Sharing *sharing, Placer *placer) {
+  while (placer_next(placer)) {
+    if (sharing_find(sharing, placer_image(placer), NULL)) {
+      return true;
+    }
+    for (Vertex vertex = 0; vertex < sharing->pattern->vertex_count; vertex++) {
+      if (is_to_blame(sharing, vertex)) {
+        placer_blame(placer, vertex);
+      }
+    }
+  }
+  return false;
 }
 
 void sharing_cut(Arena *arena, Sharing *sharing, const Cutter *cutter, const Graph **parts) {

@@ -4,6 +4,7 @@
 #define LGT_GRAPH_SHARING_H
 
 #include "graph/cut.h"
+#include "graph/placement.h"
 #include "graph/regions.h"
 
 typedef struct Sharing Sharing;
@@ -17,9 +18,11 @@ Sharing *sharing_new(Arena *arena, const Graph *pattern, Remainder remainder);
 // have all the ends on its image.
 bool sharing_find(Sharing *sharing, const Vertex *image, const uint32_t *fused);
 
-// After a failure: whether it depends on the atoms on this vertex of the pattern. Wherever the
-// other atoms are placed, it fails again.
-bool sharing_blames(const Sharing *sharing, Vertex vertex);
+// What the placer's current placement leaves of the graph.
+Remainder placement_remainder(const Graph *graph, const Incidence *incidence, const Placer *placer);
+
+// Moves the placer on to the first placement whose remainder can be shared out, if there is one.
+bool sharing_find_placement(Sharing *sharing, Placer *placer);
 
 // After a success: stores the graph of each context in `parts`, at the context's number.
 void sharing_cut(Arena *arena, Sharing *sharing, const Cutter *cutter, const Graph **parts);

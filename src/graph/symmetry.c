@@ -18,12 +18,9 @@ Mirror *mirror_new(Arena *arena, const Graph *pattern, const Incidence *incidenc
                      pattern,
                      incidence,
                      ranks,
-                     NEW_ARRAY(arena, bool, pattern->vertex_count),
+                     graph_free_vertices(arena, pattern),
                      index_array(arena, pattern->atom_count, NONE),
                      index_array(arena, pattern->vertex_count, NONE)};
-  for (uint32_t i = 0; i < pattern->link_count; i++) {
-    mirror->is_free[pattern->links[i]] = true;
-  }
   return mirror;
 }
 

@@ -1,0 +1,257 @@
+// The values of one size come from smaller ones, and from others of the same size where all else in
+// a production can be empty. The second kind is found in rounds, until a round adds nothing.
+#include "grammar/enumerate.h"
+
+#include "graph/builder.h"
+#include "graph/congruence.h"
+
+// The search for sizes that add up is charged too, at this many tries to a graph.
+enum { TRIES_PER_GRAPH = 64 };
+
+typedef struct {
+  GraphVec values;
+  Table forms;       // canonical; kept only while the level is being filled
+  uint32_t old, now; // how many values it had before the last round, and before this one
+} Level;
+
+typedef struct {
+  VEC(Level *) levels; // by size
+  uint32_t complete;   // the sizes below this are
+} Listing;
+
+struct Enumerator {
+  Arena *arena;
+  Grammar *grammar;
+  Table listings; // by TypeId
+  uint64_t budget, tries;
+  bool exhausted;
+};
+
+// The values of one size that one production gives in one round.
+typedef struct {
+  Enumerator *enumerator;
+  Arena *scratch;
+  const Graph *production;
+  Level *level;
+  uint32_t size;
+  IndexVec holes;  // the type atoms that are no leaves
+  uint64_t *after; // for each hole, the least size of those after it
+  const Graph **parts;
+} Filling;
+
+Enumerator *enumerator_new(Arena *arena, Grammar *grammar, uint64_t budget) {
+  Enumerator *enumerator = NEW(arena, Enumerator);
+  *enumerator = (Enumerator){.arena = arena, .grammar = grammar, .budget = budget};
+  return enumerator;
+}
+
+static Listing *listing_of(Enumerator *enumerator, TypeId type) {
+  TableEntry *entry =
+      table_insert(enumerator->arena, &enumerator->listings, &type, sizeof type, NULL);
+  if (!entry->pointer) {
+    entry->pointer = NEW(enumerator->arena, Listing);
+  }
+  return entry->pointer;
+}
+
+static Level *level_of(Enumerator *enumerator, TypeId type, uint32_t size) {
+  Listing *listing = listing_of(enumerator, type);
+  while (listing->levels.count <= size) {
+    vec_push(enumerator->arena, &listing->levels, NEW(enumerator->arena, Level));
+  }
+  return listing->levels.items[size];
+}
+
+static bool charge(Enumerator *enumerator, uint32_t tries) {
+  memory_poll(arena_memory(enumerator->arena));
+  enumerator->tries += tries;
+  enumerator->exhausted |= enumerator->tries / TRIES_PER_GRAPH > enumerator->budget;
+  return !enumerator->exhausted;
+}
+
+static void add_value(Filling *filling) {
+  if (!charge(filling->enumerator, TRIES_PER_GRAPH)) {
+    return;
+  }
+  Arena *arena = filling->enumerator->arena;
+  Arena *scratch = arena_new(filling->scratch);
+  const Graph *value = graph_fill(scratch, filling->production, filling->parts);
+  const Canonical form = graph_canonical(scratch, value);
+  bool added = false;
+  table_insert(filling->scratch, &filling->level->forms, form.words, form.size, &added);
+  if (added) {
+    vec_push(arena, &filling->level->values, graph_copy(arena, value));
+  }
+  arena_free(scratch);
+}
+
+// Shares `room` atoms among the holes from `hole` on. A value is made only if it `is_new`: in the
+// first round, or with a part that the last round found.
+static void fill_holes(Filling *filling, uint32_t hole, uint32_t room, bool is_new) {
+  Enumerator *enumerator = filling->enumerator;
+  memory_check_stack(arena_memory(enumerator->arena));
+  if (hole == filling->holes.count) {
+    if (room == 0 && is_new) {
+      add_value(filling);
+    }
+    return;
+  }
+  const uint32_t atom = filling->holes.items[hole];
+  const TypeId type = filling->production->atoms[atom].label.type;
+  const bool is_last = hole + 1 == filling->holes.count;
+  for (uint64_t size = is_last ? room : type_least_size(enumerator->grammar, type);
+       size + filling->after[hole] <= room && charge(enumerator, 1); size++) {
+    const bool is_growing = size == filling->size && listing_of(enumerator, type)->complete <= size;
+    if (!is_growing && !enumerate_type(enumerator, type, (uint32_t)size)) {
+      return;
+    }
+    const Level *level = level_of(enumerator, type, (uint32_t)size);
+    const uint32_t count = is_growing ? level->now : level->values.count;
+    for (uint32_t i = 0; i < count && charge(enumerator, 1); i++) {
+      filling->parts[atom] = level->values.items[i];
+      fill_holes(filling, hole + 1, room - (uint32_t)size,
+                 is_new || (is_growing && i >= level->old));
+    }
+  }
+}
+
+static bool is_hole(const Grammar *grammar, Label label) {
+  return label.kind == LABEL_TYPE && !type_is_leaf(grammar, label.type);
+}
+
+static uint64_t least_size_of_atom(Grammar *grammar, Label label) {
+  return is_hole(grammar, label) ? type_least_size(grammar, label.type) : 1;
+}
+
+static uint64_t least_size_of_production(Grammar *grammar, const Graph *production) {
+  uint64_t size = 0;
+  for (uint32_t a = 0; a < production->atom_count; a++) {
+    size += least_size_of_atom(grammar, production->atoms[a].label);
+  }
+  return size;
+}
+
+static void fill_production(Filling filling, bool is_first_round) {
+  Grammar *grammar = filling.enumerator->grammar;
+  const Graph *production = filling.production;
+  if (least_size_of_production(grammar, production) > filling.size) {
+    return;
+  }
+  for (uint32_t a = 0; a < production->atom_count; a++) {
+    if (is_hole(grammar, production->atoms[a].label)) {
+      vec_push(filling.scratch, &filling.holes, a);
+    }
+  }
+  filling.parts = NEW_ARRAY(filling.scratch, const Graph *, production->atom_count);
+  filling.after = NEW_ARRAY(filling.scratch, uint64_t, filling.holes.count);
+  for (uint32_t h = filling.holes.count; h-- > 1;) {
+    const Label label = production->atoms[filling.holes.items[h]].label;
+    filling.after[h - 1] = filling.after[h] + least_size_of_atom(grammar, label);
+  }
+  const uint32_t own_atoms = production->atom_count - filling.holes.count;
+  if (is_first_round || own_atoms == 0) {
+    fill_holes(&filling, 0, filling.size - own_atoms, is_first_round);
+  }
+}
+
+// `type`, and the types whose values of this size it needs and that are not complete there.
+static IndexVec growing_types(Enumerator *enumerator, Arena *arena, TypeId type, uint32_t size) {
+  Grammar *grammar = enumerator->grammar;
+  IndexVec types = {0};
+  Table listed = {0};
+  table_insert(arena, &listed, &type, sizeof type, NULL);
+  vec_push(arena, &types, type);
+  for (uint32_t i = 0; i < types.count; i++) {
+    const Type *own = grammar_type(grammar, types.items[i]);
+    for (uint32_t p = 0; p < own->productions.count; p++) {
+      const Graph *production = own->productions.items[p];
+      const uint64_t least = least_size_of_production(grammar, production);
+      for (uint32_t a = 0; a < production->atom_count; a++) {
+        const Label label = production->atoms[a].label;
+        bool added = false;
+        if (is_hole(grammar, label) && least == least_size_of_atom(grammar, label) &&
+            listing_of(enumerator, label.type)->complete <= size) {
+          table_insert(arena, &listed, &label.type, sizeof label.type, &added);
+        }
+        if (added) {
+          vec_push(arena, &types, label.type);
+        }
+      }
+    }
+  }
+  return types;
+}
+
+// Returns whether any type gained a value.
+static bool fill_round(Enumerator *enumerator, Arena *scratch, const IndexVec *types, uint32_t size,
+                       bool is_first) {
+  for (uint32_t i = 0; i < types->count; i++) {
+    const Type *own = grammar_type(enumerator->grammar, types->items[i]);
+    Level *level = level_of(enumerator, types->items[i], size);
+    for (uint32_t p = 0; p < own->productions.count; p++) {
+      fill_production((Filling){enumerator, scratch, own->productions.items[p], level, size},
+                      is_first);
+    }
+  }
+  bool gained = false;
+  for (uint32_t i = 0; i < types->count; i++) {
+    Level *level = level_of(enumerator, types->items[i], size);
+    level->old = level->now;
+    level->now = level->values.count;
+    gained |= level->now > level->old;
+  }
+  return gained;
+}
+
+static void complete_level(Enumerator *enumerator, TypeId type, uint32_t size) {
+  Arena *scratch = arena_new(enumerator->arena);
+  const IndexVec types = growing_types(enumerator, scratch, type, size);
+  for (uint32_t i = 0; i < types.count; i++) {
+    if (size > 0) {
+      enumerate_type(enumerator, types.items[i], size - 1);
+    }
+    *level_of(enumerator, types.items[i], size) = (Level){0};
+  }
+  bool gained = fill_round(enumerator, scratch, &types, size, true);
+  while (gained && !enumerator->exhausted) {
+    gained = fill_round(enumerator, scratch, &types, size, false);
+  }
+  for (uint32_t i = 0; i < types.count && !enumerator->exhausted; i++) {
+    listing_of(enumerator, types.items[i])->complete = size + 1;
+  }
+  arena_free(scratch);
+}
+
+const GraphVec *enumerate_type(Enumerator *enumerator, TypeId type, uint32_t size) {
+  static const GraphVec none;
+  memory_check_stack(arena_memory(enumerator->arena));
+  if (type_is_leaf(enumerator->grammar, type)) {
+    GraphVec *values = &level_of(enumerator, type, 1)->values;
+    if (values->count == 0) {
+      vec_push(enumerator->arena, values, leaf_value(enumerator->arena, enumerator->grammar, type));
+    }
+    return size == 1 ? values : &none;
+  }
+  const Listing *listing = listing_of(enumerator, type);
+  while (listing->complete <= size) {
+    if (!charge(enumerator, 1)) {
+      return NULL;
+    }
+    complete_level(enumerator, type, listing->complete);
+  }
+  return &listing->levels.items[size]->values;
+}
+
+const Graph *graph_with_sample_leaves(Arena *arena, Grammar *grammar, const Graph *graph) {
+  Graph *sample = COPY_ARRAY(arena, Graph, graph_copy(arena, graph), 1);
+  Atom *atoms = COPY_ARRAY(arena, Atom, graph->atoms, graph->atom_count);
+  sample->atoms = atoms;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    if (label_equal(atoms[a].label, type_label(INT_TYPE))) {
+      atoms[a].label = integer_label(0);
+    } else if (label_equal(atoms[a].label, type_label(STRING_TYPE))) {
+      atoms[a].label = (Label){.kind = LABEL_STRING, .name = name_of(grammar->names, "")};
+    }
+  }
+  return sample;
+}

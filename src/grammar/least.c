@@ -1,0 +1,127 @@
+// The least values of types.
+#include "grammar/cache.h"
+#include "grammar/enumerate.h"
+#include "graph/builder.h"
+
+// A size that is too large to count stays here, apart from NONE.
+#define HUGE_SIZE (NONE - 1)
+
+// The types that `type` leads to and that are not measured yet, each before those that it uses.
+static IndexVec unmeasured_types(Arena *arena, Grammar *grammar, TypeId type) {
+  IndexVec types = {0};
+  Table listed = {0};
+  table_insert(arena, &listed, &type, sizeof type, NULL);
+  vec_push(arena, &types, type);
+  for (uint32_t i = 0; i < types.count; i++) {
+    const Type *own = grammar_type(grammar, types.items[i]);
+    for (uint32_t p = 0; p < own->productions.count; p++) {
+      const Graph *production = own->productions.items[p];
+      for (uint32_t a = 0; a < production->atom_count; a++) {
+        const Label label = production->atoms[a].label;
+        bool added = false;
+        if (label.kind == LABEL_TYPE && !type_facts(grammar, label.type)->measured) {
+          table_insert(arena, &listed, &label.type, sizeof label.type, &added);
+        }
+        if (added) {
+          vec_push(arena, &types, label.type);
+        }
+      }
+    }
+  }
+  return types;
+}
+
+static uint32_t least_size_so_far(Grammar *grammar, const Graph *production) {
+  uint64_t total = 0;
+  for (uint32_t a = 0; a < production->atom_count; a++) {
+    const Label label = production->atoms[a].label;
+    const uint32_t size =
+        label.kind == LABEL_TYPE ? type_facts(grammar, label.type)->least_size : 1;
+    if (size == NONE) {
+      return NONE;
+    }
+    total += size;
+  }
+  return total < HUGE_SIZE ? (uint32_t)total : HUGE_SIZE;
+}
+
+// A production is chosen only when it is strictly better, so the chosen ones never form a cycle.
+static bool improve(Grammar *grammar, TypeId type) {
+  const Type *own = grammar_type(grammar, type);
+  TypeFacts *facts = type_facts(grammar, type);
+  bool improved = false;
+  for (uint32_t p = 0; p < own->productions.count; p++) {
+    const uint32_t size = least_size_so_far(grammar, own->productions.items[p]);
+    if (size < facts->least_size) {
+      facts->least_size = size;
+      facts->least_production = p;
+      improved = true;
+    }
+  }
+  return improved;
+}
+
+uint32_t type_least_size(Grammar *grammar, TypeId type) {
+  if (!type_facts(grammar, type)->measured) {
+    Arena *scratch = arena_new(grammar->arena);
+    const IndexVec types = unmeasured_types(scratch, grammar, type);
+    for (uint32_t i = 0; i < types.count; i++) {
+      type_facts(grammar, types.items[i])->least_size =
+          type_is_leaf(grammar, types.items[i]) ? 1 : NONE;
+    }
+    for (bool improved = true; improved;) {
+      improved = false;
+      for (uint32_t i = types.count; i-- > 0;) {
+        improved |= improve(grammar, types.items[i]);
+      }
+    }
+    for (uint32_t i = 0; i < types.count; i++) {
+      type_facts(grammar, types.items[i])->measured = true;
+    }
+    arena_free(scratch);
+  }
+  return type_facts(grammar, type)->least_size;
+}
+
+const Graph *leaf_value(Arena *arena, const Grammar *grammar, TypeId leaf) {
+  const LinkList links = grammar_type(grammar, leaf)->links;
+  return graph_of_atom(arena, type_label(leaf), links.count, links.names);
+}
+
+// `built` keeps each type's value, since one may be used many times.
+static const Graph *build_least(Arena *arena, Grammar *grammar, Table *built, TypeId type) {
+  memory_check_stack(arena_memory(arena));
+  const TableEntry *entry = table_find(built, &type, sizeof type);
+  if (entry) {
+    return entry->constant;
+  }
+  if (type_is_leaf(grammar, type)) {
+    return leaf_value(arena, grammar, type);
+  }
+  const Graph *production =
+      grammar_type(grammar, type)->productions.items[type_facts(grammar, type)->least_production];
+  const Graph **parts = NEW_ARRAY(arena, const Graph *, production->atom_count);
+  for (uint32_t a = 0; a < production->atom_count; a++) {
+    if (production->atoms[a].label.kind == LABEL_TYPE) {
+      parts[a] = build_least(arena, grammar, built, production->atoms[a].label.type);
+    }
+  }
+  const Graph *value = graph_fill(arena, production, parts);
+  table_insert(arena, built, &type, sizeof type, NULL)->constant = value;
+  return value;
+}
+
+const Graph *type_least_value(Arena *arena, Grammar *grammar, TypeId type) {
+  const uint32_t size = type_least_size(grammar, type);
+  if (size == NONE) {
+    return NULL;
+  }
+  if (size == HUGE_SIZE) {
+    memory_fail(arena_memory(arena), FAILURE_SIZE);
+  }
+  Arena *scratch = arena_new(arena);
+  Table built = {0};
+  const Graph *value = graph_copy(arena, build_least(scratch, grammar, &built, type));
+  arena_free(scratch);
+  return value;
+}

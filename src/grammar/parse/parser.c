@@ -1,0 +1,259 @@
+// The agenda is a stack, so the search is depth first and finds one derivation of an ambiguous
+// graph without listing the others.
+#include "grammar/parse/parsing.h"
+
+static const ParseStep *step_of(const Parsing *parsing, const Item *item) {
+  return plan_step(parsing->request->rules, item->step);
+}
+
+// Where the slots of the item's rule begin among its ties.
+static uint32_t first_slot(const Parsing *parsing, const Item *item) {
+  return parsing->calls.items[item->call].link_count;
+}
+
+void parsing_note_fault(Parsing *parsing, const Item *item, AtomSet atoms, Fault fault) {
+  Fault *best = parsing->request->fault;
+  if (!best) {
+    return;
+  }
+  fault.step = item->step;
+  fault.progress = (uint64_t)parsing->calls.items[item->call].progress + atom_set_size(atoms);
+  if (fault.progress > best->progress ||
+      (fault.progress == best->progress && fault.kind > best->kind)) {
+    fault.read = best->read;
+    atom_set_copy(parsing->arena, &fault.read, atoms);
+    *best = fault;
+  }
+}
+
+Tie *parsing_copy_ties(Parsing *parsing, const Item *item) {
+  parsing->ties.count = 0;
+  vec_reserve(parsing->arena, &parsing->ties, (uint64_t)item->tie_count + 1);
+  for (uint32_t i = 0; i < item->tie_count; i++) {
+    parsing->ties.items[parsing->ties.count++] = item->ties[i];
+  }
+  return parsing->ties.items;
+}
+
+static uint32_t record(Parsing *parsing, const Item *item, uint32_t taken) {
+  EventVec *events = parsing->request->events;
+  if (!events) {
+    return NONE;
+  }
+  vec_push(parsing->arena, events, (Event){item->step, item->event, taken});
+  return events->count - 1;
+}
+
+bool parsing_advance(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t taken,
+                     Item *next) {
+  const Colouring *colouring = parsing->request->subject->colouring;
+  const IndexVec *released = &step_of(parsing, item)->released;
+  TieVec *ties = &parsing->ties;
+  for (uint32_t i = 0; i < released->count; i++) {
+    const uint32_t slot = first_slot(parsing, item) + released->items[i];
+    const Tie tie = ties->items[slot];
+    if (ties_release(ties->items, ties->count, slot) && tie.vertex != NONE &&
+        (colouring->is_free[tie.vertex] ||
+         tie.ends != vertex_degree(&colouring->incidence, tie.vertex))) {
+      parsing_note_fault(parsing, item, atoms, (Fault){FAULT_SHARED, .vertex = tie.vertex});
+      return false;
+    }
+  }
+  *next = (Item){item->call,  item->step + 1, ties->items,
+                 ties->count, atoms,          record(parsing, item, taken)};
+  return true;
+}
+
+bool parsing_is_new(Parsing *parsing, const Item *item, uint32_t *list) {
+  const bool by_event = parsing->request->every_split && item->call == GOAL;
+  return chart_add(parsing->arena, &parsing->chart, item, by_event, list) != NONE;
+}
+
+static bool fuse(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t a, uint32_t b) {
+  Tie *ties = parsing->ties.items;
+  const uint32_t first = first_slot(parsing, item);
+  if (ties_fuse(ties, parsing->ties.count, first + a, first + b)) {
+    return true;
+  }
+  const Fault fault = {FAULT_APART, .vertex = ties[first + a].vertex,
+                       .other = ties[first + b].vertex};
+  parsing_note_fault(parsing, item, atoms, fault);
+  return false;
+}
+
+static void start_rule(Parsing *parsing, const Item *item) {
+  const ParseStep *step = step_of(parsing, item);
+  parsing_copy_ties(parsing, item);
+  while (parsing->ties.count < first_slot(parsing, item) + step->width) {
+    vec_push(parsing->arena, &parsing->ties, unused_tie(parsing->ties.count));
+  }
+  for (uint32_t i = 0; i < step->slot_count; i++) {
+    if (!fuse(parsing, item, item->atoms, i, step->slots[i])) {
+      return;
+    }
+  }
+  Item next;
+  if (parsing_advance(parsing, item, item->atoms, NONE, &next)) {
+    agenda_push(parsing->arena, &parsing->agenda, &next);
+  }
+}
+
+// Starts each rule of a nonterminal, whose links are the item's slots.
+static void start_rules(Parsing *parsing, Item item, uint32_t nonterminal) {
+  uint64_t known = 0;
+  const uint32_t first = first_slot(parsing, &item);
+  for (uint32_t i = 0; i < 64 && first + i < item.tie_count; i++) {
+    known |= (uint64_t)(item.ties[first + i].vertex != NONE) << i;
+  }
+  const IndexVec *starts = plan_nonterminal(parsing->request->rules, nonterminal, known);
+  for (uint32_t r = starts->count; r-- > 0;) {
+    item.step = starts->items[r];
+    start_rule(parsing, &item);
+  }
+}
+
+static void open_call(Parsing *parsing, uint32_t nonterminal, const Vertex *links,
+                      uint32_t progress) {
+  const uint32_t count = parsing->request->rules->nonterminals.items[nonterminal].link_count;
+  TieVec *ties = &parsing->arguments;
+  ties->count = 0;
+  for (uint32_t i = 0; i < 2 * count; i++) {
+    vec_push(parsing->arena, ties, (Tie){links[i % count], 0, i % count});
+  }
+  const Item item = {parsing->calls.count, NONE, ties->items, ties->count, .event = NONE};
+  vec_push(parsing->arena, &parsing->calls, (Call){count, NONE, NONE, progress});
+  start_rules(parsing, item, nonterminal);
+}
+
+// Carries a waiting item over its call.
+static void resume(Parsing *parsing, const Item *item, const Item *answer) {
+  parsing->work++;
+  if (!atom_set_add(parsing->arena, &parsing->runs, item->atoms, answer->atoms,
+                    parsing->request->subject->twins_end)) {
+    return;
+  }
+  const AtomSet atoms = atom_set_of(&parsing->runs);
+  const uint32_t *slots = step_of(parsing, item)->slots;
+  Tie *ties = parsing_copy_ties(parsing, item);
+  for (uint32_t i = 0; i < answer->tie_count; i++) {
+    const Tie tie = answer->ties[i];
+    const uint32_t slot = first_slot(parsing, item) + slots[i];
+    if (tie.group != i) {
+      if (!fuse(parsing, item, atoms, slots[i], slots[tie.group])) {
+        return;
+      }
+    } else if (!ties_attach(ties, item->tie_count, slot, tie.vertex, tie.ends)) {
+      const Fault fault = {FAULT_APART, .vertex = ties[slot].vertex, .other = tie.vertex};
+      parsing_note_fault(parsing, item, atoms, fault);
+      return;
+    }
+  }
+  Item next;
+  if (parsing_advance(parsing, item, atoms, answer->event, &next)) {
+    agenda_push(parsing->arena, &parsing->agenda, &next);
+  }
+}
+
+static void wait_for(Parsing *parsing, const Item *item, uint32_t callee) {
+  const ParseStep *step = step_of(parsing, item);
+  IndexVec *key = &parsing->key;
+  key->count = 0;
+  vec_push(parsing->arena, key, callee);
+  for (uint32_t i = 0; i < step->slot_count; i++) {
+    vec_push(parsing->arena, key, item->ties[first_slot(parsing, item) + step->slots[i]].vertex);
+  }
+  bool added = false;
+  TableEntry *entry = table_insert(parsing->arena, &parsing->call_numbers, key->items,
+                                   key->count * sizeof(uint32_t), &added);
+  if (added) {
+    entry->number = parsing->calls.count;
+    open_call(parsing, callee, key->items + 1,
+              parsing->calls.items[item->call].progress + atom_set_size(item->atoms));
+  }
+  Call *call = &parsing->calls.items[entry->number];
+  if (parsing_is_new(parsing, item, &call->waiting)) {
+    for (uint32_t a = call->answers; a != NONE; a = chart_next(&parsing->chart, a)) {
+      const Item answer = chart_item(&parsing->chart, a);
+      resume(parsing, item, &answer);
+    }
+  }
+}
+
+// Goes on with the rules of the callee in the item's own call.
+static void jump(Parsing *parsing, const Item *item, uint32_t callee) {
+  const ParseStep *step = step_of(parsing, item);
+  const uint32_t first = first_slot(parsing, item);
+  TieVec *ties = &parsing->arguments;
+  ties->count = 0;
+  for (uint32_t i = 0; i < first + step->slot_count; i++) {
+    vec_push(parsing->arena, ties, item->ties[i < first ? i : first + step->slots[i - first]]);
+  }
+  ties_regroup(ties->items, ties->count);
+  const uint32_t event = record(parsing, item, NONE);
+  start_rules(parsing, (Item){item->call, NONE, ties->items, ties->count, item->atoms, event},
+              callee);
+}
+
+// A call in last place can be a jump. That shares no work with other callers, but it spares the
+// answers a climb through every level of a recursion. So it is a jump where it may have many
+// answers, and also where no jump has been before, in which case nothing need be kept at all.
+static void take_call(Parsing *parsing, const Item *item) {
+  const ParseStep *step = step_of(parsing, item);
+  const uint32_t callee = parsing->request->rules->rules.items[step->rule].callees[step->atom];
+  bool is_first = false;
+  bool many_answers = step->stays;
+  for (uint32_t i = 0; step->is_tail && i < step->slot_count; i++) {
+    const Vertex vertex = item->ties[first_slot(parsing, item) + step->slots[i]].vertex;
+    if (vertex == NONE) {
+      many_answers = true;
+    } else if (!parsing->jumped[vertex]) {
+      parsing->jumped[vertex] = is_first = true;
+    }
+  }
+  if (!step->is_tail || !(is_first || many_answers)) {
+    wait_for(parsing, item, callee);
+  } else if (is_first || parsing_is_new(parsing, item, NULL)) {
+    jump(parsing, item, callee);
+  }
+}
+
+// Returns whether the answer ends the search.
+static bool finish(Parsing *parsing, const Item *item) {
+  Call *call = &parsing->calls.items[item->call];
+  const Item answer = {item->call, NONE, item->ties, call->link_count, item->atoms, item->event};
+  if (!parsing_is_new(parsing, &answer, &call->answers)) {
+    return false;
+  }
+  for (uint32_t w = call->waiting; w != NONE; w = chart_next(&parsing->chart, w)) {
+    const Item waiting = chart_item(&parsing->chart, w);
+    resume(parsing, &waiting, &answer);
+  }
+  return item->call == GOAL && parsing->request->accept(parsing->request->data, &answer);
+}
+
+bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work) {
+  Parsing parsing = {
+      .arena = arena,
+      .request = request,
+      .jumped = NEW_ARRAY(arena, bool, request->subject->colouring->graph->vertex_count),
+  };
+  open_call(&parsing, GOAL, request->links, 0);
+  bool accepted = false;
+  while (!accepted && parsing.agenda.words.count > 0) {
+    memory_poll(arena_memory(arena));
+    parsing.work++;
+    const Item item = agenda_pop(arena, &parsing.agenda);
+    const ParseStepKind kind = step_of(&parsing, &item)->kind;
+    if (kind == STEP_SCAN) {
+      parsing_scan(&parsing, &item);
+    } else if (kind == STEP_CALL) {
+      take_call(&parsing, &item);
+    } else {
+      accepted = finish(&parsing, &item);
+    }
+  }
+  if (work) {
+    *work += parsing.work;
+  }
+  return accepted;
+}

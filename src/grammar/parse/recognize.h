@@ -1,0 +1,23 @@
+// Whether the goal of a rule set derives the whole of a graph.
+#ifndef LGT_GRAMMAR_PARSE_RECOGNIZE_H
+#define LGT_GRAMMAR_PARSE_RECOGNIZE_H
+
+#include "grammar/parse/parser.h"
+
+// How a graph fared, as far as it got. The fields are filled in order.
+typedef struct {
+  Colouring colouring;
+  bool all_coloured; // no atom is without a symbol
+  Subject subject;
+  Fault fault;
+  // The largest part that the goal derives, and the groups of its links.
+  bool has_answer;
+  RunVec answer_atoms;
+  Tie *answer_ties;
+  uint64_t work;
+} Recognition;
+
+// The graph has as many links as the goal. Only with `explain` are the fault and the answer kept.
+bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, Recognition *result);
+
+#endif

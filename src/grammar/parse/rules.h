@@ -1,0 +1,68 @@
+// The productions that one goal can reach, numbered for the parser.
+//
+// A symbol is something that an atom of a graph can be taken for. The first symbols are the
+// nonterminals; after them come the atoms of the rules, rule by rule.
+#ifndef LGT_GRAMMAR_PARSE_RULES_H
+#define LGT_GRAMMAR_PARSE_RULES_H
+
+#include "grammar/grammar.h"
+
+// The nonterminal whose only rule is the goal.
+enum { GOAL = 0 };
+
+typedef struct {
+  TypeId type;
+  uint32_t link_count, first_rule, rule_count;
+  bool is_term; // see terms.h
+} Nonterminal;
+
+// The atoms of the rules that have one name and number of links.
+typedef struct {
+  IndexVec symbols;
+  bool *term_ports; // by port; see terms.h
+} FunctorUses;
+
+typedef struct {
+  const Graph *graph;
+  uint32_t head, first_symbol;
+  Incidence incidence;
+  bool *is_free;        // by vertex
+  uint32_t *callees;    // by atom: the nonterminal of a type atom that is no leaf, or NONE
+  FunctorUses **usages; // by atom: NULL for a type atom
+} ParseRule;
+
+typedef struct {
+  uint32_t rule, atom; // NONE for a nonterminal
+  IndexVec implies;    // the nonterminals that derive a term as soon as this symbol does
+} Symbol;
+
+typedef struct RuleSet {
+  Arena *arena;
+  Grammar *grammar;
+  VEC(Nonterminal) nonterminals;
+  VEC(ParseRule) rules;
+  VEC(Symbol) symbols;
+  Table functors;  // to FunctorUses
+  IndexVec leaves; // the symbols that are type atoms of leaves
+  struct Plans *plans;
+} RuleSet;
+
+// `goal` is like a production, and must live as long as the result.
+RuleSet *rule_set_new(Arena *arena, Grammar *grammar, const Graph *goal);
+
+// The rules for membership in `type`, with their terms found. They are kept in the grammar.
+RuleSet *rule_set_of_type(Grammar *grammar, TypeId type);
+
+// NULL if no rule has an atom of this name and number of links.
+const FunctorUses *rule_set_uses(const RuleSet *set, const Atom *atom);
+
+static inline bool is_term_port(const FunctorUses *uses, uint32_t port) {
+  return uses && uses->term_ports[port];
+}
+
+// The symbol that an atom of a rule asks for.
+static inline uint32_t rule_symbol(const ParseRule *rule, uint32_t atom) {
+  return rule->callees[atom] == NONE ? rule->first_symbol + atom : rule->callees[atom];
+}
+
+#endif

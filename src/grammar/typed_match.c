@@ -1,0 +1,293 @@
+// Most annotations hold of the first split, or the pattern has few splits. So the splits of the
+// plain matcher are tested first, and the parser (parsed_match.h) takes over where there are many.
+#include "grammar/typed_match.h"
+
+#include "base/union_find.h"
+#include "grammar/member.h"
+#include "grammar/parsed_match.h"
+#include "graph/placement.h"
+#include "graph/sharing.h"
+
+enum {
+  FEW_SPLITS = 3, // each test costs the size of the graph, so more are left to the parser
+  CROWD = 8,      // unless this many alike atoms share a vertex, which is hard on the parser
+};
+
+typedef struct {
+  Arena *arena; // for the result
+  Grammar *grammar;
+  const Pattern *pattern;
+  const Graph *graph;
+  Match *match;
+} Matching;
+
+static bool match_into(Matching *matching);
+
+static bool part_has_type(Arena *scratch, Grammar *grammar, const Hole *hole, const Graph *part) {
+  Graph value = *part;
+  Vertex *links = NEW_ARRAY(scratch, Vertex, part->link_count);
+  for (uint32_t i = 0; i < part->link_count; i++) {
+    links[i] = part->links[hole->type_ports[i]];
+  }
+  value.links = links;
+  return graph_has_type(scratch, grammar, &value, hole->type);
+}
+
+// Leaves are tested first, since that costs nothing.
+static bool parts_have_types(Arena *scratch, Grammar *grammar, const Pattern *pattern,
+                             const Graph *const *parts) {
+  for (int leaves = 1; leaves >= 0; leaves--) {
+    for (uint32_t h = 0; h < pattern->hole_count; h++) {
+      const Hole *hole = &pattern->holes[h];
+      if (hole->type != NO_TYPE && type_is_leaf(grammar, hole->type) == leaves &&
+          !part_has_type(scratch, grammar, hole, parts[h])) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+// Takes a split whose holes have their types, if its annotated parts match too.
+static bool keep_split(void *data, const Match *split) {
+  const Matching *matching = data;
+  const Pattern *pattern = matching->pattern;
+  Match *match = matching->match;
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    Matching inner = {matching->arena, matching->grammar, pattern->holes[h].inner, split->parts[h],
+                      match};
+    if (inner.pattern && !match_into(&inner)) {
+      return false;
+    }
+  }
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    if (!pattern->holes[h].inner) {
+      match->parts[pattern->holes[h].variable] = graph_copy(matching->arena, split->parts[h]);
+    }
+  }
+  const uint32_t count = split->placed.count;
+  match->placed =
+      (IndexVec){COPY_ARRAY(matching->arena, uint32_t, split->placed.items, count), count, count};
+  return true;
+}
+
+// Whether a piece of `part`, which the context `own` has, touches only links that `other` has too.
+static bool could_give_away(Arena *arena, const Graph *pattern, uint32_t own, uint32_t other,
+                            const Graph *part) {
+  bool *is_link = graph_free_vertices(arena, part);
+  bool *binds = COPY_ARRAY(arena, bool, is_link, part->vertex_count);
+  for (uint32_t i = 0; i < part->link_count; i++) {
+    for (uint32_t p = 0; p < pattern->atoms[other].arity; p++) {
+      binds[part->links[i]] &= atom_ports(pattern, own)[i] != atom_ports(pattern, other)[p];
+    }
+  }
+  // Atoms, then vertices, and then one member that stands for all that cannot go.
+  const uint32_t bound = part->atom_count + part->vertex_count;
+  uint32_t *pieces = sets_new(arena, bound + 1);
+  for (uint32_t a = 0; a < part->atom_count; a++) {
+    for (uint32_t p = 0; p < part->atoms[a].arity; p++) {
+      const Vertex vertex = atom_ports(part, a)[p];
+      if (binds[vertex] || !is_link[vertex]) {
+        sets_join(pieces, a, binds[vertex] ? bound : part->atom_count + vertex);
+      }
+    }
+  }
+  for (uint32_t a = 0; a < part->atom_count; a++) {
+    if (sets_find(pieces, a) != sets_find(pieces, bound)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Whether it is plain that the placement has no other split.
+static bool is_only_split(Arena *arena, const Graph *pattern, const Vertex *image,
+                          const Graph *const *parts) {
+  Table vertices = {0};
+  for (Vertex own = 0; own < pattern->vertex_count; own++) {
+    bool added = false;
+    table_insert(arena, &vertices, &image[own], sizeof(Vertex), &added);
+    if (image[own] == NONE || !added) {
+      return false;
+    }
+  }
+  Table ends = {0};
+  for (uint32_t a = 0; a < pattern->atom_count; a++) {
+    if (pattern->atoms[a].label.kind != LABEL_CONTEXT) {
+      continue;
+    }
+    for (uint32_t p = 0; p < pattern->atoms[a].arity; p++) {
+      const uint32_t key[] = {a, atom_ports(pattern, a)[p]};
+      bool added = false;
+      table_insert(arena, &ends, key, sizeof key, &added);
+      if (!added) {
+        return false;
+      }
+    }
+    for (uint32_t b = 0; b < pattern->atom_count; b++) {
+      if (b != a && pattern->atoms[b].label.kind == LABEL_CONTEXT &&
+          could_give_away(arena, pattern, a, b, parts[pattern->atoms[a].label.context])) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+static bool has_crowd(const Graph *graph, const Incidence *incidence) {
+  for (Vertex v = 0; v < graph->vertex_count; v++) {
+    uint32_t rooted = 0;
+    for (uint32_t e = incidence->first[v]; e < incidence->first[v + 1]; e++) {
+      rooted += incidence->ends[e].port + 1 == graph->atoms[incidence->ends[e].atom].arity;
+    }
+    if (rooted >= CROWD) {
+      return true;
+    }
+  }
+  return false;
+}
+
+typedef enum { SPLIT_FOUND, SPLIT_NONE, SPLIT_UNDECIDED } Outcome;
+
+static Outcome test_split(Matching *matching, Arena *scratch, Placer *placer, Sharing *sharing,
+                          const Cutter *cutter) {
+  const Pattern *pattern = matching->pattern;
+  Arena *arena = arena_new(scratch);
+  const Match split = {NEW_ARRAY(arena, const Graph *, pattern->hole_count),
+                       placer_taken_atoms(arena, placer)};
+  sharing_cut(arena, sharing, cutter, split.parts);
+  Outcome outcome = SPLIT_UNDECIDED;
+  if (parts_have_types(arena, matching->grammar, pattern, split.parts) &&
+      keep_split(matching, &split)) {
+    outcome = SPLIT_FOUND;
+  } else if (is_only_split(arena, pattern->graph, placer_image(placer), split.parts)) {
+    outcome = SPLIT_NONE;
+  }
+  arena_free(arena);
+  return outcome;
+}
+
+static Outcome test_plain_splits(Matching *matching, Arena *scratch) {
+  const Graph *pattern = matching->pattern->graph;
+  const Graph *graph = matching->graph;
+  const Incidence incidence = graph_incidence(scratch, graph);
+  // Annotations tell apart contexts that the plain matcher would take for mirror images.
+  Placer *placer = placer_new(scratch, pattern, graph, &incidence, false);
+  if (!placer) {
+    return SPLIT_NONE;
+  }
+  Sharing *sharing = sharing_new(scratch, pattern, placement_remainder(graph, &incidence, placer));
+  const Cutter cutter = cutter_new(scratch, graph);
+  for (uint32_t tried = 0; sharing_find_placement(sharing, placer); tried++) {
+    if (tried == FEW_SPLITS && !has_crowd(graph, &incidence)) {
+      return SPLIT_UNDECIDED;
+    }
+    const Outcome outcome = test_split(matching, scratch, placer, sharing, &cutter);
+    if (outcome != SPLIT_NONE) {
+      return outcome;
+    }
+    placer_blame_all(placer);
+  }
+  return SPLIT_NONE;
+}
+
+static bool is_annotated(const Pattern *pattern) {
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    if (pattern->holes[h].type != NO_TYPE) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool match_into(Matching *matching) {
+  const Pattern *pattern = matching->pattern;
+  memory_check_stack(arena_memory(matching->arena));
+  if (!is_annotated(pattern)) {
+    const Match *plain = match_first(matching->arena, pattern, matching->graph);
+    for (uint32_t h = 0; plain && h < pattern->hole_count; h++) {
+      const uint32_t variable = pattern->holes[h].variable;
+      matching->match->parts[variable] = plain->parts[variable];
+    }
+    return plain != NULL;
+  }
+  Arena *scratch = arena_new(matching->arena);
+  const Outcome outcome = test_plain_splits(matching, scratch);
+  arena_free(scratch);
+  return outcome == SPLIT_UNDECIDED ? parsed_match_each(matching->arena, matching->grammar, pattern,
+                                                        matching->graph, keep_split, matching)
+                                    : outcome == SPLIT_FOUND;
+}
+
+const Match *typed_match_first(Arena *arena, Grammar *grammar, const Pattern *pattern,
+                               const Graph *graph) {
+  if (!is_annotated(pattern)) {
+    return match_first(arena, pattern, graph);
+  }
+  Match *match = NEW(arena, Match);
+  match->parts = NEW_ARRAY(arena, const Graph *, pattern->variable_count);
+  return match_into(&(Matching){arena, grammar, pattern, graph, match}) ? match : NULL;
+}
+
+// ---- Every match, by plain enumeration ----
+
+// The splits that have been chosen so far, innermost first.
+typedef struct Chosen {
+  struct Listing *listing;
+  const Pattern *pattern;
+  const Match *split;
+  uint32_t next_hole;
+  const struct Chosen *outer;
+} Chosen;
+
+typedef struct Listing {
+  Arena *scratch;
+  Grammar *grammar;
+  Match match;
+  MatchVisitor visit;
+  void *data;
+} Listing;
+
+static bool visit_split(void *data, const Match *split);
+
+// Goes through the holes that are left, in this split and then in those around it.
+static bool visit_holes(Chosen at) {
+  Listing *listing = at.listing;
+  memory_check_stack(arena_memory(listing->scratch));
+  while (at.next_hole < at.pattern->hole_count) {
+    const Hole *hole = &at.pattern->holes[at.next_hole];
+    const Graph *part = at.split->parts[at.next_hole++];
+    if (hole->inner) {
+      Chosen inner = {listing, hole->inner, .outer = &at};
+      return match_each(listing->scratch, hole->inner->graph, hole->inner->hole_count, part,
+                        visit_split, &inner);
+    }
+    listing->match.parts[hole->variable] = part;
+  }
+  if (at.outer) {
+    return visit_holes(*at.outer);
+  }
+  listing->match.placed = at.split->placed;
+  return listing->visit(listing->data, &listing->match);
+}
+
+static bool visit_split(void *data, const Match *split) {
+  Chosen at = *(const Chosen *)data;
+  at.split = split;
+  Arena *scratch = arena_new(at.listing->scratch);
+  const bool fits = parts_have_types(scratch, at.listing->grammar, at.pattern, split->parts);
+  arena_free(scratch);
+  return fits && visit_holes(at);
+}
+
+bool typed_match_each(Arena *scratch, Grammar *grammar, const Pattern *pattern, const Graph *graph,
+                      MatchVisitor visit, void *data) {
+  Arena *arena = arena_new(scratch);
+  Listing listing = {
+      arena, grammar, {NEW_ARRAY(arena, const Graph *, pattern->variable_count)}, visit, data};
+  Chosen whole = {&listing, pattern};
+  const bool ended =
+      match_each(arena, pattern->graph, pattern->hole_count, graph, visit_split, &whole);
+  arena_free(arena);
+  return ended;
+}
