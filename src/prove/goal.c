@@ -7,11 +7,6 @@ typedef struct {
   VEC(Production *) bare;
 } Indexer;
 
-typedef struct {
-  uint64_t key;
-  uint32_t kind, arity;
-} Functor;
-
 static Functor functor_of(Label label, uint32_t arity) {
   return (Functor){label_key(label), label.kind, arity};
 }
