@@ -24,3 +24,12 @@ foreach(source IN LISTS command_tests)
   set_tests_properties(${name} PROPERTIES
                        ENVIRONMENT "LGT=${PROJECT_BINARY_DIR}/lgt;LGT_SANITIZE=${LGT_SANITIZE}")
 endforeach()
+
+# The fuzz target is always compiled, so that it keeps up with the code; `make fuzz` links it.
+add_library(fuzz_target OBJECT fuzz/syntax_fuzz.c)
+target_link_libraries(fuzz_target PUBLIC lgt_internal)
+if(LGT_SANITIZE MATCHES "fuzzer")
+  add_executable(syntax_fuzz)
+  target_link_libraries(syntax_fuzz PRIVATE fuzz_target)
+  target_link_options(syntax_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

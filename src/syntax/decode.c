@@ -160,7 +160,8 @@ static const char *line_end_of(const unsigned char *bytes, size_t length, Encodi
   const size_t size = encoding.unit_size;
   for (size_t at = 0; length - at >= size && unit_at(bytes + at, encoding) != '\n'; at += size) {
     if (unit_at(bytes + at, encoding) == '\r') {
-      return length - at >= 2 * size && unit_at(bytes + at + size, encoding) == '\n' ? "\r\n" : "\r";
+      return length - at >= 2 * size && unit_at(bytes + at + size, encoding) == '\n' ? "\r\n"
+                                                                                     : "\r";
     }
   }
   return "\n";

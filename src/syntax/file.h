@@ -9,6 +9,8 @@ enum {
   // The passes after the parser recurse on expressions and types. Chains of `let … in`, `else if`
   // and `otherwise -> case` do not count, and neither does the depth of a graph.
   NESTING_LIMIT = 1000,
+  // A cycle through symbolic links has a new path each time round, and ends here.
+  IMPORT_DEPTH_LIMIT = 200,
   // Beyond this many, errors are mostly echoes of the first ones.
   ERROR_LIMIT = 50,
 };

@@ -68,8 +68,7 @@ LinkId links_find(GraphLinks *links, Token token) {
 
 void links_bind(GraphLinks *links, Token token) {
   const uint32_t number = number_of(links, token);
-  vec_push(links->scratch, &links->hidden,
-           (HiddenLink){number, links->links.items[number]});
+  vec_push(links->scratch, &links->hidden, (HiddenLink){number, links->links.items[number]});
   const Name name = links->keeps_names ? token_name(links->parser, token) : NULL;
   const LinkId link = add_link(links, name);
   links->links.items[number] = link;

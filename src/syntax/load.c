@@ -7,9 +7,6 @@
 
 #include <string.h>
 
-// A cycle through symbolic links has a new path each time round, and ends here.
-enum { IMPORT_DEPTH_LIMIT = 200 };
-
 typedef struct {
   Reading reading;
   const LoadRequest *request;

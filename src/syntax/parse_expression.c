@@ -45,8 +45,8 @@ static Arm parse_arm(Parser *parser) {
   if (peek(parser) == TOKEN_ARROW || peek(parser) == TOKEN_OTHERWISE) {
     // The body before it has taken the pattern as an argument.
     const bool took_pattern = peek(parser) == TOKEN_ARROW && arm.body->kind == EXPR_APPLY;
-    syntax_error(parser, took_pattern ? arm.body->apply.argument->span : parser->token.span, "this arm does not begin with `|`",
-                 "put `|` before each arm after the first");
+    syntax_error(parser, took_pattern ? arm.body->apply.argument->span : parser->token.span,
+                 "this arm does not begin with `|`", "put `|` before each arm after the first");
   }
   return arm;
 }

@@ -106,9 +106,9 @@ static File *parse_alone(Arena *scratch, Names *names, SourceMap *sources, Diagn
 
 // The result replaces someone's work, so it is read back before it is trusted.
 static bool reads_the_same(Arena *scratch, Names *names, const File *file, const Text *stored) {
-  const File *again = parse_alone(scratch, names, &(SourceMap){.arena = scratch},
-                                  &(Diagnostics){.arena = scratch}, "", text_string(stored),
-                                  stored->length);
+  const File *again =
+      parse_alone(scratch, names, &(SourceMap){.arena = scratch}, &(Diagnostics){.arena = scratch},
+                  "", text_string(stored), stored->length);
   return again && has_same_items(file->source, again->source);
 }
 

@@ -1,0 +1,53 @@
+" Syntax highlighting for lgt.
+if exists('b:current_syntax')
+  finish
+endif
+scriptencoding utf-8
+
+syntax iskeyword a-z,A-Z,48-57,_,39
+
+syntax keyword lgtKeyword let rec in nu and
+syntax keyword lgtConditional case of otherwise if then else
+syntax keyword lgtOperator mod
+syntax keyword lgtBuiltinType int bool string
+syntax keyword lgtBoolean True False
+
+syntax match lgtOperator "><\|->\|&&\|||\|[<>!]=\|[-+*/=<>|⋈→]"
+syntax match lgtKeyword "[\\λν]"
+syntax match lgtConstructor "\<[A-Z][A-Za-z0-9_']*"
+syntax match lgtLink "\<_[A-Z][A-Za-z0-9_']*"
+syntax match lgtTypeParameter "\<'[a-z][A-Za-z0-9_']*"
+syntax match lgtNumber "\<\d\+\>"
+
+" These three words are variables wherever they do not start a declaration.
+syntax match lgtDeclaration "\<type\ze\s\+[a-z]" nextgroup=lgtTypeName skipwhite
+syntax match lgtDeclaration "\<rule\ze\s*\%([a-z][A-Za-z0-9_']*\s*\)\=[{:]"
+syntax match lgtImport "\<import\ze\s*\""
+syntax match lgtTypeName "[a-z][A-Za-z0-9_']*" contained
+
+syntax match lgtEscape "\\\%([\\\"nrt]\|x\x\x\)" contained
+syntax region lgtString start=+"+ skip=+\\.+ end=+"+ end=+$+ contains=lgtEscape,@Spell
+
+syntax keyword lgtTodo TODO FIXME contained
+syntax match lgtComment "%.*$" contains=lgtTodo,@Spell
+syntax match lgtResult "^%=>.*$"
+
+highlight default link lgtKeyword Keyword
+highlight default link lgtDeclaration Keyword
+highlight default link lgtImport Include
+highlight default link lgtConditional Conditional
+highlight default link lgtOperator Operator
+highlight default link lgtBuiltinType Type
+highlight default link lgtTypeName Type
+highlight default link lgtTypeParameter Type
+highlight default link lgtBoolean Boolean
+highlight default link lgtConstructor Constant
+highlight default link lgtLink Identifier
+highlight default link lgtNumber Number
+highlight default link lgtString String
+highlight default link lgtEscape SpecialChar
+highlight default link lgtComment Comment
+highlight default link lgtResult SpecialComment
+highlight default link lgtTodo Todo
+
+let b:current_syntax = 'lgt'

@@ -1,0 +1,172 @@
+// Each mistake gets one error, at its place and in the user's terms.
+#include "support/reading.h"
+#include "syntax/file.h"
+
+#include <string.h>
+
+// `error` is how the only diagnostic begins, and `hint` is a part of its hint.
+typedef struct {
+  const char *text, *error, *hint;
+} Mistake;
+
+static void check_mistakes(Fixture *fixture, const Mistake *mistakes) {
+  for (const Mistake *mistake = mistakes; mistake->text; mistake++) {
+    read_text(fixture, mistake->text);
+    const char *errors = errors_of(fixture);
+    if (fixture->diagnostics.list.count != 1 ||
+        strncmp(errors, mistake->error, strlen(mistake->error)) != 0 ||
+        (mistake->hint && !strstr(errors + strlen(mistake->error), mistake->hint))) {
+      fail_msg("%s\ngave\n%s", mistake->text, errors);
+    }
+  }
+}
+
+static void bad_tokens(void **state) {
+  static const Mistake mistakes[] = {
+      {"\"abc", "1:1 syntax: this string is never closed"},
+      {"\"a\\q\"", "1:3 syntax: this backslash", "\\xHH"},
+      {"\"caf\xe9\"", "1:5 syntax: the byte 0xE9 is not UTF-8", "save the file as UTF-8"},
+      {"“abc”", "1:1 syntax: unexpected character `“`", "plain `\"`"},
+      {"{Ａ（_X）}", "1:2 syntax: unexpected character `Ａ`", "plain `A`"},
+      {"{Cons(1, _y, _X)}", "1:10 syntax: `_y` is not a link", "`_Y`"},
+      {"0x10", "1:1 syntax: `0x10` is not an integer"},
+      {"2305843009213693952", "1:1 syntax: this integer does not fit"},
+      {"{-2305843009213693953}", "1:2 syntax: this integer does not fit"},
+      {"{ν_A. A(_A), \x01}", "1:14 syntax: unexpected control character U+0001"},
+      {NULL},
+  };
+  check_mistakes(*state, mistakes);
+}
+
+static void habits_from_other_languages(void **state) {
+  static const Mistake mistakes[] = {
+      {"// hi\n1", "1:1 syntax", "a comment begins with `%`"},
+      {"# hi\n1", "1:1 syntax", "a comment begins with `%`"},
+      {"(* hi *)\n1", "1:2 syntax", "a comment begins with `%`"},
+      {"if 1 == 2 then 3 else 4", "1:7 syntax", "equality is written `=`"},
+      {"1.5 + 2", "1:2 syntax", "without a fraction"},
+      {"[1, 2]", "1:1 syntax", "a list is a graph"},
+      {"(\\x -> x) 1", "1:5 syntax: expected `.`", "(\\x. …)"},
+      {"let f x = x in f(1, 2)", "1:19 syntax", "without commas"},
+      {"let f (x : int) -> int = x; 1", "1:17 syntax", "follows a `:`"},
+      {"case {A} of {A} -> 1 | _ -> 2", "1:24 syntax", "`otherwise`"},
+      {"case {A} of {A} -> 1 | x -> 2", "1:24 syntax", "`| otherwise -> …`"},
+      {"true", "1:1 scope", "write `True`"},
+      {NULL},
+  };
+  check_mistakes(*state, mistakes);
+}
+
+static void missing_separators(void **state) {
+  static const Mistake mistakes[] = {
+      {"let x = 1\nlet y = 2;\nx", "1:10 syntax: expected `;` or `in` after the definition of `x`"},
+      {"let y = 2\ny + 1", "1:10 syntax: expected `;` or `in` after the definition of `y`"},
+      {"let f x =\n  let y = x + 1\n  y * 2;\nf 1", "2:16 syntax: expected `in`"},
+      {"type t = {A(_X)}\ntype u = {B(t, _X)};", "1:17 syntax: expected `;`"},
+      {"type t(_X) = {A(_X)} {B(_X)};", "1:22 syntax: expected `|` between the productions"},
+      {"case {A} of\n {A} -> 1\n {B} -> 2", "3:2 syntax: this arm does not begin with `|`"},
+      {"{Cons(1 _Y, _X)}", "1:9 syntax: expected `,` or `)`"},
+      {"{nu _A E(_A)}", "1:8 syntax: expected `.` after the links of `nu`"},
+      {"if 1 < 2 then 3", "1:16 syntax: expected `else`"},
+      {"{Cons(1, _Y, _X)\n\n% c\n", "1:17 syntax: expected `}`", "line 1, column 1 is still open"},
+      {"let x = 1 in x;", "1:15 syntax", "has no `;` after it"},
+      {NULL},
+  };
+  check_mistakes(*state, mistakes);
+}
+
+static void things_in_the_wrong_place(void **state) {
+  static const Mistake mistakes[] = {
+      {"Cons(1, Nil, _X)", "1:5 syntax: links are written only inside braces"},
+      {"{cons(1, _Y, _X)}", "1:6 syntax: a variable takes its links in square brackets"},
+      {"{Cons[_Y]}", "1:6 syntax: an atom takes its links in parentheses"},
+      {"let n[_X] = 1; {A(n + 1)}", "1:21 syntax: a graph cannot hold a calculation"},
+      {"{A : int}", "1:4 syntax: inside braces, only a pattern takes a type"},
+      {"{<fun>(_X)}", "1:2 syntax: `<fun>` is how a function is printed"},
+      {"type t = {A(int -> int, _X)};", "1:17 syntax: an arrow in a production needs paren"},
+      {"rule {A(x)} -> {B};", "1:9 syntax: a rule holds atoms and links, but no contexts"},
+      {"let rec x = 1; x", "1:9 syntax: `let rec` defines only functions"},
+      {"case 1 of otherwise -> 2 | {B} -> 3", "1:26 syntax", "none can follow its `otherwise`"},
+      {NULL},
+  };
+  check_mistakes(*state, mistakes);
+}
+
+static void unknown_names(void **state) {
+  static const Mistake mistakes[] = {
+      {"let length = 1 in lenght", "1:19 scope: the variable `lenght` is not", "`length`?"},
+      {"let f x = f x in 1", "1:11 scope", "needs `let rec`"},
+      {"let a = b;\nlet b = 1;", "1:9 scope", "defined below, at line 2"},
+      {"(let a = 1 in a) + a", "1:20 scope: the variable `a` is not defined"},
+      {"case 1 of {A(v)} -> v | otherwise -> v", "1:38 scope"},
+      {"{nil}", "1:2 scope", "begins with a capital"},
+      {"let n = 5 in {A(n)}", "1:17 scope: `n` is used with 1 link", "`n[_X]`"},
+      {"let f (x : itn) = x;", "1:12 scope: the type `itn` is not declared", "`int`?"},
+      {"type l<'a> = {A(a, _X)};", "1:17 scope", "the parameter `'a`"},
+      {"type l = {A('a, _X)};", "1:13 scope: `'a` is not a parameter of `l`"},
+      {"type t = {A};\ntype t = {B};", "2:6 scope: the type `t` is already declared at line 1"},
+      {"type int = {A(_X)};", "1:6 scope: the type `int` is built in"},
+      {"case {A} of {x, x} -> 1", "1:17 scope: the variable `x` appears twice"},
+      {"let rec f x = 1 and f y = 2;", "1:21 scope: `f` is defined twice"},
+      {NULL},
+  };
+  check_mistakes(*state, mistakes);
+}
+
+static void wrong_links(void **state) {
+  static const Mistake mistakes[] = {
+      {"type t(_X) = {Nil};", "1:14 links: this production lacks the link _X"},
+      {"type t(_Y, _X) = {A(_Z, _X)};", "1:21 links: this production has the free link _Z", "_Y"},
+      {"type t(_X) = {A(t(_X), _X)};",
+       "1:17 links: the type `t(_X)` has 1 link, but here it gets 2"},
+      {"type t(_X, _X) = {A(_X)};", "1:6 links: the link _X appears twice"},
+      {"let x[_A, _A] = {};", "1:5 links: `x` has the link _A twice"},
+      {"let x[_A, _B] = {} in {x[_C, _C]}", "1:24 links: link 2 of `x` repeats"},
+      {"let x[_A, _B] : int = 1;", "1:17 links: `x` has the links [_A, _B], but its type has (_X)"},
+      {"case 1 of {x[_A] : int(_B)} -> 1", "1:12 links: this part of the pattern", "`int(_A)`"},
+      {"rule {A} -> {B(_X)};", "1:16 links: the link _X is free on the right"},
+      {"type l<'a> = {A('a, l, _X)};", "1:21 type: the type `l` takes 1 type argument"},
+      {NULL},
+  };
+  check_mistakes(*state, mistakes);
+}
+
+static void one_run_reports_several_errors_in_order(void **state) {
+  read_text(*state, "let a = (1 + 2;\n"
+                    "let b = c;\n"
+                    "let d = case a of {A(} -> 1 | {B} -> e;\n"
+                    "type t(_X) = {A};\n"
+                    "a + b + d");
+  assert_string_equal(
+      errors_of(*state),
+      "1:15 syntax: expected `)`, found `;` (the `(` at line 1, column 9 is still open)\n"
+      "2:9 scope: the variable `c` is not defined\n"
+      "3:22 syntax: expected an atom, a variable or a link, found `}`\n"
+      "3:38 scope: the variable `e` is not defined\n"
+      "4:14 links: this production lacks the link _X of `t(_X)` "
+      "(give it to an atom, or write `_X >< _X` to leave it loose)");
+}
+
+static void reading_stops_after_many_errors(void **state) {
+  Fixture *fixture = *state;
+  read_text(fixture, nested_text(fixture, "let a = );\n", "", "", ERROR_LIMIT - 1));
+  assert_int_equal(fixture->diagnostics.error_count, ERROR_LIMIT - 1);
+  assert_int_equal(vec_last(&fixture->diagnostics.list)->notes.count, 0);
+  read_text(fixture, nested_text(fixture, "let a = );\n", "", "", 10000));
+  assert_int_equal(fixture->diagnostics.error_count, ERROR_LIMIT);
+  assert_int_equal(vec_last(&fixture->diagnostics.list)->notes.count, 1);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      FIXTURE_TEST(bad_tokens),
+      FIXTURE_TEST(habits_from_other_languages),
+      FIXTURE_TEST(missing_separators),
+      FIXTURE_TEST(things_in_the_wrong_place),
+      FIXTURE_TEST(unknown_names),
+      FIXTURE_TEST(wrong_links),
+      FIXTURE_TEST(one_run_reports_several_errors_in_order),
+      FIXTURE_TEST(reading_stops_after_many_errors),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
