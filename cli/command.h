@@ -53,6 +53,7 @@ extern const Command *const commands[];
 extern const Command run_command;
 extern const Command check_command;
 extern const Command trace_command;
+extern const Command rewrite_command;
 
 extern const Option help_option;
 

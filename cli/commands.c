@@ -3,5 +3,6 @@
 // In the order of the help.
 const Command *const commands[] = {
     &run_command, &check_command, &trace_command,
+    &rewrite_command,
     NULL, // the end
 };

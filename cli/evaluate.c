@@ -49,6 +49,10 @@ static ExitStatus run_on(Session *session, const Arguments *arguments, lgt_progr
     return status;
   }
   lgt_value *function = *result;
+  if (!function && session->input_may_be_result && count == 1) {
+    *result = inputs[0];
+    return EXIT_OK;
+  }
   if (!function) {
     return usage_error(arguments->command,
                        "--input needs a program that ends in a function, and %s has only "

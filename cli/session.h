@@ -19,6 +19,7 @@ struct Session {
   // Where it is set, it gets the events of `Log` and of steps. Otherwise `Log` prints its line.
   void (*listen)(Session *session, const lgt_event *event);
   void *data;
+  bool input_may_be_result; // a program with only declarations has its one --input as its value
   bool lost_a_value; // a value could not be printed for want of memory, so the run was interrupted
 };
 

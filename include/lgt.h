@@ -141,6 +141,7 @@ typedef enum {
   LGT_EVENT_LOG,      // the program applied `Log` to `value`
   LGT_EVENT_STEP,     // the rule `name` was applied; see LGT_TRACE
   LGT_EVENT_PROGRESS, // the long search `name` is `done` steps into `total`, which is 0 if unknown
+  LGT_EVENT_FINAL,    // `lgt_explore` has reached `value`, to which no rule applies
 } lgt_event_kind;
 
 // Valid during the listener's call, in which the value may be walked and written.
@@ -284,6 +285,22 @@ LGT_API lgt_value *lgt_integer(lgt_state *state, int64_t integer);
 LGT_API bool lgt_value_integer(lgt_value *value, int64_t *integer);
 
 // ---- Tools ----
+
+// Applies the program's `rule` declarations to a value until none applies, or `most` times. Like
+// `lgt_call` it frees the value, even when it fails. The step of a rule without a name has the
+// name "".
+LGT_API lgt_status lgt_rewrite(lgt_program *program, lgt_value *value, uint64_t most,
+                               lgt_value **result);
+
+typedef struct {
+  uint64_t graphs, finals; // no two of them congruent
+  uint64_t unfinished;     // graphs from which `most` kept the search from going on
+} lgt_exploration;
+
+// Reaches every graph that at most `most` steps of the rules can make of a value, nearest first,
+// and sends an LGT_EVENT_FINAL for each to which no rule applies. The value is not freed.
+LGT_API lgt_status lgt_explore(lgt_program *program, lgt_value *value, uint64_t most,
+                               lgt_exploration *exploration);
 
 #ifdef __cplusplus
 }

@@ -115,7 +115,7 @@ uint64_t lgt_count(const lgt_program *program, lgt_counter counter) {
   }
   switch (counter) {
   case LGT_STEPS:
-    return stats.steps;
+    return stats.steps + program->plain_rewritings;
   case LGT_ATOMS_ALLOCATED:
     return stats.atoms_allocated;
   case LGT_ATOMS_COPIED:

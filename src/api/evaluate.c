@@ -124,19 +124,6 @@ static LinkedType test_argument(Call *call, lgt_value *function, lgt_value *argu
                                  value_graph(argument));
 }
 
-// The last reference to a value on this heap gives its handle away, so that it stays unshared.
-static Handle take_handle(lgt_program *program, lgt_value *value) {
-  if (value->program != program) {
-    return engine_import(program, value_graph(value));
-  }
-  if (value->references > 1) {
-    return engine_retain(program, value->handle);
-  }
-  value->program = NULL;
-  program_release(program);
-  return value->handle;
-}
-
 static bool apply(Call *call, lgt_value *function, lgt_value *argument) {
   lgt_program *program = call->program;
   if (!argument || !value_may_enter(argument, program)) {
@@ -154,7 +141,7 @@ static bool apply(Call *call, lgt_value *function, lgt_value *argument) {
   }
   Handle handle = 0;
   begin_result(call);
-  if (!engine_apply(program, function->handle, take_handle(program, argument), &handle)) {
+  if (!engine_apply(program, function->handle, value_take_handle(argument, program), &handle)) {
     return false;
   }
   end_result(call, handle, type);

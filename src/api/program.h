@@ -22,6 +22,7 @@ struct lgt_program {
   // The engine starts with the first run. At most one of the two is set.
   Machine *machine;
   Stepper *stepper;
+  uint64_t plain_rewritings; // steps of rules that were not the machine's
   // What a host function last returned. It keeps its functions alive until the engine has them.
   lgt_value *host_result;
   uint64_t host_calls; // that have ended

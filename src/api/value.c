@@ -19,6 +19,18 @@ void value_hold(lgt_value *value, lgt_program *program, Handle handle) {
   value->handle = handle;
 }
 
+Handle value_take_handle(lgt_value *value, lgt_program *program) {
+  if (value->program != program) {
+    return engine_import(program, value_graph(value));
+  }
+  if (value->references > 1) {
+    return engine_retain(program, value->handle);
+  }
+  value->program = NULL;
+  program_release(program);
+  return value->handle;
+}
+
 lgt_status value_result(lgt_status status, lgt_value **made, lgt_value **result) {
   if (status != LGT_OK) {
     lgt_value_free(*made);

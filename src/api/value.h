@@ -26,6 +26,10 @@ lgt_value *value_keep(lgt_value *value);
 // Makes the value the owner of a handle.
 void value_hold(lgt_value *value, lgt_program *program, Handle handle);
 
+// A handle on the heap of `program`, for a value that is about to be freed. The last reference to a
+// value on that heap gives its own handle away, so that it stays unshared.
+Handle value_take_handle(lgt_value *value, lgt_program *program);
+
 // Ends a call that makes a value: moves `*made` to `*result`, or frees it if the call failed.
 lgt_status value_result(lgt_status status, lgt_value **made, lgt_value **result);
 

@@ -103,6 +103,9 @@ static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
     const Pattern *pattern = arm_pattern(stepper, arm);
     const Graph *graph = graph_aligned(scratch, &subject->graph, graph_link_list(pattern->graph));
     const Match *match = graph ? find_match(stepper, pattern, graph) : NULL;
+    if (match && stepper->run->choose_match) {
+      match = stepper->run->choose_match(stepper->run->data, scratch, pattern, graph, match);
+    }
     if (match) {
       for (uint32_t i = 0; i < arm->variables.count; i++) {
         const Binder *binder = arm->variables.items[i];

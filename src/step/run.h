@@ -8,6 +8,7 @@
 
 #include "base/diagnostic.h"
 #include "grammar/grammar.h"
+#include "graph/match.h"
 
 typedef struct {
   const Program *program;
@@ -20,6 +21,9 @@ typedef struct {
   // tested against the declared type, or NULL after reporting an error.
   const Graph *(*call_host)(void *data, Arena *arena, const HostCall *call, Span span,
                             const Graph *const *arguments);
+  // For tests, or NULL: picks the step engine's match where `first` is one of them.
+  const Match *(*choose_match)(void *data, Arena *arena, const Pattern *pattern, const Graph *graph,
+                               const Match *first);
   void *data;
   bool *warned; // by Binder.id: its hidden links have been reported
 } Run;

@@ -1,0 +1,34 @@
+// HyperLMNtal on plain graphs: one run, which judges the fast engine's, and all runs at once.
+//
+// Both return false after reporting that `Run.max_steps` was reached.
+#ifndef LGT_STEP_REWRITING_H
+#define LGT_STEP_REWRITING_H
+
+#include "base/progress.h"
+#include "step/run.h"
+
+typedef struct {
+  const Run *run;
+  uint64_t most;   // the longest run to follow
+  uint64_t *steps; // goes up with each application of a rule
+  // Each may be NULL. The graph is valid during the call.
+  void (*applied)(void *data, const Rule *rule, const Graph *graph);
+  void (*final)(void *data, const Graph *graph);
+  void *data;
+  Progress progress;
+} Rewriting;
+
+// Applies the first rule that matches, until none does. The new `*graph` lies below `arena`.
+bool rewriting_run(Arena *arena, const Rewriting *rewriting, const Graph **graph);
+
+typedef struct {
+  uint64_t graphs, finals;
+  uint64_t unfinished; // graphs `most` steps away that lead to a graph not reached
+} Exploration;
+
+// Reaches each graph once, up to congruence, nearest first. `applied` is told of the step that
+// first reaches a graph, and `final` of each graph to which no rule applies.
+bool rewriting_explore(Arena *scratch, const Rewriting *rewriting, const Graph *start,
+                       Exploration *exploration);
+
+#endif
