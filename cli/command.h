@@ -54,6 +54,9 @@ extern const Command run_command;
 extern const Command check_command;
 extern const Command trace_command;
 extern const Command rewrite_command;
+extern const Command draw_command;
+extern const Command completion_command;
+extern const Command manual_command;
 
 extern const Option help_option;
 

@@ -2,7 +2,12 @@
 
 // In the order of the help.
 const Command *const commands[] = {
-    &run_command, &check_command, &trace_command,
+    &run_command,
+    &check_command,
+    &trace_command,
     &rewrite_command,
+    &draw_command,
+    &completion_command,
+    &manual_command,
     NULL, // the end
 };

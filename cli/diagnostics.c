@@ -23,7 +23,7 @@ static const char *severity_style(lgt_severity severity) {
   return style_code(stderr, severity == LGT_SEVERITY_WARNING ? STYLE_YELLOW : STYLE_CYAN);
 }
 
-static void print_heading(const lgt_diagnostic *diagnostic) {
+void diagnostic_print_heading(const lgt_diagnostic *diagnostic) {
   const lgt_place *place = &diagnostic->place;
   const char *plain = style_code(stderr, STYLE_PLAIN);
   fputs(style_code(stderr, STYLE_BOLD), stderr);
@@ -31,8 +31,10 @@ static void print_heading(const lgt_diagnostic *diagnostic) {
   if (place->file) {
     fprintf(stderr, ":%" PRIu32 ":%" PRIu32, place->line, place->column);
   }
-  fprintf(stderr, ": %s%s[%s]:%s %s\n", severity_style(diagnostic->severity),
-          severity_name(diagnostic->severity), diagnostic->code, plain, diagnostic->message);
+  fprintf(stderr, ": %s%s[%s]:%s ", severity_style(diagnostic->severity),
+          severity_name(diagnostic->severity), diagnostic->code, plain);
+  print_plainly(stderr, diagnostic->message);
+  fputc('\n', stderr);
   if (diagnostic->excerpt) {
     const int gutter = fprintf(stderr, "%5" PRIu32, place->line);
     fprintf(stderr, " | %s\n%*s | %s%s%s\n", diagnostic->excerpt, gutter, "",
@@ -57,7 +59,7 @@ void diagnostics_print(const lgt_state *state) {
   output_flush();
   for (size_t i = 0; i < lgt_diagnostic_count(state); i++) {
     const lgt_diagnostic *diagnostic = lgt_diagnostic_at(state, i);
-    print_heading(diagnostic);
+    diagnostic_print_heading(diagnostic);
     bool in_arguments = false;
     for (size_t e = 0; e < diagnostic->exhibit_count; e++) {
       const lgt_exhibit *exhibit = lgt_exhibit_at(state, i, e);
@@ -72,6 +74,16 @@ void diagnostics_print(const lgt_state *state) {
               style_code(stderr, STYLE_PLAIN), diagnostic->hint);
     }
   }
+}
+
+size_t first_counterexample(const lgt_state *state) {
+  for (size_t i = 0; i < lgt_diagnostic_count(state); i++) {
+    const lgt_diagnostic *diagnostic = lgt_diagnostic_at(state, i);
+    if (diagnostic->severity == LGT_SEVERITY_ERROR && diagnostic->exhibit_count > 0) {
+      return i;
+    }
+  }
+  return SIZE_MAX;
 }
 
 // Arguments go under "counterexample", and the other graphs under "graphs".

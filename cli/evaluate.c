@@ -1,6 +1,7 @@
 #include "evaluate.h"
 
 #include "files.h"
+#include "graph_json.h"
 #include "output.h"
 
 #include <stdlib.h>
@@ -25,6 +26,11 @@ static ExitStatus read_input(Session *session, const char *path, lgt_value **val
   if (read != EXIT_OK) {
     return read;
   }
+  if (is_json(&file)) {
+    const ExitStatus status = graph_json_read(session->state, &file, value);
+    free(file.bytes);
+    return status;
+  }
   comment_out_logs(&file);
   const lgt_status status =
       lgt_value_read(session->state, file.name, file.bytes, file.length, value);
@@ -45,7 +51,7 @@ static ExitStatus run_on(Session *session, const Arguments *arguments, lgt_progr
                          lgt_value *const *inputs, size_t count, lgt_value **result) {
   lgt_set_option(session->state, LGT_RUN_ONCE, 1);
   const ExitStatus status = session_report(session, lgt_run(program, result));
-  if (status != EXIT_OK || count == 0 || output_failed()) {
+  if (status != EXIT_OK || count == 0 || session->stopped) {
     return status;
   }
   lgt_value *function = *result;
@@ -85,6 +91,9 @@ ExitStatus evaluate_program(Session *session, const Arguments *arguments, lgt_pr
 }
 
 ExitStatus print_result(Session *session, lgt_value *result) {
+  if (!result && session->prints_json && !session->stopped) {
+    output_printf("null\n");
+  }
   const lgt_status status = result ? session_print(session, "", result) : LGT_OK;
   return status == LGT_OK ? EXIT_OK : session_report(session, status);
 }

@@ -27,7 +27,7 @@ void print_overview(void) {
                 "       lgt FILE          the same as `lgt run FILE`\n"
                 "       lgt --version\n\nCommands:\n");
   for (size_t i = 0; commands[i]; i++) {
-    output_printf("  %-9s%s\n", commands[i]->name, commands[i]->summary);
+    output_printf("  %-12s%s\n", commands[i]->name, commands[i]->summary);
   }
   output_printf("\nExample:\n  echo '{Cons(1, _Y, _X)}' | lgt run -\n\n"
                 "`lgt COMMAND --help` lists the options of a command. The exit status is 0 for\n"

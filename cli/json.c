@@ -13,8 +13,8 @@ void json_start(void) {
   cJSON_InitHooks(&(cJSON_Hooks){allocate, free});
 }
 
-// The length of the character at the start of `text`, or 0 if it is not valid UTF-8 (RFC 3629).
-static size_t character_length(const unsigned char *text) {
+size_t utf8_character_length(const char *bytes) {
+  const unsigned char *text = (const unsigned char *)bytes;
   const unsigned char lead = text[0];
   if (lead < 0x80) {
     return 1;
@@ -36,7 +36,7 @@ cJSON *json_text(const char *text) {
   static const char replacement[3] = {'\xef', '\xbf', '\xbd'};
   char *valid = allocate_or_exit(strlen(text) + 1, sizeof replacement);
   for (char *end = valid; *text;) {
-    const size_t length = character_length((const unsigned char *)text);
+    const size_t length = utf8_character_length(text);
     memcpy(end, length ? text : replacement, length ? length : sizeof replacement);
     end += length ? length : sizeof replacement;
     text += length ? length : 1;

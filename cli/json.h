@@ -8,6 +8,10 @@
 // printed with a part missing.
 void json_start(void);
 
+// The length of the first character, or 0 if it is not valid UTF-8 (RFC 3629). A zero byte must end
+// the text.
+size_t utf8_character_length(const char *bytes);
+
 // A JSON string. Bytes that are not UTF-8, as a path may have, become U+FFFD.
 cJSON *json_text(const char *text);
 void json_add_text(cJSON *object, const char *key, const char *text);

@@ -35,10 +35,11 @@ const Command run_command = {
     .most_operands = 1,
     .summary = "check a typed program, run it, and print its value",
     .description = "Checks the program if it is typed, runs it, and prints its value. A FILE or\n"
-                   "DATA of - is standard input. Each --input gives the function one argument.\n",
+                   "DATA of - is standard input. Each --input gives the function one argument: a\n"
+                   "graph as this command prints it, in text or in JSON.\n",
     .example = "lgt run examples/append.lgt\n"
                "lgt run make.lgt | lgt run reverse.lgt --input -\n",
-    .options = (const Option *const[]){&input_option, &engine_option, &stats_option,
+    .options = (const Option *const[]){&input_option, &format_option, &engine_option, &stats_option,
                                        &max_steps_option, &max_memory_option, &fuel_option, NULL},
     .run = run,
 };

@@ -2,6 +2,7 @@
 
 #include "diagnostics.h"
 #include "files.h"
+#include "graph_json.h"
 #include "output.h"
 #include "system_limits.h"
 
@@ -10,6 +11,8 @@
 
 const Option engine_option = {"engine", "fast|step",
                               "step follows the paper's small-step rules; fast is the default"};
+const Option format_option = {"format", "text|json",
+                              "json gives atoms and links, for other programs"};
 const Option fuel_option = {"fuel", "N", "steps of proof search for each claim"};
 const Option max_memory_option = {"max-memory", "SIZE",
                                   "such as 512M; by default 4G, or half of the machine's"};
@@ -18,19 +21,38 @@ const Option max_steps_option = {"max-steps", "N", "stop with error[limit] after
 lgt_status session_print(Session *session, const char *prefix, lgt_value *value) {
   progress_clear(&session->progress);
   output_printf("%s", prefix);
-  const lgt_status status = lgt_value_write(value, LGT_TEXT, output_write, NULL);
+  const lgt_status status = session->prints_json
+                                ? graph_json_print(value)
+                                : lgt_value_write(value, LGT_TEXT, output_write, NULL);
   if (status == LGT_OK || *prefix) {
     output_printf("\n");
   }
   return status;
 }
 
+static void write_aside(void *data, const char *bytes, size_t length) {
+  fwrite(bytes, 1, length, data);
+}
+
+static lgt_status print_aside(Session *session, const char *prefix, lgt_value *value) {
+  progress_clear(&session->progress);
+  fputs(prefix, stderr);
+  const lgt_status status = lgt_value_write(value, LGT_TEXT, write_aside, stderr);
+  fputc('\n', stderr);
+  return status;
+}
+
 void session_print_event(Session *session, const char *prefix, lgt_value *value) {
-  if (session_print(session, prefix, value) == LGT_LIMIT) {
+  if ((session->logs_aside ? print_aside : session_print)(session, prefix, value) == LGT_LIMIT) {
     session->lost_a_value = true;
     lgt_interrupt(session->state);
   }
   output_flush(); // the run may go on for ever
+}
+
+void session_stop(Session *session) {
+  session->stopped = true;
+  lgt_interrupt(session->state);
 }
 
 static void listen(void *data, const lgt_event *event) {
@@ -45,17 +67,20 @@ static void listen(void *data, const lgt_event *event) {
     session_print_event(session, "> ", event->value);
   }
   if (output_failed()) {
-    lgt_interrupt(session->state);
+    session_stop(session);
   }
 }
 
 ExitStatus session_open(Session *session, const Arguments *arguments) {
   static const char *const engines[] = {"fast", "step", NULL};
+  static const char *const formats[] = {"text", "json", NULL};
   size_t engine = 0;
+  size_t format = 0;
   uint64_t fuel = 0;
   uint64_t max_memory = default_memory_limit();
   uint64_t max_steps = UINT64_MAX;
   if (!option_choice(arguments, &engine_option, engines, &engine) ||
+      !option_choice(arguments, &format_option, formats, &format) ||
       !option_number(arguments, &fuel_option, &fuel) ||
       !option_size(arguments, &max_memory_option, &max_memory) ||
       !option_number(arguments, &max_steps_option, &max_steps)) {
@@ -65,7 +90,7 @@ ExitStatus session_open(Session *session, const Arguments *arguments) {
   if (!state) {
     exit_without_memory();
   }
-  *session = (Session){.state = state};
+  *session = (Session){.state = state, .prints_json = format == 1, .logs_aside = format == 1};
   lgt_set_option(state, LGT_STEP_ENGINE, engine);
   lgt_set_option(state, LGT_FUEL, fuel);
   lgt_set_option(state, LGT_MAX_MEMORY, max_memory);
@@ -88,7 +113,7 @@ ExitStatus exit_status_of(lgt_status status) {
 
 ExitStatus session_report(Session *session, lgt_status status) {
   progress_clear(&session->progress);
-  if (status == LGT_INTERRUPTED && output_failed()) {
+  if (status == LGT_INTERRUPTED && session->stopped) {
     return EXIT_OK;
   }
   if (session->lost_a_value) {

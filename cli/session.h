@@ -7,6 +7,7 @@
 
 // The options that `session_open` obeys, for the commands that list them.
 extern const Option engine_option;
+extern const Option format_option;
 extern const Option fuel_option;
 extern const Option max_memory_option;
 extern const Option max_steps_option;
@@ -20,6 +21,9 @@ struct Session {
   void (*listen)(Session *session, const lgt_event *event);
   void *data;
   bool input_may_be_result; // a program with only declarations has its one --input as its value
+  bool prints_json;
+  bool logs_aside;   // standard output is for other programs, so `Log` prints to standard error
+  bool stopped;      // by `session_stop`
   bool lost_a_value; // a value could not be printed for want of memory, so the run was interrupted
 };
 
@@ -30,6 +34,9 @@ void session_close(Session *session);
 // Prints the diagnostics of the call that returned `status`, and gives its exit status. A run that
 // was interrupted because standard output failed ends quietly.
 ExitStatus session_report(Session *session, lgt_status status);
+
+// For a listener: ends the run quietly.
+void session_stop(Session *session);
 
 // Reads and loads a file, and reports. After EXIT_ERROR there is still a program to ask about.
 ExitStatus session_load(Session *session, const char *path, lgt_program **program);

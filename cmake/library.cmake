@@ -19,6 +19,37 @@ set_target_properties(lgt_objects PROPERTIES POSITION_INDEPENDENT_CODE ON
 add_library(lgt_internal STATIC $<TARGET_OBJECTS:lgt_objects>)
 target_include_directories(lgt_internal PUBLIC include src)
 
-add_library(lgt_static STATIC $<TARGET_OBJECTS:lgt_objects>)
-target_include_directories(lgt_static PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
-set_target_properties(lgt_static PROPERTIES OUTPUT_NAME lgt)
+# An archive ignores visibility, so its names could clash with a host's. Where the tools allow, the
+# objects are first joined into one, in which all that lgt.h does not declare becomes local.
+if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_LINKER AND CMAKE_OBJCOPY AND NOT EMSCRIPTEN)
+  set(joined "${PROJECT_BINARY_DIR}/lgt.o")
+  add_custom_command(
+    OUTPUT "${joined}"
+    COMMAND "${CMAKE_LINKER}" -r -o "${joined}" "$<TARGET_OBJECTS:lgt_objects>"
+    COMMAND "${CMAKE_OBJCOPY}" --localize-hidden "${joined}"
+    DEPENDS lgt_objects "$<TARGET_OBJECTS:lgt_objects>"
+    COMMAND_EXPAND_LISTS VERBATIM)
+  add_library(lgt_static STATIC "${joined}")
+  # Objects for link-time optimisation hold no symbols that objcopy could change.
+  set_target_properties(lgt_objects PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)
+  target_compile_options(lgt_objects PRIVATE -fno-lto)
+else()
+  add_library(lgt_static STATIC $<TARGET_OBJECTS:lgt_objects>)
+endif()
+set(LGT_LIBRARIES lgt_static)
+set_target_properties(lgt_static PROPERTIES EXPORT_NAME lgt)
+add_library(lgt::lgt ALIAS lgt_static)
+
+if(NOT EMSCRIPTEN)
+  add_library(lgt_shared SHARED $<TARGET_OBJECTS:lgt_objects>)
+  list(APPEND LGT_LIBRARIES lgt_shared)
+  set_target_properties(lgt_shared PROPERTIES EXPORT_NAME shared VERSION ${PROJECT_VERSION}
+                                              SOVERSION ${PROJECT_VERSION_MAJOR})
+  add_library(lgt::shared ALIAS lgt_shared)
+endif()
+
+foreach(library IN LISTS LGT_LIBRARIES)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME lgt LINKER_LANGUAGE C)
+  target_include_directories(${library}
+                             INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+endforeach()

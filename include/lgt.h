@@ -84,6 +84,8 @@ typedef enum {
   // 1: a program that first runs from now on may use up the values of its definitions instead of
   // copying them. It takes one `lgt_run` and no `lgt_get`; its functions can still be called.
   LGT_RUN_ONCE,
+  // The atoms of a graph, or steps of a proof, after which a picture is cut off; 0 for 120.
+  LGT_PICTURE_SIZE,
 } lgt_option;
 
 LGT_API void lgt_set_option(lgt_state *state, lgt_option option, uint64_t value);
@@ -283,6 +285,38 @@ LGT_API lgt_value *lgt_integer(lgt_state *state, int64_t integer);
 
 // Whether the value is a single integer atom; if so it sets `*integer`.
 LGT_API bool lgt_value_integer(lgt_value *value, int64_t *integer);
+
+// ---- Pictures and proofs ----
+
+// Values and proofs are drawn by writing them as LGT_DOT. The next three write DOT too.
+
+// The production rules of `type`, such as "dlist<int>", and of the types that they mention.
+LGT_API lgt_status lgt_type_draw(lgt_program *program, const char *type, lgt_writer write,
+                                 void *data);
+
+// The exhibits of a diagnostic, which must have some, with the offending atoms marked.
+LGT_API lgt_status lgt_diagnostic_draw(lgt_state *state, size_t index, lgt_writer write,
+                                       void *data);
+
+// One frame of a trace: the event's name and expression, over its value.
+LGT_API lgt_status lgt_event_draw(lgt_state *state, const lgt_event *event, lgt_writer write,
+                                  void *data);
+
+// A proof is a tree, given in preorder: its conclusion has index 0 and depth 0.
+typedef struct {
+  const char *definition; // that the claim stands in; NULL for the program's expression
+  lgt_place place;        // of the claim
+  uint32_t index, depth;
+  const char *rule, *goal;
+  bool uses_hypothesis; // induction closes this branch, by the goal of the step `hypothesis`
+  uint32_t hypothesis;
+} lgt_proof_step;
+
+typedef void (*lgt_proof_visitor)(void *data, const lgt_proof_step *step);
+
+// Visits each step of the proofs that `lgt_proof_write` would write. A step is valid meanwhile.
+LGT_API lgt_status lgt_proof_walk(lgt_program *program, const char *name, lgt_proof_visitor visit,
+                                  void *data);
 
 // ---- Tools ----
 

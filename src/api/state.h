@@ -5,7 +5,7 @@
 #include "api/report.h"
 #include "base/progress.h"
 
-enum { OPTION_COUNT = LGT_RUN_ONCE + 1 };
+enum { OPTION_COUNT = LGT_PICTURE_SIZE + 1 };
 
 typedef struct {
   lgt_function function;

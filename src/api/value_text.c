@@ -1,5 +1,5 @@
 // Reading and writing values.
-#include "api/value.h"
+#include "api/picture.h"
 
 #include "graph/builder.h"
 #include "syntax/load.h"
@@ -46,6 +46,8 @@ static void write_value(Call *call) {
   if (writing->format == LGT_TEXT) {
     const uint64_t width = call->state->options[LGT_WIDTH];
     graph_print(&text, graph, &(PrintStyle){.width = width < NONE ? (uint32_t)width : 0});
+  } else if (writing->format == LGT_DOT) {
+    picture_of_value(&text, writing->value, NULL);
   } else {
     api_misuse(call, CODE_RUNTIME, "a value cannot be written in that format");
     return;
