@@ -16,6 +16,16 @@ foreach(source IN LISTS unit_tests)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
+file(GLOB differential_sources CONFIGURE_DEPENDS differential/*.c)
+add_executable(differential_test ${differential_sources})
+target_link_libraries(differential_test PRIVATE test_support)
+target_compile_definitions(differential_test PRIVATE _DEFAULT_SOURCE)
+add_test(NAME differential_test COMMAND differential_test)
+
+# `make bench` builds its C peers itself. Here they get the same warnings and lint as the rest.
+file(GLOB peer_sources CONFIGURE_DEPENDS ../bench/c/*.c)
+add_library(bench_peers OBJECT ${peer_sources})
+
 file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(source IN LISTS command_tests)
   get_filename_component(name "${source}" NAME_WE)

@@ -110,8 +110,8 @@ class AllRuns(RewriteTest):
         self.assertIn("graphs: 10\nfinal graphs: 4\n", done.stderr)
 
     def test_free_links_tell_graphs_apart(self):
-        self.assert_graphs(rewrite("rule {Token, A(_P)} -> {B(_P)}; {Token, A(_X), A(_Y)}", "--all"),
-                           ["{B(_X), A(_Y)}", "{A(_X), B(_Y)}"])
+        done = rewrite("rule {Token, A(_P)} -> {B(_P)}; {Token, A(_X), A(_Y)}", "--all")
+        self.assert_graphs(done, ["{B(_X), A(_Y)}", "{A(_X), B(_Y)}"])
 
     def test_rotations_of_a_ring_are_one_graph(self):
         ring = "rule {A(_P, _Q)} -> {B(_P, _Q)}; {nu _R. A(A(A(A(_R))), _R)}"
