@@ -1,0 +1,74 @@
+// A pattern that can match one value in two ways makes the result depend on the engine. Cutting
+// rules that out for most patterns; for the others, small values are tried.
+#include "types/split/arm.h"
+
+#include "grammar/typed_match.h"
+#include "graph/congruence.h"
+
+enum { MOST_VALUES = 24, MOST_MATCHES = 64 };
+
+typedef struct {
+  Arena *arena;
+  uint32_t width, visits;
+  const Graph **first; // the bindings of the first match
+  uint32_t variable;   // one that a later match binds otherwise, or NONE
+  const Graph *other;
+} Comparison;
+
+static bool compare_match(void *data, const Match *match) {
+  Comparison *comparison = data;
+  for (uint32_t v = 0; v < comparison->width; v++) {
+    if (comparison->visits == 0) {
+      comparison->first[v] = graph_copy(comparison->arena, match->parts[v]);
+    } else if (!graph_congruent(comparison->arena, comparison->first[v], match->parts[v])) {
+      comparison->variable = v;
+      comparison->other = graph_copy(comparison->arena, match->parts[v]);
+      return true;
+    }
+  }
+  return ++comparison->visits == MOST_MATCHES;
+}
+
+static void warn(Diagnostics *diagnostics, const Arm *arm, const Graph *value,
+                 const Comparison *comparison) {
+  const Binder *binder = arm->variables.items[comparison->variable];
+  Diagnostic *warning = report_warning(diagnostics, CODE_TYPE, arm->pattern->span,
+                                       "this pattern can match one value in two different ways");
+  const Graph *bindings[] = {comparison->first[comparison->variable], comparison->other};
+  add_exhibit(diagnostics, warning, "for example", value);
+  for (uint32_t i = 0; i < 2; i++) {
+    const char *label =
+        i == 0 ? arena_printf(diagnostics->arena, "gives %s", binder->name->text) : "or";
+    add_exhibit(diagnostics, warning, label,
+                graph_renamed(comparison->arena, bindings[i], binder->links.names));
+  }
+  diagnostic_note(diagnostics, warning, "any match is right, and engines may choose differently");
+}
+
+void report_ambiguity(Splitter *splitter, Diagnostics *diagnostics, const Arm *arm,
+                      const CaseSplit *split, uint32_t index) {
+  Arena *scratch = splitter->job.scratch;
+  ArmResult *result = case_detail(split)->results[index];
+  const Pattern *pattern = split->arms[index].pattern;
+  if (result->unambiguous || pattern->variable_count == 0) {
+    return;
+  }
+  const TypeId matched = matched_type(splitter, split, index, index + 1);
+  const GraphVec values =
+      matched == NO_TYPE ? (GraphVec){0} : small_values(splitter, matched, MOST_VALUES);
+  bool found = false;
+  for (uint32_t i = 0; i < values.count; i++) {
+    const Graph *value = with_literals(splitter, split, values.items[i], 1, 1);
+    Comparison comparison = {.arena = scratch,
+                             .width = pattern->variable_count,
+                             .first = NEW_ARRAY(scratch, const Graph *, pattern->variable_count),
+                             .variable = NONE};
+    typed_match_each(scratch, splitter->grammar, pattern, value, compare_match, &comparison);
+    found |= comparison.variable != NONE;
+    if (comparison.variable != NONE && value_reaches(splitter, split, index, value)) {
+      warn(diagnostics, arm, value, &comparison);
+      return;
+    }
+  }
+  result->unambiguous = !found; // searching again would find no more
+}

@@ -1,0 +1,294 @@
+#include "types/split/place.h"
+
+// ---- Plans ----
+
+typedef struct {
+  Plan plan;
+  uint32_t *slots;
+  uint32_t slot_count;
+  bool *is_argument; // by vertex: some atom has it at a port other than its last
+} Planner;
+
+static void locate(Planner *planner, Vertex vertex) {
+  if (planner->slots[vertex] == NONE) {
+    planner->slots[vertex] = planner->slot_count++;
+  }
+}
+
+// The last port of an atom that is on a placed vertex, or NONE.
+static uint32_t anchor_port(const Planner *planner, uint32_t atom) {
+  const Graph *pattern = planner->plan.pattern;
+  for (uint32_t p = pattern->atoms[atom].arity; p-- > 0;) {
+    if (planner->slots[atom_ports(pattern, atom)[p]] != NONE) {
+      return p;
+    }
+  }
+  return NONE;
+}
+
+// Most grammars grow from the last port of an atom, so going that way needs the fewest holes.
+enum { INNER_ATOM, OUTERMOST_ATOM, ANCHORED_ATOM, ROOTED_ATOM };
+
+static uint32_t promise(const Planner *planner, uint32_t atom) {
+  const Graph *pattern = planner->plan.pattern;
+  const uint32_t arity = pattern->atoms[atom].arity;
+  const uint32_t port = anchor_port(planner, atom);
+  if (port != NONE) {
+    return port + 1 == arity ? ROOTED_ATOM : ANCHORED_ATOM;
+  }
+  const bool inner = arity > 0 && planner->is_argument[atom_ports(pattern, atom)[arity - 1]];
+  return inner ? INNER_ATOM : OUTERMOST_ATOM;
+}
+
+// Removes the most promising atom from `waiting`, and returns it.
+static uint32_t take_best(const Planner *planner, IndexVec *waiting) {
+  uint32_t best = waiting->count - 1;
+  uint32_t best_promise = promise(planner, waiting->items[best]);
+  for (uint32_t i = best; i-- > 0 && best_promise != ROOTED_ATOM;) {
+    if (promise(planner, waiting->items[i]) > best_promise) {
+      best = i;
+      best_promise = promise(planner, waiting->items[i]);
+    }
+  }
+  const uint32_t atom = waiting->items[best];
+  waiting->items[best] = vec_last(waiting);
+  waiting->count--;
+  return atom;
+}
+
+Plan plan_pattern(Splitter *splitter, const Graph *pattern) {
+  Arena *scratch = splitter->job.scratch;
+  Planner planner = {.plan.pattern = pattern,
+                     .slots = index_array(scratch, pattern->vertex_count, NONE),
+                     .is_argument = NEW_ARRAY(scratch, bool, pattern->vertex_count)};
+  Plan *plan = &planner.plan;
+  IndexVec waiting = {0};
+  for (uint32_t a = 0; a < pattern->atom_count; a++) {
+    if (pattern->atoms[a].label.kind == LABEL_CONTEXT) {
+      vec_push(scratch, &plan->contexts, a);
+      continue;
+    }
+    vec_push(scratch, &waiting, a);
+    for (uint32_t p = 0; p + 1 < pattern->atoms[a].arity; p++) {
+      planner.is_argument[atom_ports(pattern, a)[p]] = true;
+    }
+  }
+  for (uint32_t i = 0; i < pattern->link_count; i++) {
+    locate(&planner, pattern->links[i]);
+  }
+  while (waiting.count > 0 && job_spend(splitter, pattern)) {
+    const uint32_t atom = take_best(&planner, &waiting);
+    const uint32_t port = anchor_port(&planner, atom);
+    const Vertex *ports = atom_ports(pattern, atom);
+    vec_push(scratch, &plan->steps,
+             (PlanStep){atom, port == NONE ? NONE : ports[port],
+                        wanted_atom(splitter, &pattern->atoms[atom], port)});
+    for (uint32_t p = 0; p < pattern->atoms[atom].arity; p++) {
+      locate(&planner, ports[p]);
+    }
+  }
+  plan->unattached = pattern->vertex_count - planner.slot_count;
+  for (Vertex v = 0; v < pattern->vertex_count; v++) {
+    locate(&planner, v);
+  }
+  plan->slots = planner.slots;
+  return *plan;
+}
+
+// ---- Placing ----
+
+typedef struct {
+  Search *search;
+  uint32_t atom, solid; // where it is among the form's atoms, and among its solids
+} Lead;
+
+typedef VEC(Lead) LeadVec;
+
+// The searches of the solids that are on a vertex of a form, or for NONE, of all of them.
+static LeadVec leads_on(Splitter *splitter, const Graph *form, Vertex vertex,
+                        const Wanted *wanted) {
+  Arena *scratch = splitter->job.scratch;
+  LeadVec leads = {0};
+  uint32_t solids = 0;
+  for (uint32_t a = 0; a < form->atom_count; a++) {
+    Sort *solid = atom_sort(splitter, form, a);
+    if (solid && vertex == NONE) {
+      vec_push(scratch, &leads, (Lead){search_solid(splitter, solid, NONE, wanted), a, solids});
+    }
+    for (uint32_t p = 0; solid && p < solid->link_count; p++) {
+      if (atom_ports(form, a)[p] == vertex) {
+        vec_push(scratch, &leads, (Lead){search_solid(splitter, solid, p, wanted), a, solids});
+      }
+    }
+    solids += solid != NULL;
+  }
+  return leads;
+}
+
+bool form_has_parameter(Splitter *splitter, const Graph *form, Vertex vertex) {
+  if (!splitter->has_parameters) {
+    return false;
+  }
+  for (uint32_t a = 0; a < form->atom_count; a++) {
+    if (label_is_parameter(splitter, form->atoms[a].label) &&
+        (vertex == NONE || atom_ports(form, a)[0] == vertex)) {
+      return true;
+    }
+  }
+  const LeadVec leads = leads_on(splitter, form, vertex, wanted_vertex(splitter));
+  for (uint32_t i = 0; i < leads.count; i++) {
+    if (leads.items[i].search->parameter) {
+      return true;
+    }
+  }
+  return false;
+}
+
+typedef struct {
+  Splitter *splitter;
+  const Plan *plan;
+  const PlanStep *step; // NULL while a link is placed
+  Placements next;
+} Placer;
+
+static Vertex anchor_vertex(const Placer *placer, const Graph *rest) {
+  const Vertex anchor = placer->step ? placer->step->anchor : NONE;
+  return anchor == NONE ? NONE : rest->links[placer->plan->slots[anchor]];
+}
+
+// Whether the step's atom could go somewhere else in what it has left.
+static bool has_rival(const Placer *placer, const Graph *rest) {
+  const Wanted *wanted = placer->step->wanted;
+  const Vertex anchor = anchor_vertex(placer, rest);
+  for (uint32_t a = 0; a < rest->atom_count; a++) {
+    if (atom_shows(placer->splitter, rest, a, anchor, wanted)) {
+      return true;
+    }
+  }
+  const LeadVec leads = leads_on(placer->splitter, rest, anchor, wanted);
+  for (uint32_t i = 0; i < leads.count; i++) {
+    if (leads.items[i].search->found) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Puts the step's atom on an atom of `from.rest`, if their links agree.
+static void take_atom(Placer *placer, Placement from, uint32_t atom) {
+  Arena *scratch = placer->splitter->job.scratch;
+  const Graph *form = from.rest;
+  const Vertex *wanted_ports = atom_ports(placer->plan->pattern, placer->step->atom);
+  GraphBuilder builder = builder_over(scratch, form);
+  builder_add_links(&builder, form->links, form->link_count);
+  for (uint32_t p = 0; p < form->atoms[atom].arity; p++) {
+    const uint32_t slot = placer->plan->slots[wanted_ports[p]];
+    if (slot == builder.links.count) {
+      builder_add_link(&builder, NULL, atom_ports(form, atom)[p]);
+    } else if (builder.links.items[slot] != atom_ports(form, atom)[p]) {
+      return;
+    }
+  }
+  for (uint32_t a = 0; a < form->atom_count; a++) {
+    if (a != atom) {
+      builder_copy_atom(&builder, form, a);
+    }
+  }
+  from.guessed |= !label_equal(form->atoms[atom].label, placer->step->wanted->label);
+  from.rest = builder_finish(&builder);
+  from.rivalled = from.rivalled || has_rival(placer, from.rest);
+  vec_push(scratch, &placer->next.list, from);
+}
+
+// Puts a link on a vertex of `from.rest`, or for the first number past them, on a new one.
+static void take_vertex(Placer *placer, Placement from, Vertex vertex) {
+  Arena *scratch = placer->splitter->job.scratch;
+  GraphBuilder builder = builder_over(scratch, from.rest);
+  builder_add_vertices(&builder, 1);
+  for (uint32_t a = 0; a < from.rest->atom_count; a++) {
+    builder_copy_atom(&builder, from.rest, a);
+  }
+  builder_add_links(&builder, from.rest->links, from.rest->link_count);
+  builder_add_link(&builder, NULL, vertex);
+  from.rest = builder_finish(&builder);
+  vec_push(scratch, &placer->next.list, from);
+}
+
+static void follow_lead(Placer *placer, Placement from, Lead lead) {
+  Splitter *splitter = placer->splitter;
+  const Graph *form = from.rest;
+  if (!from.search) {
+    from.search = lead.search;
+    from.solid = lead.solid;
+  }
+  const SiteVec sites = search_sites(splitter, lead.search);
+  for (uint32_t i = 0; i < sites.count; i++) {
+    const Site *site = &sites.items[i];
+    if (!job_spend(splitter, form) || !job_spend(splitter, site->form)) {
+      return;
+    }
+    from.rest = graph_replaced(splitter->job.scratch, form, lead.atom, site->form);
+    if (placer->step) {
+      take_atom(placer, from, lead.atom + site->atom);
+    } else {
+      from.rivalled = true;
+      take_vertex(placer, from, atom_ports(from.rest, lead.atom + site->atom)[site->port]);
+    }
+  }
+}
+
+static void extend(Placer *placer, Placement from) {
+  Splitter *splitter = placer->splitter;
+  const Graph *form = from.rest;
+  const Vertex anchor = anchor_vertex(placer, form);
+  const Wanted *wanted = placer->step ? placer->step->wanted : wanted_vertex(splitter);
+  placer->next.enters_parameter |= form_has_parameter(splitter, form, anchor);
+  for (uint32_t a = 0; placer->step && a < form->atom_count; a++) {
+    if (atom_shows(splitter, form, a, anchor, wanted) && job_spend(splitter, form)) {
+      take_atom(placer, from, a);
+    }
+  }
+  for (Vertex v = 0; !placer->step && v <= form->vertex_count && job_spend(splitter, form); v++) {
+    take_vertex(placer, from, v);
+  }
+  const LeadVec leads = leads_on(splitter, form, anchor, wanted);
+  for (uint32_t i = 0; i < leads.count; i++) {
+    follow_lead(placer, from, leads.items[i]);
+  }
+}
+
+// The form with one link for each vertex that the pattern's free links are on, or NULL if the
+// pattern fuses links that the form keeps apart.
+static const Graph *place_free_links(Splitter *splitter, const Plan *plan, const Graph *form) {
+  IndexVec positions = {0};
+  for (uint32_t i = 0; i < form->link_count; i++) {
+    const uint32_t slot = plan->slots[plan->pattern->links[i]];
+    if (slot == positions.count) {
+      vec_push(splitter->job.scratch, &positions, i);
+    } else if (form->links[positions.items[slot]] != form->links[i]) {
+      return NULL;
+    }
+  }
+  return positions.count == form->link_count
+             ? form
+             : graph_select_links(splitter->job.scratch, form, positions.items, positions.count);
+}
+
+Placements place_pattern(Splitter *splitter, const Plan *plan, const Graph *form) {
+  Placer placer = {splitter, plan};
+  const Graph *start = place_free_links(splitter, plan, form);
+  if (start) {
+    vec_push(splitter->job.scratch, &placer.next.list, (Placement){start});
+  }
+  for (uint32_t s = 0; s < plan->steps.count + plan->unattached; s++) {
+    const Placements current = placer.next;
+    placer.next = (Placements){.enters_parameter = current.enters_parameter};
+    placer.step = s < plan->steps.count ? &plan->steps.items[s] : NULL;
+    for (uint32_t i = 0; i < current.list.count && !splitter->job.exhausted; i++) {
+      Placement from = current.list.items[i];
+      from.atoms_at = s == plan->steps.count ? i : from.atoms_at;
+      extend(&placer, from);
+    }
+  }
+  return placer.next;
+}

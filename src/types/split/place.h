@@ -1,0 +1,48 @@
+// The first half of cutting: all the ways to put a pattern's atoms and links on a form.
+#ifndef LGT_TYPES_SPLIT_PLACE_H
+#define LGT_TYPES_SPLIT_PLACE_H
+
+#include "types/split/sites.h"
+
+typedef struct {
+  uint32_t atom;
+  Vertex anchor; // a vertex of the pattern that is placed by now, at `wanted->port`; or NONE
+  const Wanted *wanted;
+} PlanStep;
+
+// The order in which a pattern is placed: its free links, its atoms, and the links that only
+// contexts mention.
+typedef struct {
+  const Graph *pattern;
+  VEC(PlanStep) steps;
+  IndexVec contexts;     // the atoms of the pattern that are contexts
+  const uint32_t *slots; // for each vertex of the pattern, its place in that order
+  uint32_t unattached;   // how many links only contexts mention
+} Plan;
+
+Plan plan_pattern(Splitter *splitter, const Graph *pattern);
+
+typedef struct {
+  // What is left when the pattern's atoms are taken out. Its links are the pattern's vertices, by
+  // slot.
+  const Graph *rest;
+  // The first search that was needed, or NULL; and its solid, counted among those of the form.
+  Search *search;
+  uint32_t solid;
+  uint32_t atoms_at; // the same for those that differ only in links that only contexts mention
+  bool guessed;      // a literal of the pattern fell on `int` or `string`
+  bool rivalled;     // the same value may have another placement
+} Placement;
+
+typedef struct {
+  VEC(Placement) list;
+  bool enters_parameter;
+} Placements;
+
+// Each placement on each value of the form is one on a value of some `rest`, and conversely.
+Placements place_pattern(Splitter *splitter, const Plan *plan, const Graph *form);
+
+// Whether a value of a type parameter may lie on a vertex of a form, or for NONE, anywhere in it.
+bool form_has_parameter(Splitter *splitter, const Graph *form, Vertex vertex);
+
+#endif

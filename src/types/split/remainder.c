@@ -1,0 +1,148 @@
+// What an arm leaves. A form goes if the pattern matches all of its values in the same way, and
+// stays if it matches none. Otherwise the solid that the pattern looks into is split into cases.
+#include "types/split/arm.h"
+
+typedef struct {
+  Splitter *splitter;
+  const ArmPattern *pattern;
+  const Plan *plan;
+  bool annotations_hold;
+  GraphVec kept;
+  bool exact;
+} Subtraction;
+
+typedef enum { TAKES_NONE, TAKES_ALL, TAKES_SOME } Taken;
+
+typedef struct {
+  Taken taken;
+  const Placement *lead; // one whose search tells the values apart, or NULL
+  bool by_annotation;    // the annotations decide
+} Judgement;
+
+static Judgement judge(const Subtraction *subtraction, const Graph *form) {
+  Splitter *splitter = subtraction->splitter;
+  const Placements placements = place_pattern(splitter, subtraction->plan, form);
+  Judgement judgement = {TAKES_NONE};
+  for (uint32_t i = 0; i < placements.list.count; i++) {
+    const Placement *placement = &placements.list.items[i];
+    if (count_divisions(splitter, subtraction->plan, placement->rest) == WAYS_NONE) {
+      continue;
+    }
+    judgement.taken = TAKES_SOME;
+    if (!placement->search && !placement->guessed) {
+      if (subtraction->annotations_hold ||
+          tuples_satisfy(splitter, subtraction->pattern,
+                         list_divisions(splitter, subtraction->plan, placement->rest))) {
+        return (Judgement){TAKES_ALL};
+      }
+      judgement.by_annotation = true;
+    } else if (placement->search && !wants_vertex(placement->search->wanted) &&
+               (!judgement.lead || judgement.lead->search->deep)) {
+      judgement.lead = placement;
+    }
+  }
+  if (judgement.taken == TAKES_SOME && !subtraction->annotations_hold) {
+    const Union *values = union_of_forms(splitter, &(GraphVec){&form, 1, 1});
+    if (cut_annotated(splitter, subtraction->pattern, values).count == 0) {
+      return (Judgement){TAKES_NONE};
+    }
+  }
+  return judgement;
+}
+
+// The atom of a form that is its solid with this number, or NONE.
+static uint32_t nth_solid(const Graph *form, uint32_t solid) {
+  for (uint32_t a = 0; a < form->atom_count; a++) {
+    if (form->atoms[a].label.kind == LABEL_CONTEXT && solid-- == 0) {
+      return a;
+    }
+  }
+  return NONE;
+}
+
+typedef struct {
+  bool dropped; // some values went
+  bool endless; // splitting into cases did not come to an end
+} Outcome;
+
+// How often a branch may still be split by a search at any depth, and for an annotation's sake.
+typedef struct {
+  uint32_t deep, annotation;
+} Allowance;
+
+static Outcome subtract(Subtraction *subtraction, const Graph *form, Allowance allowance);
+
+// Subtracts from each case of a solid. If that is no gain, nothing is kept and nothing is dropped.
+static Outcome subtract_cases(Subtraction *subtraction, const Graph *form, uint32_t atom,
+                              GraphVec cases, Allowance allowance, bool must_end) {
+  Splitter *splitter = subtraction->splitter;
+  const uint32_t kept_before = subtraction->kept.count;
+  Outcome outcome = {0};
+  for (uint32_t i = 0; i < cases.count && !(must_end && outcome.endless); i++) {
+    const Graph *one_case = graph_replaced(splitter->job.scratch, form, atom, cases.items[i]);
+    const Outcome inner = subtract(subtraction, one_case, allowance);
+    outcome.dropped |= inner.dropped;
+    outcome.endless |= inner.endless;
+  }
+  if (!outcome.dropped || (must_end && outcome.endless)) {
+    subtraction->kept.count = kept_before;
+    outcome.dropped = false;
+  }
+  return outcome;
+}
+
+static Outcome subtract_some(Subtraction *subtraction, const Graph *form, Judgement judgement,
+                             Allowance allowance) {
+  Splitter *splitter = subtraction->splitter;
+  if (judgement.lead) {
+    Search *search = judgement.lead->search;
+    if (search->deep && allowance.deep == 0) {
+      subtraction->exact = false;
+      return (Outcome){.endless = true};
+    }
+    allowance.deep -= search->deep;
+    return subtract_cases(subtraction, form, nth_solid(form, judgement.lead->solid),
+                          search_cases(splitter, search), allowance, search->deep);
+  }
+  if (judgement.by_annotation && allowance.annotation > 0) {
+    allowance.annotation--;
+    for (uint32_t a = 0; a < form->atom_count; a++) {
+      const Sort *solid = atom_sort(splitter, form, a);
+      if (solid && subtract_cases(subtraction, form, a, solid->rules, allowance, false).dropped) {
+        return (Outcome){.dropped = true};
+      }
+    }
+  }
+  subtraction->exact = false;
+  return (Outcome){0};
+}
+
+static Outcome subtract(Subtraction *subtraction, const Graph *form, Allowance allowance) {
+  Splitter *splitter = subtraction->splitter;
+  memory_check_stack(arena_memory(splitter->arena));
+  if (!job_spend(splitter, form)) {
+    return (Outcome){.endless = true};
+  }
+  const Judgement judgement = judge(subtraction, form);
+  Outcome outcome = {.dropped = judgement.taken == TAKES_ALL};
+  if (judgement.taken == TAKES_SOME) {
+    outcome = subtract_some(subtraction, form, judgement, allowance);
+  }
+  if (!outcome.dropped) {
+    vec_push(splitter->job.scratch, &subtraction->kept, form);
+  }
+  return outcome;
+}
+
+void subtract_arm(Splitter *splitter, const ArmPattern *pattern, const Plan *plan, Union *values,
+                  ArmResult *result) {
+  Subtraction subtraction = {splitter, pattern, plan, result->split.annotations_hold,
+                             .exact = true};
+  const Allowance allowance = {plan->steps.count, pattern->conditions.count > 1 ? 2 : 1};
+  for (uint32_t i = 0; i < values->count; i++) {
+    subtract(&subtraction, union_form(splitter, values, i), allowance);
+  }
+  const bool finished = !splitter->job.exhausted;
+  result->remainder = finished ? union_of_forms(splitter, &subtraction.kept) : values;
+  result->exact = finished && subtraction.exact;
+}
