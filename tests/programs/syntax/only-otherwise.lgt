@@ -1,0 +1,4 @@
+case Log 1 of otherwise -> 2
+
+%=> > {1(_X)}
+%=> {2(_X)}

@@ -1,0 +1,3 @@
+let same x = x in same {Cons(1, _Y, _X)}
+
+%=> {Cons(1, _Y, _X)}
