@@ -3,15 +3,17 @@ BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 CMAKE_FLAGS ?=
 PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 600
 
 BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libcjson-dev libedit-dev
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev python3 graphviz neovim
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
+FUZZ_PACKAGES = clang libclang-rt-dev
 BENCH_PACKAGES = python3 time lua5.4 ocaml-nox swi-prolog-nox
 DEB_PACKAGES = dpkg-dev file
 
 MAKEFLAGS += --no-print-directory
-.PHONY: all demo install package test test-threads test-package lint bench clean
+.PHONY: all demo install package test test-threads test-package lint fuzz bench clean
 
 all:
 	@scripts/need $(BUILD_PACKAGES)
@@ -46,10 +48,20 @@ test-package: package
 	@scripts/need python3 git
 	@LGT_BUILD=$(BUILD) python3 -B tests/package/test_package.py
 
-lint:
+lint: all
 	@scripts/need $(TEST_PACKAGES) $(LINT_PACKAGES)
 	@cmake -S . -B $(BUILD) --log-level=WARNING -DLGT_BUILD_TESTS=ON $(CMAKE_FLAGS)
 	@LGT_BUILD=$(BUILD) scripts/lint
+
+# The test programs are the seeds. New inputs and any finding stay in the build folder.
+fuzz:
+	@scripts/need $(TEST_PACKAGES) $(FUZZ_PACKAGES)
+	@cmake -S . -B $(BUILD)/fuzz --log-level=WARNING -DCMAKE_C_COMPILER=clang \
+	  -DCMAKE_BUILD_TYPE=Debug -DLGT_SANITIZE=fuzzer-no-link,address,undefined
+	@cmake --build $(BUILD)/fuzz --parallel $(JOBS) --target syntax_fuzz
+	@mkdir -p $(BUILD)/fuzz/corpus
+	$(BUILD)/fuzz/tests/syntax_fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=20 \
+	  -dict=tests/fuzz/syntax.dict -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus tests/programs
 
 bench: all
 	@scripts/need $(BENCH_PACKAGES)

@@ -7,6 +7,8 @@ const Command *const commands[] = {
     &trace_command,
     &rewrite_command,
     &draw_command,
+    &fmt_command,
+    &lsp_command,
     &completion_command,
     &manual_command,
     NULL, // the end

@@ -336,6 +336,51 @@ typedef struct {
 LGT_API lgt_status lgt_explore(lgt_program *program, lgt_value *value, uint64_t most,
                                lgt_exploration *exploration);
 
+// Passes to `write` a program in the standard layout, in the encoding that it came in. Only blanks
+// change. After a syntax error it writes nothing.
+LGT_API lgt_status lgt_source_format(lgt_state *state, const char *name, const char *bytes,
+                                     size_t length, lgt_writer write, void *data);
+
+// The text of the program's file that places call `file`, as it was decoded, or NULL if there is no
+// such file. It ends in a zero byte and lives as long as the program.
+LGT_API const char *lgt_source_text(const lgt_program *program, const char *file);
+
+typedef enum {
+  LGT_SYMBOL_VARIABLE,
+  LGT_SYMBOL_FUNCTION,
+  LGT_SYMBOL_TYPE,
+  LGT_SYMBOL_CONSTRUCTOR,
+  LGT_SYMBOL_LINK,
+  LGT_SYMBOL_KEYWORD,
+  LGT_SYMBOL_MODULE,
+  LGT_SYMBOL_GRAPH,
+} lgt_symbol_kind;
+
+// Something with a meaning in a program's main file. Valid during the visitor's call.
+typedef struct {
+  lgt_symbol_kind kind;
+  const char *name;
+  const char *signature; // with its links and, where it is known, its type; or ""
+  const char *comment;   // the comment lines just above its definition, without their `%`; or ""
+  lgt_place place;       // where it stands; for a completion, the text that it replaces
+  lgt_place definition;  // or no place
+} lgt_symbol;
+
+typedef void (*lgt_visitor)(void *data, const lgt_symbol *symbol);
+
+// The next three are for editors, and work on a program with errors too.
+
+// Visits the symbol that a place is in or just after, if there is one.
+LGT_API lgt_status lgt_symbol_at(lgt_program *program, uint32_t line, uint32_t column,
+                                 lgt_visitor visit, void *data);
+
+// Visits what could complete the word that ends at a place, nearest names first.
+LGT_API lgt_status lgt_symbol_completions(lgt_program *program, uint32_t line, uint32_t column,
+                                          lgt_visitor visit, void *data);
+
+// Visits the imports, the types and the top-level definitions of the main file.
+LGT_API lgt_status lgt_symbol_outline(lgt_program *program, lgt_visitor visit, void *data);
+
 #ifdef __cplusplus
 }
 #endif

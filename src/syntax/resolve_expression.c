@@ -1,5 +1,6 @@
 // Variables and binders in expressions.
 #include "syntax/resolver.h"
+#include "syntax/short_forms.h"
 
 void introduce(Resolver *resolver, Binder *binder) {
   binder->shadowed = scope_find(&resolver->variables, binder->name);
@@ -76,12 +77,6 @@ static void resolve_template(Resolver *resolver, const Template *template) {
       }
     }
   }
-}
-
-static const Term *lone_function(const Expr *value) {
-  const bool is_lone = value->kind == EXPR_TEMPLATE && value->template->terms.count == 1 &&
-                       value->template->terms.items[0].kind == TERM_FUNCTION;
-  return is_lone ? &value->template->terms.items[0] : NULL;
 }
 
 static bool has_links_of(const Template *template, const Term *function, const Binder *binder) {

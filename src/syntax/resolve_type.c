@@ -1,12 +1,8 @@
 // Type names, their arguments and their default links.
 #include "syntax/resolver.h"
+#include "syntax/short_forms.h"
 
 #include <string.h>
-
-static bool is_built_in(Name name) {
-  return strcmp(name->text, "int") == 0 || strcmp(name->text, "bool") == 0 ||
-         strcmp(name->text, "string") == 0;
-}
 
 void declare_type(Resolver *resolver, const TypeDecl *type) {
   const uint32_t id = type->name->id;
@@ -80,7 +76,7 @@ static bool resolve_type_argument(Resolver *resolver, TypeExpr *argument) {
 
 static bool resolve_named_type(Resolver *resolver, TypeExpr *type) {
   type->declaration = find_type(resolver, type->name);
-  bool sound = type->declaration || is_built_in(type->name);
+  bool sound = type->declaration || is_built_in_type(type->name);
   const uint32_t wanted = type->declaration ? type->declaration->parameters.count : 0;
   if (!sound) {
     report_unknown_type(resolver, type);
@@ -145,7 +141,7 @@ bool resolve_type(Resolver *resolver, TypeExpr *type) {
 static void check_head(Resolver *resolver, const TypeDecl *type) {
   const char *name = type->name->text;
   // A program in the syntax without short forms may have a `string` of its own.
-  if (is_built_in(type->name) && strcmp(name, "string") != 0) {
+  if (is_built_in_type(type->name) && strcmp(name, "string") != 0) {
     report_error(resolver->diagnostics, CODE_SCOPE, type->span, "the type `%s` is built in", name)
         ->hint = "remove this declaration, or choose another name";
   }

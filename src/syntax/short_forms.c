@@ -1,5 +1,7 @@
 #include "syntax/short_forms.h"
 
+#include <string.h>
+
 Expr *new_expr(Program *program, ExprKind kind, Span span) {
   Expr *expr = NEW(program->arena, Expr);
   expr->kind = kind;
@@ -66,4 +68,15 @@ Expr *short_circuit(Program *program, bool is_conjunction, Expr *left, Expr *rig
   expr->branch.then = is_conjunction ? right : decided;
   expr->branch.otherwise = is_conjunction ? decided : right;
   return expr;
+}
+
+const Term *lone_function(const Expr *value) {
+  const bool is_lone = value->kind == EXPR_TEMPLATE && value->template->terms.count == 1 &&
+                       value->template->terms.items[0].kind == TERM_FUNCTION;
+  return is_lone ? &value->template->terms.items[0] : NULL;
+}
+
+bool is_built_in_type(Name name) {
+  return strcmp(name->text, "int") == 0 || strcmp(name->text, "bool") == 0 ||
+         strcmp(name->text, "string") == 0;
 }

@@ -1,4 +1,4 @@
-// Builds the core expressions that short forms stand for.
+// The core expressions that short forms stand for, and the names that need no declaration.
 #ifndef LGT_SYNTAX_SHORT_FORMS_H
 #define LGT_SYNTAX_SHORT_FORMS_H
 
@@ -20,5 +20,11 @@ Function *curried_function(Program *program, const BinderVec *parameters, Expr *
 
 // `a && b` is `if a then b else False`, and `a || b` is `if a then True else b`.
 Expr *short_circuit(Program *program, bool is_conjunction, Expr *left, Expr *right, Span symbol);
+
+// The term of a template that is one function atom, as the value of `let f x = e` is; else NULL.
+const Term *lone_function(const Expr *value);
+
+// Whether the name is `int`, `bool` or `string`.
+bool is_built_in_type(Name name);
 
 #endif

@@ -47,9 +47,9 @@ static void search_type(Search *search, const TypeExpr *type) {
   }
 }
 
-static void search_binder(Search *search, const Binder *binder) {
+static void search_binder(Search *search, Binder *binder) {
   if (begins_at_token(search, binder->span)) {
-    search->spot.binder = binder;
+    search->spot.binding.binder = binder;
   }
   search_type(search, binder->annotation);
 }
@@ -75,7 +75,7 @@ static const Expr *search_template(Search *search, const Template *template) {
       search_type(search, term->type);
     } else if (term->kind != TERM_FUNCTION && begins_at_token(search, term->span)) {
       search->spot.term = term;
-      search->spot.binder = term->kind == TERM_CONTEXT ? term->variable->binder : NULL;
+      search->spot.binding.binder = term->kind == TERM_CONTEXT ? term->variable->binder : NULL;
     } else if (term->kind == TERM_FUNCTION && term->span.start <= search->offset &&
                (!has_braces || !is_closed(search, term->function->span))) {
       search->spot.template = NULL;
@@ -104,8 +104,8 @@ static const Expr *search_definition(Search *search, const Definition *definitio
     }
   }
   search_binder(search, binding->binder);
-  search->spot.value = search->spot.binder ? binding->value : NULL;
-  return search->spot.binder ? NULL : binding->value;
+  search->spot.binding.value = search->spot.binding.binder ? binding->value : NULL;
+  return search->spot.binding.binder ? NULL : binding->value;
 }
 
 static const Expr *search_case(Search *search, const Expr *expr) {
@@ -140,7 +140,7 @@ static const Expr *search_expression(Search *search, const Expr *expr) {
     return search_template(search, expr->template);
   case EXPR_VARIABLE:
     if (covers(search, expr->span) && token_is_name(search->spot.token.kind)) {
-      search->spot.binder = expr->variable.binder;
+      search->spot.binding.binder = expr->variable.binder;
     }
     return NULL;
   case EXPR_APPLY:
@@ -219,26 +219,31 @@ static const Expr *search_top_level(Search *search, const Program *program, uint
   return current ? search_definition(search, current) : NULL;
 }
 
-static bool is_worded(const Source *source, Token token) {
-  return is_name_character(*source_text_at(source, token.span.start));
+// Whether typing at its end would make a token longer: a word, or a string that is still open.
+static bool can_go_on(const Source *source, Token token) {
+  return token.kind == TOKEN_INVALID ||
+         is_name_character(*source_text_at(source, token.span.start));
 }
 
 Spot spot_at(Arena *arena, const Program *program, uint32_t offset) {
   const Source *source = program->main_source;
   Token token = token_at(source, source->base);
+  Token before = {TOKEN_END};
   uint32_t semicolon = 0;
   while (token.kind != TOKEN_END &&
-         (token.span.end < offset || (token.span.end == offset && !is_worded(source, token)))) {
+         (token.span.end < offset || (token.span.end == offset && !can_go_on(source, token)))) {
     semicolon = token.kind == TOKEN_SEMICOLON ? token.span.end : semicolon;
+    before = token;
     token = token_after(source, token);
   }
-  Search search = {arena, source, offset, {.token = token}};
+  Search search = {arena, source, offset, {token, before}};
   for (const Expr *expr = search_top_level(&search, program, semicolon); expr;) {
     expr = search_expression(&search, expr);
   }
   for (uint32_t i = 0; i < search.spot.scope.count; i++) {
-    const Binding binding = search.spot.scope.items[i];
-    search.spot.value = binding.binder == search.spot.binder ? binding.value : search.spot.value;
+    if (search.spot.scope.items[i].binder == search.spot.binding.binder) {
+      search.spot.binding = search.spot.scope.items[i];
+    }
   }
   return search.spot;
 }

@@ -9,8 +9,8 @@
 // Whatever does not apply is NULL. Where the place is inside several, it is the innermost.
 typedef struct {
   Token token;                 // the one that the place is in or just after, else the next
-  const Binder *binder;        // that the token introduces or uses
-  const Expr *value;           // what a `let` gives that binder
+  Token before;                // the one before that; TOKEN_END at the start of the file
+  Binding binding;             // of the variable that the token introduces or uses
   const TypeExpr *type;        // that the place is in
   const TypeDecl *declaration; // that the place is in
   const Template *template;    // in whose braces the place is

@@ -1,0 +1,149 @@
+#include "api/symbol.h"
+
+typedef struct {
+  Query *query;
+  void (*body)(Query *query);
+} QueryCall;
+
+static void answer(Call *call) {
+  const QueryCall *arguments = call->data;
+  Query *query = arguments->query;
+  query->arena = call->scratch;
+  query->source = query->program->syntax->main_source;
+  query->offset = source_offset(query->source, query->line, query->column);
+  arguments->body(query);
+}
+
+lgt_status query_run(Query *query, void (*body)(Query *query)) {
+  lgt_program *program = query->program;
+  QueryCall arguments = {query, body};
+  Call call = {.state = program->state, .program = program, .data = &arguments, .is_query = true};
+  return api_call(&call, answer);
+}
+
+static Position position_of(const Query *query, uint32_t offset) {
+  return source_locate(&query->program->sources, offset);
+}
+
+// A comment may be in any encoding.
+const char *query_text(const Query *query, Span span) {
+  const char *bytes = source_text_at(position_of(query, span.start).source, span.start);
+  Text text = {.arena = query->arena};
+  for (size_t at = 0, length = span_length(span); at < length;) {
+    const size_t size = bytes[at] ? utf8_decode(bytes + at, length - at, NULL) : 0;
+    text_add_bytes(&text, size ? bytes + at : "?", size ? size : 1);
+    at += size ? size : 1;
+  }
+  return text_string(&text);
+}
+
+// Whether only keywords stand before a name on its line, as they do before one that is defined.
+static bool leads_its_line(Position position) {
+  const Source *source = position.source;
+  Token token = token_at(source, source->base + position.line_start);
+  while (token_is_word(token.kind) && token.span.start < source->base + position.offset) {
+    token = token_after(source, token);
+  }
+  return token.span.start == source->base + position.offset;
+}
+
+// Empty unless the line, which counts from 1, holds a comment alone.
+static Span comment_line(const Source *source, uint32_t line) {
+  const uint32_t start = source_offset(source, line, 1);
+  const uint32_t end = source_offset(source, line, NONE);
+  const bool is_alone = token_at(source, start).span.start >= end;
+  return is_alone ? comment_in(source, (Span){start, end}) : (Span){0};
+}
+
+static const char *comment_above(const Query *query, Span name) {
+  const Position position = position_of(query, name.start);
+  if (!position.source || !leads_its_line(position)) {
+    return "";
+  }
+  uint32_t first = position.line;
+  while (first > 1 && span_length(comment_line(position.source, first - 1)) > 0) {
+    first--;
+  }
+  Text text = {.arena = query->arena};
+  for (uint32_t line = first; line < position.line; line++) {
+    const char *words = query_text(query, comment_line(position.source, line));
+    while (*words == '%') {
+      words++;
+    }
+    text_printf(&text, "%s%s", line > first ? "\n" : "", words + (*words == ' '));
+  }
+  return text_string(&text);
+}
+
+void visit_symbol(Query *query, lgt_symbol symbol, Span place, Span definition) {
+  symbol.signature = symbol.signature ? symbol.signature : "";
+  symbol.comment = symbol.comment ? symbol.comment : "";
+  symbol.place = place_of_span(&query->program->sources, place);
+  symbol.definition = place_of_span(&query->program->sources, definition);
+  query->visit(query->data, &symbol);
+}
+
+static void add_binder(Text *text, const Binder *binder) {
+  text_add_name(text, binder->name);
+  if (binder->mode == BIND_LINKS) {
+    text_add_char(text, '[');
+    text_add_names(text, binder->links.names, binder->links.count);
+    text_add_char(text, ']');
+  }
+}
+
+static void add_annotation(const Query *query, Text *text, const TypeExpr *type) {
+  if (type && !type->damaged) {
+    text_printf(text, " : %s", query_text(query, type->span));
+  }
+}
+
+// What the author wrote, for when the checker has not run.
+static void add_header(const Query *query, Text *text, Binding binding) {
+  add_annotation(query, text, binding.binder->annotation);
+  const Expr *value = binding.value;
+  while (value && lone_function(value)) {
+    const Function *function = lone_function(value)->function;
+    text_add(text, function->parameter->annotation ? " (" : " ");
+    add_binder(text, function->parameter);
+    add_annotation(query, text, function->parameter->annotation);
+    text_add(text, function->parameter->annotation ? ")" : "");
+    value = function->body;
+  }
+  if (value && value->kind == EXPR_ANNOTATED) {
+    add_annotation(query, text, value->annotated.type);
+  }
+}
+
+void visit_variable(Query *query, Binding binding, Span place) {
+  const Binder *binder = binding.binder;
+  Checked *checked = query->program->checked;
+  bool is_function = binding.value && lone_function(binding.value);
+  Text signature = {.arena = query->arena};
+  add_binder(&signature, binder);
+  if (checked && binder->type != NO_TYPE) {
+    const LinkedType type = {binder->type, binder->links};
+    text_printf(&signature, " : %s", checked_type_text(query->arena, checked, type));
+    is_function = grammar_type(checked->grammar, binder->type)->kind == TYPE_ARROW;
+  } else {
+    add_header(query, &signature, binding);
+  }
+  const Span name = {binder->span.start, binder->span.start + binder->name->length};
+  const lgt_symbol symbol = {is_function ? LGT_SYMBOL_FUNCTION : LGT_SYMBOL_VARIABLE,
+                             binder->name->text, text_string(&signature),
+                             comment_above(query, name)};
+  visit_symbol(query, symbol, place, name);
+}
+
+void visit_type(Query *query, const TypeDecl *type, Span place) {
+  const char *rest = query_text(query, span_join(type->span, vec_last(&type->productions)->span));
+  const lgt_symbol symbol = {LGT_SYMBOL_TYPE, type->name->text,
+                             arena_printf(query->arena, "type %s", rest),
+                             comment_above(query, type->span)};
+  visit_symbol(query, symbol, place, type->span);
+}
+
+void visit_built_in_type(Query *query, const char *name, Span place) {
+  const char *signature = arena_printf(query->arena, "type %s(_X), built in", name);
+  visit_symbol(query, (lgt_symbol){LGT_SYMBOL_TYPE, name, signature}, place, (Span){0});
+}
