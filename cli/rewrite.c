@@ -106,7 +106,7 @@ const Command rewrite_command = {
     .example = "lgt rewrite --trace rules.lgt\n"
                "lgt rewrite --all --steps 20 rules.lgt --input start.lgt\n",
     .options = (const Option *const[]){&steps_option, &trace_option, &all_option, &input_option,
-                                       &engine_option, &stats_option, &max_steps_option,
-                                       &max_memory_option, &fuel_option, NULL},
+                                       &format_option, &engine_option, &stats_option,
+                                       &max_steps_option, &max_memory_option, &fuel_option, NULL},
     .run = rewrite,
 };
