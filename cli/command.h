@@ -57,6 +57,7 @@ extern const Command fmt_command;
 extern const Command lsp_command;
 extern const Command rewrite_command;
 extern const Command draw_command;
+extern const Command repl_command;
 extern const Command completion_command;
 extern const Command manual_command;
 

@@ -183,6 +183,13 @@ LGT_API lgt_status lgt_register(lgt_state *state, const char *header, lgt_functi
 LGT_API lgt_status lgt_load(lgt_state *state, const char *name, const char *bytes, size_t length,
                             lgt_program **program);
 
+// As `lgt_load`, for a prompt: the new program sees all that `previous` defines, declares and
+// imports, and `previous`, which must have no errors, stays as it is. Only the earlier definitions
+// that it uses are checked. They keep the values that earlier runs gave them; one that holds a
+// function is evaluated again, without events.
+LGT_API lgt_status lgt_extend(lgt_program *previous, const char *name, const char *bytes,
+                              size_t length, lgt_program **program);
+
 // The program's values stay valid: it goes when the last of them does. NULL is ignored.
 LGT_API void lgt_program_free(lgt_program *program);
 

@@ -47,7 +47,9 @@ bool engine_start(Call *call) {
   if (!program->stepper && !program->machine) {
     create_engine(call);
   }
-  return program->stepper ? stepper_define(program->stepper) : machine_define(program->machine);
+  program->defined =
+      program->stepper ? stepper_define(program->stepper) : machine_define(program->machine);
+  return program->defined;
 }
 
 void engine_stop(lgt_program *program) {

@@ -1,5 +1,5 @@
 // Running programs and calling their functions.
-#include "api/value.h"
+#include "api/history.h"
 
 typedef struct {
   const char *name;
@@ -83,6 +83,11 @@ static void get(Call *call) {
     Text quoted = {.arena = call->scratch};
     text_add_quoted(&quoted, name->text, name->length);
     api_misuse(call, CODE_SCOPE, "the program does not define %s", text_string(&quoted));
+    return;
+  }
+  if (!history_evaluates(program, binder)) {
+    api_misuse(call, CODE_SCOPE, "`%s` belongs to an earlier program, and this one does not use it",
+               name->text);
     return;
   }
   if (!engine_start(call)) {

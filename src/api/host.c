@@ -1,5 +1,5 @@
 // What a running program asks of the host: events, and calls of its functions.
-#include "api/value.h"
+#include "api/history.h"
 
 #include "grammar/member.h"
 #include "syntax/load.h"
@@ -9,7 +9,7 @@
 void host_send(lgt_program *program, lgt_event event, Span span, const Graph *graph,
                IndexVec marked_atoms) {
   lgt_state *state = program->state;
-  if (!state->listen) {
+  if (!state->listen || (program->history && program->history->replaying)) {
     return;
   }
   event.place = place_of_span(&program->sources, span);
@@ -82,6 +82,10 @@ static const Graph *test_result(const lgt_program *program, Arena *arena, const 
 const Graph *host_call(void *data, Arena *arena, const HostCall *call, Span span,
                        const Graph *const *arguments) {
   lgt_program *program = data;
+  const Graph *recalled = history_answer(program, call);
+  if (recalled) {
+    return recalled;
+  }
   Diagnostics *diagnostics = program->run.diagnostics;
   lgt_value_free(program->host_result);
   program->host_result = NULL;

@@ -1,14 +1,18 @@
 // Loading and checking programs.
 #include "api/program.h"
 
+#include "api/history.h"
 #include "syntax/decode.h"
-#include "syntax/load.h"
+
+#include <string.h>
 
 _Static_assert(LGT_MAX_FILE_SIZE == FILE_SIZE_LIMIT, "lgt.h must state the real limit");
 
 typedef struct {
   const char *name, *bytes;
   size_t length;
+  lgt_state *state;
+  lgt_program *previous; // that it extends, or NULL
 } LoadCall;
 
 // A failure must not unwind through the host's reader, so each piece is added under its own guard.
@@ -34,11 +38,21 @@ static void write_piece(void *data, const char *bytes, size_t length) {
 }
 
 static const char *read_import(void *data, const char *path, Text *contents) {
-  lgt_state *state = data;
+  const LoadCall *arguments = data;
+  lgt_state *state = arguments->state;
   Sink sink = {.contents = contents};
   const char *problem = state->read(state->reader_data, path, write_piece, &sink);
   if (sink.failure != FAILURE_NONE) {
     memory_fail(&state->memory, sink.failure);
+  }
+  // A prompt goes on even if a file that it once imported is gone.
+  const SourceMap *known = problem && arguments->previous ? &arguments->previous->sources : NULL;
+  for (uint32_t i = 0; known && i < known->files.count; i++) {
+    if (strcmp(known->files.items[i]->name, path) == 0) {
+      text_truncate(contents, 0);
+      text_add_bytes(contents, known->files.items[i]->text, known->files.items[i]->length);
+      return NULL;
+    }
   }
   return problem;
 }
@@ -67,19 +81,30 @@ static lgt_program *program_new(Call *call) {
 static void load(Call *call) {
   lgt_state *state = call->state;
   const LoadCall *arguments = call->data;
+  lgt_program *previous = arguments->previous;
+  if (previous && !previous->runnable) {
+    api_misuse(call, CODE_RUNTIME, "the program has errors, so it cannot be extended");
+    return;
+  }
   lgt_program *program = call->program = program_new(call);
   call->sources = &program->sources;
-  const LoadRequest request = {
+  LoadRequest request = {
       .name = arguments->name,
       .bytes = arguments->bytes,
       .length = arguments->length,
       .read_file = state->read ? read_import : NULL,
-      .reader_data = state,
+      .reader_data = call->data,
       .host_headers = state->host_headers.items,
       .host_count = state->host_headers.count,
   };
+  if (previous) {
+    history_request(program, previous, &request);
+  }
   program->syntax =
       program_load(program->arena, state->names, &program->sources, &call->diagnostics, &request);
+  if (previous && call->diagnostics.error_count == 0) {
+    history_drop_unused(program, previous);
+  }
   if (program->syntax->typed && call->diagnostics.error_count == 0) {
     const CheckOptions options = {
         .fuel = state->options[LGT_FUEL],
@@ -89,19 +114,30 @@ static void load(Call *call) {
     };
     program->checked = program_check(program->syntax, &call->diagnostics, &options);
   }
+  if (previous) {
+    history_recall_known(program, &call->diagnostics);
+  }
   program->runnable = call->diagnostics.error_count == 0;
 }
 
-lgt_status lgt_load(lgt_state *state, const char *name, const char *bytes, size_t length,
-                    lgt_program **program) {
-  LoadCall arguments = {name, bytes, length};
-  Call call = {.state = state, .data = &arguments};
+static lgt_status call_load(LoadCall arguments, lgt_program **program) {
+  Call call = {.state = arguments.state, .data = &arguments};
   const lgt_status status = api_call(&call, load);
   *program = status == LGT_OK || status == LGT_ERROR ? call.program : NULL;
   if (!*program) {
     program_release(call.program);
   }
   return status;
+}
+
+lgt_status lgt_load(lgt_state *state, const char *name, const char *bytes, size_t length,
+                    lgt_program **program) {
+  return call_load((LoadCall){name, bytes, length, state, NULL}, program);
+}
+
+lgt_status lgt_extend(lgt_program *previous, const char *name, const char *bytes, size_t length,
+                      lgt_program **program) {
+  return call_load((LoadCall){name, bytes, length, previous->state, previous}, program);
 }
 
 lgt_program *program_retain(lgt_program *program) {
@@ -119,6 +155,7 @@ void program_release(lgt_program *program) {
     program->next->previous = program->previous;
   }
   *(program->previous ? &program->previous->next : &program->state->programs) = program->next;
+  history_release(program->history);
   engine_stop(program);
   arena_free(program->arena);
 }

@@ -16,8 +16,10 @@ struct lgt_program {
   Program *syntax;
   Checked *checked; // NULL for an untyped program, and after an error in reading
   bool runnable;
-  bool spent; // it has run under LGT_RUN_ONCE
+  bool defined; // its definitions have their values
+  bool spent;   // it has run under LGT_RUN_ONCE
   bool steps_by_rules;
+  struct History *history; // of a program that extends another or is extended; else NULL
   Run run;
   // The engine starts with the first run. At most one of the two is set.
   Machine *machine;

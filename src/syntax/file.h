@@ -32,6 +32,7 @@ struct File {
   VEC(Rule) rules;
   Expr *result;
   bool mentions_type;
+  bool is_entry;  // the main file, or one of LoadRequest.earlier
   uint32_t index; // in the order of evaluation, or NONE while its imports are being loaded
 };
 

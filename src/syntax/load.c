@@ -32,6 +32,12 @@ static File *add_file(Loader *loader, const char *key, const char *name, const c
   return file;
 }
 
+static const Source *add_entry(Loader *loader, const char *name, const char *bytes, size_t length) {
+  File *file = add_file(loader, path_normalise(loader->reading.scratch, name), name, bytes, length);
+  file->is_entry = true;
+  return file->source;
+}
+
 static File *known_file(const Loader *loader, const char *key) {
   const TableEntry *entry = table_find(&loader->known, key, strlen(key));
   return entry ? entry->pointer : NULL;
@@ -206,9 +212,11 @@ Program *program_load(Arena *arena, Names *names, SourceMap *sources, Diagnostic
   *program = (Program){.arena = arena, .names = names, .sources = sources};
   const uint32_t first_diagnostic = diagnostics->list.count;
   Loader loader = {.reading = start_reading(program, diagnostics), .request = request};
-  const char *key = path_normalise(loader.reading.scratch, request->name);
-  program->main_source =
-      add_file(&loader, key, request->name, request->bytes, request->length)->source;
+  for (uint32_t i = 0; i < request->earlier_count; i++) {
+    const Source *entry = request->earlier[i];
+    add_entry(&loader, entry->name, entry->text, entry->length);
+  }
+  program->main_source = add_entry(&loader, request->name, request->bytes, request->length);
   const File *host = read_host_headers(&loader);
   resolve_program(&loader.reading, loader.loaded.items, loader.loaded.count, host);
   order_diagnostics(&loader.reading, first_diagnostic);

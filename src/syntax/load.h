@@ -25,6 +25,9 @@ typedef struct {
   void *reader_data;
   const char *const *host_headers; // each like "clamp (n : int) (most : int) : int"
   uint32_t host_count;
+  // At a prompt: the entries so far, oldest first. Each sees the names of those before it.
+  const Source *const *earlier;
+  uint32_t earlier_count;
 } LoadRequest;
 
 // Always returns a program. After errors it holds what could be read, for the editor's sake, and

@@ -33,7 +33,8 @@ static const bool *indirect_imports(Resolver *resolver, File *const *files, cons
   bool *direct = NEW_ARRAY(resolver->scratch, bool, file->index + 1);
   bool *indirect = NEW_ARRAY(resolver->scratch, bool, file->index + 1);
   for (uint32_t i = file->index + 1; i-- > 0;) {
-    const bool is_reached = i == file->index || direct[i] || indirect[i];
+    const bool is_reached =
+        i == file->index || (file->is_entry && files[i]->is_entry) || direct[i] || indirect[i];
     for (uint32_t j = 0; is_reached && j < files[i]->imports.count; j++) {
       const File *imported = files[i]->imports.items[j].file;
       if (imported) {
@@ -60,6 +61,24 @@ static void declare_own_types(Resolver *resolver, const File *file) {
   }
 }
 
+// An entry at a prompt sees what the one before it saw at its end.
+static void see_earlier_entries(Resolver *resolver, File *const *files, const File *file) {
+  for (uint32_t i = 0; file->is_entry && i < file->index; i++) {
+    if (!files[i]->is_entry) {
+      continue;
+    }
+    for (uint32_t j = 0; j < files[i]->imports.count; j++) {
+      const File *imported = files[i]->imports.items[j].file;
+      if (imported) {
+        see_types(resolver, imported);
+        see_definitions(resolver, imported);
+      }
+    }
+    see_types(resolver, files[i]);
+    see_definitions(resolver, files[i]);
+  }
+}
+
 // Types may refer to each other in any order, so all are in scope from the start.
 static void open_file(Resolver *resolver, File *const *files, const File *file) {
   resolver->file = file;
@@ -70,6 +89,7 @@ static void open_file(Resolver *resolver, File *const *files, const File *file) 
       see_definitions(resolver, files[i]);
     }
   }
+  see_earlier_entries(resolver, files, file);
   for (uint32_t i = 0; i < file->imports.count; i++) {
     if (file->imports.items[i].file) {
       see_types(resolver, file->imports.items[i].file);

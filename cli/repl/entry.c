@@ -1,0 +1,141 @@
+#include "entry.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const char *skip_blanks(const char *at) {
+  while (isspace((unsigned char)*at) || *at == '%') {
+    at += *at == '%' ? strcspn(at, "\n") : 1;
+  }
+  return at;
+}
+
+static bool is_in_word(char byte) {
+  return (isalnum((unsigned char)byte) && !(byte & 0x80)) || byte == '_' || byte == '\'';
+}
+
+static const char *token_end(const char *at, bool *broken) {
+  const char *end = at + 1;
+  if (*at == '"') {
+    while (*end && *end != '"' && *end != '\n') {
+      end += end[0] == '\\' && end[1] ? 2 : 1;
+    }
+    *broken |= *end != '"';
+    return end + (*end == '"');
+  }
+  if (strncmp(at, "->", 2) == 0 || strncmp(at, "><", 2) == 0) {
+    return at + 2;
+  }
+  while (is_in_word(*at) ? is_in_word(*end) : (*end & 0xc0) == 0x80) {
+    end++;
+  }
+  return end;
+}
+
+static bool is(const char *token, const char *spelling) {
+  bool broken = false;
+  return (size_t)(token_end(token, &broken) - token) == strlen(spelling) &&
+         strncmp(token, spelling, strlen(spelling)) == 0;
+}
+
+static void count(Phrase *phrase, const char *token) {
+  phrase->brackets += (strchr("({[", *token) != NULL) - (strchr(")}]", *token) != NULL);
+  if (phrase->brackets == 0) {
+    phrase->lets += is(token, "let");
+    phrase->ins += is(token, "in");
+    phrase->equals += is(token, "=");
+    phrase->cases += is(token, "case");
+    phrase->ofs += is(token, "of");
+    phrase->otherwises += is(token, "otherwise");
+    phrase->ifs += is(token, "if");
+    phrase->elses += is(token, "else");
+  }
+}
+
+void entry_add_line(Entry *entry, const char *line) {
+  const size_t start = entry->text.length;
+  buffer_add(&entry->text, line);
+  const char *text = entry->text.bytes;
+  Phrase *phrase = &entry->phrase;
+  for (const char *at = skip_blanks(text + start), *end; *at; at = skip_blanks(end)) {
+    end = token_end(at, &entry->broken);
+    if (*at == ';') {
+      phrase->closed = true;
+      continue;
+    }
+    const size_t offset = (size_t)(at - text);
+    if (phrase->closed || phrase->tokens == 0) {
+      *phrase = (Phrase){.first = offset, .second = offset};
+    }
+    phrase->second = phrase->tokens++ == 1 ? offset : phrase->second;
+    phrase->lines += phrase->last_end <= start;
+    phrase->last = offset;
+    phrase->last_end = (size_t)(end - text);
+    count(phrase, at);
+  }
+}
+
+static bool begins_with(const Entry *entry, const char *word) {
+  return entry->phrase.tokens > 1 && is(entry->text.bytes + entry->phrase.first, word);
+}
+
+static unsigned char second_token(const Entry *entry) {
+  return (unsigned char)entry->text.bytes[entry->phrase.second];
+}
+
+// `type`, `rule` and `import` can be variables too, but then other things follow them.
+static bool declares_type(const Entry *entry) {
+  return begins_with(entry, "type") && islower(second_token(entry));
+}
+
+static bool is_declaration(const Entry *entry) {
+  return (begins_with(entry, "let") && entry->phrase.lets > entry->phrase.ins) ||
+         declares_type(entry) || (begins_with(entry, "import") && second_token(entry) == '"') ||
+         (begins_with(entry, "rule") && strstr(entry->text.bytes + entry->phrase.first, "->"));
+}
+
+static bool dangles(const char *token) {
+  static const char *const words[] = {"=",  "->", "→",    "|",    ",",   ":",   "+",        "-",
+                                      "*",  "/",  "<",    "&",    "let", "rec", "in",       "case",
+                                      "of", "if", "then", "else", "and", "mod", "otherwise"};
+  for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+    if (is(token, words[i])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+EntryState entry_state(const Entry *entry) {
+  const Phrase *phrase = &entry->phrase;
+  if (phrase->tokens == 0) {
+    return ENTRY_EMPTY;
+  }
+  if (phrase->closed || entry->broken || phrase->brackets < 0) {
+    return ENTRY_WHOLE;
+  }
+  if (phrase->brackets > 0 || dangles(entry->text.bytes + phrase->last) ||
+      phrase->cases > phrase->ofs || phrase->ifs > phrase->elses ||
+      phrase->equals < phrase->lets + declares_type(entry) ||
+      phrase->lets - phrase->ins > is_declaration(entry)) {
+    return ENTRY_UNFINISHED;
+  }
+  const bool may_go_on = is_declaration(entry) || phrase->cases > phrase->otherwises;
+  return declares_type(entry) || (phrase->lines > 1 && may_go_on) ? ENTRY_OPEN : ENTRY_WHOLE;
+}
+
+void entry_mend_ending(Entry *entry) {
+  const bool declares = is_declaration(entry);
+  buffer_truncate(&entry->text, entry->phrase.last_end);
+  buffer_add(&entry->text, declares && !entry->broken ? ";" : "");
+}
+
+void entry_clear(Entry *entry) {
+  buffer_free(&entry->text);
+  *entry = (Entry){0};
+}
+
+bool line_continues(const char *line) {
+  const char *token = line + strspn(line, " \t\r\n");
+  return *token && (token > line || strchr("|;%", *token) || is(token, "in") || is(token, "and"));
+}

@@ -1,0 +1,43 @@
+// Where an entry at the prompt ends, judged by its tokens alone.
+#ifndef LGT_CLI_REPL_ENTRY_H
+#define LGT_CLI_REPL_ENTRY_H
+
+#include "buffer.h"
+
+typedef enum {
+  ENTRY_EMPTY,      // blanks and comments
+  ENTRY_UNFINISHED, // it cannot end here
+  ENTRY_OPEN,       // it could end here, but more arms or productions may follow
+  ENTRY_WHOLE,
+} EntryState;
+
+// The last declaration or expression of an entry. Places are offsets in its text.
+typedef struct {
+  size_t tokens, lines;
+  size_t first, second, last, last_end;
+  int brackets;
+  int lets, ins, equals, cases, ofs, otherwises, ifs, elses; // outside all brackets
+  bool closed;                                               // by a `;`
+} Phrase;
+
+// Start from a cleared one.
+typedef struct {
+  Buffer text;
+  Phrase phrase;
+  bool broken; // a string is not closed, so more lines cannot help
+} Entry;
+
+void entry_add_line(Entry *entry, const char *line);
+EntryState entry_state(const Entry *entry);
+
+// At the prompt a last `;` is optional after a declaration, and harmless after an expression. This
+// makes the text a program.
+void entry_mend_ending(Entry *entry);
+
+// Frees its text too.
+void entry_clear(Entry *entry);
+
+// Whether a line goes on with an entry that is ENTRY_OPEN.
+bool line_continues(const char *line);
+
+#endif
