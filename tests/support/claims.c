@@ -42,6 +42,7 @@ Grammar *claims_grammar(Fixture *fixture, const char *declarations) {
   for (uint32_t t = 0; t < program->types.count; t++) {
     const TypeDecl *declaration = program->types.items[t];
     grammar_add_type(grammar, TYPE_PRODUCTIONS, declaration->name->text, declaration->links);
+    grammar_type(grammar, first + t)->declared = true;
   }
   for (uint32_t t = 0; t < program->types.count; t++) {
     const TypeDecl *declaration = program->types.items[t];

@@ -50,7 +50,7 @@ void report_ambiguity(Splitter *splitter, Diagnostics *diagnostics, const Arm *a
   Arena *scratch = splitter->job.scratch;
   ArmResult *result = case_detail(split)->results[index];
   const Pattern *pattern = split->arms[index].pattern;
-  if (result->unambiguous || pattern->variable_count == 0) {
+  if (result->unambiguous || result->sampled || pattern->variable_count == 0) {
     return;
   }
   const TypeId matched = matched_type(splitter, split, index, index + 1);
@@ -70,5 +70,5 @@ void report_ambiguity(Splitter *splitter, Diagnostics *diagnostics, const Arm *a
       return;
     }
   }
-  result->unambiguous = !found; // searching again would find no more
+  result->sampled = !found;
 }

@@ -78,8 +78,9 @@ static Union *narrowed(Splitter *splitter, TypeId subject, const Hole *hole, uin
   if (meet == values || !tuple_satisfies(splitter, subject, condition, &meet, 1)) {
     return written;
   }
-  union_readable_type(splitter, meet, hole->type);
-  return meet;
+  const Graph *all = graph_of_ports(scratch, type_label(hole->type), hole->type_ports, arity);
+  const TypeId narrower = union_readable_type(splitter, meet, subject);
+  return is_proved(splitter->quick_prover, all, narrower) ? written : meet;
 }
 
 // Each of `tuples` completed by each of `more`. A variable that is not settled is NULL.

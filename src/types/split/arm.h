@@ -24,6 +24,7 @@ typedef struct {
   Union *remainder; // NULL if the subject is too hard to refine
   bool exact;       // the remainder has no value that the arm takes
   bool unambiguous;
+  bool sampled; // small values have been tried, and none has two matches
 } ArmResult;
 
 // What lies behind a CaseSplit.
