@@ -67,6 +67,18 @@ bool check_induction(Arena *scratch, const Theory *theory, const Claim *claim, c
 
 // ---- Closed sets of descriptions
 
+// A production of the goal's grammar, or a part of one. Where constructors are nested, each inner
+// one is cut out as a clause of its own, and the context with that clause's number takes its place.
+typedef struct {
+  Label head; // a type, or the clause's own context
+  const Graph *graph;
+  uint32_t production; // under a type: the one that it stands for
+} Clause;
+
+typedef VEC(Clause) ClauseVec;
+
+bool check_clauses(Arena *scratch, const Grammar *grammar, const ClauseVec *clauses);
+
 // One way to cut a piece of a graph into partial derivations of the goal grammar.
 //
 // The atoms of `items` are the head of each partial derivation, followed by its holes: the atoms
@@ -99,15 +111,10 @@ typedef struct {
 
 typedef VEC(Description) DescriptionVec;
 
+// Adds the head and the holes of a clause as new items, or, if `hole` is not NONE, fills that hole
+// with the partial derivation under `head`.
 typedef struct {
-  TypeId type;
-  uint32_t index;
-} ProductionId;
-
-// Adds the head and the holes of `production` as new items, or, if `hole` is not NONE, fills that
-// hole with the partial derivation under `head`.
-typedef struct {
-  ProductionId production;
+  uint32_t clause;
   uint32_t hole, head;
 } Move;
 
@@ -150,6 +157,7 @@ typedef struct {
 // The claim's chain starts from a head labelled NO_TYPE whose one hole is the goal, and has no
 // links of its own: the claim holds if that head alone is left at the end.
 typedef struct {
+  const ClauseVec *clauses;
   VEC(const TypeSummary *) types;
   Chain claim;
 } Closure;
@@ -158,7 +166,8 @@ typedef struct {
 // the checker writes to it. Start from `(Confirmed){.arena = arena}`.
 typedef struct {
   Arena *arena;
-  Table values; // from a TypeId to its DescriptionVec
+  const ClauseVec *clauses; // those that their forests are made of
+  Table values;             // from a TypeId to its DescriptionVec
 } Confirmed;
 
 bool check_closure(Arena *scratch, const Grammar *grammar, Confirmed *confirmed, const Claim *claim,

@@ -11,6 +11,7 @@
 typedef struct {
   Arena *arena;
   const Grammar *grammar;
+  const ClauseVec *clauses;
   const Confirmed *confirmed;
   Table values; // from a TypeId to its DescriptionVec, for the types of this closure
 } Checker;
@@ -98,7 +99,8 @@ static bool check_transition(Arena *arena, const Checker *checker, const Joint *
   for (uint32_t f = 0; holds && f < result->forest_count; f++) {
     const Deduction *deduction = transition->deductions[f];
     holds = has_forest(left, deduction->left) && has_forest(right, deduction->right) &&
-            check_deduction(arena, checker->grammar, &meeting, deduction, result->forests[f]);
+            check_deduction(arena, checker->grammar, checker->clauses, &meeting, deduction,
+                            result->forests[f]);
   }
   return holds;
 }
@@ -247,9 +249,11 @@ static void record_values(Arena *arena, Table *values, const Closure *closure) {
 
 bool check_closure(Arena *scratch, const Grammar *grammar, Confirmed *confirmed, const Claim *claim,
                    const Closure *closure) {
-  Checker checker = {arena_new(scratch), grammar, confirmed};
+  Checker checker = {arena_new(scratch), grammar, closure->clauses, confirmed};
   record_values(checker.arena, &checker.values, closure);
-  bool holds = claim->graph->link_count == grammar_type(grammar, claim->goal)->links.count;
+  bool holds = claim->graph->link_count == grammar_type(grammar, claim->goal)->links.count &&
+               (confirmed->clauses ? confirmed->clauses == closure->clauses
+                                   : check_clauses(checker.arena, grammar, closure->clauses));
   for (uint32_t t = 0; holds && t < closure->types.count; t++) {
     holds = check_summary(&checker, closure->types.items[t]);
   }
@@ -260,6 +264,7 @@ bool check_closure(Arena *scratch, const Grammar *grammar, Confirmed *confirmed,
   }
   arena_free(checker.arena);
   if (holds) {
+    confirmed->clauses = closure->clauses;
     record_values(confirmed->arena, &confirmed->values, closure);
   }
   return holds;

@@ -79,15 +79,14 @@ static uint32_t variable_at(Replay *replay, const Item *item, uint32_t port) {
   return sets_find(replay->variables.items, item->base + (item->ports ? item->ports[port] : port));
 }
 
-static bool add_production(Replay *replay, const Grammar *grammar, ProductionId id) {
-  if (id.type == NO_TYPE || id.type >= grammar->types.count ||
-      id.index >= grammar_type(grammar, id.type)->productions.count) {
+static bool add_clause(Replay *replay, const ClauseVec *clauses, uint32_t index) {
+  if (index >= clauses->count) {
     return false;
   }
-  const Graph *graph = grammar_type(grammar, id.type)->productions.items[id.index];
+  const Graph *graph = clauses->items[index].graph;
   const uint32_t base = add_variables(replay, graph->vertex_count, NULL, 0);
   const uint32_t head =
-      add_head(replay, (Item){type_label(id.type), graph->link_count, graph->links, base});
+      add_head(replay, (Item){clauses->items[index].head, graph->link_count, graph->links, base});
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     vec_push(replay->arena, &replay->items, item_of_atom(graph, a, base, head));
   }
@@ -216,8 +215,8 @@ static void add_pieces(Replay *replay, const Meeting *meeting, const Deduction *
   }
 }
 
-bool check_deduction(Arena *scratch, const Grammar *grammar, const Meeting *meeting,
-                     const Deduction *deduction, const Forest *result) {
+bool check_deduction(Arena *scratch, const Grammar *grammar, const ClauseVec *clauses,
+                     const Meeting *meeting, const Deduction *deduction, const Forest *result) {
   if (meeting->terminal && !label_fits(grammar, meeting->terminal->label, deduction->read_as)) {
     return false;
   }
@@ -225,7 +224,7 @@ bool check_deduction(Arena *scratch, const Grammar *grammar, const Meeting *meet
   add_pieces(&replay, meeting, deduction);
   for (uint32_t m = 0; m < deduction->move_count; m++) {
     const Move move = deduction->moves[m];
-    if (!(move.hole == NONE ? add_production(&replay, grammar, move.production)
+    if (!(move.hole == NONE ? add_clause(&replay, clauses, move.clause)
                             : fill_hole(&replay, move))) {
       return false;
     }

@@ -17,8 +17,8 @@ typedef struct {
   TypeId goal;          // in the claim's first step, where `left` gives the claim's links
 } Meeting;
 
-bool check_deduction(Arena *scratch, const Grammar *grammar, const Meeting *meeting,
-                     const Deduction *deduction, const Forest *result);
+bool check_deduction(Arena *scratch, const Grammar *grammar, const ClauseVec *clauses,
+                     const Meeting *meeting, const Deduction *deduction, const Forest *result);
 
 // Numbers things by first occurrence. `numbers` starts as all NONE.
 static inline uint32_t number_of(uint32_t *numbers, uint32_t thing, uint32_t *count) {

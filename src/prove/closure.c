@@ -1,6 +1,7 @@
 #include "prove/closure.h"
 
 #include "prove/agenda.h"
+#include "prove/gather.h"
 
 #include <string.h>
 
@@ -15,7 +16,7 @@ typedef struct {
   VEC(TypeSummary *) summaries;
   Table pools; // of the types in `summaries`, in the same order
   Agenda agenda;
-  VEC(KnownForest *) gathered; // the forests of the transition in progress
+  Gatherer gatherer;
   const Piece *rejected;
 } Search;
 
@@ -128,30 +129,6 @@ static void add_chains(Search *search, const Claim *claim) {
   }
 }
 
-static void gather_joined(Search *search, const JoinedVec *joined) {
-  for (uint32_t j = 0; j < joined->count; j++) {
-    KnownForest *known = joined->items[j]->result;
-    if (known->gathered_in != search->abstraction->transitions) {
-      known->gathered_in = search->abstraction->transitions;
-      known->gathered_by = &joined->items[j]->deduction;
-      vec_push(search->scratch, &search->gathered, known);
-    }
-  }
-}
-
-static void gather_forests(Search *search, const Wiring *wiring, const Piece *left,
-                           const Piece *right) {
-  Joiner *joiner = &search->abstraction->joiner;
-  search->abstraction->transitions++;
-  search->gathered.count = 0;
-  for (uint32_t l = 0; l < (left ? left->forest_count : 1); l++) {
-    for (uint32_t r = 0; r < (right ? right->forest_count : 1) && fuel_left(search->fuel); r++) {
-      gather_joined(search, join_forests(joiner, wiring, left ? left->forests[l] : NULL,
-                                         right ? right->forests[r] : NULL));
-    }
-  }
-}
-
 // The first piece of the pool that fuses its links alike and has only forests just gathered.
 static uint32_t find_weaker(Search *search, const Pool *pool, const Shape *shape, uint32_t last) {
   fuel_spend(search->fuel, pool->pieces.count / 8);
@@ -159,7 +136,7 @@ static uint32_t find_weaker(Search *search, const Pool *pool, const Shape *shape
     const Piece *piece = pool->pieces.items[i];
     bool weaker = piece->last == last;
     for (uint32_t f = 0; weaker && f < piece->forest_count; f++) {
-      weaker = piece->forests[f]->gathered_in == search->abstraction->transitions;
+      weaker = was_gathered(&search->gatherer, piece->forests[f]);
     }
     if (weaker &&
         memcmp(piece->shape->links, shape->links, shape->link_count * sizeof(uint32_t)) == 0) {
@@ -181,12 +158,12 @@ static void schedule_readers(Search *search, const Pool *pool, uint32_t index) {
 
 static uint32_t add_piece(Search *search, Pool *pool, Piece piece) {
   Arena *arena = search->arena;
-  const uint32_t count = search->gathered.count;
+  const uint32_t count = search->gatherer.forests.count;
   const Forest **forests = NEW_ARRAY(arena, const Forest *, count);
   for (uint32_t f = 0; f < count; f++) {
-    forests[f] = &search->gathered.items[f]->forest;
+    forests[f] = &search->gatherer.forests.items[f]->forest;
   }
-  piece.forests = COPY_ARRAY(arena, KnownForest *, search->gathered.items, count);
+  piece.forests = COPY_ARRAY(arena, KnownForest *, search->gatherer.forests.items, count);
   piece.forest_count = count;
   vec_push(arena, &pool->pieces, COPY_ARRAY(arena, Piece, &piece, 1));
   const Shape *shape = piece.shape;
@@ -204,7 +181,7 @@ static void run_task(Search *search, Task task) {
   const Wiring *wiring =
       wire_pieces(&search->abstraction->wirings, stage->joint, left ? left->shape : NULL,
                   right ? right->shape : NULL, stage->readings);
-  gather_forests(search, wiring, left, right);
+  gather_forests(&search->gatherer, wiring, left, right);
   if (!fuel_spend(search->fuel, 1 + stage->joint->width / 8)) {
     return;
   }
@@ -240,6 +217,8 @@ static void keep_pools(const Search *search) {
 
 Saturation saturate(Arena *arena, Abstraction *abstraction, const Claim *claim, Fuel *fuel) {
   Search search = {arena, arena_new(arena), abstraction, fuel, NEW(arena, Closure)};
+  search.gatherer = (Gatherer){search.scratch, &abstraction->joiner};
+  search.closure->clauses = &abstraction->joiner.draft.goal->clauses;
   abstraction->joiner.fuel = fuel;
   add_chains(&search, claim);
   while (search.agenda.count > 0 && !search.rejected && fuel_left(fuel)) {

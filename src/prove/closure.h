@@ -23,7 +23,6 @@ typedef struct Abstraction {
   Joiner joiner;
   Wirings wirings;
   Table pools; // from a TypeId to the complete Pool of its values
-  uint64_t transitions;
 } Abstraction;
 
 Abstraction *abstraction_new(Arena *arena, const Grammar *grammar, const Goal *goal,

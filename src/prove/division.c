@@ -1,148 +1,9 @@
-// The search makes its choices in this order: an atom of the graph for each terminal of the frame,
-// and for each nonterminal that takes just one; an image for each vertex that still has none; an
-// open nonterminal for each group of the other atoms; and which parts fuse their links.
-#include "prove/division.h"
+// The first choices of a division, in this order: an atom of the graph for each terminal of the
+// frame, and for each nonterminal that takes just one; an image for each vertex that still has
+// none; and an open nonterminal for each group of the other atoms.
+#include "prove/divider.h"
 
 #include "base/union_find.h"
-#include "graph/builder.h"
-#include "prove/embedding.h"
-
-typedef struct {
-  Arena *arena;
-  const Grammar *grammar;
-  Fuel *fuel;
-  DivisionVisitor visit;
-  void *data;
-  Embedding embedding;
-  bool *decided;    // by atom of the frame
-  bool *fuses;      // by atom of the frame: its part fuses the ports that share an image
-  bool *is_image;   // by vertex of the graph
-  uint32_t *groups; // a union-find over the graph's atoms, joined by vertices that are no image
-  uint32_t *firsts; // work space, by vertex of the graph
-} Divider;
-
-static bool is_open(const Divider *divider, uint32_t atom) {
-  return divider->embedding.targets[atom] == NONE;
-}
-
-static Vertex port_image(const Divider *divider, uint32_t atom, uint32_t port) {
-  return divider->embedding.images[atom_ports(divider->embedding.frame, atom)[port]];
-}
-
-static uint32_t first_port_on(const Divider *divider, uint32_t atom, Vertex image) {
-  for (uint32_t p = 0; p < divider->embedding.frame->atoms[atom].arity; p++) {
-    if (port_image(divider, atom, p) == image) {
-      return p;
-    }
-  }
-  return NONE;
-}
-
-// Where several links of a part lie on one vertex without being fused, a root goes to the root, and
-// a port of a like atom to the link in the same position.
-static uint32_t link_for_end(const Divider *divider, uint32_t atom, End end) {
-  const Embedding *embedding = &divider->embedding;
-  const Vertex vertex = atom_ports(embedding->graph, end.atom)[end.port];
-  const uint32_t arity = embedding->frame->atoms[atom].arity;
-  const Atom *inner = &embedding->graph->atoms[end.atom];
-  const bool alike = inner->arity == arity && inner->label.kind == LABEL_TYPE;
-  const uint32_t wanted = end.port + 1 == inner->arity ? arity - 1 : alike ? end.port : NONE;
-  return wanted < arity && port_image(divider, atom, wanted) == vertex
-             ? wanted
-             : first_port_on(divider, atom, vertex);
-}
-
-static Part build_part(Arena *arena, const Divider *divider, uint32_t atom) {
-  const Graph *graph = divider->embedding.graph;
-  const uint32_t arity = divider->embedding.frame->atoms[atom].arity;
-  GraphBuilder builder = {.arena = arena};
-  builder_add_vertices(&builder, arity + graph->vertex_count);
-  for (uint32_t p = 0; p < arity; p++) {
-    builder_add_link(&builder, NULL, p);
-    if (divider->fuses[atom]) {
-      builder_fuse(&builder, p, first_port_on(divider, atom, port_image(divider, atom, p)));
-    }
-  }
-  IndexVec origins = {0};
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (divider->embedding.owners[a] == atom) {
-      Vertex *ports = NEW_ARRAY(arena, Vertex, graph->atoms[a].arity);
-      for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
-        const uint32_t link = is_open(divider, atom) ? link_for_end(divider, atom, (End){a, p}) : p;
-        ports[p] = link != NONE ? link : arity + atom_ports(graph, a)[p];
-      }
-      builder_add_atom(&builder, graph->atoms[a].label, ports, graph->atoms[a].arity);
-      vec_push(arena, &origins, a);
-    }
-  }
-  return (Part){builder_finish(&builder), origins.items};
-}
-
-// Whether the parts' fusions bring together all vertices of the frame that share an image.
-static bool fusions_suffice(Arena *arena, const Divider *divider) {
-  const Graph *frame = divider->embedding.frame;
-  const Vertex *images = divider->embedding.images;
-  uint32_t *fused = sets_new(arena, frame->vertex_count);
-  for (uint32_t a = 0; a < frame->atom_count; a++) {
-    const Vertex *ports = atom_ports(frame, a);
-    for (uint32_t p = 0; divider->fuses[a] && p < frame->atoms[a].arity; p++) {
-      sets_join(fused, ports[p], ports[first_port_on(divider, a, images[ports[p]])]);
-    }
-  }
-  for (Vertex v = 0; v < frame->vertex_count; v++) {
-    for (Vertex w = 0; w < v; w++) {
-      if (images[v] == images[w] && sets_find(fused, v) != sets_find(fused, w)) {
-        return false;
-      }
-    }
-  }
-  return true;
-}
-
-static bool offer_parts(const Divider *divider) {
-  const Graph *frame = divider->embedding.frame;
-  Arena *arena = arena_new(divider->arena);
-  bool ended = false;
-  if (fusions_suffice(arena, divider) &&
-      fuel_spend(divider->fuel, 4 + 2 * frame->atom_count + divider->embedding.graph->atom_count)) {
-    Part *parts = NEW_ARRAY(arena, Part, frame->atom_count);
-    for (uint32_t a = 0; a < frame->atom_count; a++) {
-      parts[a] =
-          frame->atoms[a].label.kind == LABEL_TYPE ? build_part(arena, divider, a) : parts[a];
-    }
-    ended = divider->visit(divider->data, parts);
-  }
-  if (!ended) {
-    arena_free(arena);
-  }
-  return ended;
-}
-
-static bool has_coinciding_ports(const Divider *divider, uint32_t atom) {
-  for (uint32_t p = 0; p < divider->embedding.frame->atoms[atom].arity; p++) {
-    if (first_port_on(divider, atom, port_image(divider, atom, p)) != p) {
-      return true;
-    }
-  }
-  return false;
-}
-
-static bool choose_fusions(Divider *divider, uint32_t atom) {
-  const uint32_t count = divider->embedding.frame->atom_count;
-  while (atom < count && !(is_open(divider, atom) && has_coinciding_ports(divider, atom))) {
-    atom++;
-  }
-  if (!fuel_spend(divider->fuel, 1)) {
-    return false;
-  }
-  if (atom == count) {
-    return offer_parts(divider);
-  }
-  divider->fuses[atom] = true;
-  const bool ended = choose_fusions(divider, atom + 1);
-  divider->fuses[atom] = false;
-  return ended || choose_fusions(divider, atom + 1);
-}
 
 // Whether each image that the group touches is on a port of the open atom.
 static bool can_take(const Divider *divider, uint32_t atom, uint32_t group) {
@@ -172,7 +33,7 @@ static bool choose_owners(Divider *divider, uint32_t group) {
     group++;
   }
   if (group == embedding->graph->atom_count) {
-    return choose_fusions(divider, 0);
+    return finish_division(divider);
   }
   for (uint32_t a = 0; a < embedding->frame->atom_count; a++) {
     if (is_open(divider, a) && fuel_spend(divider->fuel, 1) && can_take(divider, a, group)) {
@@ -293,6 +154,8 @@ bool divide_graph(Arena *arena, const Grammar *grammar, Fuel *fuel, const Graph 
                      .fuses = NEW_ARRAY(scratch, bool, frame->atom_count),
                      .is_image = NEW_ARRAY(scratch, bool, graph->vertex_count),
                      .groups = NEW_ARRAY(scratch, uint32_t, graph->atom_count),
+                     .end_links = NEW_ARRAY(scratch, uint32_t, graph->port_count),
+                     .fused = NEW_ARRAY(scratch, uint32_t, frame->vertex_count),
                      .firsts = NEW_ARRAY(scratch, uint32_t, graph->vertex_count)};
   const bool ended =
       fuel_spend(fuel, 1) &&

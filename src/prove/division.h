@@ -9,10 +9,11 @@
 #include "prove/fuel.h"
 
 // The searches here recurse on atoms and links, so they leave larger graphs to the other methods.
-enum { MOST_DIVIDED_ATOMS = 128, MOST_DIVIDED_VERTICES = 512 };
+enum { MOST_DIVIDED_ATOMS = 128, MOST_DIVIDED_ENDS = 512 };
 
 static inline bool is_divisible(const Graph *graph) {
-  return graph->atom_count <= MOST_DIVIDED_ATOMS && graph->vertex_count <= MOST_DIVIDED_VERTICES;
+  return graph->atom_count <= MOST_DIVIDED_ATOMS &&
+         (uint64_t)graph->port_count + graph->link_count <= MOST_DIVIDED_ENDS;
 }
 
 typedef struct {

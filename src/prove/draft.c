@@ -45,19 +45,6 @@ static void add_item(Draft *draft, DraftItem item) {
   vec_push(draft->arena, &draft->items, item);
 }
 
-void draft_begin(Draft *draft, const uint32_t *has_root, uint32_t vertex_count,
-                 const uint32_t *links, uint32_t link_count) {
-  draft->nodes.count = draft->items.count = draft->moves.count = 0;
-  draft->links = links;
-  draft->link_count = link_count;
-  for (uint32_t v = 0; v < vertex_count; v++) {
-    add_node(draft, (Node){.vertices = 1, .roots = has_root[v], .flags = SITE_HIDDEN});
-  }
-  for (uint32_t i = 0; i < link_count; i++) {
-    draft->nodes.items[links[i]].flags = 0;
-  }
-}
-
 bool draft_add_forest(Draft *draft, const KnownForest *known, const uint32_t *at, uint32_t count) {
   const Forest *forest = &known->forest;
   const uint32_t first_site = draft->nodes.count;
@@ -97,10 +84,29 @@ bool draft_add_terminal(Draft *draft, const Symbol *symbol, const uint32_t *at) 
   return add_item_on(draft, symbol, at, draft->items.count);
 }
 
-bool draft_add_goal(Draft *draft, const uint32_t *at) {
+static bool add_goal(Draft *draft, const uint32_t *at) {
   const uint32_t head = draft->items.count;
   add_item(draft, (DraftItem){.symbol = draft->goal->start, .head = head});
   return add_item_on(draft, draft->goal->type, at, head);
+}
+
+bool draft_lay_left(Draft *draft, const Wiring *wiring, const KnownForest *left) {
+  draft->nodes.count = draft->items.count = draft->moves.count = 0;
+  draft->links = wiring->links;
+  draft->link_count = wiring->link_count;
+  for (uint32_t v = 0; v < wiring->vertex_count; v++) {
+    add_node(draft, (Node){.vertices = 1, .roots = wiring->has_root[v], .flags = SITE_HIDDEN});
+  }
+  for (uint32_t i = 0; i < wiring->link_count; i++) {
+    draft->nodes.items[wiring->links[i]].flags = 0;
+  }
+  if (wiring->roots_clash) {
+    return false;
+  }
+  if (wiring->starts_claim) {
+    return add_goal(draft, wiring->left);
+  }
+  return !left || draft_add_forest(draft, left, wiring->left, wiring->left_count);
 }
 
 uint32_t draft_add_production(Draft *draft, const Production *production) {
@@ -114,7 +120,7 @@ uint32_t draft_add_production(Draft *draft, const Production *production) {
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     add_item(draft, (DraftItem){production->atoms[a], atom_ports(graph, a), base, head});
   }
-  vec_push(draft->arena, &draft->moves, (Move){production->id, NONE, NONE});
+  vec_push(draft->arena, &draft->moves, (Move){production->clause, NONE, NONE});
   return head;
 }
 

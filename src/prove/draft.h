@@ -6,6 +6,7 @@
 #define LGT_PROVE_DRAFT_H
 
 #include "prove/goal.h"
+#include "prove/wiring.h"
 
 // A vertex, a site or a variable. The first nodes are the vertices of the joined piece.
 typedef struct {
@@ -28,7 +29,7 @@ typedef struct {
   const Symbol **symbols;         // of its items
   uint64_t found_in, explored_in; // the last join that did either
   uint32_t explored_with;         // how many recursive productions that join then had left
-  uint64_t gathered_in;           // the last transition that gave it
+  uint64_t gathered_in;           // the last gathering that gave it
   const Deduction *gathered_by;   // and how
 } KnownForest;
 
@@ -56,14 +57,13 @@ typedef struct {
   uint32_t nodes, items, moves, saved;
 } Checkpoint;
 
-// Starts over with these vertices, all hidden but `links`.
-void draft_begin(Draft *draft, const uint32_t *has_root, uint32_t vertex_count,
-                 const uint32_t *links, uint32_t link_count);
+// Starts over with the wiring's vertices and a forest of its left piece, or the claim's own head.
+// Returns false if no forest can come of it.
+bool draft_lay_left(Draft *draft, const Wiring *wiring, const KnownForest *left);
 
 // These put a piece on the vertices `at`, and return false if no forest can come of it.
 bool draft_add_forest(Draft *draft, const KnownForest *known, const uint32_t *at, uint32_t count);
 bool draft_add_terminal(Draft *draft, const Symbol *symbol, const uint32_t *at);
-bool draft_add_goal(Draft *draft, const uint32_t *at);
 
 // Returns the new head. The production's atoms follow it.
 uint32_t draft_add_production(Draft *draft, const Production *production);

@@ -1,5 +1,7 @@
 #include "prove/goal.h"
 
+#include "prove/clause.h"
+
 typedef struct {
   Arena *arena;
   const Grammar *grammar;
@@ -50,29 +52,6 @@ static Contact contact_with(const Graph *graph, uint32_t anchor, const Vertex *l
   return contact;
 }
 
-static Vertex root_of(const Graph *graph, uint32_t atom) {
-  const uint32_t arity = graph->atoms[atom].arity;
-  return arity ? atom_ports(graph, atom)[arity - 1] : NONE;
-}
-
-static bool is_on_root(const Graph *graph, uint32_t atom) {
-  return graph->link_count > 0 && root_of(graph, atom) == graph->links[graph->link_count - 1];
-}
-
-// The terminal on the root, or else the one with most links; NONE in a bare production.
-static uint32_t choose_anchor(const Grammar *grammar, const Graph *graph) {
-  uint32_t anchor = NONE;
-  uint64_t best = 0;
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    const uint64_t score = ((uint64_t)is_on_root(graph, a) << 32) + graph->atoms[a].arity + 1;
-    if (!is_nonterminal(grammar, graph->atoms[a].label) && score > best) {
-      anchor = a;
-      best = score;
-    }
-  }
-  return anchor;
-}
-
 // The atoms whose roots are not on the anchor, which section 6.1 of the paper forbids.
 static uint32_t count_deep_atoms(const Graph *graph, uint32_t anchor) {
   uint32_t count = 0;
@@ -86,10 +65,14 @@ static uint32_t count_deep_atoms(const Graph *graph, uint32_t anchor) {
   return count;
 }
 
-static void add_production(Indexer *indexer, Symbol *head, ProductionId id, const Graph *graph) {
+// Returns whether the clause is rooted.
+static bool add_production(Indexer *indexer, uint32_t clause) {
   Arena *arena = indexer->arena;
+  const Graph *graph = indexer->goal->clauses.items[clause].graph;
+  Symbol *head = symbol_of(indexer, indexer->goal->clauses.items[clause].head, graph->link_count);
   Production *production = NEW(arena, Production);
-  *production = (Production){id, graph, head, NEW_ARRAY(arena, const Symbol *, graph->atom_count)};
+  *production =
+      (Production){clause, graph, head, NEW_ARRAY(arena, const Symbol *, graph->atom_count)};
   const uint32_t anchor = choose_anchor(indexer->grammar, graph);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     Symbol *symbol = symbol_of(indexer, graph->atoms[a].label, graph->atoms[a].arity);
@@ -113,18 +96,31 @@ static void add_production(Indexer *indexer, Symbol *head, ProductionId id, cons
   Goal *goal = indexer->goal;
   const uint32_t deep = count_deep_atoms(graph, anchor);
   goal->most_deep = deep > goal->most_deep ? deep : goal->most_deep;
-  if (!goal->unrooted && (deep > 0 || (anchor != NONE && !is_on_root(graph, anchor)))) {
-    goal->unrooted = production;
-  }
+  return deep == 0 && (anchor == NONE || is_on_root(graph, anchor));
 }
 
 static uint64_t all_links(uint32_t arity) {
   return arity >= 64 ? UINT64_MAX : ((uint64_t)1 << arity) - 1;
 }
 
+static void add_productions(Indexer *indexer, TypeId type) {
+  Goal *goal = indexer->goal;
+  const Type *head = grammar_type(indexer->grammar, type);
+  for (uint32_t p = 0; p < head->productions.count; p++) {
+    const uint32_t first = goal->clauses.count;
+    add_clauses(indexer->arena, indexer->grammar, type, p, &goal->clauses);
+    for (uint32_t c = first; c < goal->clauses.count; c++) {
+      if (!add_production(indexer, c) && !goal->unrooted) {
+        goal->unrooted = head->productions.items[p];
+        goal->unrooted_type = type;
+      }
+    }
+  }
+}
+
 static void define_symbol(Indexer *indexer, Symbol *symbol) {
   const Grammar *grammar = indexer->grammar;
-  if (!is_nonterminal(grammar, symbol->label)) {
+  if (is_terminal(grammar, symbol->label)) {
     const uint32_t arity = symbol->arity;
     const uint64_t root = arity > 0 && arity <= 64 ? (uint64_t)1 << (arity - 1) : 0;
     add_contact(indexer->arena, &symbol->below, (Contact){all_links(arity), root});
@@ -133,10 +129,8 @@ static void define_symbol(Indexer *indexer, Symbol *symbol) {
     }
     return;
   }
-  const Type *type = grammar_type(grammar, symbol->label.type);
-  for (uint32_t p = 0; p < type->productions.count; p++) {
-    add_production(indexer, symbol, (ProductionId){symbol->label.type, p},
-                   type->productions.items[p]);
+  if (symbol->label.kind == LABEL_TYPE) {
+    add_productions(indexer, symbol->label.type);
   }
 }
 

@@ -1,8 +1,8 @@
 // The goal's grammar, indexed for parsing pieces of a graph.
 //
-// A production with terminals has one of them as its anchor, the one on its root if there is such.
-// The production joins a forest when its anchor is read. A bare production has no terminal, and
-// joins a forest only when some item could not stay in it otherwise.
+// Its productions are clauses. One with terminals has one of them as its anchor, and joins a forest
+// when that is read. A bare production has no terminal, and joins a forest only when some item
+// could not stay in it otherwise.
 #ifndef LGT_PROVE_GOAL_H
 #define LGT_PROVE_GOAL_H
 
@@ -11,7 +11,7 @@
 typedef struct Symbol Symbol;
 
 typedef struct {
-  ProductionId id;
+  uint32_t clause;
   const Graph *graph;
   const Symbol *head;
   const Symbol **atoms;
@@ -44,12 +44,15 @@ struct Symbol {
 };
 
 typedef struct {
+  ClauseVec clauses;
   VEC(Symbol *) symbols;
   Table by_functor;
   VEC(const Symbol *) leaves;
   const Symbol *start, *type; // the head that a claim starts from, and its hole
-  const Production *unrooted; // one that breaks the paper's constraints, or NULL
-  uint32_t most_deep;         // the most atoms of one production that are not rooted on its anchor
+  // A production that breaks the paper's constraints even when cut into clauses, or NULL.
+  const Graph *unrooted;
+  TypeId unrooted_type;
+  uint32_t most_deep; // the most atoms of one production that are not rooted on its anchor
 } Goal;
 
 const Goal *goal_new(Arena *arena, const Grammar *grammar, TypeId type);

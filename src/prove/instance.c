@@ -5,9 +5,9 @@
 
 #include <assert.h>
 
-// Enumeration is for small counterexamples: it goes no further than this many atoms above the least
-// instance. It recurses on the claim's variables, so it has a bound for those too.
-enum { MOST_EXTRA_ATOMS = 48, MOST_VARIABLES = 256, FUEL_PER_VALUE = 32 };
+// Enumeration goes no further than this many atoms above the least instance. It recurses on the
+// claim's variables, so it has a bound for those too.
+enum { MOST_EXTRA_ATOMS = 1 << 12, MOST_VARIABLES = 256, FUEL_PER_VALUE = 32 };
 
 // Atoms that stand for one value.
 typedef struct {
@@ -64,7 +64,7 @@ static bool try_values(Trial *trial, uint32_t first, uint32_t extra) {
   for (uint32_t e = is_last ? extra / weight : 0; e <= extra / weight && can_go_on(trial); e++) {
     const GraphVec *values = enumerate_type(trial->enumerator, unknown->type, least + e);
     trial->starved = !values;
-    fuel_spend(trial->fuel, 1);
+    fuel_spend(trial->fuel, 1 + e / 8);
     for (uint32_t v = 0; values && v < values->count && can_go_on(trial); v++) {
       for (uint32_t c = 0; c < weight; c++) {
         trial->values[unknown->atoms.items[c]] = values->items[v];

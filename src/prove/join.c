@@ -1,20 +1,12 @@
 #include "prove/join.h"
 
+#include "prove/survey.h"
+
 // The depth of the search in one join, which bounds its use of the C stack.
 enum { MOST_MOVES = 1000 };
 
 // `spare` is the number of recursive bare productions that may still be added.
 static void settle(Joiner *joiner, uint32_t spare);
-
-static bool is_head(const Draft *draft, uint32_t item) {
-  return draft->items.items[item].head == item;
-}
-
-static bool can_fill(const Draft *draft, uint32_t hole, uint32_t head) {
-  const DraftItem *items = draft->items.items;
-  return items[hole].symbol == items[head].symbol && is_head(draft, head) &&
-         !is_head(draft, hole) && items[hole].head != head;
-}
 
 static bool is_finished(const Joiner *joiner) {
   return !fuel_left(joiner->fuel) || (joiner->wiring->ends_claim && joiner->found.count > 0);
@@ -61,99 +53,6 @@ static void use_item(Joiner *joiner, uint32_t item, uint32_t spare) {
   draft_drop(draft, checkpoint);
 }
 
-static uint32_t count_moves(const Draft *draft, uint32_t item) {
-  const Symbol *symbol = draft->items.items[item].symbol;
-  const bool head = is_head(draft, item);
-  uint32_t count = head ? symbol->bare_uses.count : symbol->bare_productions.count;
-  for (uint32_t other = 0; other < draft->items.count; other++) {
-    count += head ? can_fill(draft, other, item) : can_fill(draft, item, other);
-  }
-  return count;
-}
-
-// The links of an item that no atom outside the piece can be on, and can be rooted on.
-static Contact forbidden_contact(const Draft *draft, const DraftItem *item) {
-  Contact forbidden = {0};
-  for (uint32_t p = 0; p < item->symbol->arity && p < 64; p++) {
-    const Node *site = &draft->nodes.items[draft_site(draft, draft_variable(draft, item, p))];
-    forbidden.touched |= (uint64_t)((site->flags & SITE_HIDDEN) != 0) << p;
-    forbidden.rooted |= (uint64_t)(site->roots > 0) << p;
-  }
-  return forbidden;
-}
-
-static uint32_t rooted_site(const Draft *draft, const DraftItem *item, uint64_t rooted) {
-  for (uint32_t p = 0; p < item->symbol->arity && p < 64; p++) {
-    if (rooted >> p & 1) {
-      return draft_site(draft, draft_variable(draft, item, p));
-    }
-  }
-  return NONE;
-}
-
-// Whether the item can wait for the rest of the graph. If it is a hole that an anchor from there
-// can fill only by being rooted on one site, that site goes in `root`.
-static bool can_wait(const Draft *draft, uint32_t index, uint32_t *root) {
-  const DraftItem *item = &draft->items.items[index];
-  const bool head = is_head(draft, index);
-  const ContactVec *contacts = head ? &item->symbol->above : &item->symbol->below;
-  const Contact forbidden = forbidden_contact(draft, item);
-  bool waits = false;
-  for (uint32_t c = 0; c < contacts->count; c++) {
-    const Contact contact = contacts->items[c];
-    if (!(contact.touched & forbidden.touched) && !(contact.rooted & forbidden.rooted)) {
-      const uint32_t site = head ? NONE : rooted_site(draft, item, contact.rooted);
-      *root = !waits || *root == site ? site : NONE;
-      waits = true;
-    }
-  }
-  const bool has_bare = head ? item->symbol->bare_uses.count > 0 : item->symbol->has_bare_parts;
-  return waits || (has_bare && !forbidden.touched);
-}
-
-static bool is_deep(const Draft *draft, uint32_t index) {
-  const DraftItem *item = &draft->items.items[index];
-  const uint32_t arity = item->symbol->arity;
-  return !is_head(draft, index) && arity > 0 &&
-         draft->nodes.items[draft_site(draft, draft_variable(draft, item, arity - 1))].vertices ==
-             0;
-}
-
-typedef struct {
-  uint32_t size;      // the items in use, but for the claim's own head
-  uint32_t deep;      // holes rooted on no vertex yet
-  uint32_t stuck;     // the stuck item with fewest moves, or NONE
-  uint32_t rivals[2]; // two holes that want a root on the same site, or NONE
-} Survey;
-
-static Survey survey_items(Joiner *joiner) {
-  const Draft *draft = &joiner->draft;
-  Survey survey = {0, 0, NONE, {NONE, NONE}};
-  uint32_t fewest = NONE;
-  joiner->root_sites.count = 0;
-  for (uint32_t i = 0; i < draft->items.count && fewest > 0; i++) {
-    const Symbol *symbol = draft->items.items[i].symbol;
-    uint32_t root = NONE;
-    if (symbol && symbol != draft->goal->start) {
-      survey.size++;
-      survey.deep += is_deep(draft, i);
-      const bool stuck =
-          joiner->wiring->ends_claim ? !is_head(draft, i) : !can_wait(draft, i, &root);
-      const uint32_t moves = stuck ? count_moves(draft, i) : NONE;
-      survey.stuck = moves < fewest ? i : survey.stuck;
-      fewest = moves < fewest ? moves : fewest;
-    }
-    for (uint32_t j = 0; root != NONE && joiner->unique_roots && j < i; j++) {
-      if (joiner->root_sites.items[j] == root) {
-        survey.rivals[0] = j;
-        survey.rivals[1] = i;
-      }
-    }
-    vec_push(draft->arena, &joiner->root_sites, root);
-  }
-  return survey;
-}
-
 static KnownForest *current_forest(Joiner *joiner) {
   KnownForest *known = draft_forest(&joiner->draft);
   fuel_spend(joiner->fuel, joiner->draft.words.count / 8);
@@ -177,6 +76,8 @@ static void keep(Joiner *joiner) {
   if (known->found_in == joiner->serial) {
     return;
   }
+  // What is kept costs more than what is tried, so that fuel bounds memory as well as time.
+  fuel_spend(joiner->fuel, known->found_in == 0 ? 24 : 4);
   known->found_in = joiner->serial;
   Joined *joined = NEW(draft->arena, Joined);
   *joined = (Joined){joiner->deduction, known};
@@ -246,29 +147,16 @@ static void read_terminal(Joiner *joiner, const Symbol *symbol, uint32_t spare) 
   }
 }
 
-static bool lay_left_piece(Joiner *joiner, const KnownForest *left) {
-  Draft *draft = &joiner->draft;
-  const Wiring *wiring = joiner->wiring;
-  draft_begin(draft, wiring->has_root, wiring->vertex_count, wiring->links, wiring->link_count);
-  if (wiring->roots_clash) {
-    return false;
-  }
-  if (wiring->starts_claim) {
-    return draft_add_goal(draft, wiring->left);
-  }
-  return !left || draft_add_forest(draft, left, wiring->left, wiring->left_count);
-}
-
 static void search_join(Joiner *joiner, const KnownForest *left, const KnownForest *right) {
   Draft *draft = &joiner->draft;
   const Wiring *wiring = joiner->wiring;
   const uint32_t unplaced = wiring->ends_claim && left ? left->forest.items.atom_count : 0;
   const uint32_t spare = 1 + joiner->slack + unplaced;
   if (wiring->adds_terminal) {
-    for (uint32_t r = 0; r < wiring->reading_count && lay_left_piece(joiner, left); r++) {
+    for (uint32_t r = 0; r < wiring->reading_count && draft_lay_left(draft, wiring, left); r++) {
       read_terminal(joiner, draft->goal->symbols.items[wiring->readings[r]], spare);
     }
-  } else if (lay_left_piece(joiner, left) &&
+  } else if (draft_lay_left(draft, wiring, left) &&
              (!right || draft_add_forest(draft, right, wiring->right, wiring->right_count))) {
     settle(joiner, spare);
   }
@@ -279,7 +167,7 @@ const JoinedVec *join_forests(Joiner *joiner, const Wiring *wiring, const KnownF
   Arena *arena = joiner->draft.arena;
   const uint32_t key[] = {wiring->id, left ? left->id : NONE, right ? right->id : NONE};
   const TableEntry *known = table_find(&joiner->joins, key, sizeof key);
-  fuel_spend(joiner->fuel, known ? 1 : 2);
+  fuel_spend(joiner->fuel, known ? 1 : 4);
   if (known) {
     return known->constant;
   }
@@ -288,7 +176,9 @@ const JoinedVec *join_forests(Joiner *joiner, const Wiring *wiring, const KnownF
   joiner->deduction = (Deduction){left ? &left->forest : NULL, right ? &right->forest : NULL};
   joiner->found = (JoinedVec){0};
   search_join(joiner, left, right);
-  const JoinedVec *found = COPY_ARRAY(arena, JoinedVec, &joiner->found, 1);
+  static const JoinedVec nothing = {0};
+  const JoinedVec *found =
+      joiner->found.count > 0 ? COPY_ARRAY(arena, JoinedVec, &joiner->found, 1) : &nothing;
   if (fuel_left(joiner->fuel)) {
     table_insert(arena, &joiner->joins, key, sizeof key, NULL)->constant = found;
   }

@@ -9,7 +9,6 @@
 
 #include "prove/draft.h"
 #include "prove/fuel.h"
-#include "prove/wiring.h"
 
 typedef struct {
   Deduction deduction;
@@ -23,7 +22,8 @@ typedef struct {
   Fuel *fuel;
   uint32_t slack;
   bool unique_roots; // assume that no vertex is the root of two atoms
-  Table joins;
+  Table joins, demands;
+  uint64_t gatherings; // counts them, for gather.h
   // The join in progress.
   uint64_t serial;
   const Wiring *wiring;
@@ -31,6 +31,16 @@ typedef struct {
   JoinedVec found;
   IndexVec root_sites;
 } Joiner;
+
+// The kinds of item that could meet in a move.
+static inline uint32_t item_kind(const Symbol *symbol, bool is_hole) {
+  return symbol->id * 2 + is_hole;
+}
+
+// A kind of item without which no forest of the other side joins with this one, or NONE.
+// With a large goal grammar this
+// rules out nearly all pairs of forests.
+uint32_t join_demand(Joiner *joiner, const Wiring *wiring, const KnownForest *known, bool is_left);
 
 // `left` and `right` are NULL where a deduction's are. The answer is incomplete if fuel ran out.
 const JoinedVec *join_forests(Joiner *joiner, const Wiring *wiring, const KnownForest *left,

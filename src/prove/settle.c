@@ -11,8 +11,12 @@
 
 #include <assert.h>
 
-// A counterexample is built and tested in full, so its size has a bound.
-enum { FIRST_ROUND_FUEL = 1 << 17, MOST_SLACK = 1 << 12, LARGEST_COUNTEREXAMPLE = 1 << 20 };
+enum {
+  FIRST_ROUND_FUEL = 1 << 17,
+  LARGEST_COUNTEREXAMPLE = 1 << 20, // in atoms: it is built and tested in full
+  MOST_SLACK = 1 << 12,
+  MOST_BLIND_SLACK = 8, // where the rejected instance is too large to test
+};
 
 typedef struct {
   Prover *prover;
@@ -106,12 +110,18 @@ static bool shares_a_root(Arena *arena, const Graph *graph) {
   return false;
 }
 
-// Returns whether the instance has the goal type after all; the precision has then been raised.
+static uint32_t more_slack(uint32_t slack) {
+  return slack + 1 + slack / 2;
+}
+
+// Returns whether the instance may have the goal type after all; the precision has then been
+// raised.
 static bool test_rejected(Case *work, Arena *arena, const Piece *rejected, Precision tried) {
   if (rejected->size > LARGEST_COUNTEREXAMPLE) {
     work->shortfall.huge_suspect = rejected->size;
-    work->closure_done = true;
-    return false;
+    work->precision = (Precision){more_slack(tried.slack), tried.unique_roots};
+    work->closure_done = work->precision.slack > MOST_BLIND_SLACK;
+    return true;
   }
   const Graph **values = piece_arguments(arena, rejected, &work->fuel);
   if (!values) {
@@ -127,7 +137,7 @@ static bool test_rejected(Case *work, Arena *arena, const Piece *rejected, Preci
   }
   const bool shared = tried.unique_roots && shares_a_root(arena, instance);
   work->precision = shared ? (Precision){tried.slack, false}
-                           : (Precision){tried.slack + 1 + tried.slack / 2, tried.unique_roots};
+                           : (Precision){more_slack(tried.slack), tried.unique_roots};
   work->closure_done = work->precision.slack > MOST_SLACK;
   return true;
 }

@@ -1,0 +1,30 @@
+// Which items of a draft can wait for the rest of the graph, and which are stuck and must move.
+#ifndef LGT_PROVE_SURVEY_H
+#define LGT_PROVE_SURVEY_H
+
+#include "prove/join.h"
+
+static inline bool is_head(const Draft *draft, uint32_t item) {
+  return draft->items.items[item].head == item;
+}
+
+static inline bool can_fill(const Draft *draft, uint32_t hole, uint32_t head) {
+  const DraftItem *items = draft->items.items;
+  return items[hole].symbol == items[head].symbol && is_head(draft, head) &&
+         !is_head(draft, hole) && items[hole].head != head;
+}
+
+// Whether the item can wait for the rest of the graph. If it is a hole that an anchor from there
+// can fill only by being rooted on one site, that site goes in `root`.
+bool can_wait(const Draft *draft, uint32_t index, uint32_t *root);
+
+typedef struct {
+  uint32_t size;      // the items in use, but for the claim's own head
+  uint32_t deep;      // holes rooted on no vertex yet
+  uint32_t stuck;     // the stuck item with fewest moves, or NONE
+  uint32_t rivals[2]; // two holes that want a root on the same site, or NONE
+} Survey;
+
+Survey survey_items(Joiner *joiner);
+
+#endif
