@@ -33,8 +33,16 @@ static bool is_closed(const Search *search, Span span) {
   return (first == '(' && last == ')') || (first == '{' && last == '}');
 }
 
+// A type that breaks off, as `int ->` does, reaches up to the place.
+static bool is_in_type(const Search *search, const TypeExpr *type) {
+  const Token before = search->spot.before;
+  const bool wants_more = before.kind == TOKEN_ARROW || before.kind == TOKEN_LESS ||
+                          before.kind == TOKEN_COMMA || before.kind == TOKEN_LEFT_PARENTHESIS;
+  return covers(search, type->span) || (wants_more && type->span.end == before.span.end);
+}
+
 static void search_type(Search *search, const TypeExpr *type) {
-  while (type && covers(search, type->span)) {
+  while (type && is_in_type(search, type)) {
     search->spot.type = type;
     const TypeExpr *inner = type->result;
     if (inner && search->offset < inner->span.start) {
