@@ -120,6 +120,7 @@ const Source *source_decode(SourceMap *map, Diagnostics *diagnostics, const char
   } else {
     Text decoded = {.arena = map->arena};
     add_wide(&decoded, (const unsigned char *)bytes, length, encoding);
+    assert(decoded.bytes); // a wide text has at least one unit
     text = decoded.bytes;
     length = decoded.length;
   }

@@ -48,11 +48,17 @@ static Expr *parse_parenthesised(Parser *parser) {
   return expr;
 }
 
+// `Succ(n)` is a term that lacks its braces, but `Log(n)` is a call and `f Nil (n)` has two
+// arguments.
+static bool at_constructor_arguments(const Parser *parser) {
+  return parser->previous.kind == TOKEN_CONSTRUCTOR &&
+         parser->token.span.start == parser->previous.span.end &&
+         token_name(parser, parser->previous) != parser->program->names->log;
+}
+
 static void refuse_links_outside_braces(Parser *parser) {
-  const bool touches = parser->token.span.start == parser->previous.span.end;
   const bool is_atom = peek(parser) == TOKEN_LEFT_PARENTHESIS &&
-                       (peek_second(parser) == TOKEN_LINK ||
-                        (touches && parser->previous.kind == TOKEN_CONSTRUCTOR));
+                       (peek_second(parser) == TOKEN_LINK || at_constructor_arguments(parser));
   if (is_atom || peek(parser) == TOKEN_LEFT_BRACKET) {
     syntax_error(parser, parser->token.span, "links are written only inside braces",
                  is_atom ? "put the graph in braces: {Cons(1, _Y, _X)}"

@@ -1,5 +1,6 @@
 // Errors for names that are not in scope, with what was probably meant.
 #include "syntax/lexer.h"
+#include "syntax/load.h"
 #include "syntax/resolver.h"
 #include "syntax/spelling.h"
 
@@ -69,6 +70,34 @@ static const Binder *later_definition(const File *file, Name name, Span use) {
   return NULL;
 }
 
+// The modules are formatted, so a top-level declaration begins its line.
+static bool declares(const char *text, const char *keywords, Name name) {
+  for (const char *at = strstr(text, keywords); at; at = strstr(at + 1, keywords)) {
+    const char *word = at + strlen(keywords);
+    if (strncmp(word, name->text, name->length) == 0 && !is_name_character(word[name->length])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Returns whether any module of the standard library has the name.
+static bool suggest_import(Resolver *resolver, Diagnostic *error, Name name, bool is_type) {
+  Text modules = {.arena = resolver->scratch};
+  for (const Module *module = standard_modules; module->name; module++) {
+    if (is_type ? declares(module->text, "\ntype ", name)
+                : declares(module->text, "\nlet ", name) ||
+                      declares(module->text, "\nlet rec ", name)) {
+      text_printf(&modules, "%s\"%s\"", modules.length ? " or " : "", module->name);
+    }
+  }
+  if (modules.length > 0) {
+    diagnostic_hint(resolver->diagnostics, error, "to use the standard library's, import %s",
+                    text_string(&modules));
+  }
+  return modules.length > 0;
+}
+
 void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span span) {
   if (!is_worth_reporting(resolver, name)) {
     return;
@@ -98,7 +127,8 @@ void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span
     error->hint = foreign_word_hint(name->text);
   } else if (spelling.best) {
     diagnostic_hint(diagnostics, error, "did you mean `%s`?", spelling.best);
-  } else if (arity != NONE && span_length(span) == name->length) {
+  } else if (!suggest_import(resolver, error, name, false) && arity != NONE &&
+             span_length(span) == name->length) {
     error->hint = "the name of an atom begins with a capital";
   }
 }
@@ -124,7 +154,7 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type) {
     diagnostic_hint(resolver->diagnostics, error, "did you mean the parameter `'%s`?", name);
   } else if (spelling.best) {
     diagnostic_hint(resolver->diagnostics, error, "did you mean `%s`?", spelling.best);
-  } else {
+  } else if (!suggest_import(resolver, error, type->name, true)) {
     error->hint = "the built-in types are int, bool and string; declare or import any other";
   }
 }

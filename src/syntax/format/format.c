@@ -89,7 +89,8 @@ static bool has_same_items(const Source *a, const Source *b) {
     in_a = next_item(a, in_a.end);
     in_b = next_item(b, in_b.end);
     if (span_length(in_a) != span_length(in_b) ||
-        memcmp(source_text_at(a, in_a.start), source_text_at(b, in_b.start), span_length(in_a))) {
+        memcmp(source_text_at(a, in_a.start), source_text_at(b, in_b.start), span_length(in_a)) !=
+            0) {
       return false;
     }
   } while (span_length(in_a) > 0);
