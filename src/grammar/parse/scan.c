@@ -137,7 +137,8 @@ void parsing_scan(Parsing *parsing, const Item *item) {
       continue;
     }
     // Items multiply only where a scan has a second outcome, so the first need not be looked up.
-    if (found && !parsing_is_new(parsing, &next, NULL)) {
+    // Nor need one that a call or an answer will look up.
+    if (found && step[1].kind == STEP_SCAN && !parsing_is_new(parsing, &next, NULL)) {
       continue;
     }
     found = true;
