@@ -2,12 +2,14 @@
 //
 // Ports are ordered, so an atom that looks different from all others on a numbered vertex has a
 // canonical place, and numbers its other vertices in turn. Where that stalls, the rest falls into
-// components that touch only on numbered vertices. Each is ordered by itself, by trying every atom
-// of one class as the first and keeping the least code, and then the components are sorted.
+// components that touch only on numbered vertices. Each is ordered by itself: hashes (refinement.h)
+// tell its atoms apart as far as they can, every atom of the smallest class is tried as the first,
+// and the least code is kept. Then the components are sorted.
 #include "graph/congruence.h"
 
 #include "base/sort.h"
 #include "base/union_find.h"
+#include "graph/refinement.h"
 
 #include <string.h>
 
@@ -22,8 +24,12 @@ typedef struct {
   uint64_t *atom_stamps; // by atom: the last walk that met it
   uint64_t *vertex_stamps;
   uint64_t stamp;
-  uint32_t *positions; // by atom: scratch space for `join_orbits`, made when first needed
   IndexVec group;
+  // These two are made when the first component needs them.
+  Refinement refinement;
+  uint32_t *positions; // by atom: scratch space for `join_orbits`
+  // A hasty order takes the first atom of each class without trying the others.
+  bool hasty, guessed;
 } Ordering;
 
 // A stretch of the order being built. Atoms before `placed` have their places.
@@ -58,7 +64,8 @@ static int compare_numbers(uint64_t a, uint64_t b) {
   return (a > b) - (a < b);
 }
 
-// Orders atoms by all that is known of them so far: the functor and the numbers on the ports.
+// Orders atoms by all that is known of them so far: the functor, the numbers on the ports, and
+// the hash.
 static int compare_looks(const void *context, uint32_t a, uint32_t b) {
   const Ordering *ordering = context;
   const Atom *left = &ordering->graph->atoms[a];
@@ -71,7 +78,8 @@ static int compare_looks(const void *context, uint32_t a, uint32_t b) {
     order = compare_numbers(ordering->numbers[ports[left->first_port + p]],
                             ordering->numbers[ports[right->first_port + p]]);
   }
-  return order;
+  const uint64_t *hashes = ordering->refinement.hashes;
+  return order || !hashes ? order : compare_numbers(hashes[a], hashes[b]);
 }
 
 // The end of the run of atoms that look like `atoms[start]`.
@@ -150,29 +158,10 @@ static void order_from(Ordering *ordering, const uint32_t *members, Stretch stre
   }
 }
 
-// Sorts `members`, and returns the start of the smallest class of atoms that look alike.
-static uint32_t smallest_class(Ordering *ordering, uint32_t *members, uint32_t count,
-                               uint32_t *size) {
-  sort_indices(ordering->arena, members, count, compare_looks, ordering);
-  uint32_t best = 0;
-  *size = NONE;
-  for (uint32_t start = 0, end = 0; start < count; start = end) {
-    end = end_of_class(ordering, members, count, start);
-    if (end - start < *size) {
-      best = start;
-      *size = end - start;
-    }
-  }
-  return best;
-}
-
 // Two orders with one code are a symmetry, and an atom symmetric to one already tried would give
 // nothing new. `orbits` is a union-find over positions in `members`.
 static void join_orbits(Ordering *ordering, uint32_t *orbits, const uint32_t *members,
                         const uint32_t *a, const uint32_t *b, uint32_t count) {
-  if (!ordering->positions) {
-    ordering->positions = NEW_ARRAY(ordering->arena, uint32_t, ordering->graph->atom_count);
-  }
   for (uint32_t i = 0; i < count; i++) {
     ordering->positions[members[i]] = i;
   }
@@ -181,37 +170,75 @@ static void join_orbits(Ordering *ordering, uint32_t *orbits, const uint32_t *me
   }
 }
 
-// Puts the atoms of one component in canonical order.
+// One order of a component, and its code.
+typedef struct {
+  uint32_t *atoms;
+  IndexVec code;
+} Trial;
+
+// Fills `trial` with an order from `first`, and compares it with `best`.
+static int try_order(Ordering *ordering, Arena *arena, const uint32_t *members, uint32_t count,
+                     uint32_t first, Trial *trial, const Trial *best) {
+  memory_poll(arena_memory(arena));
+  order_from(ordering, members, (Stretch){trial->atoms, count, 0}, first);
+  trial->code.count = 0;
+  encode(ordering, arena, &trial->code, trial->atoms, count);
+  return compare_codes(trial->code.items, trial->code.count, best->code.items, best->code.count);
+}
+
+// `atoms` has the order from the first member. Improves on it with the rest of that one's class.
+static void try_whole_class(Ordering *ordering, Arena *arena, uint32_t *atoms,
+                            const uint32_t *members, uint32_t count, uint32_t class_size) {
+  uint32_t *orbits = sets_new(arena, count);
+  Trial best = {atoms};
+  Trial trial = {NEW_ARRAY(arena, uint32_t, count)};
+  encode(ordering, arena, &best.code, atoms, count);
+  for (uint32_t i = 1; i < class_size; i++) {
+    if (sets_find(orbits, i) != i) {
+      continue;
+    }
+    // In a very symmetric graph any order will show the symmetry, which spares a search.
+    ordering->hasty = true;
+    ordering->guessed = false;
+    int order = try_order(ordering, arena, members, count, members[i], &trial, &best);
+    ordering->hasty = false;
+    if (order != 0 && ordering->guessed) {
+      order = try_order(ordering, arena, members, count, members[i], &trial, &best);
+    }
+    if (order == 0) {
+      join_orbits(ordering, orbits, members, atoms, trial.atoms, count);
+    } else if (order < 0) {
+      memcpy(atoms, trial.atoms, count * sizeof(uint32_t));
+      memcpy(best.code.items, trial.code.items, trial.code.count * sizeof(uint32_t));
+    }
+  }
+}
+
+// Puts the atoms of one component in canonical order, and leaves their hashes as they were.
 static void order_component(Ordering *ordering, uint32_t *atoms, uint32_t count) {
   memory_check_stack(arena_memory(ordering->arena));
+  if (!ordering->positions) {
+    ordering->positions = NEW_ARRAY(ordering->arena, uint32_t, ordering->graph->atom_count);
+    ordering->refinement =
+        refinement_new(ordering->arena, ordering->graph, &ordering->incidence, ordering->numbers);
+  }
   Arena *scratch = arena_new(ordering->arena);
+  uint64_t *hashes = ordering->refinement.hashes;
+  const uint32_t *given = COPY_ARRAY(scratch, uint32_t, atoms, count);
+  uint64_t *saved = NEW_ARRAY(scratch, uint64_t, count);
+  for (uint32_t i = 0; i < count; i++) {
+    saved[i] = hashes[given[i]];
+  }
   uint32_t *members = COPY_ARRAY(scratch, uint32_t, atoms, count);
-  uint32_t class_size = 0;
-  const uint32_t start = smallest_class(ordering, members, count, &class_size);
-  order_from(ordering, members, (Stretch){atoms, count, 0}, members[start]);
-
-  if (class_size > 1) {
-    uint32_t *orbits = sets_new(scratch, count);
-    uint32_t *trial = NEW_ARRAY(scratch, uint32_t, count);
-    IndexVec best = {0};
-    IndexVec code = {0};
-    encode(ordering, scratch, &best, atoms, count);
-    for (uint32_t i = start + 1; i < start + class_size; i++) {
-      if (sets_find(orbits, i) != i) {
-        continue;
-      }
-      memory_poll(arena_memory(scratch));
-      order_from(ordering, members, (Stretch){trial, count, 0}, members[i]);
-      code.count = 0;
-      encode(ordering, scratch, &code, trial, count);
-      const int order = compare_codes(code.items, code.count, best.items, best.count);
-      if (order == 0) {
-        join_orbits(ordering, orbits, members, atoms, trial, count);
-      } else if (order < 0) {
-        memcpy(atoms, trial, count * sizeof(uint32_t));
-        memcpy(best.items, code.items, code.count * sizeof(uint32_t));
-      }
-    }
+  const uint32_t class_size = refine_component(scratch, &ordering->refinement, members, count);
+  order_from(ordering, members, (Stretch){atoms, count, 0}, members[0]);
+  if (class_size > 1 && ordering->hasty) {
+    ordering->guessed = true;
+  } else if (class_size > 1) {
+    try_whole_class(ordering, scratch, atoms, members, count, class_size);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    hashes[given[i]] = saved[i];
   }
   arena_free(scratch);
 }

@@ -1,0 +1,405 @@
+// The matcher, against the definition: some substitution makes the pattern congruent to the graph.
+#include "base/union_find.h"
+#include "grammar/enumerate.h"
+#include "grammar/member.h"
+#include "grammar/parsed_match.h"
+#include "grammar/typed_match.h"
+#include "graph/builder.h"
+#include "graph/congruence.h"
+#include "graph/rewrite.h"
+#include "support/claims.h"
+#include "support/random_graphs.h"
+#include "syntax/load.h"
+
+#include <string.h>
+
+enum { MOST_CONTEXTS = 3 };
+
+static const Graph *substituted(Arena *arena, const Graph *pattern, const Graph *const *parts) {
+  const Graph **by_atom = NEW_ARRAY(arena, const Graph *, pattern->atom_count);
+  for (uint32_t a = 0; a < pattern->atom_count; a++) {
+    if (pattern->atoms[a].label.kind == LABEL_CONTEXT) {
+      by_atom[a] = parts[pattern->atoms[a].label.context];
+    }
+  }
+  return graph_fill(arena, pattern, by_atom);
+}
+
+static Pattern random_pattern(Dice *dice, uint32_t most_atoms, uint32_t most_arity) {
+  const uint32_t count = roll(dice, MOST_CONTEXTS + 1);
+  Label labels[MOST_CONTEXTS];
+  uint32_t arities[MOST_CONTEXTS];
+  Hole *holes = NEW_ARRAY(dice->arena, Hole, count);
+  for (uint32_t c = 0; c < count; c++) {
+    labels[c] = context_label(c);
+    arities[c] = roll(dice, most_arity + 1);
+    holes[c].variable = c;
+  }
+  const Graph *atoms = random_graph(dice, most_atoms, roll(dice, 3));
+  return (Pattern){with_random_atoms(dice, atoms, labels, arities, count), holes, count, count};
+}
+
+static uint32_t arity_of_hole(const Pattern *pattern, uint32_t hole) {
+  return pattern->graph->atoms[pattern->graph->atom_count - pattern->hole_count + hole].arity;
+}
+
+static const Graph *random_instance(Dice *dice, const Pattern *pattern, uint32_t most_atoms) {
+  const Graph *parts[MOST_CONTEXTS];
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    parts[h] = random_graph(dice, most_atoms, arity_of_hole(pattern, h));
+  }
+  return shuffled_graph(dice, substituted(dice->arena, pattern->graph, parts));
+}
+
+// ---- Brute force: every substitution that could give the graph ----
+
+// Each atom of the graph is left to the pattern or goes to a context. In a context, each link and
+// each end then takes any vertex that is there so far, or a new one.
+typedef struct {
+  Arena *arena;
+  const Pattern *pattern;
+  const Graph *graph;
+  uint32_t *owners; // by atom: a hole, or the number of holes
+  const Graph *parts[MOST_CONTEXTS];
+} BruteForce;
+
+static bool try_parts(BruteForce *search, uint32_t hole);
+
+// `shape` is the part with a vertex of its own for each link and end. The first `done` of those
+// have been moved to `vertices`. Two ends can share one only if they do in the graph, by `origins`.
+static bool try_vertices(BruteForce *search, uint32_t hole, const Graph *shape,
+                         const Vertex *origins, Vertex *vertices, uint32_t done) {
+  if (done == shape->vertex_count) {
+    Graph part = *shape;
+    part.links = vertices;
+    part.ports = vertices + shape->link_count;
+    search->parts[hole] = &part;
+    return try_parts(search, hole + 1);
+  }
+  for (Vertex v = 0; v <= done; v++) {
+    bool possible = v == done || vertices[v] == v;
+    for (uint32_t i = shape->link_count; i < done; i++) {
+      possible &= vertices[i] != v || origins[i] == origins[done];
+    }
+    vertices[done] = v;
+    if (possible && try_vertices(search, hole, shape, origins, vertices, done + 1)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool try_parts(BruteForce *search, uint32_t hole) {
+  const Graph *graph = search->graph;
+  Arena *arena = arena_new(search->arena);
+  bool found = false;
+  if (hole == search->pattern->hole_count) {
+    found = isomorphic_by_brute_force(
+        arena, substituted(arena, search->pattern->graph, search->parts), graph);
+  } else {
+    const uint32_t links = arity_of_hole(search->pattern, hole);
+    Atom *atoms = NEW_ARRAY(arena, Atom, graph->atom_count);
+    Vertex *origins = NEW_ARRAY(arena, Vertex, links + graph->port_count);
+    Graph shape = {.link_count = links, .atoms = atoms};
+    for (uint32_t a = 0; a < graph->atom_count; a++) {
+      if (search->owners[a] == hole) {
+        const Atom *atom = &graph->atoms[a];
+        atoms[shape.atom_count++] = (Atom){atom->label, atom->arity, shape.port_count};
+        memcpy(origins + links + shape.port_count, atom_ports(graph, a),
+               atom->arity * sizeof(Vertex));
+        shape.port_count += atom->arity;
+      }
+    }
+    shape.vertex_count = links + shape.port_count;
+    found = try_vertices(search, hole, &shape, origins,
+                         NEW_ARRAY(arena, Vertex, shape.vertex_count), 0);
+  }
+  arena_free(arena);
+  return found;
+}
+
+static bool try_owners(BruteForce *search, uint32_t atom, uint32_t left_to_pattern) {
+  const uint32_t holes = search->pattern->hole_count;
+  if (atom == search->graph->atom_count) {
+    return left_to_pattern + holes == search->pattern->graph->atom_count && try_parts(search, 0);
+  }
+  for (uint32_t owner = 0; owner <= holes; owner++) {
+    search->owners[atom] = owner;
+    if (try_owners(search, atom + 1, left_to_pattern + (owner == holes))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// ---- Properties ----
+
+typedef struct {
+  Arena *arena;
+  const Pattern *pattern;
+  const Graph *graph;
+  Grammar *grammar;
+  uint32_t visits_left;
+} Case;
+
+static void fail_case(const Case *own, const char *what) {
+  Text holes = {.arena = own->arena};
+  for (uint32_t h = 0; own->grammar && h < own->pattern->hole_count; h++) {
+    const TypeId type = own->pattern->holes[h].type;
+    text_printf(&holes, "x%u : %s\n", h, type ? grammar_type(own->grammar, type)->name : "any");
+  }
+  fail_msg("%s\npattern %s\ngraph %s\n%s%s", what, text_of_graph(own->arena, own->pattern->graph),
+           text_of_graph(own->arena, own->graph), text_string(&holes),
+           own->grammar ? text_of_types(own->arena, own->grammar, BOOL_TYPE + 1) : "");
+}
+
+static bool check_match(void *data, const Match *match) {
+  Case *own = data;
+  const Pattern *pattern = own->pattern;
+  if (!graph_congruent(own->arena, substituted(own->arena, pattern->graph, match->parts),
+                       own->graph)) {
+    fail_case(own, "the parts do not give the graph");
+  }
+  assert_int_equal(match->placed.count, pattern->graph->atom_count - pattern->hole_count);
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    const Hole *hole = &pattern->holes[h];
+    const Graph *part = match->parts[h];
+    if (hole->type != NO_TYPE &&
+        !graph_has_type(own->arena, own->grammar,
+                        graph_select_links(own->arena, part, hole->type_ports, part->link_count),
+                        hole->type)) {
+      fail_case(own, "a part is outside its type");
+    }
+  }
+  return --own->visits_left == 0;
+}
+
+static void expect_match(Case *own, bool expected) {
+  const Match *match = typed_match_first(own->arena, own->grammar, own->pattern, own->graph);
+  if ((match != NULL) != expected) {
+    fail_case(own, expected ? "a match was missed" : "a match was made up");
+  }
+  if (match) {
+    check_match(own, match);
+  }
+}
+
+// Checks the first few matches that plain enumeration gives, and returns whether there is any.
+static bool has_listed_match(Case *own) {
+  enum { VISITS = 5 };
+  own->visits_left = VISITS;
+  typed_match_each(own->arena, own->grammar, own->pattern, own->graph, check_match, own);
+  return own->visits_left < VISITS;
+}
+
+static void the_matcher_agrees_with_brute_force(void **state) {
+  uint32_t outcomes[2] = {0};
+  for (uint32_t round = 0; round < round_count(6000); round++) {
+    Dice dice = dice_for_round(*state, round);
+    const Pattern pattern = random_pattern(&dice, 2, 2);
+    const Graph *graph = mutated_graph(&dice, random_instance(&dice, &pattern, 1));
+    if (graph->port_count <= 7) {
+      BruteForce search = {dice.arena, &pattern, graph,
+                           NEW_ARRAY(dice.arena, uint32_t, graph->atom_count)};
+      const bool expected = try_owners(&search, 0, 0);
+      Case own = {dice.arena, &pattern, graph};
+      expect_match(&own, expected);
+      assert_int_equal(has_listed_match(&own), expected);
+      outcomes[expected]++;
+    }
+    arena_free(dice.arena);
+  }
+  assert_true(outcomes[false] > 1000 && outcomes[true] > 1000);
+}
+
+static void every_instance_of_a_pattern_matches(void **state) {
+  for (uint32_t round = 0; round < round_count(20000); round++) {
+    Dice dice = dice_for_round(*state, round);
+    const Pattern pattern = random_pattern(&dice, 5, 4);
+    Case own = {dice.arena, &pattern, random_instance(&dice, &pattern, 4)};
+    expect_match(&own, true);
+    own.graph = mutated_graph(&dice, own.graph);
+    const Match *match = match_first(dice.arena, &pattern, own.graph);
+    if (match) {
+      check_match(&own, match);
+    }
+    arena_free(dice.arena);
+  }
+}
+
+// Gives some holes a type, and returns a graph in which they hold values of it.
+static const Graph *annotate(Dice *dice, Grammar *grammar, const Pattern *pattern) {
+  Enumerator *enumerator = enumerator_new(dice->arena, grammar, 200);
+  const Graph *parts[MOST_CONTEXTS];
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    const uint32_t arity = arity_of_hole(pattern, h);
+    parts[h] = random_graph(dice, 1, arity);
+    for (uint32_t tries = 0; tries < 8 && pattern->holes[h].type == NO_TYPE; tries++) {
+      const TypeId type = INT_TYPE + roll(dice, grammar->types.count - INT_TYPE);
+      const GraphVec *values = enumerate_type(enumerator, type, roll(dice, 4));
+      if (grammar_type(grammar, type)->links.count == arity && values && values->count > 0) {
+        uint32_t *ports = sets_new(dice->arena, arity);
+        if (arity == 2 && roll(dice, 2)) {
+          ports[0] = 1;
+          ports[1] = 0;
+        }
+        ((Hole *)pattern->holes)[h] = (Hole){h, NULL, type, ports};
+        parts[h] =
+            graph_select_links(dice->arena, values->items[roll(dice, values->count)], ports, arity);
+      }
+    }
+  }
+  return shuffled_graph(dice, substituted(dice->arena, pattern->graph, parts));
+}
+
+static void annotated_matches_agree_with_enumeration(void **state) {
+  uint32_t outcomes[2] = {0};
+  for (uint32_t round = 0; round < round_count(4000); round++) {
+    Dice dice = dice_for_round(*state, round);
+    Grammar *grammar = grammar_new(dice.arena, dice.names);
+    add_random_types(&dice, grammar, 3);
+    const Pattern pattern = random_pattern(&dice, 2, 2);
+    Case own = {dice.arena, &pattern, annotate(&dice, grammar, &pattern), grammar};
+    bool expected = true;
+    if (own.graph->port_count <= 9 && roll(&dice, 3)) {
+      own.graph = mutated_graph(&dice, own.graph);
+      expected = has_listed_match(&own);
+    }
+    expect_match(&own, expected);
+    own.visits_left = 1;
+    if (parsed_match_each(dice.arena, grammar, &pattern, own.graph, check_match, &own) !=
+        expected) {
+      fail_case(&own, "the parser disagrees");
+    }
+    outcomes[expected]++;
+    arena_free(dice.arena);
+  }
+  assert_true(outcomes[false] > 500 && outcomes[true] > 500);
+}
+
+// ---- Examples ----
+
+static const char types[] = "type nat(_X) = {Zero(_X)} | {Succ(nat, _X)};"
+                            "type zero(_X) = {Zero(_X)};"
+                            "type nodes(_Y, _X) = {_X >< _Y} | {Cons(nat, nodes(_Y), _X)};"
+                            "type zeros(_Y, _X) = {_X >< _Y} | {Cons(Zero, zeros(_Y), _X)};"
+                            "type one(_Y, _X) = {Cons(Succ(Zero), _Y, _X)};"
+                            "type bag(_X) = {_X >< _X} | {Item(Zero, _X), bag(_X)};";
+
+// The parts of the first match, each as its number of atoms, or "none".
+static const char *part_sizes(Fixture *fixture, const char *pattern_text, const char *graph_text) {
+  Arena *arena = fixture->arena;
+  Grammar *grammar = claims_grammar(fixture, types);
+  const char *source = arena_printf(arena, "%s case {} of %s -> {}", types, pattern_text);
+  const Program *program =
+      program_load(arena, fixture->names, &fixture->sources, &fixture->diagnostics,
+                   &(LoadRequest){"", source, strlen(source)});
+  assert_int_equal(fixture->diagnostics.error_count, 0);
+  const Template *template = program->result->match.arms.items[0].pattern;
+  for (uint32_t i = 0; i < template->annotations.count; i++) {
+    Annotation *annotation = &template->annotations.items[i];
+    annotation->type = claims_type(grammar, annotation->written->name->text);
+  }
+  const Pattern *pattern = pattern_from_template(arena, template, true);
+  const Graph *graph =
+      graph_aligned(arena, graph_of_text(fixture, graph_text), graph_link_list(pattern->graph));
+  const Match *match = typed_match_first(arena, grammar, pattern, graph);
+  Text sizes = {.arena = arena};
+  for (uint32_t v = 0; match && v < pattern->variable_count; v++) {
+    text_printf(&sizes, "%s%u", v ? " " : "", match->parts[v]->atom_count);
+  }
+  return match ? text_string(&sizes) : "none";
+}
+
+// A list of zeros with `middle` in the middle.
+static const char *long_list(Fixture *fixture, uint32_t half, const char *middle) {
+  Text text = {.arena = fixture->arena};
+  for (uint32_t i = 0; i <= 2 * half; i++) {
+    text_printf(&text, "%sCons(%s, ", i ? "" : "{", i == half ? middle : "Zero");
+  }
+  text_add(&text, "_Y");
+  text_add_repeated(&text, ')', 2 * (size_t)half);
+  text_add(&text, ", _X)}");
+  return text_string(&text);
+}
+
+// Each would take minutes if every split cost the size of the graph.
+static void annotations_find_their_split_in_a_long_list(void **state) {
+  const char *list = long_list(*state, 10000, "Succ(Zero)");
+  static const char *const cases[][2] = {
+      {"{nu _Z. front[_Z, _X] : nodes(_Z, _X), Cons(last : nat, _Y, _Z)}", "40001 1"},
+      {"{nu _Z. front[_Z, _X] : zeros(_Z, _X), Cons(last : nat, _Y, _Z)}", "none"},
+      {"{nu _A _B. a[_A, _X] : zeros(_A, _X), Cons(v, _B, _A), b[_Y, _B] : zeros(_Y, _B)}",
+       "20000 2 20000"},
+      {"{nu _A _B. a[_A, _X], m[_B, _A] : one(_B, _A), b[_Y, _B]}", "20000 3 20000"},
+      {"{nu _A. a[_A, _X] : zeros(_A, _X), b[_Y, _A] : zeros(_Y, _A)}", "none"},
+      {"{nu _A _B. a[_A, _X] : nodes(_A, _X), (Cons(Succ(n), _B, _A)) : one(_B, _A),"
+       " b[_Y, _B] : nodes(_Y, _B)}",
+       "20000 1 20000"},
+      {"{nu _A _B. a[_A, _X], Cons(Succ(n), _B, _A), b[_Y, _B]}", "20000 1 20000"},
+      {"{nu _Z. front[_Z, _X], Cons(Succ(n), _Y, _Z)}", "none"},
+  };
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    assert_string_equal(part_sizes(*state, cases[i][0], list), cases[i][1]);
+  }
+}
+
+static void annotations_find_their_split_in_a_multiset(void **state) {
+  Fixture *fixture = *state;
+  Text bag = {.arena = fixture->arena};
+  for (uint32_t i = 0; i < 200; i++) {
+    text_printf(&bag, "%sItem(%s, _X)", i ? ", " : "{", i == 150 ? "Succ(Zero)" : "Zero");
+  }
+  text_add(&bag, "}");
+  assert_string_equal(part_sizes(fixture, "{Item(v, _X), rest[_X] : bag(_X)}", bag.bytes), "2 398");
+  assert_string_equal(part_sizes(fixture, "{Item(v : zero, _X), rest[_X] : bag(_X)}", bag.bytes),
+                      "none");
+}
+
+static void a_context_can_hold_both_ends_of_a_ring(void **state) {
+  assert_string_equal(part_sizes(*state, "{nu _E. x[_E, _X] : nodes(_E, _X), _E >< _X}",
+                                 "{Cons(Zero, Cons(Zero, _X), _X)}"),
+                      "4");
+}
+
+typedef struct {
+  Arena *arena;
+  Table forms;
+} Results;
+
+static bool collect_result(void *data, const Graph *result) {
+  Results *results = data;
+  const Canonical form = graph_canonical(results->arena, result);
+  table_insert(results->arena, &results->forms, form.words, form.size, NULL);
+  return false;
+}
+
+static void a_rule_applies_wherever_its_left_side_fits(void **state) {
+  Fixture *fixture = *state;
+  Results results = {fixture->arena};
+  rewrite_each(fixture->arena, graph_of_text(fixture, "{A(_P, _Q)}"),
+               graph_of_text(fixture, "{_P >< _Q}"),
+               graph_of_text(fixture, "{A(B(A(_Y)), _X), A(_Y, _Y)}"), collect_result, &results);
+  static const char *const expected[] = {"{B(A(_Y), _X), A(_Y, _Y)}", "{A(B(_Y), _X), A(_Y, _Y)}",
+                                         "{A(B(A(_Y)), _X)}"};
+  assert_int_equal(results.forms.entries.count, 3);
+  const LinkList links = graph_link_list(graph_of_text(fixture, "{A(B(A(_Y)), _X)}"));
+  for (size_t i = 0; i < 3; i++) {
+    collect_result(&results,
+                   graph_aligned(fixture->arena, graph_of_text(fixture, expected[i]), links));
+  }
+  assert_int_equal(results.forms.entries.count, 3);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      FIXTURE_TEST(the_matcher_agrees_with_brute_force),
+      FIXTURE_TEST(every_instance_of_a_pattern_matches),
+      FIXTURE_TEST(annotated_matches_agree_with_enumeration),
+      FIXTURE_TEST(a_context_can_hold_both_ends_of_a_ring),
+      FIXTURE_TEST(a_rule_applies_wherever_its_left_side_fits),
+      FIXTURE_TEST(annotations_find_their_split_in_a_multiset),
+      FIXTURE_TEST(annotations_find_their_split_in_a_long_list),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
