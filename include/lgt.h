@@ -327,6 +327,25 @@ LGT_API lgt_status lgt_proof_walk(lgt_program *program, const char *name, lgt_pr
 
 // ---- Tools ----
 
+// Which values of a type `lgt_generate` gives. The size of a value is its number of atoms.
+typedef struct {
+  uint64_t count; // at most this many
+  bool random;    // drawn at random, rather than smallest first with no two congruent
+  uint64_t seed;  // one seed always draws the same values
+  bool has_size;  // only values of `size`; random ones have the nearest size that the type has
+  uint64_t size;
+} lgt_generation;
+
+// Returns whether to go on. The value is freed afterwards: keep a `lgt_value_copy`. It may walk and
+// write values, but neither load, run nor free a program.
+typedef bool (*lgt_receiver)(void *data, lgt_value *value);
+
+// Passes to `receive` values of `type`, which is written as in the program's main file:
+// "dlist<int>". A function in such a value cannot be called. Where there is no such value, a
+// warning says so.
+LGT_API lgt_status lgt_generate(lgt_program *program, const char *type, const lgt_generation *how,
+                                lgt_receiver receive, void *data);
+
 // Applies the program's `rule` declarations to a value until none applies, or `most` times. Like
 // `lgt_call` it frees the value, even when it fails. The step of a rule without a name has the
 // name "".

@@ -115,12 +115,8 @@ static void fill_holes(Filling *filling, uint32_t hole, uint32_t room, bool is_n
   }
 }
 
-static bool is_hole(const Grammar *grammar, Label label) {
-  return label.kind == LABEL_TYPE && !type_is_leaf(grammar, label.type);
-}
-
 static uint64_t least_size_of_atom(Grammar *grammar, Label label) {
-  return is_hole(grammar, label) ? type_least_size(grammar, label.type) : 1;
+  return label_is_nonterminal(grammar, label) ? type_least_size(grammar, label.type) : 1;
 }
 
 static uint64_t least_size_of_production(Grammar *grammar, const Graph *production) {
@@ -138,7 +134,7 @@ static void fill_production(Filling filling, bool is_first_round) {
     return;
   }
   for (uint32_t a = 0; a < production->atom_count; a++) {
-    if (is_hole(grammar, production->atoms[a].label)) {
+    if (label_is_nonterminal(grammar, production->atoms[a].label)) {
       vec_push(filling.scratch, &filling.holes, a);
     }
   }
@@ -169,7 +165,7 @@ static IndexVec growing_types(Enumerator *enumerator, Arena *arena, TypeId type,
       for (uint32_t a = 0; a < production->atom_count; a++) {
         const Label label = production->atoms[a].label;
         bool added = false;
-        if (is_hole(grammar, label) && least == least_size_of_atom(grammar, label) &&
+        if (label_is_nonterminal(grammar, label) && least == least_size_of_atom(grammar, label) &&
             listing_of(enumerator, label.type)->complete <= size) {
           table_insert(arena, &listed, &label.type, sizeof label.type, &added);
         }
@@ -240,18 +236,4 @@ const GraphVec *enumerate_type(Enumerator *enumerator, TypeId type, uint32_t siz
     complete_level(enumerator, type, listing->complete);
   }
   return &listing->levels.items[size]->values;
-}
-
-const Graph *graph_with_sample_leaves(Arena *arena, Grammar *grammar, const Graph *graph) {
-  Graph *sample = COPY_ARRAY(arena, Graph, graph_copy(arena, graph), 1);
-  Atom *atoms = COPY_ARRAY(arena, Atom, graph->atoms, graph->atom_count);
-  sample->atoms = atoms;
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (label_equal(atoms[a].label, type_label(INT_TYPE))) {
-      atoms[a].label = integer_label(0);
-    } else if (label_equal(atoms[a].label, type_label(STRING_TYPE))) {
-      atoms[a].label = (Label){.kind = LABEL_STRING, .name = name_of(grammar->names, "")};
-    }
-  }
-  return sample;
 }

@@ -4,6 +4,7 @@
 #ifndef LGT_GRAMMAR_ENUMERATE_H
 #define LGT_GRAMMAR_ENUMERATE_H
 
+#include "base/random.h"
 #include "grammar/grammar.h"
 
 typedef VEC(const Graph *) GraphVec;
@@ -13,6 +14,9 @@ const Graph *leaf_value(Arena *arena, const Grammar *grammar, TypeId leaf);
 
 // NONE for a type with no values.
 uint32_t type_least_size(Grammar *grammar, TypeId type);
+
+// NONE where there is no bound. The type must have a value.
+uint32_t type_greatest_size(Grammar *grammar, TypeId type);
 
 // A value of the least size, or NULL.
 const Graph *type_least_value(Arena *arena, Grammar *grammar, TypeId type);
@@ -25,7 +29,13 @@ Enumerator *enumerator_new(Arena *arena, Grammar *grammar, uint64_t budget);
 // All values of exactly this size, no two congruent; NULL if the budget ran out.
 const GraphVec *enumerate_type(Enumerator *enumerator, TypeId type, uint32_t size);
 
-// `graph` with each int and string type atom replaced by a plain value, for showing to a user.
+// `graph` with each int and string type atom replaced by a plain value, for showing to a user. It
+// is always the same one, and none that a production spells out.
 const Graph *graph_with_sample_leaves(Arena *arena, Grammar *grammar, const Graph *graph);
+
+// As that, with values that count up or, unless `random` is NULL, are drawn from it. A parameter
+// becomes an integer too, and an arrow a function that has a signature but cannot be called.
+const Graph *graph_with_varied_leaves(Arena *arena, Grammar *grammar, const Graph *graph,
+                                      Random *random);
 
 #endif

@@ -64,6 +64,11 @@ static inline bool type_is_leaf(const Grammar *grammar, TypeId type) {
   return grammar_type(grammar, type)->kind != TYPE_PRODUCTIONS;
 }
 
+// Whether an atom with this label is one that productions replace.
+static inline bool label_is_nonterminal(const Grammar *grammar, Label label) {
+  return label.kind == LABEL_TYPE && !type_is_leaf(grammar, label.type);
+}
+
 // Whether an atom with this label, a value or a leaf's type atom, belongs to the leaf type `leaf`.
 bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf);
 

@@ -26,7 +26,7 @@ static void add_rule(RuleSet *set, Arena *scratch, Table *numbers, uint32_t head
   };
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Label label = graph->atoms[a].label;
-    if (label.kind == LABEL_TYPE && !type_is_leaf(set->grammar, label.type)) {
+    if (label_is_nonterminal(set->grammar, label)) {
       rule.callees[a] = nonterminal_of(set, scratch, numbers, label.type);
     }
   }

@@ -1,35 +1,10 @@
-// The least values of types.
+// The bounds on the sizes of a type, and its least value.
 #include "grammar/cache.h"
 #include "grammar/enumerate.h"
 #include "graph/builder.h"
 
 // A size that is too large to count stays here, apart from NONE.
 #define HUGE_SIZE (NONE - 1)
-
-// The types that `type` leads to and that are not measured yet, each before those that it uses.
-static IndexVec unmeasured_types(Arena *arena, Grammar *grammar, TypeId type) {
-  IndexVec types = {0};
-  Table listed = {0};
-  table_insert(arena, &listed, &type, sizeof type, NULL);
-  vec_push(arena, &types, type);
-  for (uint32_t i = 0; i < types.count; i++) {
-    const Type *own = grammar_type(grammar, types.items[i]);
-    for (uint32_t p = 0; p < own->productions.count; p++) {
-      const Graph *production = own->productions.items[p];
-      for (uint32_t a = 0; a < production->atom_count; a++) {
-        const Label label = production->atoms[a].label;
-        bool added = false;
-        if (label.kind == LABEL_TYPE && !type_facts(grammar, label.type)->measured) {
-          table_insert(arena, &listed, &label.type, sizeof label.type, &added);
-        }
-        if (added) {
-          vec_push(arena, &types, label.type);
-        }
-      }
-    }
-  }
-  return types;
-}
 
 static uint32_t least_size_so_far(Grammar *grammar, const Graph *production) {
   uint64_t total = 0;
@@ -43,6 +18,34 @@ static uint32_t least_size_so_far(Grammar *grammar, const Graph *production) {
     total += size;
   }
   return total < HUGE_SIZE ? (uint32_t)total : HUGE_SIZE;
+}
+
+// The types that `type` leads to, mostly before those that they use. Until it is measured, these
+// are the others that are not; after that, those that occur in its derivations.
+static IndexVec types_below(Arena *arena, Grammar *grammar, TypeId type) {
+  const bool measured = type_facts(grammar, type)->measured;
+  IndexVec types = {0};
+  Table listed = {0};
+  table_insert(arena, &listed, &type, sizeof type, NULL);
+  vec_push(arena, &types, type);
+  for (uint32_t i = 0; i < types.count; i++) {
+    const Type *own = grammar_type(grammar, types.items[i]);
+    for (uint32_t p = 0; p < own->productions.count; p++) {
+      const Graph *production = own->productions.items[p];
+      const bool is_useless = measured && least_size_so_far(grammar, production) == NONE;
+      for (uint32_t a = 0; a < production->atom_count && !is_useless; a++) {
+        const Label label = production->atoms[a].label;
+        bool added = false;
+        if (label.kind == LABEL_TYPE && type_facts(grammar, label.type)->measured == measured) {
+          table_insert(arena, &listed, &label.type, sizeof label.type, &added);
+        }
+        if (added) {
+          vec_push(arena, &types, label.type);
+        }
+      }
+    }
+  }
+  return types;
 }
 
 // A production is chosen only when it is strictly better, so the chosen ones never form a cycle.
@@ -64,7 +67,7 @@ static bool improve(Grammar *grammar, TypeId type) {
 uint32_t type_least_size(Grammar *grammar, TypeId type) {
   if (!type_facts(grammar, type)->measured) {
     Arena *scratch = arena_new(grammar->arena);
-    const IndexVec types = unmeasured_types(scratch, grammar, type);
+    const IndexVec types = types_below(scratch, grammar, type);
     for (uint32_t i = 0; i < types.count; i++) {
       type_facts(grammar, types.items[i])->least_size =
           type_is_leaf(grammar, types.items[i]) ? 1 : NONE;
@@ -81,6 +84,45 @@ uint32_t type_least_size(Grammar *grammar, TypeId type) {
     arena_free(scratch);
   }
   return type_facts(grammar, type)->least_size;
+}
+
+// `greatest` holds, by type, the greatest size found so far.
+static bool enlarge(Grammar *grammar, TypeId type, uint32_t *greatest) {
+  const Type *own = grammar_type(grammar, type);
+  const uint32_t before = greatest[type];
+  for (uint32_t p = 0; p < own->productions.count; p++) {
+    const Graph *production = own->productions.items[p];
+    uint64_t size = 0;
+    for (uint32_t a = 0; a < production->atom_count; a++) {
+      const Label label = production->atoms[a].label;
+      size += label.kind == LABEL_TYPE ? greatest[label.type] : 1;
+    }
+    if (size > greatest[type] && least_size_so_far(grammar, production) != NONE) {
+      greatest[type] = size < NONE ? (uint32_t)size : NONE;
+    }
+  }
+  return greatest[type] > before;
+}
+
+uint32_t type_greatest_size(Grammar *grammar, TypeId type) {
+  type_least_size(grammar, type);
+  Arena *scratch = arena_new(grammar->arena);
+  const IndexVec types = types_below(scratch, grammar, type);
+  uint32_t *greatest = NEW_ARRAY(scratch, uint32_t, grammar->types.count);
+  for (uint32_t i = 0; i < types.count; i++) {
+    greatest[types.items[i]] = type_least_size(grammar, types.items[i]);
+  }
+  // Without a cycle that adds atoms, a largest derivation repeats no type on any path.
+  bool enlarged = true;
+  for (uint32_t round = 0; enlarged && round <= types.count; round++) {
+    enlarged = false;
+    for (uint32_t i = types.count; i-- > 0;) {
+      enlarged |= enlarge(grammar, types.items[i], greatest);
+    }
+  }
+  const uint32_t size = enlarged ? NONE : greatest[type];
+  arena_free(scratch);
+  return size;
 }
 
 const Graph *leaf_value(Arena *arena, const Grammar *grammar, TypeId leaf) {

@@ -1,0 +1,117 @@
+// Values of a type, listed by size or drawn at random.
+#include "api/value.h"
+#include "grammar/enumerate.h"
+#include "grammar/sample.h"
+#include "syntax/load.h"
+
+enum {
+  LISTING_BUDGET = 2000000, // graphs built; a listing needs every value up to its size
+  RANDOM_SIZES = 20,        // without a size, samples are up to this much above the least
+};
+
+typedef struct {
+  const char *type_text;
+  lgt_generation how;
+  lgt_receiver receive;
+  void *data;
+  Grammar *grammar;
+  LinkedType type;
+  Random random;
+  uint64_t left;
+} Generator;
+
+// Sends the host a graph whose leaves are type atoms. Returns whether to go on.
+static bool deliver(Call *call, Generator *generator, const Graph *graph) {
+  lgt_value *value = value_new(call->state, call->scratch);
+  Graph named = *graph;
+  named.link_names = generator->type.links.names;
+  value->graph = graph_with_varied_leaves(value->arena, generator->grammar, &named,
+                                          generator->how.random ? &generator->random : NULL);
+  const bool more = generator->receive(generator->data, value_keep(value));
+  lgt_value_free(value);
+  return --generator->left > 0 && more;
+}
+
+static void list_by_size(Call *call, Generator *generator) {
+  const TypeId type = generator->type.type;
+  const lgt_generation *how = &generator->how;
+  const uint32_t least = type_least_size(generator->grammar, type);
+  const uint32_t greatest = type_greatest_size(generator->grammar, type);
+  const uint64_t last = how->has_size && how->size < greatest ? how->size : greatest;
+  Enumerator *enumerator = enumerator_new(call->scratch, generator->grammar, LISTING_BUDGET);
+  for (uint64_t size = how->has_size && how->size > least ? how->size : least; size <= last;
+       size++) {
+    const GraphVec *values = size < NONE ? enumerate_type(enumerator, type, (uint32_t)size) : NULL;
+    if (!values) {
+      Diagnostic *error = report_error(&call->diagnostics, CODE_LIMIT, (Span){0},
+                                       "`%s` has too many values of up to %llu atoms to list",
+                                       generator->type_text, (unsigned long long)size);
+      diagnostic_hint(&call->diagnostics, error, "draw some at random instead");
+      return;
+    }
+    for (uint32_t i = 0; i < values->count; i++) {
+      if (!deliver(call, generator, values->items[i])) {
+        return;
+      }
+    }
+  }
+  if (generator->left == how->count) {
+    report_warning(&call->diagnostics, CODE_TYPE, (Span){0}, "`%s` has no value of %llu atom%s",
+                   generator->type_text, (unsigned long long)how->size, how->size == 1 ? "" : "s");
+  }
+}
+
+static void draw_at_random(Call *call, Generator *generator) {
+  const TypeId type = generator->type.type;
+  const lgt_generation *how = &generator->how;
+  Sampler *sampler = sampler_new(call->scratch, generator->grammar, type);
+  if (how->has_size && how->size > LARGEST_SAMPLE) {
+    report_error(&call->diagnostics, CODE_LIMIT, (Span){0}, "a sample may have at most %d atoms",
+                 LARGEST_SAMPLE);
+    return;
+  }
+  const uint32_t base = sampler_nearest_size(sampler, how->has_size ? (uint32_t)how->size : 0);
+  if (how->has_size && base != how->size) {
+    report_warning(&call->diagnostics, CODE_TYPE, (Span){0},
+                   "found no value of `%s` with %llu atom%s; these have %u", generator->type_text,
+                   (unsigned long long)how->size, how->size == 1 ? "" : "s", base);
+  }
+  for (bool more = true; more;) {
+    const uint32_t extra = how->has_size ? 0 : random_below(&generator->random, RANDOM_SIZES + 1);
+    const uint32_t size = sampler_nearest_size(sampler, base + extra);
+    Arena *arena = arena_new(call->scratch);
+    more = deliver(call, generator, sample_value(arena, sampler, size, &generator->random));
+    arena_free(arena);
+  }
+}
+
+static void generate(Call *call) {
+  Generator *generator = call->data;
+  const lgt_program *program = call->program;
+  if (!program->checked) {
+    api_misuse(call, CODE_TYPE,
+               program->runnable ? "the program declares no types"
+                                 : "the program has errors in its text");
+    return;
+  }
+  TypeExpr *written = program_read_type(program->syntax, &call->diagnostics, generator->type_text);
+  if (written) {
+    generator->type = checked_resolve_type(program->checked, &call->diagnostics, written);
+  }
+  generator->grammar = program->checked->grammar;
+  if (generator->type.type == NO_TYPE) {
+    call->misused = true;
+  } else if (type_least_size(generator->grammar, generator->type.type) == NONE) {
+    report_warning(&call->diagnostics, CODE_TYPE, (Span){0}, "`%s` has no values",
+                   generator->type_text);
+  } else if (generator->left > 0) {
+    (generator->how.random ? draw_at_random : list_by_size)(call, generator);
+  }
+}
+
+lgt_status lgt_generate(lgt_program *program, const char *type, const lgt_generation *how,
+                        lgt_receiver receive, void *data) {
+  Generator generator = {type, *how, receive, data, .random = {how->seed}, .left = how->count};
+  Call call = {.state = program->state, .program = program, .data = &generator};
+  return api_call(&call, generate);
+}

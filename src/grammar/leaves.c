@@ -1,0 +1,81 @@
+// Plain values in place of the type atoms of leaves.
+#include "grammar/enumerate.h"
+
+// Random integers and strings are drawn from this many.
+enum { RANDOM_LEAVES = 100 };
+
+// The integers and strings that productions spell out. A leaf that took one of them could give the
+// graph a type that the leaf's other values do not.
+static Table literals_of(Arena *arena, const Grammar *grammar) {
+  Table literals = {0};
+  for (TypeId type = INT_TYPE; type < grammar->types.count; type++) {
+    const Type *own = grammar_type(grammar, type);
+    for (uint32_t p = 0; p < own->productions.count; p++) {
+      const Graph *production = own->productions.items[p];
+      for (uint32_t a = 0; a < production->atom_count; a++) {
+        const Functor functor = atom_functor(&production->atoms[a]);
+        if (functor.kind == LABEL_INTEGER || functor.kind == LABEL_STRING) {
+          table_insert(arena, &literals, &functor, sizeof functor, NULL);
+        }
+      }
+    }
+  }
+  return literals;
+}
+
+// The strings are "", "a" to "z", "aa", and so on.
+static Label numbered_value(Grammar *grammar, TypeKind kind, uint32_t number) {
+  if (kind != TYPE_STRING) {
+    return integer_label(number);
+  }
+  char letters[8];
+  size_t start = sizeof letters;
+  for (; number > 0; number = (number - 1) / 26) {
+    letters[--start] = (char)('a' + (number - 1) % 26);
+  }
+  return (Label){.kind = LABEL_STRING,
+                 .name = name_intern(grammar->names, letters + start, sizeof letters - start)};
+}
+
+// Raises `*number` to the first that gives no literal.
+static Label plain_value(Grammar *grammar, const Table *literals, TypeKind kind, uint32_t *number) {
+  for (;; ++*number) {
+    const Atom atom = {numbered_value(grammar, kind, *number), 1};
+    const Functor functor = atom_functor(&atom);
+    if (!table_find(literals, &functor, sizeof functor)) {
+      return atom.label;
+    }
+  }
+}
+
+static const Graph *with_leaves(Arena *arena, Grammar *grammar, const Graph *graph, bool varied,
+                                Random *random) {
+  Arena *scratch = arena_new(arena);
+  const Table literals = literals_of(scratch, grammar);
+  const Graph *copy = graph_copy(arena, graph);
+  Atom *atoms = (Atom *)copy->atoms; // nobody else has the copy yet
+  uint32_t number = 0;
+  for (uint32_t a = 0; a < copy->atom_count; a++) {
+    const Label label = atoms[a].label;
+    const TypeKind kind =
+        label.kind == LABEL_TYPE ? grammar_type(grammar, label.type)->kind : TYPE_PRODUCTIONS;
+    if (kind == TYPE_INT || kind == TYPE_STRING || (kind == TYPE_PARAMETER && varied)) {
+      number = !varied ? 0 : random ? random_below(random, RANDOM_LEAVES) : number + 1;
+      atoms[a].label = plain_value(grammar, &literals, kind, &number);
+    } else if (kind == TYPE_ARROW && varied) {
+      atoms[a].label = (Label){.kind = LABEL_FUNCTION,
+                               .function = COPY_ARRAY(arena, Callable, &(Callable){label.type}, 1)};
+    }
+  }
+  arena_free(scratch);
+  return copy;
+}
+
+const Graph *graph_with_sample_leaves(Arena *arena, Grammar *grammar, const Graph *graph) {
+  return with_leaves(arena, grammar, graph, false, NULL);
+}
+
+const Graph *graph_with_varied_leaves(Arena *arena, Grammar *grammar, const Graph *graph,
+                                      Random *random) {
+  return with_leaves(arena, grammar, graph, true, random);
+}

@@ -1,0 +1,22 @@
+// Random values of a given size. Every value of that size can come up, though not equally often.
+#ifndef LGT_GRAMMAR_SAMPLE_H
+#define LGT_GRAMMAR_SAMPLE_H
+
+#include "base/random.h"
+#include "grammar/grammar.h"
+
+// In atoms. A larger sample fails as too large, rather than after minutes for want of memory.
+enum { LARGEST_SAMPLE = 50000000 };
+
+typedef struct Sampler Sampler;
+
+// The type must have a value.
+Sampler *sampler_new(Arena *arena, Grammar *grammar, TypeId type);
+
+// The size nearest to `size` at which the sampler finds values.
+uint32_t sampler_nearest_size(Sampler *sampler, uint32_t size);
+
+// `size` must be one that `sampler_nearest_size` gave. Leaves stay type atoms.
+const Graph *sample_value(Arena *arena, const Sampler *sampler, uint32_t size, Random *random);
+
+#endif
