@@ -214,14 +214,21 @@ static const char *explain_missing(Explainer *explainer, const ParseStep *step, 
   const End other = find_end(explainer, vertex, false);
   const bool is_own = other.atom != NONE && free_link_on(explainer->graph, vertex) == NONE &&
                       other.atom == naming_end(explainer, vertex).atom;
-  const char *found = other.atom == NONE || is_own ? "nothing more" : port_name(explainer, other);
-  const bool is_first = step[-1].kind == STEP_START;
-  if (is_first && explainer->rules->nonterminals.items[rule->head].rule_count > 1) {
-    return arena_printf(explainer->arena, "no rule of `%s` fits at %s, which leads to %s", type,
+  const char *found = "nowhere";
+  if (other.atom != NONE && !is_own) {
+    const bool is_rooted = other.port + 1 == explainer->graph->atoms[other.atom].arity;
+    found = arena_printf(explainer->scratch, "to %s",
+                         is_rooted ? blame(explainer, other.atom) : port_name(explainer, other));
+  }
+  do {
+    step--;
+  } while (step->kind == STEP_CLOSE);
+  if (step->kind == STEP_START && explainer->rules->nonterminals.items[rule->head].rule_count > 1) {
+    return arena_printf(explainer->arena, "no production of `%s` fits at %s, which leads %s", type,
                         where, found);
   }
-  return arena_printf(explainer->arena, "`%s` needs %s at %s, which leads to %s", type, wanted,
-                      where, found);
+  return arena_printf(explainer->arena, "`%s` needs %s at %s, which leads %s", type, wanted, where,
+                      found);
 }
 
 static const char *explain_shared(Explainer *explainer, const char *type) {
@@ -251,6 +258,11 @@ static const char *explain_fault(Explainer *explainer) {
   }
   if (fault->kind == FAULT_SHARED) {
     return explain_shared(explainer, type);
+  }
+  if (fault->kind == FAULT_STRAY) {
+    const char *stray = blame(explainer, fault->atom);
+    return arena_printf(explainer->arena, "`%s` cannot take this %s at %s", type, stray,
+                        vertex_name(explainer, fault->vertex));
   }
   End end = {fault->atom, 0};
   while (fault->kind == FAULT_ASTRAY &&

@@ -142,16 +142,20 @@ static void add_production_atom(Dice *dice, Grammar *grammar, GraphBuilder *buil
   }
 }
 
-static const Graph *random_production(Dice *dice, Grammar *grammar, TypeId first,
-                                      uint32_t link_count) {
+static const Graph *random_production(Dice *dice, Grammar *grammar, TypeId first, TypeId head) {
+  const uint32_t link_count = grammar_type(grammar, head)->links.count;
   GraphBuilder builder = {.arena = dice->arena};
   const uint32_t vertices = link_count + roll(dice, 2) + !link_count;
   builder_add_vertices(&builder, vertices);
   for (uint32_t atoms = roll(dice, 4); atoms > 0; atoms--) {
     add_production_atom(dice, grammar, &builder, first, vertices);
   }
+  const bool repeats = builder.atoms.count > 0 && roll(dice, 4) == 0;
+  if (repeats) {
+    builder_add_atom(&builder, type_label(head), (Vertex[]){0, 1, 2}, link_count);
+  }
   for (uint32_t i = 0; i < link_count; i++) {
-    builder_add_link(&builder, NULL, roll(dice, 5) ? i : roll(dice, vertices));
+    builder_add_link(&builder, NULL, repeats || roll(dice, 5) ? i : roll(dice, vertices));
   }
   return builder_finish(&builder);
 }
@@ -186,7 +190,7 @@ TypeId add_random_types(Dice *dice, Grammar *grammar, uint32_t count) {
     for (uint32_t productions = 2 + roll(dice, 2); productions > 0; productions--) {
       grammar_add_production(grammar, type,
                              is_tree ? random_tree_production(dice, grammar, first)
-                                     : random_production(dice, grammar, first, links));
+                                     : random_production(dice, grammar, first, type));
     }
   }
   return first;

@@ -4,7 +4,8 @@
 #include <string.h>
 
 typedef struct {
-  uint32_t call, step, tie_count, event;
+  uint32_t call, step, tie_count;
+  uint32_t mark; // the event, or whatever else tells apart items that are otherwise alike
 } Header;
 
 static void add_words(IndexVec *words, const void *bytes, size_t size) {
@@ -15,8 +16,8 @@ static void add_words(IndexVec *words, const void *bytes, size_t size) {
 }
 
 // Leaves room for two more words.
-static void pack(Arena *arena, IndexVec *words, const Item *item, uint32_t event) {
-  const Header header = {item->call, item->step, item->tie_count, event};
+static void pack(Arena *arena, IndexVec *words, const Item *item, uint32_t mark) {
+  const Header header = {item->call, item->step, item->tie_count, mark};
   const size_t ties = item->tie_count * sizeof(Tie);
   const size_t runs = item->atoms.count * sizeof(Run);
   vec_reserve(arena, words, (sizeof header + ties + runs) / sizeof(uint32_t) + 2);
@@ -30,7 +31,7 @@ static Item unpack(const void *words, size_t size) {
   const Tie *ties = (const Tie *)(header + 1);
   const size_t runs = size - sizeof *header - header->tie_count * sizeof(Tie);
   const AtomSet atoms = {(const Run *)(ties + header->tie_count), (uint32_t)(runs / sizeof(Run))};
-  return (Item){header->call, header->step, ties, header->tie_count, atoms, header->event};
+  return (Item){header->call, header->step, ties, header->tie_count, atoms, header->mark};
 }
 
 void agenda_push(Arena *arena, Agenda *agenda, const Item *item) {
@@ -57,7 +58,7 @@ Item agenda_pop(Arena *arena, Agenda *agenda) {
 
 uint32_t chart_add(Arena *arena, Chart *chart, const Item *item, bool by_event, uint32_t *list) {
   chart->key.count = 0;
-  pack(arena, &chart->key, item, by_event ? item->event : NONE);
+  pack(arena, &chart->key, item, (by_event ? item->event : 0) << 1 | (list != NULL));
   bool added = false;
   TableEntry *entry = table_insert(arena, &chart->table, chart->key.items,
                                    chart->key.count * sizeof(uint32_t), &added);

@@ -37,7 +37,8 @@ typedef struct {
 } Chart;
 
 // Returns the new item's number, or NONE if the chart has its like. Items that differ only in their
-// events are alike, unless `by_event`. The item is put before `*list` unless that is NULL.
+// events are alike, unless `by_event`. The item is put before `*list` unless that is NULL; one
+// on a list is never like one that is on none.
 uint32_t chart_add(Arena *arena, Chart *chart, const Item *item, bool by_event, uint32_t *list);
 
 // The item stays valid as long as the chart.

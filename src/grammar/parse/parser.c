@@ -75,13 +75,15 @@ static bool fuse(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t a, 
   if (ties_fuse(ties, parsing->ties.count, first + a, first + b)) {
     return true;
   }
-  const Fault fault = {FAULT_APART, .vertex = ties[first + a].vertex,
+  const bool is_likely = parsing->request->fault && step_of(parsing, item)->kind == STEP_START &&
+                         parsing_rule_begins_here(parsing, item);
+  const Fault fault = {is_likely ? FAULT_UNFUSED : FAULT_APART, .vertex = ties[first + a].vertex,
                        .other = ties[first + b].vertex};
   parsing_note_fault(parsing, item, atoms, fault);
   return false;
 }
 
-static void start_rule(Parsing *parsing, const Item *item) {
+void parsing_start_rule(Parsing *parsing, const Item *item) {
   const ParseStep *step = step_of(parsing, item);
   parsing_copy_ties(parsing, item);
   while (parsing->ties.count < first_slot(parsing, item) + step->width) {
@@ -98,17 +100,36 @@ static void start_rule(Parsing *parsing, const Item *item) {
   }
 }
 
-// Starts each rule of a nonterminal, whose links are the item's slots.
+// If the rule is a loop whose link has a vertex, leaves it until that vertex is closed.
+static bool put_off_loop(const RuleSet *rules, uint32_t rule, TieVec *ties, uint32_t first) {
+  const uint32_t loop = rules->rules.items[rule].loop;
+  const uint32_t slot = loop == NONE ? NONE : first + rules->loops.items[loop].link;
+  return slot != NONE && ties->items[slot].vertex != NONE &&
+         ties_attach(ties->items, ties->count, slot, (Tie){NONE, .loops = 1U << loop});
+}
+
+// Starts each rule of a nonterminal. The item's ties are to be `parsing->arguments`, in which its
+// slots are the nonterminal's links.
 static void start_rules(Parsing *parsing, Item item, uint32_t nonterminal) {
+  RuleSet *rules = parsing->request->rules;
+  TieVec *ties = &parsing->arguments;
+  item.ties = ties->items;
+  item.tie_count = ties->count;
   uint64_t known = 0;
   const uint32_t first = first_slot(parsing, &item);
-  for (uint32_t i = 0; i < 64 && first + i < item.tie_count; i++) {
-    known |= (uint64_t)(item.ties[first + i].vertex != NONE) << i;
+  for (uint32_t i = 0; i < 64 && first + i < ties->count; i++) {
+    known |= (uint64_t)(ties->items[first + i].vertex != NONE) << i;
   }
-  const IndexVec *starts = plan_nonterminal(parsing->request->rules, nonterminal, known);
+  const IndexVec *starts = plan_nonterminal(rules, nonterminal, known);
+  const uint32_t first_rule = rules->nonterminals.items[nonterminal].first_rule;
+  for (uint32_t r = 0; rules->loops.count > 0 && r < starts->count; r++) {
+    put_off_loop(rules, first_rule + r, ties, first);
+  }
   for (uint32_t r = starts->count; r-- > 0;) {
     item.step = starts->items[r];
-    start_rule(parsing, &item);
+    if (!put_off_loop(rules, first_rule + r, ties, first)) {
+      parsing_start_rule(parsing, &item);
+    }
   }
 }
 
@@ -120,7 +141,7 @@ static void open_call(Parsing *parsing, uint32_t nonterminal, const Vertex *link
   for (uint32_t i = 0; i < 2 * count; i++) {
     vec_push(parsing->arena, ties, (Tie){links[i % count], 0, i % count});
   }
-  const Item item = {parsing->calls.count, NONE, ties->items, ties->count, .event = NONE};
+  const Item item = {parsing->calls.count, .event = NONE};
   vec_push(parsing->arena, &parsing->calls, (Call){count, NONE, NONE, progress});
   start_rules(parsing, item, nonterminal);
 }
@@ -133,6 +154,10 @@ static void resume(Parsing *parsing, const Item *item, const Item *answer) {
     return;
   }
   const AtomSet atoms = atom_set_of(&parsing->runs);
+  if (step_of(parsing, item)->kind == STEP_CLOSE) {
+    parsing_add_body(parsing, item, answer, atoms);
+    return;
+  }
   const uint32_t *slots = step_of(parsing, item)->slots;
   Tie *ties = parsing_copy_ties(parsing, item);
   for (uint32_t i = 0; i < answer->tie_count; i++) {
@@ -142,7 +167,7 @@ static void resume(Parsing *parsing, const Item *item, const Item *answer) {
       if (!fuse(parsing, item, atoms, slots[i], slots[tie.group])) {
         return;
       }
-    } else if (!ties_attach(ties, item->tie_count, slot, tie.vertex, tie.ends)) {
+    } else if (!ties_attach(ties, item->tie_count, slot, tie)) {
       const Fault fault = {FAULT_APART, .vertex = ties[slot].vertex, .other = tie.vertex};
       parsing_note_fault(parsing, item, atoms, fault);
       return;
@@ -151,6 +176,15 @@ static void resume(Parsing *parsing, const Item *item, const Item *answer) {
   Item next;
   if (parsing_advance(parsing, item, atoms, answer->event, &next)) {
     agenda_push(parsing->arena, &parsing->agenda, &next);
+  }
+}
+
+void parsing_await(Parsing *parsing, const Item *item, Call *call) {
+  if (parsing_is_new(parsing, item, &call->waiting)) {
+    for (uint32_t a = call->answers; a != NONE; a = chart_next(&parsing->chart, a)) {
+      const Item answer = chart_item(&parsing->chart, a);
+      resume(parsing, item, &answer);
+    }
   }
 }
 
@@ -170,13 +204,7 @@ static void wait_for(Parsing *parsing, const Item *item, uint32_t callee) {
     open_call(parsing, callee, key->items + 1,
               parsing->calls.items[item->call].progress + atom_set_size(item->atoms));
   }
-  Call *call = &parsing->calls.items[entry->number];
-  if (parsing_is_new(parsing, item, &call->waiting)) {
-    for (uint32_t a = call->answers; a != NONE; a = chart_next(&parsing->chart, a)) {
-      const Item answer = chart_item(&parsing->chart, a);
-      resume(parsing, item, &answer);
-    }
-  }
+  parsing_await(parsing, item, &parsing->calls.items[entry->number]);
 }
 
 // Goes on with the rules of the callee in the item's own call.
@@ -190,8 +218,7 @@ static void jump(Parsing *parsing, const Item *item, uint32_t callee) {
   }
   ties_regroup(ties->items, ties->count);
   const uint32_t event = record(parsing, item, NONE);
-  start_rules(parsing, (Item){item->call, NONE, ties->items, ties->count, item->atoms, event},
-              callee);
+  start_rules(parsing, (Item){item->call, .atoms = item->atoms, .event = event}, callee);
 }
 
 // A call in last place can be a jump. That shares no work with other callers, but it spares the
@@ -221,6 +248,7 @@ static void take_call(Parsing *parsing, const Item *item) {
 static bool finish(Parsing *parsing, const Item *item) {
   Call *call = &parsing->calls.items[item->call];
   const Item answer = {item->call, NONE, item->ties, call->link_count, item->atoms, item->event};
+  call = call->lists_bodies ? parsing_file_body(parsing, &answer) : call;
   if (!parsing_is_new(parsing, &answer, &call->answers)) {
     return false;
   }
@@ -248,6 +276,8 @@ bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work) {
       parsing_scan(&parsing, &item);
     } else if (kind == STEP_CALL) {
       take_call(&parsing, &item);
+    } else if (kind == STEP_CLOSE) {
+      parsing_close(&parsing, &item);
     } else {
       accepted = finish(&parsing, &item);
     }

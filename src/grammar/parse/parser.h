@@ -27,8 +27,10 @@ typedef enum {
   FAULT_APART,   // the rule fuses `vertex` with `other`
   FAULT_MISSING, // nothing on `vertex` (or anywhere, for NONE) can be the step's atom
   FAULT_TERM,    // the terms on `atom` are not those of the step's atom
+  FAULT_UNFUSED, // as FAULT_APART, in a rule whose first atom is there
   FAULT_ASTRAY,  // the port of `atom` that is on `vertex` should be on `other`
   FAULT_SHARED,  // `vertex` has ends that the rule does not give it
+  FAULT_STRAY,   // no loop takes `atom`, which is left on `vertex`
 } FaultKind;
 
 typedef struct {

@@ -1,4 +1,4 @@
-// The state that the two halves of the parser share: parser.c has the calls, scan.c the atoms.
+// The state that the files of the parser share.
 #ifndef LGT_GRAMMAR_PARSE_PARSING_H
 #define LGT_GRAMMAR_PARSE_PARSING_H
 
@@ -8,6 +8,7 @@ typedef struct {
   uint32_t link_count;
   uint32_t waiting, answers; // lists in the chart
   uint32_t progress;         // the atoms read before it was first made
+  bool lists_bodies;         // see close.c
 } Call;
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
   const ParseRequest *request;
   Agenda agenda;
   Chart chart;
-  Table call_numbers;
+  Table call_numbers, closing_calls;
   VEC(Call) calls;
   bool *jumped;         // by vertex: a jump has begun there
   IndexVec **of_symbol; // by symbol: the places that it can take, once some scan has needed them
@@ -25,6 +26,8 @@ typedef struct {
   IndexVec key;
   uint64_t work;
 } Parsing;
+
+// ---- parser.c: rules and calls ----
 
 // Copies the item's ties to `parsing->ties`, to be changed there.
 Tie *parsing_copy_ties(Parsing *parsing, const Item *item);
@@ -39,7 +42,32 @@ bool parsing_is_new(Parsing *parsing, const Item *item, uint32_t *list);
 // Keeps the fault if it has got furthest, with `atoms` read in the item's call.
 void parsing_note_fault(Parsing *parsing, const Item *item, AtomSet atoms, Fault fault);
 
+// Takes a STEP_START. The item's slots are the links of the rule.
+void parsing_start_rule(Parsing *parsing, const Item *item);
+
+// Has the item go on with each answer of the call, now or later.
+void parsing_await(Parsing *parsing, const Item *item, Call *call);
+
+// ---- scan.c: atoms ----
+
 // Takes a STEP_SCAN.
 void parsing_scan(Parsing *parsing, const Item *item);
+
+// The first place on the vertex that the item has not used up, or NONE.
+uint32_t parsing_first_left(Parsing *parsing, const Item *item, Vertex vertex);
+
+// For an item at STEP_START: whether an atom like the rule's first is rooted on its last link.
+bool parsing_rule_begins_here(const Parsing *parsing, const Item *item);
+
+// ---- close.c: loops ----
+
+// Takes a STEP_CLOSE.
+void parsing_close(Parsing *parsing, const Item *item);
+
+// The call on whose lists an answer to a call that lists bodies belongs.
+Call *parsing_file_body(Parsing *parsing, const Item *answer);
+
+// Has an item at STEP_CLOSE take a body, so that `atoms` are read in all.
+void parsing_add_body(Parsing *parsing, const Item *item, const Item *body, AtomSet atoms);
 
 #endif

@@ -157,8 +157,22 @@ static ParseStep reading_step(Planner *planner, uint32_t atom) {
   return step;
 }
 
-// Returns the number of the rule's first step.
-static uint32_t plan_rule(RuleSet *set, uint32_t number, uint64_t known) {
+// Returns the step's number.
+static uint32_t add_step(RuleSet *set, ParseStep step) {
+  const IndexVec released = step.released;
+  const bool closes_apart = set->loops.count > 0;
+  const uint32_t number = set->plans->steps.count;
+  step.released.count = closes_apart ? 0 : released.count;
+  vec_push(set->arena, &set->plans->steps, step);
+  for (uint32_t i = 0; closes_apart && i < released.count; i++) {
+    vec_push(set->arena, &set->plans->steps,
+             (ParseStep){STEP_CLOSE, step.rule, NONE, .released = {&released.items[i], 1}});
+  }
+  return number;
+}
+
+// Returns the number of the rule's first step. The atom `left_out` may be NONE.
+static uint32_t plan_rule(RuleSet *set, uint32_t number, uint64_t known, uint32_t left_out) {
   Arena *scratch = arena_new(set->arena);
   const ParseRule *rule = &set->rules.items[number];
   const Graph *graph = rule->graph;
@@ -175,20 +189,22 @@ static uint32_t plan_rule(RuleSet *set, uint32_t number, uint64_t known) {
       .width = graph->link_count,
   };
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    planner.done[a] = rule_atom_hangs(rule, a);
+    planner.done[a] = a == left_out || rule_atom_hangs(rule, a);
   }
   for (Vertex v = 0; v < graph->vertex_count; v++) {
-    planner.unread[v] = vertex_degree(&rule->incidence, v);
+    planner.unread[v] = vertex_degree(&rule->incidence, v) - (left_out != NONE && rule->is_free[v]);
   }
-  struct Plans *plans = set->plans;
-  const uint32_t start = plans->steps.count;
-  vec_push(set->arena, &plans->steps, start_step(&planner, known));
+  const uint32_t start = add_step(set, start_step(&planner, known));
+  uint32_t last = start;
   for (uint32_t atom = next_atom(&planner); atom != NONE; atom = next_atom(&planner)) {
-    vec_push(set->arena, &plans->steps, reading_step(&planner, atom));
+    last = add_step(set, reading_step(&planner, atom));
   }
-  plans->steps.items[start].width = planner.width;
-  vec_last(&plans->steps).is_tail = rule->head != GOAL;
-  vec_push(set->arena, &plans->steps, (ParseStep){STEP_FINISH, number, NONE});
+  set->plans->steps.items[start].width = planner.width;
+  set->plans->steps.items[last].is_tail = rule->head != GOAL;
+  for (uint32_t i = 0; rule->head == GOAL && set->loops.count > 0 && i < graph->link_count; i++) {
+    add_step(set, (ParseStep){STEP_CLOSE, number, i});
+  }
+  add_step(set, (ParseStep){STEP_FINISH, number, NONE});
   arena_free(scratch);
   return start;
 }
@@ -203,9 +219,19 @@ const IndexVec *plan_nonterminal(RuleSet *set, uint32_t nonterminal, uint64_t kn
     const Nonterminal *own = &set->nonterminals.items[nonterminal];
     IndexVec *starts = NEW(set->arena, IndexVec);
     for (uint32_t r = 0; r < own->rule_count; r++) {
-      vec_push(set->arena, starts, plan_rule(set, own->first_rule + r, known));
+      vec_push(set->arena, starts, plan_rule(set, own->first_rule + r, known, NONE));
     }
     entry->pointer = starts;
   }
   return entry->pointer;
+}
+
+uint32_t plan_body(RuleSet *set, uint32_t loop) {
+  TableEntry *entry = table_insert(set->arena, &set->plans->starts, &loop, sizeof loop, NULL);
+  // The goal is planned first, so no body begins at step 0.
+  if (entry->number == 0) {
+    const Loop *own = &set->loops.items[loop];
+    entry->number = plan_rule(set, own->rule, (uint64_t)1 << own->link % 64, own->atom);
+  }
+  return (uint32_t)entry->number;
 }

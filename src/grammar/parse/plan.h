@@ -8,9 +8,11 @@
 
 #include "grammar/parse/rules.h"
 
-typedef enum { STEP_START, STEP_SCAN, STEP_CALL, STEP_FINISH } ParseStepKind;
+typedef enum { STEP_START, STEP_SCAN, STEP_CALL, STEP_CLOSE, STEP_FINISH } ParseStepKind;
 
-// The steps of a rule have consecutive numbers.
+// The steps of a rule have consecutive numbers. Only a grammar with loops has STEP_CLOSE. There
+// each slot is released by such a step, and the goal ends with one for each of its links, in
+// `atom`.
 typedef struct {
   ParseStepKind kind;
   uint32_t rule, atom;
@@ -31,6 +33,9 @@ struct Plans {
 
 // The first step of each rule of a nonterminal. Bit `i` of `known` says that link `i` has a vertex.
 const IndexVec *plan_nonterminal(RuleSet *set, uint32_t nonterminal, uint64_t known);
+
+// The first step of the body of a loop.
+uint32_t plan_body(RuleSet *set, uint32_t loop);
 
 // It is valid until the next plan is made.
 static inline const ParseStep *plan_step(const RuleSet *set, uint32_t number) {

@@ -1,6 +1,7 @@
 #include "grammar/parse/rules.h"
 
 #include "grammar/cache.h"
+#include "grammar/parse/loops.h"
 #include "grammar/parse/terms.h"
 
 static uint32_t nonterminal_of(RuleSet *set, Arena *scratch, Table *numbers, TypeId type) {
@@ -19,6 +20,7 @@ static void add_rule(RuleSet *set, Arena *scratch, Table *numbers, uint32_t head
   const ParseRule rule = {
       .graph = graph,
       .head = head,
+      .loop = NONE,
       .incidence = graph_incidence(set->arena, graph),
       .is_free = graph_free_vertices(set->arena, graph),
       .callees = index_array(set->arena, graph->atom_count, NONE),
@@ -93,6 +95,7 @@ RuleSet *rule_set_of_type(Grammar *grammar, TypeId type) {
     RuleSet *set = rule_set_new(grammar->arena, grammar, goal);
     set->nonterminals.items[GOAL].type = type;
     find_terms(set);
+    find_loops(set);
     facts->rules = set;
   }
   return facts->rules;

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
   const Graph *graph;
   uint32_t head, first_symbol;
+  uint32_t loop; // its number among the loops, or NONE
   Incidence incidence;
   bool *is_free;        // by vertex
   uint32_t *callees;    // by atom: the nonterminal of a type atom that is no leaf, or NONE
@@ -36,6 +37,13 @@ typedef struct {
   IndexVec implies;    // the nonterminals that derive a term as soon as this symbol does
 } Symbol;
 
+// See loops.h.
+typedef struct {
+  uint32_t rule;
+  uint32_t atom; // the rule's own head
+  uint32_t link; // the one that the body hangs on
+} Loop;
+
 typedef struct RuleSet {
   Arena *arena;
   Grammar *grammar;
@@ -44,13 +52,15 @@ typedef struct RuleSet {
   VEC(Symbol) symbols;
   Table functors;  // to FunctorUses
   IndexVec leaves; // the symbols that are type atoms of leaves
+  VEC(Loop) loops;
   struct Plans *plans;
 } RuleSet;
 
 // `goal` is like a production, and must live as long as the result.
 RuleSet *rule_set_new(Arena *arena, Grammar *grammar, const Graph *goal);
 
-// The rules for membership in `type`, with their terms found. They are kept in the grammar.
+// The rules for membership in `type`, with their terms and loops found. They are kept in the
+// grammar.
 RuleSet *rule_set_of_type(Grammar *grammar, TypeId type);
 
 // NULL if no rule has an atom of this name and number of links.

@@ -87,6 +87,15 @@ static uint32_t skip_taken(const Scan *scan, const Candidates *candidates, uint3
   return index;
 }
 
+uint32_t parsing_first_left(Parsing *parsing, const Item *item, Vertex vertex) {
+  const Scan scan = {parsing, item, .subject = parsing->request->subject};
+  const Incidence *offered = &scan.subject->offered;
+  const Candidates ends = {&offered->ends[offered->first[vertex]],
+                           .count = vertex_degree(offered, vertex)};
+  const uint32_t index = skip_taken(&scan, &ends, 0);
+  return index < ends.count ? place_at(&ends, index) : NONE;
+}
+
 static bool take_place(const Scan *scan, uint32_t place, Item *next) {
   Parsing *parsing = scan->parsing;
   const Item *item = scan->item;
@@ -104,7 +113,8 @@ static bool take_place(const Scan *scan, uint32_t place, Item *next) {
   for (uint32_t p = 0; p < scan->step->slot_count; p++) {
     const uint32_t slot = scan->step->slots[p];
     const Vertex vertex = atom_ports(colouring->graph, atom)[p];
-    if (slot != NONE && !ties_attach(ties, item->tie_count, scan->first_slot + slot, vertex, 1)) {
+    if (slot != NONE &&
+        !ties_attach(ties, item->tie_count, scan->first_slot + slot, (Tie){vertex, 1})) {
       const Fault fault = {FAULT_ASTRAY, .atom = atom, .vertex = vertex,
                            .other = ties[scan->first_slot + slot].vertex};
       parsing_note_fault(parsing, item, item->atoms, fault);
@@ -115,6 +125,30 @@ static bool take_place(const Scan *scan, uint32_t place, Item *next) {
   return atom_set_add(parsing->arena, &parsing->runs, item->atoms, (AtomSet){&one, 1},
                       scan->subject->twins_end) &&
          parsing_advance(parsing, item, atom_set_of(&parsing->runs), place, next);
+}
+
+bool parsing_rule_begins_here(const Parsing *parsing, const Item *item) {
+  const RuleSet *rules = parsing->request->rules;
+  const Subject *subject = parsing->request->subject;
+  const ParseStep *start = plan_step(rules, item->step);
+  const ParseStep *step = start + 1;
+  while (step->kind == STEP_CLOSE) {
+    step++;
+  }
+  const ParseRule *rule = &rules->rules.items[step->rule];
+  if (step->kind != STEP_SCAN || step->slot_count == 0 || start->slot_count == 0) {
+    return false;
+  }
+  const Vertex root = item->ties[item->tie_count - 1].vertex;
+  for (uint32_t e = 0; root != NONE && e < vertex_degree(&subject->offered, root); e++) {
+    const End end = subject->offered.ends[subject->offered.first[root] + e];
+    if (end.port + 1 == step->slot_count &&
+        colour_has(subject->colouring, subject->colouring->colours[subject->atoms[end.atom]],
+                   rule_symbol(rule, step->atom))) {
+      return true;
+    }
+  }
+  return false;
 }
 
 void parsing_scan(Parsing *parsing, const Item *item) {
@@ -137,8 +171,8 @@ void parsing_scan(Parsing *parsing, const Item *item) {
       continue;
     }
     // Items multiply only where a scan has a second outcome, so the first need not be looked up.
-    // Nor need one that a call or an answer will look up.
-    if (found && step[1].kind == STEP_SCAN && !parsing_is_new(parsing, &next, NULL)) {
+    // Nor need one that a call will look up.
+    if (found && step[1].kind != STEP_CALL && !parsing_is_new(parsing, &next, NULL)) {
       continue;
     }
     found = true;

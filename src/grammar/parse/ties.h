@@ -13,22 +13,23 @@ typedef struct {
   Vertex vertex; // NONE while it could be any
   uint32_t ends;
   uint32_t group; // the first member
+  uint32_t loops; // a bit for each loop that may add to it (loops.h)
 } Tie;
 
 static inline Tie unused_tie(uint32_t slot) {
   return (Tie){NONE, 0, slot};
 }
 
-// Puts `ends` more ends on a link, at `vertex` unless that is NONE. Fails if it lies elsewhere.
-static inline bool ties_attach(Tie *ties, uint32_t count, uint32_t slot, Vertex vertex,
-                               uint32_t ends) {
+// Adds the ends and loops of `more` to a link. Fails if the two lie on different vertices.
+static inline bool ties_attach(Tie *ties, uint32_t count, uint32_t slot, Tie more) {
   Tie tie = ties[slot];
-  if (vertex == NONE || tie.vertex == NONE) {
-    tie.vertex = vertex == NONE ? tie.vertex : vertex;
-  } else if (tie.vertex != vertex) {
+  if (tie.vertex == NONE) {
+    tie.vertex = more.vertex;
+  } else if (more.vertex != NONE && more.vertex != tie.vertex) {
     return false;
   }
-  tie.ends += ends;
+  tie.ends += more.ends;
+  tie.loops |= more.loops;
   for (uint32_t i = tie.group; i < count; i++) {
     if (ties[i].group == tie.group) {
       ties[i] = tie;
@@ -44,7 +45,7 @@ static inline bool ties_fuse(Tie *ties, uint32_t count, uint32_t a, uint32_t b) 
   if (joining.group == kept) {
     return true;
   }
-  if (!ties_attach(ties, count, kept, joining.vertex, joining.ends)) {
+  if (!ties_attach(ties, count, kept, joining)) {
     return false;
   }
   for (uint32_t i = joining.group; i < count; i++) {

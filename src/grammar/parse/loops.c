@@ -1,0 +1,85 @@
+#include "grammar/parse/loops.h"
+
+// If the atom is the rule's head on the rule's links, and the other atoms are on just one of those,
+// returns that link. Otherwise NONE.
+static uint32_t link_of_body(const ParseRule *rule, uint32_t atom) {
+  const Graph *graph = rule->graph;
+  if (rule->callees[atom] != rule->head) {
+    return NONE;
+  }
+  uint32_t link = NONE;
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    const bool is_shared = vertex_degree(&rule->incidence, graph->links[i]) > 1;
+    if (atom_ports(graph, atom)[i] != graph->links[i] || (is_shared && link != NONE)) {
+      return NONE;
+    }
+    link = is_shared ? i : link;
+  }
+  return link;
+}
+
+// For each link of each nonterminal, whether it is plain: all values have an end there, and no
+// derivation fuses it with another link or passes it through a loop.
+typedef bool **PlainLinks;
+
+// Whether a link of the rule is plain in what its atoms derive, leaving out the atom `except`.
+static bool is_plain(const ParseRule *rule, PlainLinks plain, uint32_t link, uint32_t except) {
+  const Vertex vertex = rule->graph->links[link];
+  for (uint32_t i = 0; i < rule->graph->link_count; i++) {
+    if (i != link && rule->graph->links[i] == vertex) {
+      return false;
+    }
+  }
+  bool has_end = false;
+  for (uint32_t e = rule->incidence.first[vertex]; e < rule->incidence.first[vertex + 1]; e++) {
+    const End end = rule->incidence.ends[e];
+    const uint32_t callee = rule->callees[end.atom];
+    if (end.atom != except && callee != NONE &&
+        (!plain[callee][end.port] || link_of_body(rule, end.atom) == link)) {
+      return false;
+    }
+    has_end |= end.atom != except;
+  }
+  return has_end;
+}
+
+static PlainLinks find_plain_links(Arena *arena, const RuleSet *set) {
+  PlainLinks plain = NEW_ARRAY(arena, bool *, set->nonterminals.count);
+  for (uint32_t n = 0; n < set->nonterminals.count; n++) {
+    plain[n] = NEW_ARRAY(arena, bool, set->nonterminals.items[n].link_count);
+    for (uint32_t i = 0; i < set->nonterminals.items[n].link_count; i++) {
+      plain[n][i] = true;
+    }
+  }
+  for (bool dropped = true; dropped;) {
+    dropped = false;
+    for (uint32_t r = set->rules.count; r-- > 0;) {
+      const ParseRule *rule = &set->rules.items[r];
+      for (uint32_t i = 0; i < rule->graph->link_count; i++) {
+        if (plain[rule->head][i] && !is_plain(rule, plain, i, NONE)) {
+          plain[rule->head][i] = false;
+          dropped = true;
+        }
+      }
+    }
+  }
+  return plain;
+}
+
+void find_loops(RuleSet *set) {
+  Arena *scratch = arena_new(set->arena);
+  PlainLinks plain = find_plain_links(scratch, set);
+  for (uint32_t r = 0; r < set->rules.count && set->loops.count < MOST_LOOPS; r++) {
+    ParseRule *rule = &set->rules.items[r];
+    for (uint32_t a = 0; a < rule->graph->atom_count && rule->loop == NONE; a++) {
+      const uint32_t link = link_of_body(rule, a);
+      // Closing a vertex finds only the bodies that have an end on it, and runs only the loops
+      // that are known by then.
+      if (link != NONE && is_plain(rule, plain, link, a)) {
+        rule->loop = set->loops.count;
+        vec_push(set->arena, &set->loops, (Loop){r, a, link});
+      }
+    }
+  }
+  arena_free(scratch);
+}

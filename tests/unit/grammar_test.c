@@ -1,0 +1,308 @@
+// Membership, enumeration and sampling, each judged by the others.
+#include "grammar/enumerate.h"
+#include "grammar/member.h"
+#include "grammar/parse/recognize.h"
+#include "grammar/sample.h"
+#include "graph/builder.h"
+#include "graph/congruence.h"
+#include "support/claims.h"
+#include "support/random_graphs.h"
+
+#include <string.h>
+
+enum { LARGEST_SIZE = 6 };
+
+typedef struct {
+  Dice dice;
+  Grammar *grammar;
+  TypeId first;
+  Enumerator *enumerator;
+} RandomGrammar;
+
+static RandomGrammar random_grammar(Fixture *fixture, uint32_t round) {
+  RandomGrammar own = {dice_for_round(fixture, round)};
+  own.grammar = grammar_new(own.dice.arena, own.dice.names);
+  own.first = add_random_types(&own.dice, own.grammar, 1 + roll(&own.dice, 3));
+  own.enumerator = enumerator_new(own.dice.arena, own.grammar, 400);
+  return own;
+}
+
+static bool is_listed(Arena *arena, const GraphVec *values, const Graph *graph) {
+  for (uint32_t i = 0; i < values->count; i++) {
+    if (graph_congruent(arena, graph_renamed(arena, graph, NULL), values->items[i])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static void expect_membership(const RandomGrammar *own, const Graph *graph, bool expected) {
+  Arena *arena = own->dice.arena;
+  if (graph_has_type(arena, own->grammar, graph, own->first) != expected) {
+    fail_msg("%s%s is %sa t0", text_of_types(arena, own->grammar, own->first),
+             text_of_graph(arena, graph), expected ? "" : "not ");
+  }
+  if (!expected) {
+    const Departure departure = graph_departure(arena, own->grammar, graph, own->first);
+    assert_null(strstr(departure.reason, "belongs"));
+    for (uint32_t i = 0; i < departure.atoms.count; i++) {
+      assert_in_range(departure.atoms.items[i], 0, graph->atom_count - 1);
+    }
+  }
+}
+
+static void membership_agrees_with_enumeration(void **state) {
+  uint32_t outcomes[2] = {0};
+  for (uint32_t round = 0; round < round_count(1200); round++) {
+    RandomGrammar own = random_grammar(*state, round);
+    for (uint32_t size = 0; size <= LARGEST_SIZE; size++) {
+      const GraphVec *values = enumerate_type(own.enumerator, own.first, size);
+      for (uint32_t i = 0; values && i < values->count && i < 6; i++) {
+        const Graph *value = values->items[roll(&own.dice, values->count)];
+        expect_membership(&own, shuffled_graph(&own.dice, value), true);
+        for (uint32_t tries = 0; tries < 3; tries++) {
+          const Graph *near = mutated_graph(&own.dice, value);
+          const GraphVec *alike = enumerate_type(own.enumerator, own.first, near->atom_count);
+          if (alike) {
+            const bool expected = is_listed(own.dice.arena, alike, near);
+            expect_membership(&own, near, expected);
+            outcomes[expected]++;
+          }
+        }
+      }
+    }
+    arena_free(own.dice.arena);
+  }
+  assert_true(outcomes[false] > 3000 && outcomes[true] > 3000);
+}
+
+static void sizes_and_samples_agree_with_enumeration(void **state) {
+  uint32_t samples = 0;
+  for (uint32_t round = 0; round < round_count(600); round++) {
+    RandomGrammar own = random_grammar(*state, round);
+    Arena *arena = own.dice.arena;
+    const uint32_t least = type_least_size(own.grammar, own.first);
+    Sampler *sampler = least == NONE ? NULL : sampler_new(arena, own.grammar, own.first);
+    if (sampler) {
+      const Graph *value = type_least_value(arena, own.grammar, own.first);
+      assert_int_equal(value->atom_count, least);
+      expect_membership(&own, value, true);
+    }
+    for (uint32_t size = 0; size <= LARGEST_SIZE; size++) {
+      const GraphVec *values = enumerate_type(own.enumerator, own.first, size);
+      if (!values) {
+        break;
+      }
+      assert_int_equal(values->count > 0, sampler && sampler_nearest_size(sampler, size) == size);
+      if (values->count > 0) {
+        assert_true(least <= size && size <= type_greatest_size(own.grammar, own.first));
+        assert_true(is_listed(arena, values, sample_value(arena, sampler, size, &own.dice.random)));
+        const GraphVec others = {values->items + 1, values->count - 1};
+        assert_false(is_listed(arena, &others, values->items[0]));
+        samples++;
+      }
+    }
+    arena_free(arena);
+  }
+  assert_true(samples > 1000);
+}
+
+// ---- Familiar types ----
+
+static const char familiar[] =
+    "type nat(_X) = {Zero(_X)} | {Succ(nat, _X)};"
+    "type list(_X) = {Nil(_X)} | {Cons(int, list, _X)};"
+    "type tree(_X) = {Tip(_X)} | {Bin(tree, tree, _X)};"
+    "type black(_X) = {Tip(_X)} | {Black(any, any, _X)};"
+    "type any(_X) = {black(_X)} | {Red(black, black, _X)};"
+    "type nodes(_Y, _X) = {_X >< _Y} | {Cons(int, nodes(_Y), _X)};"
+    "type back(_Y, _X) = {_X >< _Y} | {back(Cons(int, _Y), _X)};"
+    "type strides(_Y, _X) = {_X >< _Y} | {Cons(int, strides(_Y), _X)}"
+    "  | {Cons(int, Cons(int, strides(_Y)), _X)};"
+    "type ring(_X) = {nu _E. Cons(int, nodes(_E), _X), _E >< _X};"
+    "type ended(_X) = {Head(nodes(End), _X)};"
+    "type lasso(_X) = {nu _K. nodes(_K, _X), Knot(nodes(_K), _K)};"
+    "type rows(_Y, _X) = {_X >< _Y} | {Row(nodes(End), rows(_Y), _X)};"
+    "type dll(_P, _B, _L, _F) = {_F >< _L, _P >< _B}"
+    "  | {nu _S. Cons(nat, _P, dll(_S, _B, _L), _S, _F)};"
+    "type skip(_Y, _X) = {_X >< _Y} | {Cons(nat, forks(_Y), _X)};"
+    "type forks(_Y, _X) = {_X >< _Y} | {nu _Z. Fork(_Z, skip(_Z), _X), skip(_Y, _Z)};"
+    "type lltree(_L, _R, _X) = {Leaf(nat, _R, _X), _L >< _X}"
+    "  | {nu _Y. Node(lltree(_L, _Y), lltree(_Y, _R), _X)};"
+    "type thtree(_L, _R, _X) = {Leaf(nat, _L, _R, _X)}"
+    "  | {Node(thtree(_L, _X), thtree(_X, _R), _X)};"
+    "type path(_H, _X) = {_X >< _H} | {Bin(path(_H), tree, _X)} | {Bin(tree, path(_H), _X)};"
+    "type owned(_O, _X) = {Nil(_O, _X)} | {Cell(_O, owned(_O), _X)};"
+    "type bag(_X) = {_X >< _X} | {Item(nat, _X), bag(_X)};"
+    "type pairs(_X) = {_X >< _X} | {Item(int, _X), Item(int, _X), pairs(_X)};"
+    "type rose(_X) = {_X >< _X} | {Branch(rose, _X), rose(_X)};"
+    "type mixed(_X) = {_X >< _X} | {Red(_X), mixed(_X)} | {Green(_X), mixed(_X)}"
+    "  | {Blue(_X), mixed(_X)};"
+    "type shelves(_X) = {_X >< _X} | {Shelf(nodes(End), _X), shelves(_X)};"
+    "type heap = {} | {nu _A. ring(_A), heap};"
+    "type never(_X) = {Cons(int, never, _X)} | {never(_X)};";
+
+static void enumeration_counts_familiar_types(void **state) {
+  Fixture *fixture = *state;
+  Grammar *grammar = claims_grammar(fixture, familiar);
+  Enumerator *enumerator = enumerator_new(fixture->arena, grammar, UINT64_MAX);
+  static const struct {
+    const char *type;
+    uint32_t size, count;
+  } counts[] = {
+      {"tree", 13, 132}, // a Catalan number
+      {"rose", 7, 115},  // rooted trees on eight nodes
+      {"heap", 14, 15},  // partitions of seven
+      {"strides", 12, 1}, {"nodes", 5, 0}, {"bool", 1, 2}, {"int", 1, 1}, {"never", 4, 0},
+  };
+  for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
+    const TypeId type = claims_type(grammar, counts[i].type);
+    assert_int_equal(enumerate_type(enumerator, type, counts[i].size)->count, counts[i].count);
+  }
+  assert_int_equal(type_least_size(grammar, claims_type(grammar, "never")), NONE);
+  assert_int_equal(type_greatest_size(grammar, BOOL_TYPE), 1);
+  assert_null(enumerate_type(enumerator_new(fixture->arena, grammar, 100),
+                             claims_type(grammar, "tree"), 13));
+}
+
+static void expect_linear_work(Dice *dice, Grammar *grammar, const Graph *graph, TypeId type,
+                               bool expected) {
+  enum { WORK_PER_ATOM = 40 };
+  Arena *arena = arena_new(dice->arena);
+  Recognition recognition;
+  assert_int_equal(recognize(arena, rule_set_of_type(grammar, type), shuffled_graph(dice, graph),
+                             false, &recognition),
+                   expected);
+  if (recognition.work > (uint64_t)WORK_PER_ATOM * graph->atom_count) {
+    fail_msg("%s: %lu steps for %u atoms", grammar_type(grammar, type)->name,
+             (unsigned long)recognition.work, graph->atom_count);
+  }
+  arena_free(arena);
+}
+
+// The graph with its last free link hidden or, if it has none, beside a cell that leads nowhere.
+static const Graph *spoiled(Dice *dice, const Graph *graph) {
+  GraphBuilder builder = {.arena = dice->arena};
+  Vertex *links = NEW_ARRAY(dice->arena, Vertex, graph->link_count);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    links[i] = builder_add_vertices(&builder, 1);
+    builder_add_link(&builder, NULL,
+                     i + 1 < graph->link_count ? links[i] : builder_add_vertices(&builder, 1));
+  }
+  builder_add_graph(&builder, graph, links);
+  if (graph->link_count == 0) {
+    const Vertex first = builder_add_vertices(&builder, 3);
+    const Vertex ports[] = {first, first + 1, first + 2};
+    builder_add_atom(&builder, constructor_label(name_of(dice->names, "Cons")), ports, 3);
+    builder_add_atom(&builder, integer_label(0), ports, 1);
+  }
+  return builder_finish(&builder);
+}
+
+static void membership_is_linear_in_familiar_types(void **state) {
+  Grammar *grammar = claims_grammar(*state, familiar);
+  for (TypeId type = BOOL_TYPE + 1; type < claims_type(grammar, "heap"); type++) {
+    Dice dice = dice_for_round(*state, type);
+    Sampler *sampler = sampler_new(dice.arena, grammar, type);
+    const uint32_t size = sampler_nearest_size(sampler, round_count(10000));
+    const Graph *value = sample_value(dice.arena, sampler, size, &dice.random);
+    assert_int_equal(value->atom_count, size);
+    expect_linear_work(&dice, grammar, value, type, true);
+    expect_linear_work(&dice, grammar, spoiled(&dice, value), type, false);
+    arena_free(dice.arena);
+  }
+}
+
+static void departures_name_the_fault(void **state) {
+  Fixture *fixture = *state;
+  Grammar *grammar = claims_grammar(fixture, familiar);
+  static const char *const cases[][3] = {
+      {"nodes", "{Cons(1, _Y, _X), Junk}", "`nodes` has no place for `Junk`"},
+      {"nodes", "{Cons(1, Cons(_Y), _X)}", "`Cons` has 2 links here, but 3 in `nodes`"},
+      {"nodes", "{Cons(Zero, _Y, _X)}",
+       "link 1 of `Cons` should hold a value of type `int`, not this `Zero`"},
+      {"nodes", "{Cons(1, _X, _Y)}",
+       "no production of `nodes` fits at _X, which leads to link 2 of `Cons`"},
+      {"nodes", "{_X >< _X, _Y >< _Y}", "no production of `nodes` fits at _X, which leads nowhere"},
+      {"nodes", "{Cons(1, _Y, _X), _X >< _Y}",
+       "_Y and _X are fused, but `nodes` keeps them apart here"},
+      {"nodes", "{Cons(1, _Y, _X), Cons(2, _Y, _X)}", "`Cons` is left over after a whole `nodes`"},
+      {"nodes", "{nu _A. Cons(1, _A, _X), _Y >< _Y}",
+       "no production of `nodes` fits at link 2 of `Cons`, which leads nowhere"},
+      {"nodes", "{nu _A. Cons(_A, Cons(_A, _Y), _X), 1(_A)}",
+       "link 1 of `Cons` should hold a value of type `int`, but is shared with other atoms"},
+      {"list", "{Cons(1, Cons(2, 3), _X)}",
+       "link 2 of `Cons` should hold a value of type `list`, not this `3`"},
+      {"list", "{nu _A. Nil(_X), Cons(1, Cons(2, _A), _A)}",
+       "link 2 of `Cons` should hold a value of type `list`, but leads round a cycle"},
+      {"black", "{Black(Red(Red(Tip, Tip), Tip), Tip, _X)}",
+       "link 1 of `Red` should hold a value of type `black`, not this `Red`"},
+      {"black", "{Red(Tip, Tip, _X)}", "no production of `black` fits at _X, which leads to `Red`"},
+      {"ended", "{Head(Cons(1, Head(End)), _X)}",
+       "`ended` needs `End` at link 2 of `Cons`, which leads to `Head`"},
+      {"thtree", "{Node(Leaf(Zero, _L, _X), Leaf(Zero, _L, _R), _X)}",
+       "`thtree` needs link 2 of `Leaf` to be joined to _X"},
+      {"lltree", "{nu _A. Node(_L, _A, _X), Leaf(Zero, _R, _L), Leaf(Zero, _R, _A)}",
+       "`lltree` needs link 2 of `Node` to be joined to _R"},
+      {"pairs", "{Item(1, _X), Item(2, _X), Item(3, _X)}", "`pairs` cannot take this `Item` at _X"},
+      {"int", "{Zero(_X)}", "`int` has no place for `Zero`"},
+  };
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    const TypeId type = claims_type(grammar, cases[i][0]);
+    const Graph *graph = graph_aligned(fixture->arena, graph_of_text(fixture, cases[i][1]),
+                                       grammar_type(grammar, type)->links);
+    assert_false(graph_has_type(fixture->arena, grammar, graph, type));
+    assert_string_equal(graph_departure(fixture->arena, grammar, graph, type).reason, cases[i][2]);
+  }
+}
+
+static bool second_arrow_fits_first(void *data, TypeId have, TypeId want) {
+  return want == *(const TypeId *)data && have == want + 1;
+}
+
+static void functions_belong_to_the_arrows_that_they_fit(void **state) {
+  Fixture *fixture = *state;
+  Arena *arena = fixture->arena;
+  Grammar *grammar = grammar_new(arena, fixture->names);
+  const LinkList root = {&fixture->names->root, 1};
+  TypeId wanted = grammar_add_type(grammar, TYPE_ARROW, "(a -> b)", root);
+  const Callable fitting = {grammar_add_type(grammar, TYPE_ARROW, "(c -> d)", root)};
+  const Callable other = {grammar_add_type(grammar, TYPE_ARROW, "(e -> f)", root)};
+  const TypeId parameter = grammar_add_type(grammar, TYPE_PARAMETER, "'a", root);
+  grammar->arrow_fits = second_arrow_fits_first;
+  grammar->arrow_data = &wanted;
+  const Graph *shape = graph_of_text(fixture, "{Pair(1, 2, _X)}");
+  const Label contents[][2] = {
+      {type_label(wanted), type_label(parameter)},
+      {{LABEL_FUNCTION, .function = &fitting}, type_label(parameter)},
+      {{LABEL_FUNCTION, .function = &other}, type_label(parameter)},
+      {type_label(wanted), integer_label(1)},
+  };
+  const TypeId pair = grammar_add_type(grammar, TYPE_PRODUCTIONS, "pair", root);
+  for (uint32_t i = 0; i < 4; i++) {
+    const Graph *parts[3] = {0};
+    for (uint32_t a = 0; a < 3; a++) {
+      const Label label = shape->atoms[a].label;
+      if (label.kind == LABEL_INTEGER) {
+        parts[a] = graph_of_atom(arena, contents[i][label.integer - 1], 1, NULL);
+      }
+    }
+    const Graph *graph = graph_fill(arena, shape, parts);
+    if (i == 0) {
+      grammar_add_production(grammar, pair, graph);
+    }
+    assert_int_equal(graph_has_type(arena, grammar, graph, pair), i < 2);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      FIXTURE_TEST(membership_agrees_with_enumeration),
+      FIXTURE_TEST(sizes_and_samples_agree_with_enumeration),
+      FIXTURE_TEST(enumeration_counts_familiar_types),
+      FIXTURE_TEST(departures_name_the_fault),
+      FIXTURE_TEST(functions_belong_to_the_arrows_that_they_fit),
+      FIXTURE_TEST(membership_is_linear_in_familiar_types),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
