@@ -125,6 +125,12 @@ static LinkedType test_argument(Call *call, lgt_value *function, lgt_value *argu
     run_report_not_function(&program->run, value_graph(function), span);
     return (LinkedType){0};
   }
+  const LinkedType known = argument->program == program
+                               ? checked_accept_typed(program->checked, signature, argument->type)
+                               : (LinkedType){0};
+  if (known.type != NO_TYPE) {
+    return known;
+  }
   return checked_accept_argument(program->checked, &call->diagnostics, span, signature,
                                  value_graph(argument));
 }

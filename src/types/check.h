@@ -44,4 +44,9 @@ const char *checked_type_text(Arena *arena, Checked *checked, LinkedType type);
 LinkedType checked_accept_argument(Checked *checked, Diagnostics *diagnostics, Span span,
                                    TypeId signature, const Graph *argument);
 
+// The same for an argument that is known to have a type, without looking at it. Returns NO_TYPE,
+// and reports nothing, unless every value of that type is accepted. Answers are kept, so a repeated
+// call takes constant time and no memory.
+LinkedType checked_accept_typed(Checked *checked, TypeId signature, LinkedType argument);
+
 #endif

@@ -1,0 +1,320 @@
+// Rule Ty-Case. The splitter gives each arm its alternatives; they become the worlds in which its
+// body is checked, so that the body is visited once however many there are.
+#include "graph/builder.h"
+#include "types/infer.h"
+
+// Beyond this, an arm forgets how its alternatives go with those of the arms around it.
+enum { MOST_WORLDS = 256 };
+
+typedef struct {
+  Checker *checker;
+  const Expr *annotated;
+  Local subject;
+  const Local *variable;            // the subject, where it is a variable
+  const CaseSplit *whole;           // NULL if the subject never gives a value
+  const CaseSplit *usual;           // of the subject's usual type, or NULL
+  const CaseSplit *const *by_world; // or NULL; an entry is NULL where the subject has no value
+} Case;
+
+// The ways to reach an arm: one for each world of its body.
+typedef struct {
+  IndexVec outer_world;
+  VEC(const CaseSplit *) splits;
+  VEC(Alternative) alternatives;
+} Ways;
+
+static bool is_too_hard(const CaseSplit *split) {
+  for (uint32_t i = 0; i < split->arm_count; i++) {
+    if (split->arms[i].reach == ARM_TOO_HARD) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static const CaseSplit *split_type(const Case *match, TypeId type) {
+  Checker *checker = match->checker;
+  return split_case(checker->splitter, (LinkedType){type, match->subject.links}, match->annotated);
+}
+
+static void split_by_world(Case *match) {
+  Checker *checker = match->checker;
+  const uint32_t count = checker->scope.worlds->count;
+  const CaseSplit **splits = NEW_ARRAY(checker->arena, const CaseSplit *, count);
+  Table by_type = {0};
+  for (uint32_t w = 0; w < count; w++) {
+    const TypeId type = match->subject.by_world[w];
+    bool added = false;
+    TableEntry *entry = table_insert(checker->arena, &by_type, &type, sizeof type, &added);
+    if (added && type != NO_TYPE) {
+      const CaseSplit *split = split_type(match, type);
+      entry->constant = is_too_hard(split) ? match->whole : split;
+    }
+    splits[w] = entry->constant;
+  }
+  match->by_world = splits;
+}
+
+static void split_subject(Case *match) {
+  match->whole = split_type(match, match->subject.type);
+  match->usual = match->subject.usual ? split_type(match, match->subject.usual) : NULL;
+  if (match->usual && is_too_hard(match->usual)) {
+    match->usual = NULL;
+  }
+  if (match->usual && is_too_hard(match->whole)) {
+    match->whole = match->usual;
+  } else if (match->subject.by_world) {
+    split_by_world(match);
+  }
+}
+
+// Warnings speak of the usual type: an arm that only this one value misses is no mistake.
+static void report_arms(const Case *match, Expr *expr) {
+  Checker *checker = match->checker;
+  const bool is_usual_covered =
+      match->usual && (expr->match.otherwise || match->usual->remainder == NO_TYPE);
+  const CaseSplit *split = is_usual_covered ? match->usual : match->whole;
+  const bool warn = is_first_visit(checker) && (is_usual_covered || !match->usual);
+  split_report(checker->splitter, checker->diagnostics, match->annotated, split, warn);
+  settle_tests(checker, expr, match->annotated, match->whole);
+  // Whatever is relied on must be checked again if it took a type parameter to be opaque.
+  const uint32_t worlds = match->by_world ? checker->scope.worlds->count : 0;
+  for (uint32_t s = 0; s < 2 + worlds; s++) {
+    const CaseSplit *used = s == 0 ? match->whole : s == 1 ? match->usual : match->by_world[s - 2];
+    for (uint32_t i = 0; used && i < used->arm_count; i++) {
+      if (used->arms[i].enters_parameter) {
+        mark_inspected(checker, used->subject.type);
+      }
+    }
+  }
+}
+
+// `arm` is NONE for `otherwise`.
+static void add_ways(Arena *arena, Ways *ways, const CaseSplit *split, uint32_t arm,
+                     uint32_t world) {
+  const uint32_t count =
+      arm == NONE ? split->remainder != NO_TYPE : split->arms[arm].alternatives.count;
+  for (uint32_t i = 0; i < count; i++) {
+    vec_push(arena, &ways->outer_world, world);
+    vec_push(arena, &ways->splits, split);
+    vec_push(arena, &ways->alternatives,
+             arm == NONE ? NULL : split->arms[arm].alternatives.items[i]);
+  }
+}
+
+// Sets the scope's worlds to those of an arm.
+static Ways enter_worlds(const Case *match, uint32_t arm) {
+  Checker *checker = match->checker;
+  const Worlds *outer = checker->scope.worlds;
+  Ways ways = {0};
+  for (uint32_t w = 0; match->whole && w < world_count(outer); w++) {
+    const CaseSplit *split = match->by_world ? match->by_world[w] : match->whole;
+    if (split) {
+      add_ways(checker->arena, &ways, split, arm, w);
+    }
+  }
+  bool is_unchanged = ways.splits.count == world_count(outer);
+  for (uint32_t w = 0; is_unchanged && w < ways.splits.count; w++) {
+    is_unchanged = ways.outer_world.items[w] == w;
+  }
+  if (is_unchanged || ways.splits.count == 0) {
+    return ways;
+  }
+  if (outer && ways.splits.count > MOST_WORLDS) {
+    outer = NULL;
+    ways = (Ways){0};
+    add_ways(checker->arena, &ways, match->whole, arm, 0);
+  }
+  Worlds *worlds = NEW(checker->arena, Worlds);
+  *worlds = (Worlds){outer, ways.splits.count, ways.outer_world.items};
+  checker->scope.worlds = ways.splits.count > 0 ? worlds : NULL;
+  return ways;
+}
+
+static void give_types(Checker *checker, Local *local, const TypeId *by_world, uint32_t count) {
+  local->type = count ? type_union(checker, by_world, count, local->links) : NO_TYPE;
+  local->worlds = checker->scope.worlds;
+  local->by_world = NULL;
+  for (uint32_t w = 0; w < count; w++) {
+    local->by_world = by_world[w] != local->type ? by_world : local->by_world;
+  }
+  local->usual = local->usual == local->type ? NO_TYPE : local->usual;
+}
+
+// The type that a context is annotated with, which holds even in an arm that is never taken.
+static TypeId annotated_type(Checker *checker, const Template *pattern, const Binder *binder) {
+  for (uint32_t i = 0; i < pattern->annotations.count; i++) {
+    const Annotation *annotation = &pattern->annotations.items[i];
+    const Term *term = &pattern->terms.items[annotation->first_term];
+    if (annotation->term_count != 1 || term->kind != TERM_CONTEXT ||
+        term->variable->binder != binder) {
+      continue;
+    }
+    Name *names = NEW_ARRAY(checker->arena, Name, term->arity);
+    for (uint32_t l = 0; l < term->arity; l++) {
+      const IndexVec ports = {(uint32_t *)term_ports(pattern, term), term->arity};
+      names[l] = binder->links.names[index_position(&ports, annotation->links.items[l])];
+    }
+    return type_reordered(checker, (LinkedType){annotation->type, {names, term->arity}},
+                          binder->links);
+  }
+  return NO_TYPE;
+}
+
+static void bind_parts(const Case *match, uint32_t number, const Ways *ways) {
+  Checker *checker = match->checker;
+  const Arm *arm = &match->annotated->match.arms.items[number];
+  const CaseSplit *plainest = match->usual ? match->usual : match->whole;
+  const Alternative joined = plainest ? plainest->arms[number].joined : NULL;
+  for (uint32_t v = 0; v < arm->variables.count; v++) {
+    Binder *binder = arm->variables.items[v];
+    const TypeId annotated = annotated_type(checker, arm->pattern, binder);
+    Local local = {
+        .kind = LOCAL_PART, .binder = binder, .links = binder->links, .usual = annotated};
+    if (joined && !annotated && type_is_named(checker, joined[v])) {
+      local.usual = joined[v];
+    }
+    TypeId *by_world = NEW_ARRAY(checker->arena, TypeId, ways->splits.count);
+    for (uint32_t w = 0; w < ways->splits.count; w++) {
+      by_world[w] = ways->alternatives.items[w][v];
+    }
+    give_types(checker, &local, by_world, ways->splits.count);
+    if (local.type == NO_TYPE) {
+      local.type = annotated;
+      local.usual = NO_TYPE;
+    }
+    bind_local(checker, local);
+  }
+}
+
+// The values that an arm takes: its pattern, over the types of an alternative.
+static TypeId matched_type(const Case *match, const Graph *pattern, Alternative alternative) {
+  Atom *atoms = NULL;
+  const Graph *graph = graph_to_relabel(match->checker, pattern, &atoms);
+  for (uint32_t a = 0, v = 0; a < graph->atom_count; a++) {
+    if (atoms[a].label.kind == LABEL_CONTEXT) {
+      atoms[a].label = type_label(alternative[v++]);
+    }
+  }
+  return exact_type(match->checker, &graph, 1);
+}
+
+// Inside an arm, a variable that is the subject has only the values that reach the arm.
+static void narrow_subject(const Case *match, const Arm *arm, const Ways *ways) {
+  Checker *checker = match->checker;
+  const uint32_t count = ways->splits.count;
+  const Graph *pattern = NULL;
+  if (arm && count > 0) {
+    pattern = graph_aligned(checker->arena, graph_from_template(checker->arena, arm->pattern),
+                            match->subject.links);
+  }
+  TypeId *by_world = NEW_ARRAY(checker->arena, TypeId, count);
+  for (uint32_t w = 0; w < count; w++) {
+    by_world[w] = arm ? matched_type(match, pattern, ways->alternatives.items[w])
+                      : ways->splits.items[w]->remainder;
+  }
+  Local local = *match->variable;
+  local.kind = LOCAL_NARROWED;
+  local.usual = local.usual ? local.usual : local.type;
+  give_types(checker, &local, by_world, count);
+  if (count == 0) {
+    local.type = empty_type(checker, local.links.count);
+  }
+  push_local(checker, local);
+}
+
+static void enter_branch(const Case *match, uint32_t number) {
+  Checker *checker = match->checker;
+  const Arm *arm = number == NONE ? NULL : &match->annotated->match.arms.items[number];
+  const Ways ways = enter_worlds(match, number);
+  Branch *branch = NEW(checker->arena, Branch);
+  *branch = (Branch){match->subject.source,  arm, number, ways.splits.count, ways.splits.items,
+                     ways.alternatives.items};
+  push_local(checker, (Local){.kind = LOCAL_BRANCH, .branch = branch});
+  if (match->variable) {
+    narrow_subject(match, arm, &ways);
+  }
+  if (arm) {
+    bind_parts(match, number, &ways);
+  }
+}
+
+static const Local *subject_variable(Checker *checker, const Local *subject) {
+  const Outcome *outcome = subject->source.count == 1 ? subject->source.items[0] : NULL;
+  const LinkedType plain = outcome ? plain_type(checker, outcome->graph) : (LinkedType){0};
+  if (plain.type == NO_TYPE || !outcome->locals || type_is_leaf(checker->grammar, plain.type) ||
+      !same_link_order(plain.links, subject->links) || outcome->scope != checker->scope.locals) {
+    return NULL;
+  }
+  const Local *local = outcome->locals[0];
+  const bool is_function =
+      type_info(checker, binder_state(checker, local->binder)->local->type)->any_links;
+  return is_function ? NULL : local;
+}
+
+// In a trial, the patterns decide a subject whose type is unknown.
+static void guess_subject(Checker *checker, const Expr *expr, Typing *subject) {
+  const TypeId unknown = typing_unknown(checker, subject);
+  if (unknown == NO_TYPE) {
+    return;
+  }
+  GraphVec patterns = {0};
+  for (uint32_t i = 0; i < expr->match.arms.count; i++) {
+    const Graph *pattern = graph_from_template(checker->arena, expr->match.arms.items[i].pattern);
+    vec_push(checker->arena, &patterns, pattern);
+  }
+  const LinkedType guess = guess_declared(checker, &patterns);
+  Expr *source = subject->items[0]->expr;
+  if (guess.type == NO_TYPE) {
+    type_info(checker, unknown)->inspected = true;
+    return;
+  }
+  learn_from_outcome(checker, subject->items[0], guess);
+  *subject = (Typing){0};
+  add_typed_outcome(checker, subject, source, guess);
+}
+
+static Local infer_subject(Checker *checker, const Expr *expr) {
+  Typing typing = infer(checker, expr->match.subject, NULL);
+  if (checker->trials > 0) {
+    guess_subject(checker, expr, &typing);
+  }
+  bool needs_links = false;
+  for (uint32_t i = 0; i < typing.count; i++) {
+    needs_links |= has_any_links(checker, typing.items[i]);
+  }
+  const Local subject = needs_links ? (Local){0} : typing_summary(checker, &typing, NULL);
+  if (!needs_links && !type_info(checker, subject.type)->any_links) {
+    return subject;
+  }
+  // A function whose links are not known gets those of the first pattern.
+  const LinkList links =
+      expr->match.arms.count
+          ? graph_link_list(graph_from_template(checker->arena, expr->match.arms.items[0].pattern))
+          : (LinkList){0};
+  return typing_summary(checker, &typing, &links);
+}
+
+void infer_arms(Checker *checker, Expr *expr, const Want *want, Typing *typing) {
+  Case match = {.checker = checker, .subject = infer_subject(checker, expr)};
+  match.annotated = annotated_case(checker, expr);
+  if (match.subject.type != NO_TYPE && match.annotated) {
+    match.variable = subject_variable(checker, &match.subject);
+    split_subject(&match);
+  }
+  if (checker->trials == 0 && match.whole) {
+    report_arms(&match, expr);
+  } else if (checker->trials == 0 && match.annotated) {
+    settle_tests(checker, expr, match.annotated, NULL);
+  }
+  match.annotated = match.annotated ? match.annotated : expr;
+  for (uint32_t i = 0; i < expr->match.arms.count; i++) {
+    const Scope outside = checker->scope;
+    enter_branch(&match, i);
+    infer_into(checker, expr->match.arms.items[i].body, want, typing);
+    leave_scope(checker, outside);
+  }
+  if (expr->match.otherwise) {
+    enter_branch(&match, NONE);
+  }
+}

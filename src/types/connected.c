@@ -1,0 +1,142 @@
+// A type parameter stands only for types whose values are connected to their link. Otherwise a
+// pattern in polymorphic code could hand a loose part of one element to the wrong context.
+//
+// Each type is described by what holds of all its values. The descriptions start from the best
+// case, which is true of no values at all, and only ever get worse, so they settle.
+#include "base/union_find.h"
+#include "types/checker.h"
+
+typedef struct Connection {
+  uint32_t *group; // by link: the first link that it is connected to in every value
+  bool *touched;   // by link: some value may have an atom connected to it
+  bool detached;   // some value may have an atom that no link reaches
+  bool settled;
+} Connection;
+
+static Connection *connection_of(Checker *checker, TypeId type) {
+  TypeInfo *info = type_info(checker, type);
+  if (!info->connection) {
+    const uint32_t count = type_at(checker, type)->links.count;
+    const bool is_leaf = type_is_leaf(checker->grammar, type);
+    info->connection = NEW(checker->arena, Connection);
+    *info->connection = (Connection){.group = NEW_ARRAY(checker->arena, uint32_t, count),
+                                     .touched = NEW_ARRAY(checker->arena, bool, count),
+                                     .detached = is_leaf && count == 0,
+                                     .settled = is_leaf};
+    for (uint32_t i = 0; i < count; i++) {
+      info->connection->touched[i] = is_leaf;
+    }
+  }
+  return info->connection;
+}
+
+// Describes one production, with `group` holding the sets of vertices rather than links.
+static Connection describe(Checker *checker, Arena *scratch, const Graph *graph) {
+  Connection whole = {.group = sets_new(scratch, graph->vertex_count),
+                      .touched = NEW_ARRAY(scratch, bool, graph->vertex_count)};
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Atom *atom = &graph->atoms[a];
+    const Vertex *ports = atom_ports(graph, a);
+    const Connection *part =
+        atom->label.kind == LABEL_TYPE ? connection_of(checker, atom->label.type) : NULL;
+    whole.detached |= part ? part->detached : atom->arity == 0;
+    for (uint32_t p = 0; p < atom->arity; p++) {
+      sets_join(whole.group, ports[p], ports[part ? part->group[p] : 0]);
+      whole.touched[ports[p]] |= !part || part->touched[p];
+    }
+  }
+  bool *anchored = NEW_ARRAY(scratch, bool, graph->vertex_count);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    anchored[sets_find(whole.group, graph->links[i])] = true;
+  }
+  for (Vertex v = 0; v < graph->vertex_count; v++) {
+    const Vertex set = sets_find(whole.group, v);
+    whole.touched[set] |= whole.touched[v];
+    whole.detached |= whole.touched[v] && !anchored[set];
+  }
+  return whole;
+}
+
+// Returns whether the production made the type's description worse.
+static bool weaken(Checker *checker, Connection *type, const Graph *production) {
+  Arena *scratch = arena_new(checker->arena);
+  const Connection found = describe(checker, scratch, production);
+  bool changed = found.detached && !type->detached;
+  type->detached |= found.detached;
+  Table first_links = {0};
+  for (uint32_t i = 0; i < production->link_count; i++) {
+    const uint32_t sets[] = {type->group[i], sets_find(found.group, production->links[i])};
+    bool added = false;
+    TableEntry *first = table_insert(scratch, &first_links, sets, sizeof sets, &added);
+    first->number = added ? i : first->number;
+    changed |= type->group[i] != first->number || (found.touched[sets[1]] && !type->touched[i]);
+    type->group[i] = (uint32_t)first->number;
+    type->touched[i] |= found.touched[sets[1]];
+  }
+  arena_free(scratch);
+  return changed;
+}
+
+// The types below `type` that are not settled, outermost first.
+static IndexVec unsettled_parts(Checker *checker, Arena *scratch, TypeId type) {
+  IndexVec parts = {0};
+  Table seen = {0};
+  vec_push(scratch, &parts, type);
+  for (uint32_t next = 0; next < parts.count; next++) {
+    const Type *entry = type_at(checker, parts.items[next]);
+    for (uint32_t p = 0; p < entry->productions.count; p++) {
+      const Graph *production = entry->productions.items[p];
+      for (uint32_t a = 0; a < production->atom_count; a++) {
+        const Label label = production->atoms[a].label;
+        bool added = false;
+        if (label.kind == LABEL_TYPE && !connection_of(checker, label.type)->settled) {
+          table_insert(scratch, &seen, &label.type, sizeof label.type, &added);
+        }
+        if (added) {
+          vec_push(scratch, &parts, label.type);
+        }
+      }
+    }
+  }
+  return parts;
+}
+
+bool type_is_connected(Checker *checker, TypeId type) {
+  const Connection *connection = connection_of(checker, type);
+  if (connection->settled) {
+    return !connection->detached;
+  }
+  Arena *scratch = arena_new(checker->arena);
+  const IndexVec parts = unsettled_parts(checker, scratch, type);
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (uint32_t i = parts.count; i-- > 0;) {
+      memory_poll(arena_memory(scratch));
+      const Type *entry = type_at(checker, parts.items[i]);
+      for (uint32_t p = 0; p < entry->productions.count; p++) {
+        const Graph *production = entry->productions.items[p];
+        changed |= graph_has_values(checker, production) &&
+                   weaken(checker, connection_of(checker, parts.items[i]), production);
+      }
+    }
+  }
+  for (uint32_t i = 0; i < parts.count; i++) {
+    connection_of(checker, parts.items[i])->settled = true;
+  }
+  arena_free(scratch);
+  return !connection->detached;
+}
+
+bool require_connected(Checker *checker, TypeId type, const char *parameter, Span span) {
+  if (type_is_connected(checker, type)) {
+    return true;
+  }
+  Diagnostic *error = report_error(
+      checker->diagnostics, CODE_TYPE, span,
+      "`%s` cannot stand for `%s`: its values may have a part that is not connected to their link",
+      type_text(checker, type_linked(checker, type)), parameter);
+  diagnostic_note(checker->diagnostics, error,
+                  "a pattern could give such a part to another element");
+  error->hint = "link every atom of the type to the rest";
+  return false;
+}

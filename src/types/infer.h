@@ -1,0 +1,263 @@
+// The typing rules for expressions, and the inference that they rest on.
+//
+// Inference only proposes types. Whatever it proposes is then checked by `require`, so a wrong
+// guess can reject a program but never accept one.
+#ifndef LGT_TYPES_INFER_H
+#define LGT_TYPES_INFER_H
+
+#include "types/checker.h"
+
+// ---- expression.c ----
+
+// Adds the outcomes of `expr` to `typing`. `want` may be NULL; it guides inference, and the caller
+// must still require it.
+void infer_into(Checker *checker, Expr *expr, const Want *want, Typing *typing);
+
+Typing infer(Checker *checker, Expr *expr, const Want *want);
+void check_expression(Checker *checker, Expr *expr, const Want *want);
+
+// Between these two, diagnostics are dropped. The first returns what the second needs.
+Diagnostics *begin_trial(Checker *checker);
+void end_trial(Checker *checker, Diagnostics *diagnostics);
+
+// How often inference may go over the same code. Trials nest, so the deep ones get one round.
+uint32_t trial_rounds(const Checker *checker);
+
+// ---- template.c ----
+
+void infer_template(Checker *checker, Expr *expr, const Want *want, Typing *typing);
+void infer_variable(Checker *checker, Expr *expr, Typing *typing);
+
+// The function, if the expression is a template of one function atom on distinct free links.
+Function *plain_function(Checker *checker, const Expr *expr, LinkList *links);
+
+// ---- operator.c ----
+
+void infer_operators(Checker *checker, Expr *expr, Typing *typing);
+void check_condition(Checker *checker, Expr *condition);
+
+// ---- case.c ----
+
+// Adds the outcomes of the arms, and leaves the scope as it is for `otherwise`.
+void infer_arms(Checker *checker, Expr *expr, const Want *want, Typing *typing);
+
+// ---- annotations.c ----
+
+// The `case` to give to the splitter: one with all the annotations that were written, and their
+// types. NULL after an error.
+const Expr *annotated_case(Checker *checker, Expr *expr);
+
+// Decides which tests the arms need at run time, and records that in them. `split` is NULL
+// where the subject never gives a value.
+void settle_tests(Checker *checker, Expr *expr, const Expr *annotated, const CaseSplit *split);
+
+// ---- function.c ----
+
+// A function together with those that its body is made of, as in `let f x y = e`.
+typedef struct {
+  Binder *binder; // that names it, or NULL
+  Want declared;  // the annotation of that binder, in a recursive group
+  VEC(Function *) functions;
+  VEC(LinkList) links; // of each function's atom; the first is not used
+  LinkedType *parameters;
+  LinkedType result;
+  bool has_result; // it is written, demanded or already inferred
+  bool failed;     // an error in a parameter's type has been reported
+  Expr *body;
+  const TypeScope *types;
+  const Scheme *scheme; // if it is polymorphic
+} Header;
+
+// Rule Ty-Arrow. Returns an arrow that accepts any links. `binder` and `want` may be NULL.
+TypeId infer_function(Checker *checker, Function *function, Binder *binder, const Want *want);
+
+// Checks a recursive group, and leaves its variables in scope.
+void check_recursive_group(Checker *checker, const Definition *definition);
+
+// Brings the functions of a recursive group into scope, with the types that they have so far.
+void bind_group(Checker *checker, Header *headers, uint32_t count, const IndexVec *own);
+
+// Checks the body against the header's result, or returns its type if there is none.
+LinkedType check_body(Checker *checker, const Header *header);
+
+// ---- signature.c ----
+
+// Fills in the parameters' and results' types that are not written. Type parameters that this
+// calls for are added to `parameters`.
+void infer_signatures(Checker *checker, Header *headers, uint32_t count, bool recursive,
+                      IndexVec *parameters);
+
+// Puts in what has been decided about unknowns. Returns whether a parameter changed.
+bool settle_header(Checker *checker, Header *header);
+
+// ---- definition.c ----
+
+// Checks a `let`, and leaves its variables in scope.
+void check_definition(Checker *checker, const Definition *definition);
+
+// The type of a binder's annotation, with the links that it is written with.
+LinkedType annotation_type(Checker *checker, const Binder *binder);
+
+// ---- apply.c ----
+
+// Rule Ty-App, for a function and all its arguments.
+void infer_application(Checker *checker, Expr *expr, const Want *want, Typing *typing);
+
+typedef struct {
+  Expr *expr;
+  Typing typing;
+  bool inferred;
+} Argument;
+
+// Infers the argument, unless that has been done.
+const Typing *argument_typing(Checker *checker, Argument *argument, const Want *want);
+
+// ---- generic_call.c ----
+
+typedef struct {
+  Argument *arguments;
+  uint32_t count;
+  const Want *want; // of the result, or NULL
+  Span span;
+} Site;
+
+// Chooses the instance of a polymorphic arrow for a call, and may infer arguments on the way.
+// Parameters that the call leaves open are returned as a scheme for what remains of the arrow.
+TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site, const Scheme **remaining);
+
+// ---- bounds.c ----
+
+typedef enum { BOUND_LOWER, BOUND_UPPER } Side;
+
+typedef struct {
+  uint32_t variable;
+  TypeId type;
+  Side side;
+  bool expected; // it comes from the type that the call must have
+  bool doubtful; // it holds only if a type is invariant, which is not known
+} Bound;
+
+// What some types say about the type parameters `variables`.
+typedef struct {
+  IndexVec variables;
+  VEC(Bound) list;
+  bool expected, doubtful; // for the bounds that are being added
+  Table seen;
+} Bounds;
+
+// Adds what it takes for `actual` to lie below `pattern` (BOUND_LOWER) or above it.
+void bound_by_type(Checker *checker, Bounds *bounds, TypeId pattern, TypeId actual, Side side);
+void bound_by_graph(Checker *checker, Bounds *bounds, TypeId pattern, const Graph *actual);
+
+// ---- slots.c ----
+
+// A port of a constructor, and the type whose last link is found there in some production.
+typedef struct {
+  Name constructor;
+  uint32_t arity, port;
+  TypeId type;
+  bool is_element; // it hangs there by its only link, and does not lead back to its owner
+} Slot;
+
+typedef struct {
+  VEC(Slot) list;
+  IndexVec spine; // the types that the values are made of, elements aside
+} Slots;
+
+const Slots *type_slots(Checker *checker, TypeId type);
+
+bool slot_is_at(const Slot *slot, const Atom *atom, uint32_t port);
+
+// The type that `slots` expects in place of `atom`, by where its last link leads; or NO_TYPE.
+TypeId slot_type(Checker *checker, const Slots *slots, const Graph *graph,
+                 const Incidence *incidence, uint32_t atom);
+
+// ---- solve.c ----
+
+// A type for one variable, or NO_TYPE if nothing bounds it. With `widen`, a declared type is
+// preferred to the most exact one.
+TypeId solve_variable(Checker *checker, const Bounds *bounds, uint32_t variable, bool widen);
+
+// The arguments that make a polymorphic arrow fit `want` best; NO_TYPE for those left open.
+TypeId *arguments_to_fit(Checker *checker, TypeId arrow, TypeId want, bool parameters_only);
+
+// ---- widen.c ----
+
+void index_declarations(Checker *checker);
+
+// `int`, `string` or `bool` if the type has only such values, and otherwise the type itself.
+TypeId widen_literals(Checker *checker, TypeId type);
+
+// The narrowest declared type that holds the type, or NO_TYPE.
+LinkedType widen_to_declared(Checker *checker, LinkedType type);
+
+// The declared type, with unknown arguments, that these patterns or templates seem to be about; or
+// NO_TYPE.
+LinkedType guess_declared(Checker *checker, const GraphVec *graphs);
+
+// The nearest declared type with this many links, or NO_TYPE.
+TypeId latest_declared(Checker *checker, uint32_t link_count);
+
+// The declared type, with unknown arguments, if there is just one with these links or, without
+// `by_name`, with as many.
+LinkedType only_declared(Checker *checker, LinkList links, bool by_name);
+
+// An order for the links of a type that was inferred: that of a declaration with the same ones.
+LinkList customary_order(Checker *checker, const Graph *graph);
+
+// ---- unknown.c ----
+
+// `link_count` may be NONE.
+TypeId unknown_type(Checker *checker, uint32_t link_count);
+
+bool is_unknown(Checker *checker, TypeId type);
+bool has_unknown(Checker *checker, TypeId type);
+
+// With each unknown that has been decided replaced.
+LinkedType settled(Checker *checker, LinkedType type);
+
+// The unknown that is all there is to the typing, or NO_TYPE.
+TypeId typing_unknown(Checker *checker, const Typing *typing);
+
+void decide_unknown(Checker *checker, TypeId unknown, LinkedType type);
+
+// Decides unknowns so that `have` might lie within `want`.
+void learn_from_types(Checker *checker, LinkedType have, LinkedType want);
+void learn_from_outcome(Checker *checker, const Outcome *outcome, LinkedType want);
+
+// Makes each unknown of one link in `type` a new type parameter, and adds it to `parameters`.
+// Where that is NULL, they become the type without values instead.
+void generalise_unknowns(Checker *checker, TypeId type, IndexVec *parameters);
+
+// ---- instance.c ----
+
+const Scheme *scheme_of(Checker *checker, Generic *generic);
+
+// The arrow made polymorphic. Where `scheme` is NULL, the type as it is.
+TypeId with_scheme(Checker *checker, TypeId arrow, const Scheme *scheme);
+
+// The arrow at these arguments, without checking that they are allowed.
+TypeId arrow_instance(Checker *checker, TypeId arrow, const TypeId *arguments);
+
+// Checks the conditions on a scheme's arguments, now or at the end of the current definition.
+void use_instance(Checker *checker, const Scheme *scheme, const TypeId *arguments, Span span);
+
+// The same without a report.
+bool instance_is_allowed(Checker *checker, const Scheme *scheme, const TypeId *arguments);
+
+// The instance of a polymorphic arrow that fits `want` best.
+TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span);
+
+// Checks again the code of each instance in use whose patterns might look inside its arguments.
+void check_instances(Checker *checker);
+
+void mark_inspected(Checker *checker, TypeId subject);
+
+// Reports that an instance needs a change to code that other instances share.
+void report_fixed_code(Checker *checker, Span span);
+
+// ---- rule.c ----
+
+void check_rule(Checker *checker, const Rule *rule);
+
+#endif

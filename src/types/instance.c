@@ -1,0 +1,270 @@
+// Instances of polymorphic code, and the conditions on them.
+//
+// Polymorphic code is checked once, with each type parameter as an opaque atom. That covers an
+// instance only if its arguments are connected, and if no pattern can look inside them. Where one
+// might, the code is checked again with the arguments in place.
+#include "types/infer.h"
+
+// Code that uses itself at ever larger arguments would be checked for ever.
+enum { DEEPEST_INSTANCE = 12, MOST_INSTANCES = 2000 };
+
+const Scheme *scheme_of(Checker *checker, Generic *generic) {
+  const Scheme scheme = {generic->parameters, generic, generic->parameters.items};
+  return COPY_ARRAY(checker->arena, Scheme, &scheme, 1);
+}
+
+TypeId with_scheme(Checker *checker, TypeId arrow, const Scheme *scheme) {
+  if (!scheme) {
+    return arrow;
+  }
+  const Type *entry = type_at(checker, arrow);
+  return arrow_type(checker, entry->parameter, entry->result,
+                    type_info(checker, arrow)->any_links ? NONE : entry->links.count, scheme);
+}
+
+TypeId arrow_instance(Checker *checker, TypeId arrow, const TypeId *arguments) {
+  const Type *entry = type_at(checker, arrow);
+  const TypeId open = arrow_type(checker, entry->parameter, entry->result, NONE, NULL);
+  return type_substitute(checker, open, &type_info(checker, arrow)->scheme->parameters, arguments);
+}
+
+void mark_inspected(Checker *checker, TypeId subject) {
+  const IndexVec *parameters = &type_summary(checker, subject)->parameters;
+  for (uint32_t i = 0; i < parameters->count; i++) {
+    type_info(checker, parameters->items[i])->inspected = true;
+  }
+}
+
+void report_fixed_code(Checker *checker, Span span) {
+  report_error(checker->diagnostics, CODE_TYPE, span,
+               "this needs other code at this instance than at the others");
+}
+
+static Instance instance_of(Checker *checker, const Scheme *scheme, const TypeId *arguments,
+                            Span span) {
+  const uint32_t count = scheme->generic->parameters.count;
+  TypeId *own = NEW_ARRAY(checker->arena, TypeId, count);
+  for (uint32_t i = 0; i < count; i++) {
+    own[i] = type_substitute(checker, scheme->arguments[i], &scheme->parameters, arguments);
+  }
+  // An error inside other code is shown where the program first asks for that code.
+  const Instance *outer = checker->instance;
+  return (Instance){scheme->generic, own, outer ? outer->span : span, checker->scope.types,
+                    outer ? outer->depth + 1 : 0};
+}
+
+void use_instance(Checker *checker, const Scheme *scheme, const TypeId *arguments, Span span) {
+  bool is_allowed = checker->trials == 0;
+  for (uint32_t i = 0; is_allowed && i < scheme->parameters.count; i++) {
+    is_allowed = require_connected(checker, arguments[i],
+                                   type_at(checker, scheme->parameters.items[i])->name, span);
+  }
+  if (is_allowed) {
+    const Instance instance = instance_of(checker, scheme, arguments, span);
+    vec_push(checker->arena, &checker->instances, instance);
+  }
+}
+
+TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span) {
+  const Scheme *scheme = type_info(checker, arrow)->scheme;
+  TypeId *arguments = arguments_to_fit(checker, arrow, want, false);
+  for (uint32_t i = 0; i < scheme->parameters.count; i++) {
+    arguments[i] = arguments[i]          ? arguments[i]
+                   : checker->trials > 0 ? unknown_type(checker, 1)
+                                         : empty_type(checker, 1);
+  }
+  use_instance(checker, scheme, arguments, span);
+  return arrow_instance(checker, arrow, arguments);
+}
+
+static bool needs_check(Checker *checker, const Instance *instance) {
+  const IndexVec *parameters = &instance->generic->parameters;
+  for (uint32_t i = 0; i < parameters->count; i++) {
+    if (type_info(checker, parameters->items[i])->inspected &&
+        instance->arguments[i] != parameters->items[i]) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static const TypeScope *scope_at_instance(Checker *checker, const Instance *instance,
+                                          const TypeScope *scope) {
+  if (scope == instance->generic->outer_types) {
+    return scope;
+  }
+  TypeScope *copy = COPY_ARRAY(checker->arena, TypeScope, scope, 1);
+  copy->type =
+      type_substitute(checker, scope->type, &instance->generic->parameters, instance->arguments);
+  copy->outer = scope_at_instance(checker, instance, scope->outer);
+  return copy;
+}
+
+// Puts back the variables that were in scope where the code was defined.
+static void enter_generic(Checker *checker, const Instance *instance) {
+  const Scope *scope = &instance->generic->scope;
+  VEC(const Local *) locals = {0};
+  for (const Local *local = scope->locals; local; local = local->outer) {
+    vec_push(checker->arena, &locals, local);
+  }
+  while (locals.count > 0) {
+    push_local(checker, *vec_pop(&locals));
+  }
+  checker->scope.worlds = scope->worlds;
+  checker->scope.types = scope_at_instance(checker, instance, scope->types);
+}
+
+static bool is_in_scope(const Instance *instance) {
+  const TypeScope *scope = instance->types;
+  while (scope && scope != instance->generic->outer_types) {
+    scope = scope->outer;
+  }
+  return scope == instance->generic->outer_types;
+}
+
+static void check_again(Checker *checker, const Instance *instance) {
+  const Generic *generic = instance->generic;
+  if (instance->depth > DEEPEST_INSTANCE) {
+    report_error(checker->diagnostics, CODE_TYPE, instance->span,
+                 "it leads to ever more instances that need a check");
+    return;
+  }
+  if (!is_in_scope(instance)) {
+    report_error(checker->diagnostics, CODE_TYPE, instance->span,
+                 "it is used outside the polymorphic function that it is defined in")
+        ->hint = "define it at the top level";
+    return;
+  }
+  const Scope outside = checker->scope;
+  const Instance *outer = checker->instance;
+  checker->instance = instance;
+  enter_generic(checker, instance);
+  const TypeId arrow =
+      type_substitute(checker, generic->arrow, &generic->parameters, instance->arguments);
+  check_expression(checker, generic->value,
+                   &(Want){type_linked(checker, arrow), .role = "the function"});
+  leave_scope(checker, outside);
+  checker->instance = outer;
+}
+
+static const char *arguments_text(Checker *checker, const Instance *instance) {
+  Text text = {.arena = checker->arena};
+  for (uint32_t i = 0; i < instance->generic->parameters.count; i++) {
+    text_printf(&text, "%s`%s` is `%s`", i ? " and " : "",
+                type_at(checker, instance->generic->parameters.items[i])->name,
+                type_text(checker, type_linked(checker, instance->arguments[i])));
+  }
+  return text_string(&text);
+}
+
+// Moves the first error of an instance to the place that asks for it.
+static void report_instance(Checker *checker, const Instance *instance, const Diagnostic *cause) {
+  Diagnostics *diagnostics = checker->diagnostics;
+  const Name name = instance->generic->name;
+  Diagnostic *error =
+      report_error(diagnostics, cause->code, instance->span, "%s%s%s cannot be used where %s: %s",
+                   name ? "`" : "", name ? name->text : "this function", name ? "`" : "",
+                   arguments_text(checker, instance), cause->message);
+  error->exhibits = cause->exhibits;
+  for (uint32_t i = 0; i < error->exhibits.count; i++) {
+    error->exhibits.items[i].is_argument = false; // they are not this place's parameters
+  }
+  error->notes = cause->notes;
+  const Position place = source_locate(checker->program->sources, cause->span.start);
+  if (place.source && cause->span.start != instance->span.start) {
+    diagnostic_note(diagnostics, error,
+                    "this arises at %s:%u:%u, since a pattern can match inside these elements",
+                    place.source->name, (unsigned)place.line, (unsigned)place.column);
+  }
+  error->hint = cause->hint ? cause->hint : "give the elements constructors of their own";
+}
+
+static TableEntry *record_of(Checker *checker, const Instance *instance) {
+  const uint32_t count = instance->generic->parameters.count;
+  uint64_t *key = NEW_ARRAY(checker->arena, uint64_t, count + 1);
+  key[0] = (uintptr_t)instance->generic;
+  for (uint32_t i = 0; i < count; i++) {
+    key[i + 1] = instance->arguments[i];
+  }
+  return table_insert(checker->arena, &checker->checked_instances, key, (count + 1) * sizeof *key,
+                      NULL);
+}
+
+// Returns whether it holds. While an instance is being checked, it may rely on itself.
+static bool check_instance(Checker *checker, const Instance *instance, IndexVec *assumed) {
+  TableEntry *record = record_of(checker, instance);
+  if (record->number && is_in_scope(instance)) {
+    return true;
+  }
+  record->number = true;
+  vec_push(checker->arena, assumed, table_index(&checker->checked_instances, record));
+  Diagnostics *outer = checker->diagnostics;
+  Diagnostics inner = {.arena = outer->arena};
+  checker->diagnostics = &inner;
+  check_again(checker, instance);
+  checker->diagnostics = outer;
+  for (uint32_t i = 0; i < inner.list.count; i++) {
+    if (inner.list.items[i]->severity == SEVERITY_ERROR) {
+      report_instance(checker, instance, inner.list.items[i]);
+      return false;
+    }
+  }
+  return true;
+}
+
+void check_instances(Checker *checker) {
+  IndexVec assumed = {0};
+  bool holds = true;
+  // A check can find that a parameter of the current definition is inspected too.
+  for (bool progress = true; progress && holds;) {
+    progress = false;
+    for (uint32_t i = 0; holds && i < checker->instances.count; i++) {
+      Instance instance = checker->instances.items[i];
+      if (!instance.done && needs_check(checker, &instance)) {
+        checker->instances.items[i].done = progress = true;
+        instance.depth += assumed.count > MOST_INSTANCES ? DEEPEST_INSTANCE + 1 : 0;
+        holds = check_instance(checker, &instance, &assumed);
+      }
+    }
+  }
+  for (uint32_t i = 0; !holds && i < assumed.count; i++) {
+    checker->checked_instances.entries.items[assumed.items[i]].number = false;
+  }
+  checker->instances.count = 0;
+}
+
+bool instance_is_allowed(Checker *checker, const Scheme *scheme, const TypeId *arguments) {
+  for (uint32_t i = 0; i < scheme->parameters.count; i++) {
+    if (!type_is_connected(checker, arguments[i])) {
+      return false;
+    }
+  }
+  const Instance instance = instance_of(checker, scheme, arguments, checker->definition_span);
+  bool is_closed = true;
+  for (uint32_t i = 0; i < scheme->parameters.count; i++) {
+    if (has_unknown(checker, arguments[i])) {
+      return true; // only a trial asks
+    }
+    is_closed &= type_summary(checker, arguments[i])->parameters.count == 0;
+  }
+  if (!checker->finished && (scheme->generic->definition == checker->definition || !is_closed)) {
+    vec_push(checker->arena, &checker->instances, instance); // its patterns are not all seen yet
+    return true;
+  }
+  if (!needs_check(checker, &instance)) {
+    return true;
+  }
+  Diagnostics *outer = checker->diagnostics;
+  const InstanceVec waiting = checker->instances;
+  const uint32_t trials = checker->trials;
+  Diagnostics silent = {.arena = checker->arena};
+  checker->diagnostics = &silent;
+  checker->trials = 0;
+  checker->instances = (InstanceVec){0};
+  vec_push(checker->arena, &checker->instances, instance);
+  check_instances(checker);
+  checker->instances = waiting;
+  checker->trials = trials;
+  checker->diagnostics = outer;
+  return silent.error_count == 0;
+}

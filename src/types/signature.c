@@ -1,0 +1,239 @@
+// The types of parameters and recursive results that are not written.
+//
+// Trials of the bodies decide them. A parameter starts as an unknown, which its first telling use
+// decides. A result starts with no values and grows, by declared types, until the body stays within
+// it; where no declared type fits, the body's own type is made recursive.
+#include "types/infer.h"
+
+typedef struct {
+  Checker *checker;
+  Header *headers;
+  uint32_t count;
+  bool recursive;
+  const IndexVec *own;
+  bool *open_result; // by header: its result is being inferred
+} Group;
+
+static Binder *parameter_at(const Header *header, uint32_t index) {
+  return header->functions.items[index]->parameter;
+}
+
+// Returns whether there is any.
+static bool add_unknowns(Checker *checker, Header *header) {
+  bool added = false;
+  for (uint32_t i = 0; i < header->functions.count; i++) {
+    const Binder *binder = parameter_at(header, i);
+    if (header->parameters[i].type != NO_TYPE || binder->annotation) {
+      continue;
+    }
+    const bool has_links = binder->mode == BIND_LINKS;
+    const TypeId unknown = unknown_type(checker, has_links ? binder->links.count : NONE);
+    header->parameters[i] = (LinkedType){unknown, has_links ? binder->links : root_links(checker)};
+    binder_state(checker, binder)->used = false;
+    added = true;
+  }
+  return added;
+}
+
+bool settle_header(Checker *checker, Header *header) {
+  bool changed = false;
+  for (uint32_t i = 0; i < header->functions.count; i++) {
+    const LinkedType type = settled(checker, header->parameters[i]);
+    changed |= type.type != header->parameters[i].type;
+    header->parameters[i] = type;
+  }
+  header->result = settled(checker, header->result);
+  return changed;
+}
+
+// The types of the bodies, given the headers as they stand.
+static LinkedType *try_bodies(const Group *group) {
+  Checker *checker = group->checker;
+  const Scope outside = checker->scope;
+  Diagnostics *diagnostics = begin_trial(checker);
+  if (group->recursive) {
+    bind_group(checker, group->headers, group->count, group->own);
+  }
+  LinkedType *results = NEW_ARRAY(checker->arena, LinkedType, group->count);
+  for (uint32_t i = 0; i < group->count; i++) {
+    results[i] = check_body(checker, &group->headers[i]);
+  }
+  leave_scope(checker, outside);
+  end_trial(checker, diagnostics);
+  return results;
+}
+
+static LinkedType joined(Checker *checker, LinkedType old, LinkedType found) {
+  if (old.type == NO_TYPE || linked_within(checker, old, found, false) ||
+      !same_link_set(checker, old.links, found.links)) {
+    return found;
+  }
+  const TypeId both[] = {old.type, type_reordered(checker, found, old.links)};
+  return (LinkedType){type_union(checker, both, 2, old.links), old.links};
+}
+
+// Returns whether the result had to grow. `*is_named` turns false if it has no declared type.
+static bool grow_result(Checker *checker, Header *header, LinkedType found, bool *is_named) {
+  found = settled(checker, found);
+  if (linked_within(checker, found, header->result, false)) {
+    return false;
+  }
+  const LinkedType exact = joined(checker, header->result, found);
+  const LinkedType declared = widen_to_declared(checker, exact);
+  *is_named &= declared.type != NO_TYPE;
+  header->result = declared.type != NO_TYPE ? declared : exact;
+  return true;
+}
+
+// Returns whether the types have stopped changing.
+static bool run_rounds(const Group *group) {
+  Checker *checker = group->checker;
+  uint32_t nameless_rounds = 0;
+  // In a group, a result may have to pass through each function to reach the last.
+  const uint32_t most = trial_rounds(checker) > 1 ? trial_rounds(checker) + group->count : 1;
+  for (uint32_t round = 0; round < most && nameless_rounds < 2 + group->count; round++) {
+    const LinkedType *results = try_bodies(group);
+    bool changed = false;
+    bool is_named = true;
+    for (uint32_t i = 0; i < group->count; i++) {
+      changed |= settle_header(checker, &group->headers[i]);
+      if (group->open_result[i]) {
+        changed |= grow_result(checker, &group->headers[i], results[i], &is_named);
+      }
+    }
+    if (!changed) {
+      return true;
+    }
+    nameless_rounds += !is_named;
+  }
+  return false;
+}
+
+// Each open result becomes the least type that is its body's type, with itself for each call.
+static void tie_knots(const Group *group) {
+  Checker *checker = group->checker;
+  IndexVec calls = {0};
+  IndexVec knots = {0};
+  IndexVec members = {0};
+  for (uint32_t i = 0; i < group->count; i++) {
+    LinkedType *result = &group->headers[i].result;
+    if (group->open_result[i] && result->type != NO_TYPE && !type_is_named(checker, result->type) &&
+        !type_info(checker, result->type)->any_links) {
+      const char *name =
+          arena_printf(checker->arena, "<result of %s>", group->headers[i].binder->name->text);
+      result->type = parameter_type(checker, name, result->links.count);
+      vec_push(checker->arena, &calls, result->type);
+      vec_push(checker->arena, &knots,
+               grammar_add_type(checker->grammar, TYPE_PRODUCTIONS, name, result->links));
+      vec_push(checker->arena, &members, i);
+    }
+  }
+  const LinkedType *bodies = try_bodies(group);
+  TypeId *unfolded = NEW_ARRAY(checker->arena, TypeId, members.count);
+  for (uint32_t k = 0; k < members.count; k++) {
+    const LinkedType body = settled(checker, bodies[members.items[k]]);
+    const LinkList links = group->headers[members.items[k]].result.links;
+    const bool is_usable = body.type != NO_TYPE && same_link_set(checker, body.links, links) &&
+                           !type_info(checker, body.type)->any_links;
+    unfolded[k] = is_usable ? type_reordered(checker, body, links) : NO_TYPE;
+  }
+  for (uint32_t k = 0; k < members.count; k++) {
+    unfolded[k] = type_substitute(checker, unfolded[k], &calls, knots.items);
+  }
+  for (uint32_t k = 0; k < members.count; k++) {
+    LinkedType *result = &group->headers[members.items[k]].result;
+    if (unfolded[k] != NO_TYPE) {
+      grammar_add_production(checker->grammar, knots.items[k],
+                             type_atom(checker, (LinkedType){unfolded[k], result->links}));
+    }
+    result->type = knots.items[k];
+  }
+}
+
+static void report_open_results(const Group *group) {
+  Checker *checker = group->checker;
+  const LinkedType *bodies = try_bodies(group);
+  for (uint32_t i = 0; i < group->count; i++) {
+    Header *header = &group->headers[i];
+    if (!group->open_result[i] ||
+        linked_within(checker, settled(checker, bodies[i]), header->result, false)) {
+      continue;
+    }
+    const char *name = header->binder->name->text;
+    Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, header->binder->span,
+                                     "cannot infer the result type of the recursive `%s`", name);
+    diagnostic_hint(checker->diagnostics, error,
+                    "write it after the parameters, as in `let rec %s ... : TYPE = ...`", name);
+    header->failed = true;
+    header->result = (LinkedType){0};
+  }
+}
+
+static void report_open_parameter(Checker *checker, const Header *header, uint32_t index) {
+  const Binder *binder = parameter_at(header, index);
+  const char *name = binder->name->text;
+  Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, binder->span,
+                                   "the uses of `%s` do not decide its type", name);
+  const TypeId likely = latest_declared(checker, header->parameters[index].links.count);
+  diagnostic_hint(checker->diagnostics, error, "give it one, as in `(%s : %s)`", name,
+                  likely ? type_at(checker, likely)->name : "TYPE");
+}
+
+// What is still unknown becomes a type parameter, where it can.
+static void close_parameters(Checker *checker, Header *header, IndexVec *own) {
+  for (uint32_t i = 0; i < header->functions.count; i++) {
+    const Binder *binder = parameter_at(header, i);
+    LinkedType *type = &header->parameters[i];
+    *type = settled(checker, *type);
+    if (is_unknown(checker, type->type) && binder->mode == BIND_AS_IS &&
+        !binder_state(checker, binder)->used) {
+      *type = (LinkedType){checker->top, {0}};
+      continue;
+    }
+    if (is_unknown(checker, type->type) && type->links.count != 1) {
+      decide_unknown(checker, type->type,
+                     only_declared(checker, type->links, binder->mode == BIND_LINKS));
+    }
+    generalise_unknowns(checker, settled(checker, *type).type, own);
+    if (has_unknown(checker, settled(checker, *type).type)) {
+      report_open_parameter(checker, header, i);
+      header->failed = true;
+      *type = (LinkedType){0};
+    }
+  }
+  generalise_unknowns(checker, settled(checker, header->result).type, own);
+  settle_header(checker, header);
+  if (has_unknown(checker, header->result.type)) {
+    header->result = (LinkedType){0};
+  }
+}
+
+void infer_signatures(Checker *checker, Header *headers, uint32_t count, bool recursive,
+                      IndexVec *parameters) {
+  Group group = {checker,   headers,    count,
+                 recursive, parameters, NEW_ARRAY(checker->arena, bool, count)};
+  bool has_unknowns = false;
+  bool has_open_results = false;
+  for (uint32_t i = 0; i < count; i++) {
+    has_unknowns |= add_unknowns(checker, &headers[i]);
+    group.open_result[i] = recursive && !headers[i].has_result;
+    has_open_results |= group.open_result[i];
+  }
+  // In a trial, the one visit to a plain function's body is trial enough.
+  if (checker->trials > 0 ? !recursive : !has_unknowns && !has_open_results) {
+    return;
+  }
+  const bool is_settled = run_rounds(&group);
+  for (uint32_t i = 0; i < count && checker->trials == 0; i++) {
+    close_parameters(checker, &headers[i], parameters);
+  }
+  if (has_open_results && has_unknowns && is_settled && checker->trials == 0) {
+    run_rounds(&group);
+  } else if (has_open_results && !is_settled && trial_rounds(checker) > 1) {
+    tie_knots(&group);
+    report_open_results(&group);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    headers[i].has_result |= recursive;
+  }
+}

@@ -1,0 +1,123 @@
+// Where a type keeps what: the type that is found at each port of each of its constructors.
+#include "types/infer.h"
+
+static void add_parts(Checker *checker, Arena *scratch, Table *seen, TypeId type) {
+  const Type *entry = type_at(checker, type);
+  for (uint32_t p = 0; p < entry->productions.count; p++) {
+    const Graph *production = entry->productions.items[p];
+    for (uint32_t a = 0; a < production->atom_count; a++) {
+      const Label *label = &production->atoms[a].label;
+      if (label->kind == LABEL_TYPE) {
+        table_insert(scratch, seen, &label->type, sizeof label->type, NULL);
+      }
+    }
+  }
+}
+
+static bool leads_to(Checker *checker, TypeId start, TypeId goal) {
+  Arena *scratch = arena_new(checker->arena);
+  Table seen = {0};
+  table_insert(scratch, &seen, &start, sizeof start, NULL);
+  for (uint32_t next = 0; next < seen.entries.count && !table_find(&seen, &goal, sizeof goal);
+       next++) {
+    add_parts(checker, scratch, &seen, *(const TypeId *)seen.entries.items[next].key);
+  }
+  const bool found = table_find(&seen, &goal, sizeof goal) != NULL;
+  arena_free(scratch);
+  return found;
+}
+
+// The port of a constructor that the last link of an atom leads to; its atom is NONE if none does.
+static End holder_of(const Graph *graph, const Incidence *incidence, uint32_t atom) {
+  const uint32_t arity = graph->atoms[atom].arity;
+  const Vertex root = arity ? atom_ports(graph, atom)[arity - 1] : 0;
+  for (uint32_t e = incidence->first[root]; arity && e < incidence->first[root + 1]; e++) {
+    const End end = incidence->ends[e];
+    if (end.atom != atom && graph->atoms[end.atom].label.kind == LABEL_CONSTRUCTOR) {
+      return end;
+    }
+  }
+  return (End){NONE, 0};
+}
+
+static void add_slots(Checker *checker, Slots *slots, Table *seen, TypeId owner,
+                      const Graph *production) {
+  const Incidence incidence = graph_incidence(checker->arena, production);
+  for (uint32_t a = 0; a < production->atom_count; a++) {
+    const Atom *atom = &production->atoms[a];
+    if (atom->label.kind != LABEL_TYPE) {
+      continue;
+    }
+    const TypeId type = atom->label.type;
+    const End end = holder_of(production, &incidence, a);
+    const bool is_element = end.atom != NONE && atom->arity == 1 && !leads_to(checker, type, owner);
+    if (end.atom != NONE) {
+      const Atom *holder = &production->atoms[end.atom];
+      vec_push(checker->arena, &slots->list,
+               (Slot){holder->label.name, holder->arity, end.port, type, is_element});
+    }
+    bool added = false;
+    if (!is_element) {
+      table_insert(checker->arena, seen, &type, sizeof type, &added);
+    }
+    if (added) {
+      vec_push(checker->arena, &slots->spine, type);
+    }
+  }
+}
+
+const Slots *type_slots(Checker *checker, TypeId type) {
+  bool added = false;
+  TableEntry *entry = table_insert(checker->arena, &checker->slots, &type, sizeof type, &added);
+  if (!added) {
+    return entry->constant;
+  }
+  Slots *slots = NEW(checker->arena, Slots);
+  entry->constant = slots;
+  Table seen = {0};
+  table_insert(checker->arena, &seen, &type, sizeof type, NULL);
+  vec_push(checker->arena, &slots->spine, type);
+  for (uint32_t next = 0; next < slots->spine.count; next++) {
+    const TypeId owner = slots->spine.items[next];
+    for (uint32_t p = 0; p < type_at(checker, owner)->productions.count; p++) {
+      add_slots(checker, slots, &seen, owner, type_at(checker, owner)->productions.items[p]);
+    }
+  }
+  return slots;
+}
+
+bool slot_is_at(const Slot *slot, const Atom *atom, uint32_t port) {
+  return atom->label.kind == LABEL_CONSTRUCTOR && atom->label.name == slot->constructor &&
+         atom->arity == slot->arity && port == slot->port;
+}
+
+// Looks in the types of elements too, `depth` levels down.
+static TypeId type_at_port(Checker *checker, const Slots *slots, const Atom *holder, uint32_t port,
+                           uint32_t link_count, uint32_t depth) {
+  TypeId found = NO_TYPE;
+  for (uint32_t i = 0; i < slots->list.count; i++) {
+    const Slot *slot = &slots->list.items[i];
+    if (slot_is_at(slot, holder, port) && type_at(checker, slot->type)->links.count == link_count) {
+      if (found != NO_TYPE && !type_within(checker, found, slot->type) &&
+          !type_within(checker, slot->type, found)) {
+        return NO_TYPE;
+      }
+      found = found == NO_TYPE || type_within(checker, slot->type, found) ? slot->type : found;
+    }
+  }
+  for (uint32_t i = 0; found == NO_TYPE && depth > 0 && i < slots->list.count; i++) {
+    if (slots->list.items[i].is_element) {
+      found = type_at_port(checker, type_slots(checker, slots->list.items[i].type), holder, port,
+                           link_count, depth - 1);
+    }
+  }
+  return found;
+}
+
+TypeId slot_type(Checker *checker, const Slots *slots, const Graph *graph,
+                 const Incidence *incidence, uint32_t atom) {
+  const End end = holder_of(graph, incidence, atom);
+  return end.atom == NONE ? NO_TYPE
+                          : type_at_port(checker, slots, &graph->atoms[end.atom], end.port,
+                                         graph->atoms[atom].arity, 2);
+}
