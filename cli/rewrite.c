@@ -9,18 +9,33 @@ static const Option trace_option = {"trace", NULL, "print each step with the nam
 static const Option all_option = {"all", NULL, "follow every choice, and print each final graph"};
 static const Option stats_option = {"stats", NULL, "count the work done"};
 
-static void print_event(Session *session, const lgt_event *event) {
-  if (event->kind != LGT_EVENT_STEP) {
-    session_print_event(session, event->kind == LGT_EVENT_LOG ? "> " : "", event->value);
-    return;
-  }
+static void print_step(Session *session, const lgt_event *event) {
+  FILE *stream = session->logs_aside ? stderr : stdout;
   progress_clear(&session->progress);
-  output_printf("-> %s%s", style_code(stdout, STYLE_CYAN), event->name);
+  fprintf(stream, "-> %s%s", style_code(stream, STYLE_CYAN), event->name);
   if (!*event->name) {
-    output_printf("line %" PRIu32, event->place.line);
+    fprintf(stream, "line %" PRIu32, event->place.line);
   }
-  output_printf("%s", style_code(stdout, STYLE_PLAIN));
+  fputs(style_code(stream, STYLE_PLAIN), stream);
   session_print_event(session, " ", event->value);
+}
+
+// A final graph is a result, so it goes to standard output in any format.
+static void print_final(Session *session, lgt_value *value) {
+  const bool logs_aside = session->logs_aside;
+  session->logs_aside = false;
+  session_print_event(session, "", value);
+  session->logs_aside = logs_aside;
+}
+
+static void print_event(Session *session, const lgt_event *event) {
+  if (event->kind == LGT_EVENT_STEP) {
+    print_step(session, event);
+  } else if (event->kind == LGT_EVENT_FINAL) {
+    print_final(session, event->value);
+  } else {
+    session_print_event(session, "> ", event->value);
+  }
 }
 
 static ExitStatus follow_one(Session *session, lgt_program *program, lgt_value *value,

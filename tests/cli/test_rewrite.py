@@ -1,5 +1,6 @@
 """lgt rewrite: bounding, tracing and exploring runs."""
 
+import json
 import os
 import pty
 import subprocess
@@ -134,6 +135,12 @@ class AllRuns(RewriteTest):
 
     def test_trace_shows_each_graph_once(self):
         self.assertEqual(rewrite(COINS, "--all", "--trace").stdout.count("-> "), 9)
+
+    def test_json_has_standard_output_to_itself(self):
+        done = rewrite(COINS, "--all", "--trace", "--format", "json")
+        self.assertEqual([len(json.loads(line)["atoms"]) for line in done.stdout.splitlines()],
+                         [3] * 4)
+        self.assertEqual(done.stderr.count("-> line 1 {"), 9)
 
     def test_limits_end_an_endless_search(self):
         self.assert_limit(rewrite(GROWTH, "--all", "--max-steps", 50))
