@@ -326,7 +326,7 @@ Departure graph_departure(Arena *arena, Grammar *grammar, const Graph *graph, Ty
   }
   RuleSet *rules = rule_set_of_type(grammar, type);
   Explainer explainer = {arena, arena_new(arena), grammar, rules, graph, own->name};
-  const char *reason = recognize(explainer.scratch, rules, graph, true, &explainer.recognition)
+  const char *reason = recognize(explainer.scratch, rules, graph, true, 0, &explainer.recognition)
                            ? arena_printf(arena, "the graph belongs to `%s`", own->name)
                            : explain(&explainer);
   arena_free(explainer.scratch);

@@ -1,8 +1,8 @@
 #include "prove/hunch.h"
 
 #include "grammar/enumerate.h"
-#include "graph/builder.h"
 #include "graph/congruence.h"
+#include "prove/instance.h"
 
 #include <string.h>
 
@@ -42,9 +42,8 @@ static bool least_instance_fits(Arena *arena, Hunches *hunches, const Graph *gra
       }
     }
   }
-  const Graph *instance = graph_fill(arena, graph, values);
-  fuel_spend(hunches->fuel, 8 + 4 * (uint64_t)instance->atom_count);
-  return graph_has_type(arena, hunches->grammar, instance, goal);
+  return test_instance(arena, hunches->grammar, &(Claim){graph, goal}, values, hunches->fuel) !=
+         MEMBER_NO;
 }
 
 bool seems_true(Hunches *hunches, const Graph *graph, TypeId goal) {

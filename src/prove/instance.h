@@ -4,8 +4,28 @@
 #ifndef LGT_PROVE_INSTANCE_H
 #define LGT_PROVE_INSTANCE_H
 
+#include "prove/certificate.h"
 #include "prove/fuel.h"
-#include "prove/goal.h"
+
+// The nonterminals that stand for one value.
+typedef struct {
+  TypeId type;
+  IndexVec atoms;
+} Unknown;
+
+typedef VEC(Unknown) UnknownVec;
+
+UnknownVec claim_unknowns(Arena *arena, const Grammar *grammar, const Claim *claim);
+
+static inline void unknown_set(const Unknown *unknown, const Graph **values, const Graph *value) {
+  for (uint32_t a = 0; a < unknown->atoms.count; a++) {
+    values[unknown->atoms.items[a]] = value;
+  }
+}
+
+// The membership test, paid for with fuel. It is unknown only if that runs out.
+Membership test_instance(Arena *scratch, Grammar *grammar, const Claim *claim,
+                         const Graph *const *values, Fuel *fuel);
 
 typedef struct {
   const Graph **counterexample; // a smallest one, or NULL
@@ -16,9 +36,5 @@ typedef struct {
 // Instances with fewer than `cleared` atoms are skipped.
 Enumeration enumerate_instances(Arena *arena, Grammar *grammar, const Claim *claim,
                                 uint64_t cleared, Fuel *fuel);
-
-// The refutation by an instance outside the goal, with literals for its integers and strings.
-const Verdict *refutation(Arena *arena, Grammar *grammar, const Goal *goal, const Claim *claim,
-                          const Graph *const *values);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "graph/builder.h"
 #include "graph/congruence.h"
-#include "prove/instance.h"
+#include "prove/refutation.h"
 
 #include <string.h>
 

@@ -7,16 +7,21 @@
 #include "graph/builder.h"
 #include "prove/advice.h"
 #include "prove/induction.h"
-#include "prove/instance.h"
+#include "prove/probe.h"
 
 #include <assert.h>
 
 enum {
   FIRST_ROUND_FUEL = 1 << 17,
   LARGEST_COUNTEREXAMPLE = 1 << 20, // in atoms: it is built and tested in full
+  SAMPLING_SHARE = 8,               // of the fuel, kept for last
+  ATOMS_PER_SHARE = 1 << 16, // a very large template gets the fuel once more for each so many
   MOST_SLACK = 1 << 12,
   MOST_BLIND_SLACK = 8, // where the rejected instance is too large to test
 };
+
+// More could never be spent, and sums of fuel stay far from overflow.
+#define MOST_FUEL ((uint64_t)1 << 60)
 
 typedef struct {
   Prover *prover;
@@ -57,7 +62,7 @@ static void refute(const Case *work, const Graph *const *values) {
   const uint32_t count = work->claim->graph->atom_count;
   work->outcome->verdict.kind = VERDICT_REFUTED;
   work->outcome->counterexample = NEW_ARRAY(arena, const Graph *, count);
-  for (uint32_t a = 0; values && a < count; a++) {
+  for (uint32_t a = 0; a < count; a++) {
     work->outcome->counterexample[a] = values[a] ? graph_copy(arena, values[a]) : NULL;
   }
 }
@@ -79,11 +84,14 @@ static void try_directly(Case *work) {
   if (proof) {
     offer_proof(work, &theory, proof);
   } else if (is_ground(theory.grammar, claim->graph)) {
-    const Proof member = {claim->graph, claim->goal, RULE_MEMBER};
-    if (check_induction(work->scratch, &theory, claim, &member)) {
-      accept(work, (Certificate){.proof = COPY_ARRAY(work->prover->arena, Proof, &member, 1)});
-    } else {
-      refute(work, NULL);
+    const Graph **values = NEW_ARRAY(work->scratch, const Graph *, claim->graph->atom_count);
+    fuel_allow(&work->fuel, work->fuel.total / 2);
+    const Membership answer =
+        test_instance(work->scratch, theory.grammar, claim, values, &work->fuel);
+    if (answer == MEMBER_YES) {
+      offer_proof(work, &theory, &(Proof){claim->graph, claim->goal, RULE_MEMBER});
+    } else if (answer == MEMBER_NO) {
+      refute(work, values);
     }
   }
 }
@@ -124,18 +132,20 @@ static bool test_rejected(Case *work, Arena *arena, const Piece *rejected, Preci
     return true;
   }
   const Graph **values = piece_arguments(arena, rejected, &work->fuel);
-  if (!values) {
-    return false;
-  }
-  const Graph *instance = graph_fill(arena, work->claim->graph, values);
-  if (!graph_has_type(arena, work->prover->grammar, instance, work->claim->goal)) {
+  const Membership answer =
+      values ? test_instance(arena, work->prover->grammar, work->claim, values, &work->fuel)
+             : MEMBER_UNKNOWN;
+  if (answer == MEMBER_NO) {
     refute(work, values);
+  }
+  if (answer != MEMBER_YES) {
     return false;
   }
   if (rejected->size > work->shortfall.cleared) {
     work->shortfall.cleared = rejected->size;
   }
-  const bool shared = tried.unique_roots && shares_a_root(arena, instance);
+  const bool shared =
+      tried.unique_roots && shares_a_root(arena, graph_fill(arena, work->claim->graph, values));
   work->precision = shared ? (Precision){tried.slack, false}
                            : (Precision){more_slack(tried.slack), tried.unique_roots};
   work->closure_done = work->precision.slack > MOST_SLACK;
@@ -209,6 +219,16 @@ static void try_enumeration(Case *work, uint64_t steps) {
   arena_free(arena);
 }
 
+static void try_sampling(Case *work, uint64_t steps) {
+  Arena *arena = arena_new(work->scratch);
+  fuel_allow(&work->fuel, steps);
+  const Graph **values = probe_instances(arena, work->prover->grammar, work->claim, &work->fuel);
+  if (values) {
+    refute(work, values);
+  }
+  arena_free(arena);
+}
+
 static void try_induction(Case *work, uint64_t steps) {
   Prover *prover = work->prover;
   Arena *arena = arena_new(work->scratch);
@@ -230,28 +250,28 @@ static void try_induction(Case *work, uint64_t steps) {
 }
 
 static bool has_more_to_try(const Case *work) {
-  return is_open(work) && work->fuel.used < work->fuel.total &&
-         !(work->closure_done && work->enumeration_done && work->induction_done);
+  return is_open(work) && !(work->closure_done && work->enumeration_done && work->induction_done);
 }
 
-static void take_turns(Case *work) {
-  const uint64_t total = work->fuel.total;
-  uint64_t steps = FIRST_ROUND_FUEL < total / 8 ? FIRST_ROUND_FUEL : total / 8 + 1;
-  try_kept_workshop(work, steps);
-  while (has_more_to_try(work)) {
+// The abstraction gets six eighths of a round, and the other two methods one each. The last round
+// takes all that is left below `limit`.
+static void take_turns(Case *work, uint64_t limit) {
+  uint64_t eighth = FIRST_ROUND_FUEL / 8;
+  try_kept_workshop(work, FIRST_ROUND_FUEL < limit / 4 ? FIRST_ROUND_FUEL : limit / 4);
+  for (bool is_last = false; !is_last && has_more_to_try(work); eighth *= 4) {
+    const uint64_t left = work->fuel.used < limit ? limit - work->fuel.used : 0;
+    is_last = eighth >= left / 24;
+    eighth = is_last ? left / 8 : eighth;
+    const uint64_t spare = 6 * eighth;
     if (!work->induction_done) {
-      try_induction(work, steps / 8 + 1);
+      try_induction(work, eighth + (work->closure_done ? spare / 2 : 0));
     }
     if (is_open(work)) {
-      try_closure(work, steps);
+      try_closure(work, spare);
     }
     if (is_open(work) && !work->enumeration_done) {
-      try_enumeration(work, steps / 8 + 1);
+      try_enumeration(work, eighth + (work->closure_done ? spare / 2 : 0));
     }
-    if (steps == total) {
-      break;
-    }
-    steps = steps < total / 4 ? steps * 4 : total;
   }
 }
 
@@ -266,9 +286,15 @@ const Outcome *settle_claim(Prover *prover, const Claim *claim) {
                .induction_done = claim->copies != NULL,
                .shortfall = {{claim->goal, claim->graph}}};
   work.outcome->verdict.kind = VERDICT_UNPROVED;
+  const uint64_t shares = 1 + claim->graph->atom_count / ATOMS_PER_SHARE;
+  work.fuel.total = prover->fuel < MOST_FUEL / shares ? prover->fuel * shares : MOST_FUEL;
   try_directly(&work);
   if (is_open(&work)) {
-    take_turns(&work);
+    const uint64_t reserve = work.fuel.total / SAMPLING_SHARE;
+    take_turns(&work, work.fuel.total - reserve);
+    if (is_open(&work)) {
+      try_sampling(&work, reserve);
+    }
     if (work.outcome->verdict.kind == VERDICT_PROVED && !claim->copies) {
       vec_push(prover->arena, &prover->lemmas, (Lemma){claim->goal, claim->graph});
     }

@@ -267,7 +267,8 @@ bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work) {
   };
   open_call(&parsing, GOAL, request->links, 0);
   bool accepted = false;
-  while (!accepted && parsing.agenda.words.count > 0) {
+  while (!accepted && parsing.agenda.words.count > 0 &&
+         (request->work_limit == 0 || parsing.work <= request->work_limit)) {
     memory_poll(arena_memory(arena));
     parsing.work++;
     const Item item = agenda_pop(arena, &parsing.agenda);

@@ -50,8 +50,9 @@ typedef struct {
   void *data;
   // These may be NULL. Both grow in the parser's arena.
   EventVec *events;
-  Fault *fault;     // the one that got furthest
-  bool every_split; // tell apart answers in which the goal's atoms take different parts
+  Fault *fault;        // the one that got furthest
+  bool every_split;    // tell apart answers in which the goal's atoms take different parts
+  uint64_t work_limit; // the search gives up once its work is above this; 0 for never
 } ParseRequest;
 
 // Returns whether an answer was accepted. `work`, unless NULL, is raised by the items tried.

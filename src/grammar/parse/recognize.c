@@ -33,7 +33,7 @@ static bool is_whole_graph(void *data, const Item *answer) {
   return atom_set_size(answer->atoms) == judge->result->subject.place_count;
 }
 
-bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain,
+bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, uint64_t work_limit,
                Recognition *result) {
   *result = (Recognition){colour_graph(arena, rules, graph)};
   for (uint32_t a = 0; a < graph->atom_count; a++) {
@@ -50,8 +50,12 @@ bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain,
       judge.groups[i]++;
     }
   }
-  const ParseRequest request = {rules,        &result->subject,
-                                graph->links, is_whole_graph,
-                                &judge,       .fault = explain ? &result->fault : NULL};
+  const ParseRequest request = {rules,
+                                &result->subject,
+                                graph->links,
+                                is_whole_graph,
+                                &judge,
+                                .fault = explain ? &result->fault : NULL,
+                                .work_limit = work_limit};
   return parse_subject(arena, &request, &result->work);
 }

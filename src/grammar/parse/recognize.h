@@ -18,6 +18,8 @@ typedef struct {
 } Recognition;
 
 // The graph has as many links as the goal. Only with `explain` are the fault and the answer kept.
-bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, Recognition *result);
+// `work_limit` is as in ParseRequest.
+bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, uint64_t work_limit,
+               Recognition *result);
 
 #endif
