@@ -74,8 +74,9 @@ static const Expr *search_template(Search *search, const Template *template) {
   }
   const bool has_braces = *source_text_at(search->source, template->span.start) == '{';
   search->spot.template = has_braces ? template : NULL;
-  for (uint32_t i = 0; i < template->annotations.count; i++) {
-    search_type(search, template->annotations.items[i].written);
+  // Not the annotations: the checker removes those that it proves.
+  for (uint32_t i = 0; i < template->type_sites.count; i++) {
+    search_type(search, template->type_sites.items[i].type);
   }
   for (uint32_t i = 0; i < template->terms.count; i++) {
     const Term *term = &template->terms.items[i];
@@ -161,6 +162,10 @@ static const Expr *search_expression(Search *search, const Expr *expr) {
   case EXPR_CASE:
     return search_case(search, expr);
   case EXPR_LET:
+    // The checker may wrap an expression in a `let` of its own, which takes no text.
+    if (expr->let.body->span.start == expr->span.start) {
+      return expr->let.definition.bindings.items[0].value;
+    }
     if (!has_begun(search, expr->let.body)) {
       return search_definition(search, &expr->let.definition);
     }

@@ -1,0 +1,287 @@
+"""lgt lsp, through the protocol. In a document's text, ‸ marks the position asked about."""
+
+import json
+import re
+import subprocess
+
+from support import LGT, PATIENCE, FolderTest, lgt
+
+NODES = "type nodes(_Y, _X) = {_X >< _Y} | {Cons(int, nodes(_Y), _X)};\n"
+
+
+def units(text):
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def position_after(text):
+    lines = re.split(r"\r\n|\r|\n", text)
+    return {"line": len(lines) - 1, "character": units(lines[-1])}
+
+
+def offset_of(text, position):
+    return max(end for end in range(len(text) + 1) if position_after(text[:end]) == position
+               and text[end - 1:end + 1] != "\r\n")
+
+
+def covered(text, span):
+    return text[offset_of(text, span["start"]):offset_of(text, span["end"])]
+
+
+def start_of(item):
+    return item["range"]["start"]["line"], item["range"]["start"]["character"]
+
+
+class ServerTest(FolderTest):
+    def setUp(self):
+        super().setUp()
+        self.server = subprocess.Popen([LGT, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.addCleanup(self.server.communicate, timeout=PATIENCE)
+        self.uri = (self.folder / "a b%é.lgt").as_uri()
+        self.published = {}
+
+    def send_bytes(self, body):
+        self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.server.stdin.flush()
+
+    def notify(self, method, **params):
+        self.send_bytes(json.dumps({"jsonrpc": "2.0", "method": method, "params": params}).encode())
+
+    def receive(self):
+        length = int(self.server.stdout.readline().removeprefix(b"Content-Length:"))
+        self.assertEqual(self.server.stdout.readline(), b"\r\n")
+        message = json.loads(self.server.stdout.read(length).decode())
+        if "method" in message:
+            self.published[message["params"]["uri"]] = message["params"]["diagnostics"]
+        return message
+
+    def request(self, method, **params):
+        self.send_bytes(json.dumps({"id": "r", "method": method, "params": params}).encode())
+        while (message := self.receive()).get("id") != "r":
+            pass
+        return message
+
+
+class LifeCycleTest(ServerTest):
+    def test_from_start_to_exit(self):
+        self.assertEqual(self.request("textDocument/hover")["error"]["code"], -32002)
+        capabilities = self.request("initialize", capabilities={})["result"]["capabilities"]
+        self.assertLessEqual({"hoverProvider", "definitionProvider", "completionProvider",
+                              "documentFormattingProvider"}, set(capabilities))
+        self.assertIsNone(self.request("shutdown")["result"])
+        self.assertEqual(self.request("textDocument/hover")["error"]["code"], -32600)
+        self.notify("exit")
+        self.assertEqual(self.server.wait(PATIENCE), 0)
+
+    def test_exit_without_shutdown(self):
+        self.notify("exit")
+        self.assertEqual(self.server.wait(PATIENCE), 1)
+
+    def test_bad_messages_get_errors(self):
+        self.request("initialize")
+        for body, code in ((b"{", -32700), (b"", -32700), (b"[1]", -32600), (b'{"id": 1}', -32600)):
+            self.send_bytes(body)
+            self.assertEqual(self.receive()["error"]["code"], code)
+        self.notify("$/cancelRequest", id=7)
+        self.notify("textDocument/didOpen", textDocument=5)
+        self.assertEqual(self.request("textDocument/rename")["error"]["code"], -32601)
+        closed = self.request("textDocument/hover", textDocument={"uri": self.uri})
+        self.assertEqual(closed["error"]["code"], -32602)
+
+    def test_input_that_is_not_the_protocol(self):
+        for text in ("hello\n", "Content-Length: -1\r\n\r\n", "Content-Length: 9999999999\r\n\r\n"):
+            done = lgt("lsp", input=text)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn("Content-Length", done.stderr)
+
+
+class DocumentTest(ServerTest):
+    def setUp(self):
+        super().setUp()
+        self.request("initialize", capabilities={})
+        self.addCleanup(self.stop)
+
+    def stop(self):
+        self.request("shutdown")
+        self.notify("exit")
+        self.assertEqual(self.server.wait(PATIENCE), 0)
+
+    def open(self, text, uri=None):
+        self.notify("textDocument/didOpen",
+                    textDocument={"uri": uri or self.uri, "version": 1, "text": text})
+
+    def next_diagnostics(self):
+        while self.receive()["params"]["uri"] != self.uri:
+            pass
+        return self.published[self.uri]
+
+    def diagnostics(self, text):
+        self.open(text)
+        return self.next_diagnostics()
+
+    def ask(self, method, text):
+        self.open(text.replace("‸", ""))
+        return self.request(f"textDocument/{method}", textDocument={"uri": self.uri},
+                            position=position_after(text.partition("‸")[0]))["result"]
+
+    def hover(self, text):
+        result = self.ask("hover", text)
+        return result and result["contents"]["value"]
+
+    def completions(self, text):
+        return [item["label"] for item in self.ask("completion", text)["items"]]
+
+
+class DiagnosticsTest(DocumentTest):
+    def test_follow_the_text(self):
+        found = self.diagnostics("let length = (1;\nlenght")
+        self.assertEqual([(item["code"], item["severity"], start_of(item)) for item in found],
+                         [("syntax", 1, (0, 15)), ("scope", 1, (1, 0))])
+        self.assertIn("hint: did you mean `length`?", found[1]["message"])
+        self.notify("textDocument/didChange", textDocument={"uri": self.uri, "version": 2},
+                    contentChanges=[{"text": "("}, {"text": "1"}])
+        self.assertEqual(self.receive()["params"],
+                         {"uri": self.uri, "version": 2, "diagnostics": []})
+
+    def test_go_when_the_document_closes(self):
+        self.assertTrue(self.diagnostics("("))
+        self.notify("textDocument/didClose", textDocument={"uri": self.uri})
+        self.assertEqual(self.next_diagnostics(), [])
+
+    def test_give_the_counterexample(self):
+        found, = self.diagnostics(NODES + "let f (x : nodes) : nodes = {x[_X, _Y]};")
+        self.assertEqual(found["code"], "refuted")
+        self.assertRegex(found["message"], r"counterexample:\nx = \{Cons\(-?\d+, _Y, _X\)\}")
+
+    def test_count_utf16_units(self):
+        for text in ('"😀é" = gone', '\ufeff"😀" = gone', '1\r\n+\r"😀" = gone',
+                     '% \0 \ud800\n"\\\\u0000" = gone'):
+            with self.subTest(ascii(text)):
+                found, = self.diagnostics(text)
+                self.assertEqual(covered(text, found["range"]), "gone")
+
+    def test_a_limit_is_a_diagnostic(self):
+        self.assertIsNone(self.hover("‸" + "(" * 5000))
+        self.assertEqual([item["code"] for item in self.published[self.uri]], ["limit"])
+
+    def test_an_error_in_an_import_shows_at_the_import(self):
+        self.file("good.lgt", "")
+        broken = self.file("broken.lgt", "\nlet a = b;")
+        found, = self.diagnostics('import "good";\nimport "broken";')
+        self.assertEqual(start_of(found), (1, 7))
+        location = found["relatedInformation"][0]["location"]
+        self.assertEqual((location["uri"], start_of(location)), (broken.as_uri(), (1, 8)))
+
+    def test_an_open_import_counts_unsaved(self):
+        library = self.file("lib.lgt", "")
+        self.assertEqual(len(self.diagnostics('import "lib"; fresh')), 1)
+        self.open("let fresh = 1;", library.as_uri())
+        self.assertEqual(self.next_diagnostics(), [])
+
+
+class HoverTest(DocumentTest):
+    def test_inferred_types_and_links(self):
+        function = NODES + "let f (xs : nodes) =\n case xs of {Cons(v, rest[_Y], _X)} -> %s"
+        function += " | otherwise -> 0;"
+        self.assertEqual(self.hover(function % "‸v"), "v[_X] : int")
+        self.assertEqual(self.hover(function % "let ‸ys = {rest[_Y, _X]} in 1"),
+                         "ys[_Y, _X] : nodes(_Y, _X)")
+        self.assertRegex(self.hover(function % "v" + "f‸"), r"^f : .*nodes.* -> int")
+
+    def test_an_untyped_function_with_its_comment(self):
+        self.assertEqual(self.hover("% Far.\n\n% Adds.\n% <b>Twice.\nlet add[_F] a b[_X] = a;‸add"),
+                         "add[_F] a b[_X]\n\nAdds.\n<b>Twice.")
+
+    def test_types_constructors_links_and_graphs(self):
+        self.assertEqual(self.hover(NODES + "let f (x : no‸des) = x;"), NODES[:-2])
+        self.assertIn("in nodes: Cons(int, nodes(_Y), _X)", self.hover(NODES + "{‸Cons(1, A, _X)}"))
+        self.assertIn("local link", self.hover("{nu _A. P(_‸A)}"))
+        self.assertIn("free link", self.hover("{(nu _A. P(_A)), Q(_‸A)}"))
+        self.assertEqual(self.hover("‸{nu _A. P(_A, _Y, _X)}"),
+                         "a graph with the free links _Y, _X")
+
+    def test_nothing_between_words(self):
+        for text in ("let x = 1 in ‸ x", "let x = 1 in x % ‸x", "‸", "let x = 1 i‸n x"):
+            self.assertIsNone(self.hover(text), text)
+
+    def test_broken_text_has_the_written_types(self):
+        self.assertEqual(self.hover("let f (n : int) : bool = n <;\nlet g = (‸f"),
+                         "f (n[_X] : int) : bool")
+
+
+class DefinitionTest(DocumentTest):
+    def test_each_kind_of_binder(self):
+        for text in ("let x = 1 in let ⌖x = x in ‸x",
+                     "let ⌖x = 1 in let x = ‸x in x",
+                     "let ⌖x[_A] = 1 in let x[_A, _B] = {} in {P(‸x)}",
+                     "let f a ⌖b c = a + ‸b;",
+                     "{P((\\y. 1), (\\⌖y. ‸y))}",
+                     "let rec f x = ‸g x and ⌖g x = f x;",
+                     "case 1 of {A(v)} -> v | {B(⌖v)} -> 1 < 2 && ‸v | otherwise -> 0",
+                     'let s = "😀"; let ⌖t = "😀" in "😀" = ‸t',
+                     "let f (x : a -> ‸b) = x; type a = {A}; type ⌖b = {B};",
+                     "type ⌖a = {A(_X)}; type b = {B(b, ‸a, _X)};",
+                     "type ⌖a = {A(_X)}; case {P(A)} of {P(v : ‸a)} -> 1",
+                     "let f (⌖x : bool) = case x of {True(_X)} -> 1 | otherwise -> ‸x;",
+                     "let ⌖add (a : int) (b : int) = a + b; let g[_A, _B] = ‸add 1;",
+                     "{nu _A. P(_A), (nu ⌖_A. Q(‸_A))}",
+                     "let broken = {(;\nlet ⌖x = 1;\nlet y = (‸x +"):
+            with self.subTest(text):
+                location = self.ask("definition", text.replace("⌖", ""))
+                self.assertEqual(location["uri"], self.uri)
+                self.assertEqual(location["range"]["start"],
+                                 position_after(text.replace("‸", "").partition("⌖")[0]))
+
+    def test_across_imports(self):
+        library = self.file("lib/é.lgt", '\nlet s = "😀"; let far = 1;'.encode("utf-16"))
+        location = self.ask("definition", 'import "lib/../lib/é"; ‸far')
+        self.assertEqual((location["uri"], start_of(location)), (library.as_uri(), (1, 18)))
+        self.assertEqual(self.ask("definition", 'import "‸lib/é";')["uri"], library.as_uri())
+
+
+class CompletionTest(DocumentTest):
+    def test_what_is_in_scope_in_unfinished_text(self):
+        text = ("let va = 1;\nlet vb = (let vc = 1 in vc);\n"
+                "let vd ve = case ve of {A(vf)} -> 1 | {B(vg)} -> let vh = 1 in v‸\nlet vi = 2;")
+        self.assertEqual(self.completions(text), ["vh", "vg", "ve", "vb", "va"])
+
+    def test_without_a_prefix(self):
+        offered = self.completions("let rec f x = let y = 1 in ‸")
+        self.assertEqual(offered[:3], ["y", "x", "f"])
+        self.assertIn("case", offered)
+
+    def test_each_context(self):
+        for text, wanted in (("let number = 1; let f (x : n‸", ["nodes"]),
+                             ("let f (x : int -> ‸) = x;", ["nodes", "int", "bool", "string"]),
+                             ("let number = 1; {A(n‸", ["number", "nu"]),
+                             ("{C‸", ["Cons"]),
+                             ("{nu _Next. A(_N‸", ["_Next"]),
+                             ("let number = 1; % n‸", []),
+                             ('let number = 1; "n‸', [])):
+            with self.subTest(text):
+                self.assertEqual(self.completions(NODES + text), wanted)
+
+    def test_replaces_the_whole_word(self):
+        text = "% Primed.\nlet x'y[_X] = \"😀\" in \"😀\" = x'"
+        item, = self.ask("completion", text + "‸")["items"]
+        self.assertEqual(covered(text, item["textEdit"]["range"]), "x'")
+        self.assertEqual((item["detail"], item["documentation"]), ("x'y[_X]", "Primed."))
+
+
+class OtherRequestsTest(DocumentTest):
+    def test_formatting_changes_only_blanks(self):
+        for text, wanted in (("let  x=\"😀 \"  in\u3000x  % c \n\n", "let x = \"😀 \" in x  % c\n"),
+                             ("\ufeff1+\r\n\r\n\r\n2\r\n% \ud800", "\ufeff1 + 2\r\n% \ud800\r\n"),
+                             ("{_X\u2003⋈_Y}", "{_X ⋈ _Y}\n"), (" ", ""), ("", "")):
+            with self.subTest(ascii(text)):
+                for edit in reversed(self.ask("formatting", text)):
+                    start, end = (offset_of(text, edit["range"][key]) for key in ("start", "end"))
+                    text = text[:start] + edit["newText"] + text[end:]
+                self.assertEqual(text, wanted)
+
+    def test_broken_text_is_not_formatted(self):
+        self.assertIsNone(self.ask("formatting", "let  x = ("))
+
+    def test_outline(self):
+        symbols = self.ask("documentSymbol", NODES + "let rec f x = 1 and g y = (;\nlet n = 1;")
+        self.assertEqual([(symbol["name"], symbol["kind"]) for symbol in symbols],
+                         [("nodes", 23), ("f", 12), ("g", 12), ("n", 13)])
