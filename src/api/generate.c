@@ -25,8 +25,9 @@ static bool deliver(Call *call, Generator *generator, const Graph *graph) {
   lgt_value *value = value_new(call->state, call->scratch);
   Graph named = *graph;
   named.link_names = generator->type.links.names;
-  value->graph = graph_with_varied_leaves(value->arena, generator->grammar, &named,
-                                          generator->how.random ? &generator->random : NULL);
+  value->graph =
+      graph_with_varied_leaves(value->arena, generator->grammar, &named, generator->type.type,
+                               generator->how.random ? &generator->random : NULL);
   const bool more = generator->receive(generator->data, value_keep(value));
   lgt_value_free(value);
   return --generator->left > 0 && more;

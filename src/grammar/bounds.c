@@ -86,6 +86,11 @@ uint32_t type_least_size(Grammar *grammar, TypeId type) {
   return type_facts(grammar, type)->least_size;
 }
 
+IndexVec types_in_derivations(Arena *arena, Grammar *grammar, TypeId type) {
+  type_least_size(grammar, type);
+  return types_below(arena, grammar, type);
+}
+
 // `greatest` holds, by type, the greatest size found so far.
 static bool enlarge(Grammar *grammar, TypeId type, uint32_t *greatest) {
   const Type *own = grammar_type(grammar, type);
@@ -105,9 +110,8 @@ static bool enlarge(Grammar *grammar, TypeId type, uint32_t *greatest) {
 }
 
 uint32_t type_greatest_size(Grammar *grammar, TypeId type) {
-  type_least_size(grammar, type);
   Arena *scratch = arena_new(grammar->arena);
-  const IndexVec types = types_below(scratch, grammar, type);
+  const IndexVec types = types_in_derivations(scratch, grammar, type);
   uint32_t *greatest = NEW_ARRAY(scratch, uint32_t, grammar->types.count);
   for (uint32_t i = 0; i < types.count; i++) {
     greatest[types.items[i]] = type_least_size(grammar, types.items[i]);

@@ -18,6 +18,9 @@ uint32_t type_least_size(Grammar *grammar, TypeId type);
 // NONE where there is no bound. The type must have a value.
 uint32_t type_greatest_size(Grammar *grammar, TypeId type);
 
+// `type`, and those that the derivations of its values pass through.
+IndexVec types_in_derivations(Arena *arena, Grammar *grammar, TypeId type);
+
 // A value of the least size, or NULL.
 const Graph *type_least_value(Arena *arena, Grammar *grammar, TypeId type);
 
@@ -33,9 +36,9 @@ const GraphVec *enumerate_type(Enumerator *enumerator, TypeId type, uint32_t siz
 // is always the same one, and none that a production spells out.
 const Graph *graph_with_sample_leaves(Arena *arena, Grammar *grammar, const Graph *graph);
 
-// As that, with values that count up or, unless `random` is NULL, are drawn from it. A parameter
-// becomes an integer too, and an arrow a function that has a signature but cannot be called.
+// As that, for a value of `type`, with leaves that count up or, unless `random` is NULL, are drawn
+// from it. A parameter becomes an integer too, and an arrow a function that cannot be called.
 const Graph *graph_with_varied_leaves(Arena *arena, Grammar *grammar, const Graph *graph,
-                                      Random *random);
+                                      TypeId type, Random *random);
 
 #endif

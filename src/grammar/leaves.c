@@ -6,10 +6,10 @@ enum { RANDOM_LEAVES = 100 };
 
 // The integers and strings that productions spell out. A leaf that took one of them could give the
 // graph a type that the leaf's other values do not.
-static Table literals_of(Arena *arena, const Grammar *grammar) {
+static Table literals_of(Arena *arena, const Grammar *grammar, IndexVec types) {
   Table literals = {0};
-  for (TypeId type = INT_TYPE; type < grammar->types.count; type++) {
-    const Type *own = grammar_type(grammar, type);
+  for (uint32_t i = 0; i < types.count; i++) {
+    const Type *own = grammar_type(grammar, types.items[i]);
     for (uint32_t p = 0; p < own->productions.count; p++) {
       const Graph *production = own->productions.items[p];
       for (uint32_t a = 0; a < production->atom_count; a++) {
@@ -48,10 +48,22 @@ static Label plain_value(Grammar *grammar, const Table *literals, TypeKind kind,
   }
 }
 
-static const Graph *with_leaves(Arena *arena, Grammar *grammar, const Graph *graph, bool varied,
+static IndexVec all_types(Arena *arena, const Grammar *grammar) {
+  IndexVec types = {0};
+  for (TypeId type = INT_TYPE; type < grammar->types.count; type++) {
+    vec_push(arena, &types, type);
+  }
+  return types;
+}
+
+// The leaves are all alike where `type` is NO_TYPE.
+static const Graph *with_leaves(Arena *arena, Grammar *grammar, const Graph *graph, TypeId type,
                                 Random *random) {
   Arena *scratch = arena_new(arena);
-  const Table literals = literals_of(scratch, grammar);
+  const bool varied = type != NO_TYPE;
+  const Table literals = literals_of(scratch, grammar,
+                                     varied ? types_in_derivations(scratch, grammar, type)
+                                            : all_types(scratch, grammar));
   const Graph *copy = graph_copy(arena, graph);
   Atom *atoms = (Atom *)copy->atoms; // nobody else has the copy yet
   uint32_t number = 0;
@@ -72,10 +84,10 @@ static const Graph *with_leaves(Arena *arena, Grammar *grammar, const Graph *gra
 }
 
 const Graph *graph_with_sample_leaves(Arena *arena, Grammar *grammar, const Graph *graph) {
-  return with_leaves(arena, grammar, graph, false, NULL);
+  return with_leaves(arena, grammar, graph, NO_TYPE, NULL);
 }
 
 const Graph *graph_with_varied_leaves(Arena *arena, Grammar *grammar, const Graph *graph,
-                                      Random *random) {
-  return with_leaves(arena, grammar, graph, true, random);
+                                      TypeId type, Random *random) {
+  return with_leaves(arena, grammar, graph, type, random);
 }

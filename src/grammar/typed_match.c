@@ -2,10 +2,9 @@
 // plain matcher are tested first, and the parser (parsed_match.h) takes over where there are many.
 #include "grammar/typed_match.h"
 
-#include "base/union_find.h"
 #include "grammar/member.h"
 #include "grammar/parsed_match.h"
-#include "graph/placement.h"
+#include "graph/only_split.h"
 #include "graph/sharing.h"
 
 enum {
@@ -34,8 +33,8 @@ static bool part_has_type(Arena *scratch, Grammar *grammar, const Hole *hole, co
 }
 
 // Leaves are tested first, since that costs nothing.
-static bool parts_have_types(Arena *scratch, Grammar *grammar, const Pattern *pattern,
-                             const Graph *const *parts) {
+bool parts_have_types(Arena *scratch, Grammar *grammar, const Pattern *pattern,
+                      const Graph *const *parts) {
   for (int leaves = 1; leaves >= 0; leaves--) {
     for (uint32_t h = 0; h < pattern->hole_count; h++) {
       const Hole *hole = &pattern->holes[h];
@@ -68,69 +67,6 @@ static bool keep_split(void *data, const Match *split) {
   const uint32_t count = split->placed.count;
   match->placed =
       (IndexVec){COPY_ARRAY(matching->arena, uint32_t, split->placed.items, count), count, count};
-  return true;
-}
-
-// Whether a piece of `part`, which the context `own` has, touches only links that `other` has too.
-static bool could_give_away(Arena *arena, const Graph *pattern, uint32_t own, uint32_t other,
-                            const Graph *part) {
-  bool *is_link = graph_free_vertices(arena, part);
-  bool *binds = COPY_ARRAY(arena, bool, is_link, part->vertex_count);
-  for (uint32_t i = 0; i < part->link_count; i++) {
-    for (uint32_t p = 0; p < pattern->atoms[other].arity; p++) {
-      binds[part->links[i]] &= atom_ports(pattern, own)[i] != atom_ports(pattern, other)[p];
-    }
-  }
-  // Atoms, then vertices, and then one member that stands for all that cannot go.
-  const uint32_t bound = part->atom_count + part->vertex_count;
-  uint32_t *pieces = sets_new(arena, bound + 1);
-  for (uint32_t a = 0; a < part->atom_count; a++) {
-    for (uint32_t p = 0; p < part->atoms[a].arity; p++) {
-      const Vertex vertex = atom_ports(part, a)[p];
-      if (binds[vertex] || !is_link[vertex]) {
-        sets_join(pieces, a, binds[vertex] ? bound : part->atom_count + vertex);
-      }
-    }
-  }
-  for (uint32_t a = 0; a < part->atom_count; a++) {
-    if (sets_find(pieces, a) != sets_find(pieces, bound)) {
-      return true;
-    }
-  }
-  return false;
-}
-
-// Whether it is plain that the placement has no other split.
-static bool is_only_split(Arena *arena, const Graph *pattern, const Vertex *image,
-                          const Graph *const *parts) {
-  Table vertices = {0};
-  for (Vertex own = 0; own < pattern->vertex_count; own++) {
-    bool added = false;
-    table_insert(arena, &vertices, &image[own], sizeof(Vertex), &added);
-    if (image[own] == NONE || !added) {
-      return false;
-    }
-  }
-  Table ends = {0};
-  for (uint32_t a = 0; a < pattern->atom_count; a++) {
-    if (pattern->atoms[a].label.kind != LABEL_CONTEXT) {
-      continue;
-    }
-    for (uint32_t p = 0; p < pattern->atoms[a].arity; p++) {
-      const uint32_t key[] = {a, atom_ports(pattern, a)[p]};
-      bool added = false;
-      table_insert(arena, &ends, key, sizeof key, &added);
-      if (!added) {
-        return false;
-      }
-    }
-    for (uint32_t b = 0; b < pattern->atom_count; b++) {
-      if (b != a && pattern->atoms[b].label.kind == LABEL_CONTEXT &&
-          could_give_away(arena, pattern, a, b, parts[pattern->atoms[a].label.context])) {
-        return false;
-      }
-    }
-  }
   return true;
 }
 
@@ -227,67 +163,4 @@ const Match *typed_match_first(Arena *arena, Grammar *grammar, const Pattern *pa
   Match *match = NEW(arena, Match);
   match->parts = NEW_ARRAY(arena, const Graph *, pattern->variable_count);
   return match_into(&(Matching){arena, grammar, pattern, graph, match}) ? match : NULL;
-}
-
-// ---- Every match, by plain enumeration ----
-
-// The splits that have been chosen so far, innermost first.
-typedef struct Chosen {
-  struct Listing *listing;
-  const Pattern *pattern;
-  const Match *split;
-  uint32_t next_hole;
-  const struct Chosen *outer;
-} Chosen;
-
-typedef struct Listing {
-  Arena *scratch;
-  Grammar *grammar;
-  Match match;
-  MatchVisitor visit;
-  void *data;
-} Listing;
-
-static bool visit_split(void *data, const Match *split);
-
-// Goes through the holes that are left, in this split and then in those around it.
-static bool visit_holes(Chosen at) {
-  Listing *listing = at.listing;
-  memory_check_stack(arena_memory(listing->scratch));
-  while (at.next_hole < at.pattern->hole_count) {
-    const Hole *hole = &at.pattern->holes[at.next_hole];
-    const Graph *part = at.split->parts[at.next_hole++];
-    if (hole->inner) {
-      Chosen inner = {listing, hole->inner, .outer = &at};
-      return match_each(listing->scratch, hole->inner->graph, hole->inner->hole_count, part,
-                        visit_split, &inner);
-    }
-    listing->match.parts[hole->variable] = part;
-  }
-  if (at.outer) {
-    return visit_holes(*at.outer);
-  }
-  listing->match.placed = at.split->placed;
-  return listing->visit(listing->data, &listing->match);
-}
-
-static bool visit_split(void *data, const Match *split) {
-  Chosen at = *(const Chosen *)data;
-  at.split = split;
-  Arena *scratch = arena_new(at.listing->scratch);
-  const bool fits = parts_have_types(scratch, at.listing->grammar, at.pattern, split->parts);
-  arena_free(scratch);
-  return fits && visit_holes(at);
-}
-
-bool typed_match_each(Arena *scratch, Grammar *grammar, const Pattern *pattern, const Graph *graph,
-                      MatchVisitor visit, void *data) {
-  Arena *arena = arena_new(scratch);
-  Listing listing = {
-      arena, grammar, {NEW_ARRAY(arena, const Graph *, pattern->variable_count)}, visit, data};
-  Chosen whole = {&listing, pattern};
-  const bool ended =
-      match_each(arena, pattern->graph, pattern->hole_count, graph, visit_split, &whole);
-  arena_free(arena);
-  return ended;
 }

@@ -14,4 +14,9 @@ const Match *typed_match_first(Arena *arena, Grammar *grammar, const Pattern *pa
 bool typed_match_each(Arena *scratch, Grammar *grammar, const Pattern *pattern, const Graph *graph,
                       bool (*visit)(void *data, const Match *match), void *data);
 
+// Whether each annotated hole of the pattern, not counting those inside parts, has its type in
+// `parts`.
+bool parts_have_types(Arena *scratch, Grammar *grammar, const Pattern *pattern,
+                      const Graph *const *parts);
+
 #endif

@@ -261,7 +261,7 @@ static void annotated_matches_agree_with_enumeration(void **state) {
     const Pattern pattern = random_pattern(&dice, 2, 2);
     Case own = {dice.arena, &pattern, annotate(&dice, grammar, &pattern), grammar};
     bool expected = true;
-    if (own.graph->port_count <= 9 && roll(&dice, 3)) {
+    if (own.graph->port_count + own.graph->atom_count <= 14 && roll(&dice, 3)) {
       own.graph = mutated_graph(&dice, own.graph);
       expected = has_listed_match(&own);
     }

@@ -1,0 +1,89 @@
+"""lgt gen"""
+
+from support import FolderTest, lgt
+
+TYPES = """
+type dlist<'a>(_Y, _X) = {_X >< _Y} | {Cons('a, dlist<'a>(_Y), _X)};
+type tree(_X) = {Tip(_X)} | {Bin(tree, tree, _X)};
+type boxed(_X) = {Box((int -> int), _X)};
+type digit(_X) = {1(_X)} | {int(_X)};
+type lltree(_L, _R, _X) =
+    {Leaf(int, _R, _X), _L >< _X}
+  | {nu _Y. Node(lltree(_L, _Y), lltree(_Y, _R), _X)};
+"""
+
+
+class GenTest(FolderTest):
+    def gen(self, *arguments, types=TYPES):
+        return lgt("gen", self.file("types.lgt", types), *arguments)
+
+    def values(self, *arguments):
+        done = self.gen(*arguments)
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+        return done.stdout.splitlines()
+
+    def test_values_come_smallest_first(self):
+        self.assertEqual(self.values("dlist<int>", "--count", 3),
+                         ["{_X >< _Y}", "{Cons(1, _Y, _X)}", "{Cons(1, Cons(2, _Y), _X)}"])
+        self.assertEqual(len(self.values("tree")), 10)
+        self.assertEqual(self.values("tree", "--count", 0), [])
+
+    def test_one_size_is_listed_whole(self):
+        self.assertEqual(len(set(self.values("tree", "--size", 11))), 42)
+
+    def test_a_finite_type_ends(self):
+        self.assertEqual(self.values("bool"), ["{False(_X)}", "{True(_X)}"])
+        self.assertEqual(self.values("boxed"), ["{Box(<fun>, _X)}"])
+        self.assertEqual(self.values("digit"), ["{1(_X)}", "{2(_X)}"])
+
+    def test_links_take_the_names_that_the_type_is_given(self):
+        self.assertEqual(self.values("dlist<string>(_B, _A)", "--size", 2), ['{Cons("a", _B, _A)}'])
+
+    def test_a_seed_decides_the_samples(self):
+        def draw(seed):
+            return self.values("tree", "--random", "--size", 41, "--seed", seed, "-n", 3)
+
+        self.assertEqual(draw(1), draw(1))
+        self.assertEqual(len(set(draw(1) + draw(2))), 6)
+        self.assertEqual([value.count("Bin") for value in draw(3)], [20] * 3)
+
+    def test_a_large_sample_is_input_of_its_type(self):
+        value, = self.values("lltree", "--random", "--size", 30002)
+        self.assertEqual(value.count("Leaf"), 10001)
+        program = self.file("id.lgt", TYPES + "let accept (t : lltree) = {Accepted}; accept")
+        done = lgt("run", "--engine", "step", program, "--input", self.file("good.lgt", value))
+        self.assertEqual(done.stdout, "{Accepted}\n")
+        done = lgt("run", "--engine", "step", program, "--input", self.file("bad.lgt", value.replace("Node", "Nod", 1)))
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("`lltree` has no place for `Nod`", done.stderr)
+
+    def test_a_size_that_the_type_lacks(self):
+        done = self.gen("tree", "--size", 4)
+        self.assertEqual((done.returncode, done.stdout), (0, ""))
+        self.assertIn("`tree` has no value of 4 atoms", done.stderr)
+        done = self.gen("tree", "--random", "--size", 4)
+        self.assertEqual(done.stdout, "{Bin(Tip, Tip, _X)}\n")
+        self.assertIn("these have 3", done.stderr)
+
+    def test_a_type_without_values(self):
+        done = self.gen("never", "--random", types="type never(_X) = {More(never, _X)};")
+        self.assertEqual((done.returncode, done.stdout), (0, ""))
+        self.assertIn("no values", done.stderr)
+
+    def test_limits(self):
+        self.assertEqual(self.gen("tree", "--size", 99, "--max-memory", "20M").returncode, 3)
+        done = self.gen("tree", "--random", "--size", 10 ** 12)
+        self.assertEqual(done.returncode, 3)
+        self.assertIn("at most 50000000 atoms", done.stderr)
+
+    def test_wrong_usage(self):
+        for arguments, words in [(["tre"], "`tree`"), (["dlist<"], "error[syntax]"),
+                                 (["tree", "--seed", 1], "--random"),
+                                 (["tree", "--size", "big"], "--size"), ([], "TYPE")]:
+            with self.subTest(arguments):
+                done = self.gen(*arguments)
+                self.assertEqual((done.returncode, done.stdout), (2, ""))
+                self.assertIn(words, done.stderr)
+        done = self.gen("tree", types="{A}")
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("declares no types", done.stderr)
