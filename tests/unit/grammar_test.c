@@ -171,7 +171,7 @@ static void expect_linear_work(Dice *dice, Grammar *grammar, const Graph *graph,
   Arena *arena = arena_new(dice->arena);
   Recognition recognition;
   assert_int_equal(recognize(arena, rule_set_of_type(grammar, type), shuffled_graph(dice, graph),
-                             false, &recognition),
+                             false, UINT64_MAX, &recognition),
                    expected);
   if (recognition.work > (uint64_t)WORK_PER_ATOM * graph->atom_count) {
     fail_msg("%s: %lu steps for %u atoms", grammar_type(grammar, type)->name,
