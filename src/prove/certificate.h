@@ -12,6 +12,14 @@ static inline bool is_nonterminal(const Grammar *grammar, Label label) {
   return label.kind == LABEL_TYPE && !type_is_leaf(grammar, label.type);
 }
 
+static inline uint32_t count_terminals(const Grammar *grammar, const Graph *graph) {
+  uint32_t count = 0;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    count += !is_nonterminal(grammar, graph->atoms[a].label);
+  }
+  return count;
+}
+
 // Whether an atom labelled `have` may stand where a production has `want`.
 static inline bool label_fits(const Grammar *grammar, Label have, Label want) {
   return label_equal(have, want) ||
@@ -32,12 +40,15 @@ static inline bool claim_copies(const Claim *claim, uint32_t a, uint32_t b) {
 typedef struct {
   TypeId goal;
   const Graph *graph;
+  bool is_part; // it is a goal within a proof, which the abstraction settled, and no claim
 } Lemma;
 
-// What a proof may rely on.
+typedef VEC(Lemma) LemmaVec;
+
+// What a proof may rely on: the productions, and the first `lemma_count` lemmas.
 typedef struct {
   Grammar *grammar;
-  const Lemma *lemmas;
+  const LemmaVec *lemmas;
   uint32_t lemma_count;
 } Theory;
 
@@ -45,7 +56,7 @@ typedef struct {
 typedef enum {
   RULE_VARIABLE,   // Ty-Var: the graph is one atom that fits the goal
   RULE_MEMBER,     // the graph has no nonterminal, and passes the membership test
-  RULE_HYPOTHESIS, // `hypothesis`, an ancestor, says the same of a larger graph
+  RULE_HYPOTHESIS, // `hypothesis`, an ancestor, says the same of a larger value
   RULE_CASE,       // a premise for each production of the atom `index`
   RULE_PRODUCTION, // Ty-Prod: the frame is the goal's production `index`
   RULE_LEMMA,      // the frame is lemma `index`
@@ -62,6 +73,22 @@ typedef struct Proof {
   VEC(const struct Proof *) premises;
   const uint32_t *origins; // for display: each atom's number in the conclusion, or NONE
 } Proof;
+
+// How many steps of each kind lie between the claim and a goal.
+typedef struct {
+  uint32_t cuts;   // to a part that leaves a terminal behind
+  uint32_t cases;  // to a premise of Case
+  uint32_t frames; // to the frame of Ty-Subst
+} Descent;
+
+static inline bool has_descended(Descent earlier, Descent later) {
+  return earlier.cuts < later.cuts ||
+         (earlier.cases < later.cases && earlier.frames == later.frames);
+}
+
+static inline Descent descent_add(Descent a, Descent b) {
+  return (Descent){a.cuts + b.cuts, a.cases + b.cases, a.frames + b.frames};
+}
 
 bool check_induction(Arena *scratch, const Theory *theory, const Claim *claim, const Proof *proof);
 

@@ -1,8 +1,10 @@
 // Confirms a proof by structural induction.
 //
-// If a conclusion has a counterexample, then so has one of its premises, and one no larger. It is
-// smaller when the premise is a part that leaves a terminal of the conclusion behind. Such a step
-// must lie between each hypothesis and its use, so a counterexample would shrink for ever.
+// If a conclusion has a counterexample, then so has one of its premises. Measure it by its atoms,
+// and then by the steps that derive the values of its nonterminals. No rule adds atoms, and a part
+// that leaves a terminal behind has fewer. Case takes a step away, and only the frame of Ty-Subst
+// can add any. The measure must fall between each hypothesis and its use, so a counterexample would
+// shrink for ever.
 #include "prove/certificate.h"
 
 #include "graph/builder.h"
@@ -11,19 +13,11 @@
 // The way from the claim to the step being checked.
 typedef struct Path {
   const Proof *proof;
-  uint32_t descents; // the steps so far that made the graph smaller
+  Descent descent;
   const struct Path *parent;
 } Path;
 
 static bool check_step(Arena *scratch, const Theory *theory, const Path *path);
-
-static uint32_t count_terminals(const Grammar *grammar, const Graph *graph) {
-  uint32_t count = 0;
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    count += !is_nonterminal(grammar, graph->atoms[a].label);
-  }
-  return count;
-}
 
 // Links correspond by position, whatever their names.
 static bool concludes(Arena *arena, const Proof *proof, const Graph *graph, TypeId goal) {
@@ -32,8 +26,8 @@ static bool concludes(Arena *arena, const Proof *proof, const Graph *graph, Type
 }
 
 static bool check_premise(Arena *arena, const Theory *theory, const Path *path,
-                          const Proof *premise, bool is_smaller) {
-  return check_step(arena, theory, &(Path){premise, path->descents + is_smaller, path});
+                          const Proof *premise, Descent step) {
+  return check_step(arena, theory, &(Path){premise, descent_add(path->descent, step), path});
 }
 
 static bool check_variable(Arena *arena, const Theory *theory, const Proof *proof) {
@@ -49,7 +43,7 @@ static bool check_hypothesis(Arena *arena, const Path *path) {
   const Proof *proof = path->proof;
   for (const Path *earlier = path->parent; earlier; earlier = earlier->parent) {
     if (earlier->proof == proof->hypothesis) {
-      return earlier->descents < path->descents &&
+      return has_descended(earlier->descent, path->descent) &&
              concludes(arena, earlier->proof, proof->graph, proof->goal);
     }
   }
@@ -70,7 +64,7 @@ static bool check_case(Arena *arena, const Theory *theory, const Path *path) {
     const Proof *premise = proof->premises.items[p];
     parts[proof->index] = type->productions.items[p];
     holds = concludes(arena, premise, graph_fill(arena, graph, parts), proof->goal) &&
-            check_premise(arena, theory, path, premise, false);
+            check_premise(arena, theory, path, premise, (Descent){.cases = 1});
   }
   return holds;
 }
@@ -87,8 +81,9 @@ static bool check_parts(Arena *arena, const Theory *theory, const Path *path, co
     if (premise) {
       parts[a] = premise->graph;
       holds = label_equal(frame->atoms[a].label, type_label(premise->goal)) &&
-              check_premise(arena, theory, path, premise,
-                            count_terminals(theory->grammar, premise->graph) < terminals);
+              check_premise(
+                  arena, theory, path, premise,
+                  (Descent){.cuts = count_terminals(theory->grammar, premise->graph) < terminals});
     }
   }
   return holds && concludes(arena, proof, graph_fill(arena, frame, parts), proof->goal);
@@ -113,10 +108,12 @@ static bool check_rule(Arena *arena, const Theory *theory, const Path *path) {
     return proof->index < goal->productions.count &&
            check_parts(arena, theory, path, goal->productions.items[proof->index], count);
   case RULE_LEMMA:
-    return proof->index < theory->lemma_count && theory->lemmas[proof->index].goal == proof->goal &&
-           check_parts(arena, theory, path, theory->lemmas[proof->index].graph, count);
+    return proof->index < theory->lemma_count &&
+           theory->lemmas->items[proof->index].goal == proof->goal &&
+           check_parts(arena, theory, path, theory->lemmas->items[proof->index].graph, count);
   case RULE_SUBST:
-    return last && last->goal == proof->goal && check_premise(arena, theory, path, last, false) &&
+    return last && last->goal == proof->goal &&
+           check_premise(arena, theory, path, last, (Descent){.frames = 1}) &&
            check_parts(arena, theory, path, last->graph, count - 1);
   }
   return false;

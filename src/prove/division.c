@@ -111,6 +111,12 @@ static uint32_t next_atom(const Divider *divider) {
   return best;
 }
 
+// A nonterminal of another type is the second choice, since it leaves something to prove.
+static bool suits(const Grammar *grammar, Label have, Label want, bool second_choice) {
+  return second_choice ? is_nonterminal(grammar, have) && !label_equal(have, want)
+                       : label_fits(grammar, have, want);
+}
+
 static bool choose_targets(Divider *divider) {
   Embedding *embedding = &divider->embedding;
   const uint32_t atom = next_atom(divider);
@@ -122,18 +128,20 @@ static bool choose_targets(Divider *divider) {
   const uint32_t trail_count = embedding->trail_count;
   divider->decided[atom] = true;
   fuel_spend(divider->fuel, 1 + count / 16);
-  for (uint32_t a = 0; a < count && fuel_left(divider->fuel); a++) {
-    const Atom *have = &embedding->graph->atoms[a];
-    if (embedding->owners[a] == NONE && have->arity == wanted->arity) {
-      if (embedding_lay(embedding, atom, a) &&
-          label_fits(divider->grammar, have->label, wanted->label) && choose_targets(divider)) {
-        return true;
+  const bool may_be_open = is_nonterminal(divider->grammar, wanted->label);
+  for (uint32_t pass = 0; pass <= may_be_open; pass++) {
+    for (uint32_t a = 0; a < count && fuel_left(divider->fuel); a++) {
+      const Atom *have = &embedding->graph->atoms[a];
+      if (embedding->owners[a] == NONE && have->arity == wanted->arity) {
+        if (embedding_lay(embedding, atom, a) &&
+            suits(divider->grammar, have->label, wanted->label, pass) && choose_targets(divider)) {
+          return true;
+        }
+        embedding_lift(embedding, atom, trail_count);
       }
-      embedding_lift(embedding, atom, trail_count);
     }
   }
-  const bool ended = is_nonterminal(divider->grammar, wanted->label) && fuel_left(divider->fuel) &&
-                     choose_targets(divider);
+  const bool ended = may_be_open && fuel_left(divider->fuel) && choose_targets(divider);
   divider->decided[atom] = false;
   return ended;
 }

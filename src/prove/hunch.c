@@ -46,17 +46,23 @@ static bool least_instance_fits(Arena *arena, Hunches *hunches, const Graph *gra
          MEMBER_NO;
 }
 
-bool seems_true(Hunches *hunches, const Graph *graph, TypeId goal) {
+Hunch *hunch_about(Hunches *hunches, const Graph *graph, TypeId goal) {
   bool added = false;
   TableEntry *entry = entry_of(hunches, graph, goal, &added);
   if (added) {
     Arena *scratch = arena_new(hunches->arena);
-    entry->number = least_instance_fits(scratch, hunches, graph, goal);
+    const Hunch hunch = {least_instance_fits(scratch, hunches, graph, goal), false, NONE};
+    entry->pointer = COPY_ARRAY(hunches->arena, Hunch, &hunch, 1);
     arena_free(scratch);
   }
-  return entry->number;
+  return entry->pointer;
 }
 
-void note_false(Hunches *hunches, const Graph *graph, TypeId goal) {
-  entry_of(hunches, graph, goal, NULL)->number = false;
+const Hunch *informed_hunch(Hunches *hunches, const Graph *graph, TypeId goal) {
+  Hunch *hunch = hunch_about(hunches, graph, goal);
+  if (hunches->consult && hunch->seems_true && !hunch->consulted) {
+    hunches->consult(hunches->data, &(Claim){graph, goal}, hunch);
+    hunch->consulted = fuel_left(hunches->fuel);
+  }
+  return hunch;
 }

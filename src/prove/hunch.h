@@ -6,16 +6,26 @@
 #include "prove/certificate.h"
 #include "prove/fuel.h"
 
-// Start from `(Hunches){arena, grammar, fuel}`.
+typedef struct {
+  bool seems_true, consulted;
+  uint32_t lemma; // one that states the goal, or NONE
+} Hunch;
+
+// Start from `(Hunches){arena, grammar, fuel}`. They serve any number of searches.
 typedef struct {
   Arena *arena;
   Grammar *grammar;
   Fuel *fuel;
-  Table goals;        // from a canonical form and a type to whether it seems true
+  // Or NULL. Tries to settle a goal by other means, and notes the outcome in `hunch`.
+  void (*consult)(void *data, const Claim *goal, Hunch *hunch);
+  void *data;
+  Table goals;        // from a canonical form and a type to a Hunch
   Table least_values; // by TypeId
 } Hunches;
 
-bool seems_true(Hunches *hunches, const Graph *graph, TypeId goal);
-void note_false(Hunches *hunches, const Graph *graph, TypeId goal);
+Hunch *hunch_about(Hunches *hunches, const Graph *graph, TypeId goal);
+
+// The same, after a consultation if there has been none yet.
+const Hunch *informed_hunch(Hunches *hunches, const Graph *graph, TypeId goal);
 
 #endif

@@ -3,7 +3,6 @@
 #include "graph/builder.h"
 #include "graph/congruence.h"
 #include "prove/division.h"
-#include "prove/hunch.h"
 
 // The longest branch of a proof. It bounds the search's use of the C stack.
 enum { LONGEST_BRANCH = 64 };
@@ -25,7 +24,7 @@ typedef struct Attempt {
   Proof *proof;
   const struct Attempt *parent;
   uint32_t length, terminals;
-  uint32_t descents;  // as in the checker
+  Descent descent;
   uint32_t allowance; // for Case and Ty-Subst on the rest of the branch
   const Graph *frame; // of the division in progress
   Proof folded;       // the first premise of the Ty-Subst in progress
@@ -33,24 +32,12 @@ typedef struct Attempt {
 
 static const Proof *search_goal(Attempt attempt, Part part, TypeId goal);
 
-static uint32_t count_terminals(const Grammar *grammar, const Graph *graph) {
-  uint32_t count = 0;
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    count += !is_nonterminal(grammar, graph->atoms[a].label);
-  }
-  return count;
-}
-
-static bool is_plausible(const Searcher *searcher, const Graph *graph, TypeId goal) {
-  return !searcher->hunches || seems_true(searcher->hunches, graph, goal);
-}
-
-static bool add_premise(Attempt *attempt, Part part, TypeId goal, uint32_t cost, bool is_smaller) {
+static bool add_premise(Attempt *attempt, Part part, TypeId goal, uint32_t cost, Descent step) {
   const Proof *premise = search_goal((Attempt){.searcher = attempt->searcher,
                                                .arena = attempt->arena,
                                                .parent = attempt,
                                                .length = attempt->length + 1,
-                                               .descents = attempt->descents + is_smaller,
+                                               .descent = descent_add(attempt->descent, step),
                                                .allowance = attempt->allowance - cost},
                                      part, goal);
   vec_push(attempt->arena, &attempt->proof->premises, premise);
@@ -72,24 +59,53 @@ static bool is_variable(const Grammar *grammar, const Graph *graph, TypeId goal)
   return holds && label_fits(grammar, graph->atoms->label, type_label(goal));
 }
 
+static Proof *lemma_proof(Arena *arena, Part part, TypeId goal, uint32_t lemma) {
+  Proof *proof = NEW(arena, Proof);
+  *proof = (Proof){part.graph, goal, RULE_LEMMA, lemma, .origins = part.origins};
+  for (uint32_t a = 0; a < part.graph->atom_count; a++) {
+    vec_push(arena, &proof->premises, NULL);
+  }
+  return proof;
+}
+
+// NULL where there is nothing to ask.
+static const Hunch *hunch_for_part(const Searcher *searcher, Part part, Label label,
+                                   bool consults) {
+  if (!searcher->hunches || !part.graph ||
+      is_variable(searcher->theory->grammar, part.graph, label.type)) {
+    return NULL;
+  }
+  return consults ? informed_hunch(searcher->hunches, part.graph, label.type)
+                  : hunch_about(searcher->hunches, part.graph, label.type);
+}
+
+// The cheap doubts about all the parts come before the costly ones.
 static bool prove_parts(void *data, const Part *parts) {
   Attempt *attempt = data;
   const Searcher *searcher = attempt->searcher;
-  const Grammar *grammar = searcher->theory->grammar;
   const Graph *frame = attempt->frame;
+  const Hunch *hunches[MOST_DIVIDED_ATOMS];
+  for (uint32_t pass = 0; pass < 2; pass++) {
+    for (uint32_t a = 0; a < frame->atom_count; a++) {
+      hunches[a] = hunch_for_part(searcher, parts[a], frame->atoms[a].label, pass == 1);
+      if (hunches[a] && !hunches[a]->seems_true) {
+        return false;
+      }
+    }
+  }
+  attempt->proof->premises.count = 0;
   bool holds = true;
   for (uint32_t a = 0; holds && a < frame->atom_count; a++) {
     const Label label = frame->atoms[a].label;
-    holds = !parts[a].graph || is_variable(grammar, parts[a].graph, label.type) ||
-            is_plausible(searcher, parts[a].graph, label.type);
-  }
-  attempt->proof->premises.count = 0;
-  for (uint32_t a = 0; holds && a < frame->atom_count; a++) {
-    if (parts[a].graph) {
-      holds = add_premise(attempt, parts[a], frame->atoms[a].label.type, 0,
-                          count_terminals(grammar, parts[a].graph) < attempt->terminals);
-    } else {
+    if (!parts[a].graph) {
       vec_push(attempt->arena, &attempt->proof->premises, NULL);
+    } else if (hunches[a] && hunches[a]->lemma != NONE) {
+      vec_push(attempt->arena, &attempt->proof->premises,
+               lemma_proof(attempt->arena, parts[a], label.type, hunches[a]->lemma));
+    } else {
+      const bool cuts =
+          count_terminals(searcher->theory->grammar, parts[a].graph) < attempt->terminals;
+      holds = add_premise(attempt, parts[a], label.type, 0, (Descent){.cuts = cuts});
     }
   }
   return holds;
@@ -113,7 +129,7 @@ static bool try_productions(Attempt *attempt) {
   }
   for (uint32_t l = 0; !proved && l < searcher->lemmas.count; l++) {
     const uint32_t index = searcher->lemmas.items[l];
-    const Lemma lemma = searcher->theory->lemmas[index];
+    const Lemma lemma = searcher->theory->lemmas->items[index];
     proved = lemma.goal == goal && try_frame(attempt, RULE_LEMMA, index, lemma.graph);
   }
   return proved;
@@ -145,12 +161,12 @@ static bool try_case(Attempt *attempt, uint32_t atom, uint32_t cost, bool *is_fa
   Part *cases = NEW_ARRAY(attempt->arena, Part, type->productions.count);
   for (uint32_t p = 0; !*is_false && p < type->productions.count; p++) {
     cases[p] = unfold(attempt->arena, proof->graph, atom, type->productions.items[p]);
-    *is_false = !is_plausible(searcher, cases[p].graph, proof->goal);
+    *is_false = !hunch_about(searcher->hunches, cases[p].graph, proof->goal)->seems_true;
   }
   begin_rule(attempt, RULE_CASE, atom);
   bool holds = !*is_false;
   for (uint32_t p = 0; holds && p < type->productions.count; p++) {
-    holds = add_premise(attempt, cases[p], proof->goal, cost, false);
+    holds = add_premise(attempt, cases[p], proof->goal, cost, (Descent){.cases = 1});
   }
   return holds;
 }
@@ -181,19 +197,20 @@ static bool prove_folded(void *data, const Part *parts) {
   Attempt *attempt = data;
   Arena *arena = attempt->arena;
   const TypeId goal = attempt->proof->goal;
-  if (!can_afford(attempt, 1) || !is_plausible(attempt->searcher, parts[1].graph, goal)) {
+  if (!can_afford(attempt, 1) ||
+      !hunch_about(attempt->searcher->hunches, parts[1].graph, goal)->seems_true) {
     return false;
   }
-  Proof *folded = COPY_ARRAY(arena, Proof, &attempt->folded, 1);
+  const Proof *reason = &attempt->folded;
+  Proof *folded = reason->rule == RULE_LEMMA
+                      ? lemma_proof(arena, parts[0], reason->goal, reason->index)
+                      : COPY_ARRAY(arena, Proof, reason, 1);
   folded->origins = parts[0].origins;
-  for (uint32_t a = 0; folded->rule == RULE_LEMMA && a < folded->graph->atom_count; a++) {
-    vec_push(arena, &folded->premises, NULL);
-  }
   begin_rule(attempt, RULE_SUBST, 0);
   for (uint32_t a = 0; a < parts[1].graph->atom_count; a++) {
     vec_push(arena, &attempt->proof->premises, a + 1 == parts[1].graph->atom_count ? folded : NULL);
   }
-  return add_premise(attempt, parts[1], goal, 1, false);
+  return add_premise(attempt, parts[1], goal, 1, (Descent){.frames = 1});
 }
 
 static bool try_fold(Attempt *attempt, Proof folded) {
@@ -208,12 +225,13 @@ static bool try_folds(Attempt *attempt) {
   for (const Attempt *above = attempt->parent; !proved && above; above = above->parent) {
     const Proof *earlier = above->proof;
     proved = earlier->rule == RULE_CASE &&
-             (above->descents < attempt->descents || above->terminals < attempt->terminals) &&
+             (has_descended(above->descent, attempt->descent) ||
+              above->terminals < attempt->terminals) &&
              try_fold(attempt, (Proof){earlier->graph, earlier->goal, RULE_HYPOTHESIS, 0, earlier});
   }
   for (uint32_t l = 0; !proved && l < searcher->lemmas.count; l++) {
     const uint32_t index = searcher->lemmas.items[l];
-    const Lemma lemma = searcher->theory->lemmas[index];
+    const Lemma lemma = searcher->theory->lemmas->items[index];
     proved = try_fold(attempt, (Proof){lemma.graph, lemma.goal, RULE_LEMMA, index});
   }
   return proved;
@@ -239,7 +257,7 @@ static bool try_rules(Attempt *attempt) {
   if (same) {
     begin_rule(attempt, RULE_HYPOTHESIS, 0);
     proof->hypothesis = same->proof;
-    return same->descents < attempt->descents;
+    return has_descended(same->descent, attempt->descent);
   }
   if (try_productions(attempt)) {
     return true;
@@ -252,7 +270,7 @@ static bool try_rules(Attempt *attempt) {
     return true;
   }
   if (is_false) {
-    note_false(searcher->hunches, proof->graph, proof->goal);
+    hunch_about(searcher->hunches, proof->graph, proof->goal)->seems_true = false;
   } else if (!searcher->stuck.graph && attempt->parent && fuel_left(searcher->fuel)) {
     searcher->stuck = (Lemma){proof->goal, graph_copy(searcher->arena, proof->graph)};
   }
@@ -289,14 +307,13 @@ const Proof *prove_directly(Arena *arena, Grammar *grammar, const Claim *claim, 
 }
 
 Induction prove_by_induction(Arena *arena, const Theory *theory, IndexVec lemmas,
-                             const Claim *claim, Fuel *fuel) {
-  Hunches hunches = {arena_new(arena), theory->grammar, fuel};
-  Searcher searcher = {arena, theory, lemmas, fuel, &hunches, .cut_short = true};
+                             const Claim *claim, Hunches *hunches) {
+  Fuel *fuel = hunches->fuel;
+  Searcher searcher = {arena, theory, lemmas, fuel, hunches, .cut_short = true};
   const Proof *proof = NULL;
   for (uint32_t allowance = 0; !proof && searcher.cut_short && fuel_left(fuel); allowance++) {
     searcher.cut_short = false;
     proof = search_claim(&searcher, claim, allowance);
   }
-  arena_free(hunches.arena);
   return (Induction){proof, !proof && fuel_left(fuel), searcher.stuck};
 }

@@ -6,8 +6,7 @@
 #ifndef LGT_PROVE_INDUCTION_H
 #define LGT_PROVE_INDUCTION_H
 
-#include "prove/certificate.h"
-#include "prove/fuel.h"
+#include "prove/hunch.h"
 
 typedef struct {
   const Proof *proof; // or NULL
@@ -18,9 +17,10 @@ typedef struct {
 // Only by Ty-Var and Ty-Prod, which is quick and is enough for most templates. NULL if not.
 const Proof *prove_directly(Arena *arena, Grammar *grammar, const Claim *claim, Fuel *fuel);
 
-// It may use the lemmas with these numbers. Copies are taken as independent.
+// It may use the lemmas with these numbers and those that the hunches name, and spends their fuel.
+// Copies are taken as independent.
 Induction prove_by_induction(Arena *arena, const Theory *theory, IndexVec lemmas,
-                             const Claim *claim, Fuel *fuel);
+                             const Claim *claim, Hunches *hunches);
 
 // A copy that holds none of the search's scratch space.
 const Proof *proof_copy(Arena *arena, const Proof *proof);

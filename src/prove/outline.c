@@ -17,7 +17,7 @@ enum { READABLE_SHARE = 16, MOST_EXAMPLES = 6, LARGEST_EXAMPLE = 64, EXAMPLE_FUE
 typedef struct {
   Arena *arena, *scratch;
   Grammar *grammar;
-  const Lemma *lemmas;
+  const LemmaVec *lemmas;
   ProofOutline lines;
   Table names; // of the variables so far, each with the last number added to it
 } Writer;
@@ -109,9 +109,13 @@ static const char *rule_text(const Writer *writer, const Proof *proof,
     return arena_printf(writer->arena, "Ty-Prod %s %u",
                         grammar_type(writer->grammar, proof->goal)->name, proof->index + 1);
   case RULE_LEMMA:
+    if (writer->lemmas->items[proof->index].is_part) {
+      return "finite abstraction";
+    }
     return arena_printf(writer->arena, "lemma %s",
                         instance_text(writer->scratch, writer->grammar,
-                                      writer->lemmas[proof->index].graph, NULL, proof->goal));
+                                      writer->lemmas->items[proof->index].graph, NULL,
+                                      proof->goal));
   case RULE_SUBST:
     break;
   }
@@ -201,6 +205,16 @@ static const char **claim_names(Writer *writer, const Claim *claim) {
   return variables;
 }
 
+// Whether a step of the proof gives a reason that cannot be followed by reading.
+static bool is_opaque(const Writer *writer, const Proof *proof) {
+  bool opaque = proof->rule == RULE_MEMBER ||
+                (proof->rule == RULE_LEMMA && writer->lemmas->items[proof->index].is_part);
+  for (uint32_t p = 0; !opaque && p < proof->premises.count; p++) {
+    opaque = proof->premises.items[p] && is_opaque(writer, proof->premises.items[p]);
+  }
+  return opaque;
+}
+
 // Lemmas are tried last, since a proof that stands by itself reads better.
 static const Proof *find_readable(const Writer *writer, Prover *prover,
                                   const Certificate *certificate) {
@@ -211,8 +225,9 @@ static const Proof *find_readable(const Writer *writer, Prover *prover,
   for (uint32_t c = 0; !claim->copies && c < (choices[1].count > 0 ? 2 : 1); c++) {
     Fuel fuel = prover_fuel(prover);
     fuel_allow(&fuel, fuel.total / READABLE_SHARE);
+    Hunches hunches = {writer->scratch, prover->grammar, &fuel};
     const Proof *proof =
-        prove_by_induction(writer->scratch, &theory, choices[c], claim, &fuel).proof;
+        prove_by_induction(writer->scratch, &theory, choices[c], claim, &hunches).proof;
     if (proof && check_induction(writer->scratch, &theory, claim, proof)) {
       return proof;
     }
@@ -226,11 +241,10 @@ ProofOutline proof_outline(Arena *arena, Prover *prover, const Claim *claim,
   if (!certificate) {
     return (ProofOutline){0};
   }
-  Writer writer = {arena, arena_new(arena), prover->grammar};
-  writer.lemmas = COPY_ARRAY(writer.scratch, Lemma, prover->lemmas.items, certificate->lemma_count);
+  Writer writer = {arena, arena_new(arena), prover->grammar, &prover->lemmas};
   const char **variables = claim_names(&writer, claim);
   const Proof *proof = certificate->proof;
-  if (!proof || proof->rule == RULE_MEMBER) {
+  if (!proof || is_opaque(&writer, proof)) {
     const Proof *readable = find_readable(&writer, prover, certificate);
     proof = readable ? readable : proof;
   }

@@ -39,7 +39,7 @@ IndexVec prover_lemmas(Arena *arena, Prover *prover, TypeId goal, uint32_t count
   IndexVec lemmas = {0};
   for (uint32_t l = count; l-- > 0 && lemmas.count < MOST_LEMMAS;) {
     const Lemma lemma = prover->lemmas.items[l];
-    if (goal_symbol(index, type_label(lemma.goal), lemma.graph->link_count)) {
+    if (!lemma.is_part && goal_symbol(index, type_label(lemma.goal), lemma.graph->link_count)) {
       vec_push(arena, &lemmas, l);
     }
   }

@@ -22,7 +22,7 @@ struct Prover {
   Progress progress;
   Table outcomes; // by the shape of a claim
   Table goals;    // from a TypeId to its GoalRecord
-  VEC(Lemma) lemmas;
+  LemmaVec lemmas;
   uint64_t steps; // spent so far, on all claims
 };
 

@@ -229,7 +229,7 @@ static void count_report(void *data, const char *task, uint64_t done, uint64_t t
 static void fuel_bounds_the_search(void **state) {
   Fixture *fixture = *state;
   Desk desk = {fixture, counting_types(fixture->arena, 100)};
-  pose(&desk, "{rest0(_Y, _X)}", "most100(_Y, _X)");
+  pose(&desk, "{most50(most50(_Y), _X)}", "most100(_Y, _X)");
   uint32_t reports = 0;
   Prover *prover =
       prover_new(fixture->arena, desk.grammar, 100000, (Progress){count_report, &reports});
