@@ -64,8 +64,9 @@ const Graph *split_example(Splitter *splitter, const CaseSplit *split, uint32_t 
   const Graph **chosen = NEW_ARRAY(scratch, const Graph *, width);
   bool complete = true;
   for (uint32_t v = 0; v < width; v++) {
-    chosen[v] =
-        values[v] ? values[v] : type_least_value(scratch, splitter->grammar, alternative[v]);
+    const bool small = type_least_size(splitter->grammar, alternative[v]) <= LARGEST_SAMPLE;
+    chosen[v] = values[v] || !small ? values[v]
+                                    : type_least_value(scratch, splitter->grammar, alternative[v]);
     complete &= chosen[v] != NULL;
   }
   const Graph *subject = complete ? with_values(scratch, pattern->flat, chosen) : NULL;

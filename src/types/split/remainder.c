@@ -70,9 +70,10 @@ typedef struct {
   uint32_t deep, annotation;
 } Allowance;
 
+// If some values of the form go, adds the others to those kept.
 static Outcome subtract(Subtraction *subtraction, const Graph *form, Allowance allowance);
 
-// Subtracts from each case of a solid. If that is no gain, nothing is kept and nothing is dropped.
+// Subtracts from each case of a solid. With `must_end`, one endless case undoes all of it.
 static Outcome subtract_cases(Subtraction *subtraction, const Graph *form, uint32_t atom,
                               GraphVec cases, Allowance allowance, bool must_end) {
   Splitter *splitter = subtraction->splitter;
@@ -81,6 +82,9 @@ static Outcome subtract_cases(Subtraction *subtraction, const Graph *form, uint3
   for (uint32_t i = 0; i < cases.count && !(must_end && outcome.endless); i++) {
     const Graph *one_case = graph_replaced(splitter->job.scratch, form, atom, cases.items[i]);
     const Outcome inner = subtract(subtraction, one_case, allowance);
+    if (!inner.dropped) {
+      vec_push(splitter->job.scratch, &subtraction->kept, one_case);
+    }
     outcome.dropped |= inner.dropped;
     outcome.endless |= inner.endless;
   }
@@ -124,14 +128,8 @@ static Outcome subtract(Subtraction *subtraction, const Graph *form, Allowance a
     return (Outcome){.endless = true};
   }
   const Judgement judgement = judge(subtraction, form);
-  Outcome outcome = {.dropped = judgement.taken == TAKES_ALL};
-  if (judgement.taken == TAKES_SOME) {
-    outcome = subtract_some(subtraction, form, judgement, allowance);
-  }
-  if (!outcome.dropped) {
-    vec_push(splitter->job.scratch, &subtraction->kept, form);
-  }
-  return outcome;
+  return judgement.taken == TAKES_SOME ? subtract_some(subtraction, form, judgement, allowance)
+                                       : (Outcome){.dropped = judgement.taken == TAKES_ALL};
 }
 
 void subtract_arm(Splitter *splitter, const ArmPattern *pattern, const Plan *plan, Union *values,
@@ -139,10 +137,13 @@ void subtract_arm(Splitter *splitter, const ArmPattern *pattern, const Plan *pla
   Subtraction subtraction = {splitter, pattern, plan, result->split.annotations_hold,
                              .exact = true};
   const Allowance allowance = {plan->steps.count, pattern->conditions.count > 1 ? 2 : 1};
+  IndexVec untouched = {0};
   for (uint32_t i = 0; i < values->count; i++) {
-    subtract(&subtraction, union_form(splitter, values, i), allowance);
+    if (!subtract(&subtraction, union_form(splitter, values, i), allowance).dropped) {
+      vec_push(splitter->job.scratch, &untouched, values->forms[i]);
+    }
   }
   const bool finished = !splitter->job.exhausted;
-  result->remainder = finished ? union_of_forms(splitter, &subtraction.kept) : values;
+  result->remainder = finished ? union_extended(splitter, untouched, &subtraction.kept) : values;
   result->exact = finished && subtraction.exact;
 }

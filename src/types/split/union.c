@@ -59,7 +59,10 @@ static Union *union_of_numbers(Splitter *splitter, IndexVec numbers) {
 }
 
 Union *union_of_forms(Splitter *splitter, const GraphVec *forms) {
-  IndexVec numbers = {0};
+  return union_extended(splitter, (IndexVec){0}, forms);
+}
+
+Union *union_extended(Splitter *splitter, IndexVec numbers, const GraphVec *forms) {
   for (uint32_t i = 0; i < forms->count; i++) {
     vec_push(splitter->job.scratch, &numbers, form_number(splitter, forms->items[i]));
   }
@@ -93,11 +96,7 @@ Union *union_of_type(Splitter *splitter, TypeId type, uint32_t link_count) {
       union_of_graph(splitter, graph_of_atom(splitter->job.scratch, label, link_count, NULL));
   if (!splitter->job.exhausted) {
     remember_type(splitter, values, type, link_count);
-    const Type *named = grammar_type(splitter->grammar, type);
-    const bool better =
-        values->type == NO_TYPE ||
-        (named->declared && !grammar_type(splitter->grammar, values->type)->declared);
-    if (better && values->count > 0 && named->links.count == link_count) {
+    if (grammar_type(splitter->grammar, type)->declared && values->count > 0) {
       values->type = type;
     }
   }

@@ -14,6 +14,9 @@ typedef struct {
 
 Union *union_of_forms(Splitter *splitter, const GraphVec *forms);
 
+// The forms with these numbers, which are used up, and some more.
+Union *union_extended(Splitter *splitter, IndexVec numbers, const GraphVec *forms);
+
 // The values of a graph over sorts.
 Union *union_of_graph(Splitter *splitter, const Graph *graph);
 
