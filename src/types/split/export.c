@@ -2,6 +2,7 @@
 
 #include "base/union_find.h"
 
+#include <assert.h>
 #include <string.h>
 
 bool graph_is_one_atom(const Graph *graph) {
@@ -101,6 +102,7 @@ static const Graph *export_graph(Splitter *splitter, const Graph *graph) {
 }
 
 TypeId type_of_graphs(Splitter *splitter, const GraphVec *graphs, const char *role, TypeId source) {
+  assert(graphs->count > 0);
   const Graph *first = export_graph(splitter, graphs->items[0]);
   if (graphs->count == 1 && graph_is_one_atom(first) && first->atoms[0].label.kind == LABEL_TYPE &&
       grammar_type(splitter->grammar, first->atoms[0].label.type)->links.count ==

@@ -1,7 +1,8 @@
-// Every atom of a value comes from one use of one rule. Around that use lies a value with a hole,
-// and those have a grammar too: follow the derivation from the top down to the hole.
+// Every atom of a value comes from one use of one rule, and around that use lies a value with a
+// hole. So a site is a rule in a hole.
 #include "types/split/sites.h"
 
+#include "types/split/hole.h"
 #include "types/split/refine.h"
 
 static const Wanted *intern_wanted(Splitter *splitter, Wanted wanted) {
@@ -121,70 +122,6 @@ Search *search_solid(Splitter *splitter, Sort *solid, uint32_t link, const Wante
   return search;
 }
 
-// ---- Values with a hole ----
-
-static Sort *sort_with_hole(Splitter *splitter, const Sort *whole, const Sort *hole);
-
-// `rule` with the hole inside one of its atoms. The hole's links follow the rule's.
-static const Graph *rule_with_hole(Splitter *splitter, const Graph *rule, uint32_t atom,
-                                   const Sort *hole) {
-  Arena *scratch = splitter->job.scratch;
-  const Sort *inner = sort_with_hole(splitter, atom_sort(splitter, rule, atom), hole);
-  const uint32_t arity = rule->atoms[atom].arity;
-  GraphBuilder builder = builder_over(scratch, rule);
-  const Vertex first = builder_add_vertices(&builder, hole->link_count);
-  Vertex *ports = NEW_ARRAY(scratch, Vertex, inner->link_count);
-  for (uint32_t p = 0; p < inner->link_count; p++) {
-    ports[p] = p < arity ? atom_ports(rule, atom)[p] : first + p - arity;
-  }
-  for (uint32_t a = 0; a < rule->atom_count; a++) {
-    if (a == atom) {
-      builder_add_atom(&builder, context_label(inner->id), ports, inner->link_count);
-    } else {
-      builder_copy_atom(&builder, rule, a);
-    }
-  }
-  builder_add_links(&builder, rule->links, rule->link_count);
-  builder_add_links(&builder, ports + arity, hole->link_count);
-  return graph_copy(splitter->arena, builder_finish(&builder));
-}
-
-// The graph that is all hole: it fuses each link with the hole's.
-static const Graph *only_hole(Arena *arena, uint32_t link_count) {
-  GraphBuilder builder = {.arena = arena};
-  builder_add_vertices(&builder, link_count);
-  for (uint32_t i = 0; i < 2 * link_count; i++) {
-    builder_add_link(&builder, NULL, i < link_count ? i : i - link_count);
-  }
-  return builder_finish(&builder);
-}
-
-static void define_with_hole(Splitter *splitter, Sort *sort) {
-  const Sort *whole = splitter->sorts.items[sort->recipe[1]];
-  const Sort *hole = splitter->sorts.items[sort->recipe[2]];
-  if (whole == hole) {
-    vec_push(splitter->arena, &sort->rules, only_hole(splitter->arena, hole->link_count));
-  }
-  for (uint32_t r = 0; r < whole->rules.count; r++) {
-    const Graph *rule = whole->rules.items[r];
-    for (uint32_t a = 0; a < rule->atom_count; a++) {
-      if (atom_sort(splitter, rule, a) && job_spend(splitter, rule)) {
-        vec_push(splitter->arena, &sort->rules, rule_with_hole(splitter, rule, a, hole));
-      }
-    }
-  }
-}
-
-// The values of `whole` with one value of `hole` taken out.
-static Sort *sort_with_hole(Splitter *splitter, const Sort *whole, const Sort *hole) {
-  const uint32_t recipe[] = {RECIPE_HOLE, whole->id, hole->id};
-  return sort_from_recipe(splitter, recipe, 3,
-                          (Sort){.link_count = whole->link_count + hole->link_count,
-                                 .source = whole->source,
-                                 .role = "holed",
-                                 .define = define_with_hole});
-}
-
 // ---- Sites ----
 
 // Lists what `rule` shows once it fills the hole of `around`.
@@ -256,90 +193,4 @@ SiteVec search_sites(Splitter *splitter, Search *search) {
   }
   search->listed = !splitter->job.exhausted;
   return search->sites;
-}
-
-// ---- Values without it ----
-
-static void define_without(Splitter *splitter, Sort *sort);
-
-// The values of a solid in which the wanted atom is on none of `links`, or for a wanted atom that
-// has no port in question, in which it is nowhere.
-static Sort *sort_without(Splitter *splitter, Sort *solid, uint64_t links, const Wanted *wanted) {
-  bool found = wanted->port == NONE && search_solid(splitter, solid, NONE, wanted)->found;
-  for (uint32_t i = 0; i < solid->link_count; i++) {
-    found = found || (has_bit(links, i) && search_solid(splitter, solid, i, wanted)->found);
-  }
-  if (!found) {
-    return solid;
-  }
-  const uint32_t recipe[] = {RECIPE_WITHOUT, solid->id, wanted->id, (uint32_t)links,
-                             (uint32_t)(links >> 32)};
-  return sort_from_recipe(splitter, recipe, 5,
-                          (Sort){.link_count = solid->link_count,
-                                 .source = solid->source,
-                                 .role = "unmatched",
-                                 .define = define_without});
-}
-
-// The ports of an atom that lie on `links`. In a solid's rule, link i is vertex i.
-static uint64_t ports_on(const Graph *rule, uint32_t atom, uint64_t links) {
-  uint64_t ports = 0;
-  for (uint32_t p = 0; p < rule->atoms[atom].arity; p++) {
-    const Vertex vertex = atom_ports(rule, atom)[p];
-    ports |= (uint64_t)(vertex < rule->link_count && has_bit(links, vertex)) << p;
-  }
-  return ports;
-}
-
-// NULL if the rule itself shows the wanted atom.
-static const Graph *rule_without(Splitter *splitter, const Graph *rule, uint64_t links,
-                                 const Wanted *wanted) {
-  GraphBuilder builder = builder_over(splitter->job.scratch, rule);
-  for (uint32_t a = 0; a < rule->atom_count; a++) {
-    Label label = rule->atoms[a].label;
-    Sort *used = atom_sort(splitter, rule, a);
-    if (used) {
-      label = context_label(sort_without(splitter, used, ports_on(rule, a, links), wanted)->id);
-    } else if (atom_shows(splitter, rule, a, NONE, wanted)) {
-      const Vertex vertex = wanted->port == NONE ? NONE : atom_ports(rule, a)[wanted->port];
-      if (vertex == NONE || (vertex < rule->link_count && has_bit(links, vertex))) {
-        return NULL;
-      }
-    }
-    builder_add_atom(&builder, label, atom_ports(rule, a), rule->atoms[a].arity);
-  }
-  builder_add_links(&builder, rule->links, rule->link_count);
-  return graph_copy(splitter->arena, builder_finish(&builder));
-}
-
-static void define_without(Splitter *splitter, Sort *sort) {
-  const Sort *solid = splitter->sorts.items[sort->recipe[1]];
-  const Wanted *wanted = splitter->wanted.entries.items[sort->recipe[2]].constant;
-  const uint64_t links = sort->recipe[3] | (uint64_t)sort->recipe[4] << 32;
-  for (uint32_t r = 0; r < solid->rules.count && job_spend(splitter, solid->rules.items[r]); r++) {
-    const Graph *rule = rule_without(splitter, solid->rules.items[r], links, wanted);
-    if (rule) {
-      vec_push(splitter->arena, &sort->rules, rule);
-    }
-  }
-}
-
-GraphVec search_cases(Splitter *splitter, Search *search) {
-  if (!search->deep) {
-    return search->solid->rules;
-  }
-  Arena *scratch = splitter->job.scratch;
-  GraphVec cases = {0};
-  const SiteVec sites = search_sites(splitter, search);
-  for (uint32_t i = 0; i < sites.count; i++) {
-    if (i == 0 || sites.items[i].form != sites.items[i - 1].form) {
-      vec_push(scratch, &cases, sites.items[i].form);
-    }
-  }
-  const uint64_t links = search->link == NONE ? 0 : (uint64_t)1 << search->link;
-  const Sort *without = sort_without(splitter, search->solid, links, search->wanted);
-  expand_graph(splitter,
-               graph_of_atom(scratch, context_label(without->id), without->link_count, NULL),
-               &cases);
-  return cases;
 }
