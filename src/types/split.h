@@ -33,7 +33,6 @@ typedef struct {
   // The bindings of every match lie in one of these. There are some exactly for ARM_POSSIBLE.
   AlternativeVec alternatives;
   Alternative joined; // each variable's union over the alternatives; NULL where there are none
-  TypeId remainder;   // holds each value that this arm leaves too; NO_TYPE if there is none
   // As in Arm. Where a `case` is checked more than once, a flag must hold each time.
   bool annotations_hold, always_splits;
   // The pattern might look inside a value of a type parameter, so all of this holds only while the

@@ -4,10 +4,11 @@
 #include "graph/congruence.h"
 #include "support/reading.h"
 #include "types/split/arm.h"
+#include "types/split/export.h"
 
 #include <string.h>
 
-enum { MOST_VALUES = 40, MOST_VISITS = 100, LISTING_BUDGET = 3000 };
+enum { MOST_VALUES = 40, MOST_VISITS = 100, LISTING_BUDGET = 3000, PARSING_BUDGET = 20000 };
 
 Splitting splitting_of(Fixture *fixture, const char *declarations, const char *subject,
                        const char *arms) {
@@ -130,14 +131,19 @@ static void require(const Splitting *splitting, bool holds, const char *what, ui
   }
 }
 
-static bool has_type(Arena *arena, const Splitting *splitting, const Graph *value, TypeId type) {
-  return type != NO_TYPE && graph_has_type(arena, splitting->grammar, value, type);
+// Random grammars are very ambiguous, so the test may give up.
+static Membership membership(Arena *arena, const Splitting *splitting, const Graph *value,
+                             TypeId type) {
+  uint64_t work = 0;
+  return type == NO_TYPE
+             ? MEMBER_NO
+             : graph_has_type_within(arena, splitting->grammar, value, type, PARSING_BUDGET, &work);
 }
 
 static bool lies_in(Arena *arena, const Splitting *splitting, const Graph **parts,
                     Alternative types, uint32_t width) {
   for (uint32_t v = 0; v < width; v++) {
-    if (!has_type(arena, splitting, parts[v], types[v])) {
+    if (membership(arena, splitting, parts[v], types[v]) == MEMBER_NO) {
       return false;
     }
   }
@@ -155,6 +161,20 @@ static bool is_reported(const Splitting *splitting, Span span, const char *words
     }
   }
   return false;
+}
+
+static TypeId remainder_after(const Splitting *splitting, uint32_t arm) {
+  const CaseSplit *split = splitting->split;
+  Union *values = case_detail(split)->results[arm]->remainder;
+  if (!values || arm + 1 == split->arm_count) {
+    return split->remainder;
+  }
+  const Job outer = job_begin(splitting->splitter);
+  const TypeId type = values->count
+                          ? union_type(splitting->splitter, values, "rest_of", split->subject.type)
+                          : NO_TYPE;
+  job_end(splitting->splitter, outer);
+  return type;
 }
 
 // Returns the number of different matches.
@@ -188,9 +208,10 @@ static uint32_t judge_arm(Arena *arena, const Splitting *splitting, uint32_t ind
   const Span span = splitting->expr->match.arms.items[index].pattern->span;
   require(splitting, count == 0 || !is_reported(splitting, span, "this arm is never taken"),
           "it is taken after all", index, value);
-  const bool remains = has_type(arena, splitting, value, arm->remainder);
-  require(splitting, count > 0 || remains, "it is missing from the remainder", index, value);
-  require(splitting, count == 0 || !remains || !detail->results[index]->exact,
+  const Membership remains = membership(arena, splitting, value, remainder_after(splitting, index));
+  require(splitting, count > 0 || remains != MEMBER_NO, "it is missing from the remainder", index,
+          value);
+  require(splitting, count == 0 || remains != MEMBER_YES || !detail->results[index]->exact,
           "it is in an exact remainder", index, value);
   return count;
 }

@@ -156,13 +156,6 @@ static void cut_arm(Splitter *splitter, const ArmPattern *pattern, Union *values
   subtract_arm(splitter, pattern, &plan, values, result);
 }
 
-static TypeId remainder_type(Splitter *splitter, Union *values, TypeId subject) {
-  if (!values) {
-    return subject;
-  }
-  return values->count == 0 ? NO_TYPE : union_type(splitter, values, "rest_of", subject);
-}
-
 // `values` is NULL if the subject is too hard to refine.
 static ArmResult *arm_result(Splitter *splitter, const ArmPattern *pattern, Union *values) {
   const Job outer = job_begin(splitter);
@@ -178,8 +171,6 @@ static ArmResult *arm_result(Splitter *splitter, const ArmPattern *pattern, Unio
     } else {
       fall_back(splitter, pattern, &result->split);
     }
-    job_renew(splitter, OPTIONAL_BUDGET);
-    result->split.remainder = remainder_type(splitter, result->remainder, pattern->subject);
     table_insert(splitter->arena, &splitter->arm_results, key.items, key_size, NULL)->pointer =
         result;
   }
@@ -198,21 +189,25 @@ const CaseSplit *split_case(Splitter *splitter, LinkedType subject, const Expr *
   detail->results = NEW_ARRAY(arena, ArmResult *, count);
 
   const Job outer = job_begin(splitter);
-  Union *values = union_of_type(splitter, subject.type, subject.links.count);
-  values = splitter->job.exhausted ? NULL : values;
-  job_end(splitter, outer);
-
+  Union *all = union_of_type(splitter, subject.type, subject.links.count);
+  all = splitter->job.exhausted ? NULL : all;
+  Union *values = all;
   for (uint32_t i = 0; i < count; i++) {
     ArmPattern *pattern = &detail->patterns[i];
     if (!read_pattern(arena, subject, expr->match.arms.items[i].pattern, pattern)) {
-      split->arms[i] = (ArmSplit){.reach = ARM_OTHER_LINKS, .remainder = split->remainder};
+      split->arms[i] = (ArmSplit){.reach = ARM_OTHER_LINKS};
       continue;
     }
     detail->results[i] = arm_result(splitter, pattern, values);
     split->arms[i] = detail->results[i]->split;
     split->arms[i].pattern = pattern->annotated;
-    split->remainder = split->arms[i].remainder;
     values = detail->results[i]->remainder;
   }
+  if (values && (values != all || values->count == 0)) {
+    job_renew(splitter, OPTIONAL_BUDGET);
+    split->remainder =
+        values->count ? union_type(splitter, values, "rest_of", subject.type) : NO_TYPE;
+  }
+  job_end(splitter, outer);
   return split;
 }

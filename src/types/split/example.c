@@ -23,7 +23,7 @@ bool earlier_arm_matches(Splitter *splitter, const CaseSplit *split, uint32_t ar
 bool value_reaches(Splitter *splitter, const CaseSplit *split, uint32_t arm_count,
                    const Graph *value) {
   return !earlier_arm_matches(splitter, split, arm_count, value) &&
-         graph_has_type(splitter->job.scratch, splitter->grammar, value, split->subject.type);
+         is_known_member(splitter, value, split->subject.type);
 }
 
 bool split_leaves(Splitter *splitter, const CaseSplit *split, const Graph *value) {
@@ -47,8 +47,8 @@ static bool values_satisfy(Splitter *splitter, const ArmPattern *pattern,
   Arena *scratch = splitter->job.scratch;
   for (uint32_t i = 0; i < pattern->conditions.count; i++) {
     const Condition *condition = &pattern->conditions.items[i];
-    if (!graph_has_type(scratch, splitter->grammar, with_values(scratch, condition->part, values),
-                        condition->type)) {
+    if (!is_known_member(splitter, with_values(scratch, condition->part, values),
+                         condition->type)) {
       return false;
     }
   }

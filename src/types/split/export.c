@@ -5,10 +5,19 @@
 #include <assert.h>
 #include <string.h>
 
+enum { LEAST_PARSING_BUDGET = 50000, PARSING_PER_ATOM = 1000 };
+
 bool graph_is_one_atom(const Graph *graph) {
   return graph->atom_count == 1 && graph->port_count == graph->link_count &&
          graph->vertex_count == graph->link_count &&
          memcmp(graph->ports, graph->links, graph->link_count * sizeof(Vertex)) == 0;
+}
+
+bool is_known_member(Splitter *splitter, const Graph *graph, TypeId type) {
+  uint64_t work = 0;
+  const uint64_t budget = LEAST_PARSING_BUDGET + (uint64_t)graph->atom_count * PARSING_PER_ATOM;
+  return graph_has_type_within(splitter->job.scratch, splitter->grammar, graph, type, budget,
+                               &work) == MEMBER_YES;
 }
 
 bool is_proved(Prover *prover, const Graph *graph, TypeId goal) {

@@ -33,6 +33,9 @@ const Graph *least_instance(Splitter *splitter, const Graph *graph);
 // Whether the graph is one atom, with the free links as its ports.
 bool graph_is_one_atom(const Graph *graph);
 
+// Membership can take exponential time in an ambiguous grammar, so this may answer no for a member.
+bool is_known_member(Splitter *splitter, const Graph *graph, TypeId type);
+
 // Whether the claim that `graph` has the type `goal` is proved.
 bool is_proved(Prover *prover, const Graph *graph, TypeId goal);
 

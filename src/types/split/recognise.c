@@ -56,7 +56,7 @@ static bool all_have_type(Splitter *splitter, const GraphVec *graphs, const uint
   for (uint32_t i = 0; i < graphs->count; i++) {
     const Graph *graph = graphs->items[i];
     graph = graph_select_links(scratch, graph, order, graph->link_count);
-    if (!graph_has_type(scratch, splitter->grammar, graph, type)) {
+    if (!is_known_member(splitter, graph, type)) {
       return false;
     }
   }
