@@ -181,12 +181,19 @@ typedef struct {
   Chain *chains;         // one for each production
 } TypeSummary;
 
-// The claim's chain starts from a head labelled NO_TYPE whose one hole is the goal, and has no
-// links of its own: the claim holds if that head alone is left at the end.
+// A claim is covered by a chain, or by a case for each production of one of its atoms. Its chain
+// starts from a head labelled NO_TYPE whose one hole is the goal, and has no links of its own: the
+// claim holds if that head alone is left at the end.
+typedef struct Cover {
+  uint32_t atom; // NONE for a chain
+  Chain chain;
+  struct Cover *cases;
+} Cover;
+
 typedef struct {
   const ClauseVec *clauses;
   VEC(const TypeSummary *) types;
-  Chain claim;
+  Cover claim;
 } Closure;
 
 // The types whose summaries the checker has accepted, which later closures need not repeat. Only

@@ -6,6 +6,7 @@
 #include "prove/certificate.h"
 
 #include "base/union_find.h"
+#include "graph/builder.h"
 #include "prove/check_deduction.h"
 
 typedef struct {
@@ -240,6 +241,32 @@ static bool accepts(const Description *description) {
   return description->forest_count > 0 && description->forests[0]->items.atom_count == 1;
 }
 
+static bool check_cover(const Checker *checker, const Claim *claim, const Cover *cover) {
+  const Graph *graph = claim->graph;
+  if (cover->atom == NONE) {
+    const DescriptionVec *ends = &cover->chain.steps[graph->atom_count].results;
+    bool holds = check_chain(checker, claim, &cover->chain, NULL);
+    for (uint32_t d = 0; holds && d < ends->count; d++) {
+      holds = accepts(&ends->items[d]);
+    }
+    return holds;
+  }
+  if (cover->atom >= graph->atom_count ||
+      !is_nonterminal(checker->grammar, graph->atoms[cover->atom].label)) {
+    return false;
+  }
+  memory_check_stack(arena_memory(checker->arena));
+  const Type *type = grammar_type(checker->grammar, graph->atoms[cover->atom].label.type);
+  const Graph **parts = NEW_ARRAY(checker->arena, const Graph *, graph->atom_count);
+  bool holds = true;
+  for (uint32_t p = 0; holds && p < type->productions.count; p++) {
+    parts[cover->atom] = type->productions.items[p];
+    const Claim part = {graph_fill(checker->arena, graph, parts), claim->goal};
+    holds = check_cover(checker, &part, &cover->cases[p]);
+  }
+  return holds;
+}
+
 static void record_values(Arena *arena, Table *values, const Closure *closure) {
   for (uint32_t t = 0; t < closure->types.count; t++) {
     const TypeSummary *summary = closure->types.items[t];
@@ -257,11 +284,7 @@ bool check_closure(Arena *scratch, const Grammar *grammar, Confirmed *confirmed,
   for (uint32_t t = 0; holds && t < closure->types.count; t++) {
     holds = check_summary(&checker, closure->types.items[t]);
   }
-  holds = holds && check_chain(&checker, claim, &closure->claim, NULL);
-  const DescriptionVec *ends = &closure->claim.steps[claim->graph->atom_count].results;
-  for (uint32_t d = 0; holds && d < ends->count; d++) {
-    holds = accepts(&ends->items[d]);
-  }
+  holds = holds && check_cover(&checker, claim, &closure->claim);
   arena_free(checker.arena);
   if (holds) {
     confirmed->clauses = closure->clauses;

@@ -91,8 +91,9 @@ static void read_atom(Search *search, Stage *stage, const Atom *atom) {
   }
 }
 
-// `values` is NULL for the claim itself.
-static Chain add_chain(Search *search, const Claim *claim, Pool *values) {
+// A production has its type's `values`, and a case of the claim its `unfolding`.
+static Chain add_chain(Search *search, const Claim *claim, Pool *values,
+                       const Unfolding *unfolding) {
   Arena *arena = search->arena;
   const uint32_t count = claim->graph->atom_count;
   const Plan plan = plan_chain(arena, claim);
@@ -100,7 +101,7 @@ static Chain add_chain(Search *search, const Claim *claim, Pool *values) {
   Stage *stages = NEW_ARRAY(arena, Stage, (size_t)count + 1);
   for (uint32_t s = 0; s <= count; s++) {
     Stage *stage = &stages[s];
-    *stage = (Stage){.graph = claim->graph, .joint = &plan.joints[s], .step = &steps[s]};
+    *stage = (Stage){claim->graph, unfolding, .joint = &plan.joints[s], .step = &steps[s]};
     stage->results = s == count && values ? values : pool_new(arena, &steps[s].results);
     if (s > 0) {
       stage->lefts = stages[s - 1].results;
@@ -117,14 +118,20 @@ static Chain add_chain(Search *search, const Claim *claim, Pool *values) {
 }
 
 static void add_chains(Search *search, const Claim *claim) {
-  search->closure->claim = add_chain(search, claim, NULL);
+  const Abstraction *abstraction = search->abstraction;
+  const UnfoldingVec cases = unfold_claim(search->arena, abstraction->grammar, &abstraction->pools,
+                                          claim, &search->closure->claim);
+  for (uint32_t c = 0; c < cases.count; c++) {
+    cases.items[c]->cover->chain = add_chain(search, &cases.items[c]->claim, NULL, cases.items[c]);
+  }
   for (uint32_t t = 0; t < search->summaries.count; t++) {
     TypeSummary *summary = search->summaries.items[t];
-    const Type *type = grammar_type(search->abstraction->grammar, summary->type);
+    const Type *type = grammar_type(abstraction->grammar, summary->type);
     summary->chains = NEW_ARRAY(search->arena, Chain, type->productions.count);
     for (uint32_t p = 0; p < type->productions.count; p++) {
       const Claim production = {.graph = type->productions.items[p]};
-      summary->chains[p] = add_chain(search, &production, search->pools.entries.items[t].pointer);
+      summary->chains[p] =
+          add_chain(search, &production, search->pools.entries.items[t].pointer, NULL);
     }
   }
 }

@@ -6,7 +6,7 @@ typedef struct {
   Arena *arena;
   const Grammar *grammar;
   Goal *goal;
-  VEC(Production *) bare;
+  VEC(Production *) all, bare;
 } Indexer;
 
 static Functor functor_of(Label label, uint32_t arity) {
@@ -74,6 +74,7 @@ static bool add_production(Indexer *indexer, uint32_t clause) {
   *production =
       (Production){clause, graph, head, NEW_ARRAY(arena, const Symbol *, graph->atom_count)};
   const uint32_t anchor = choose_anchor(indexer->grammar, graph);
+  vec_push(arena, &indexer->all, production);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     Symbol *symbol = symbol_of(indexer, graph->atoms[a].label, graph->atoms[a].arity);
     production->atoms[a] = symbol;
@@ -152,6 +153,39 @@ static bool is_recursive(Arena *arena, const Production *production, uint32_t *m
   return marks[production->head->id] == mark;
 }
 
+// Returns whether one of the production's atoms lost an outer link.
+static bool pass_outer_links(const Goal *goal, const Production *production) {
+  const Graph *graph = production->graph;
+  bool changed = false;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    Symbol *symbol = goal->symbols.items[production->atoms[a]->id];
+    uint64_t outer = 0;
+    for (uint32_t i = 0; i < graph->link_count && i < 64; i++) {
+      for (uint32_t p = 0; (production->head->outer_links >> i & 1) && p < symbol->arity && p < 64;
+           p++) {
+        outer |= (uint64_t)(atom_ports(graph, a)[p] == graph->links[i]) << p;
+      }
+    }
+    changed |= (symbol->outer_links & ~outer) != 0;
+    symbol->outer_links &= outer;
+  }
+  return changed;
+}
+
+// Productions are listed from the goal down, so few rounds are needed.
+static void find_outer_links(const Indexer *indexer) {
+  const Goal *goal = indexer->goal;
+  for (uint32_t s = 0; s < goal->symbols.count; s++) {
+    goal->symbols.items[s]->outer_links = all_links(goal->symbols.items[s]->arity);
+  }
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (uint32_t p = 0; p < indexer->all.count; p++) {
+      changed |= pass_outer_links(goal, indexer->all.items[p]);
+    }
+  }
+}
+
 const Goal *goal_new(Arena *arena, const Grammar *grammar, TypeId type) {
   Goal *goal = NEW(arena, Goal);
   Indexer indexer = {arena, grammar, goal};
@@ -163,6 +197,7 @@ const Goal *goal_new(Arena *arena, const Grammar *grammar, TypeId type) {
   for (uint32_t s = symbol->id; s < goal->symbols.count; s++) {
     define_symbol(&indexer, goal->symbols.items[s]);
   }
+  find_outer_links(&indexer);
   Arena *scratch = arena_new(arena);
   uint32_t *marks = index_array(scratch, goal->symbols.count, NONE);
   for (uint32_t p = 0; p < indexer.bare.count; p++) {

@@ -38,7 +38,8 @@ struct Symbol {
   ContactVec below; // as a hole: each anchor that could fill it
   ContactVec above; // as a head: each anchor of a production that it could fill a hole of
   VEC(const Production *) bare_productions;
-  bool has_bare_parts; // one of those has atoms
+  uint64_t outer_links; // those that are links of the goal itself, wherever it occurs
+  bool has_bare_parts;  // one of those has atoms
   UseVec bare_uses;
   UseVec anchors; // where it is the anchor
 };

@@ -114,6 +114,9 @@ static void settle(Joiner *joiner, uint32_t spare) {
     return;
   }
   const Survey survey = survey_items(joiner);
+  if (survey.hopeless) {
+    return;
+  }
   if (survey.stuck != NONE) {
     use_item(joiner, survey.stuck, spare);
   } else if (survey.rivals[0] != NONE) {

@@ -164,22 +164,32 @@ static void write_descriptions(Writer *writer, const Prover *prover, const Pool 
   }
 }
 
+static void add_types(const Writer *writer, Table *types, const Graph *graph) {
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Label label = graph->atoms[a].label;
+    if (is_nonterminal(writer->grammar, label)) {
+      table_insert(writer->scratch, types, &label.type, sizeof label.type, NULL);
+    }
+  }
+}
+
+// A type that was unfolded has no classes of its own, so those of its parts are shown.
 static void write_closure(Writer *writer, const Prover *prover, const Certificate *certificate,
                           const char *const *variables) {
   const Claim *claim = &certificate->claim;
   add_line(writer, 0, "finite abstraction: every combination of classes is accepted",
            judgement_text(writer->arena, writer->grammar, claim->graph, variables, claim->goal));
   Table seen = {0};
-  for (uint32_t a = 0; a < claim->graph->atom_count; a++) {
-    const Label label = claim->graph->atoms[a].label;
-    bool added = false;
-    if (is_nonterminal(writer->grammar, label)) {
-      table_insert(writer->scratch, &seen, &label.type, sizeof label.type, &added);
+  add_types(writer, &seen, claim->graph);
+  for (uint32_t t = 0; t < seen.entries.count; t++) {
+    const TypeId id = *(const TypeId *)seen.entries.items[t].key;
+    const Type *type = grammar_type(writer->grammar, id);
+    const TableEntry *pool = table_find(&certificate->abstraction->pools, &id, sizeof id);
+    if (pool) {
+      write_descriptions(writer, prover, pool->pointer, id);
     }
-    if (added) {
-      const Table *pools = &certificate->abstraction->pools;
-      write_descriptions(writer, prover, table_find(pools, &label.type, sizeof label.type)->pointer,
-                         label.type);
+    for (uint32_t p = 0; !pool && p < type->productions.count; p++) {
+      add_types(writer, &seen, type->productions.items[p]);
     }
   }
 }

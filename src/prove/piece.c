@@ -55,6 +55,7 @@ const Graph *piece_value(Arena *arena, const Piece *piece, Fuel *fuel) {
 
 const Graph **piece_arguments(Arena *arena, const Piece *piece, Fuel *fuel) {
   const Graph **arguments = NEW_ARRAY(arena, const Graph *, piece->stage->graph->atom_count);
+  const Unfolding *unfolding = piece->stage->unfolding;
   for (piece = piece->left; piece; piece = piece->left) {
     const Graph *value = piece->right ? piece_value(arena, piece->right, fuel) : NULL;
     if (piece->right && !value) {
@@ -62,5 +63,5 @@ const Graph **piece_arguments(Arena *arena, const Piece *piece, Fuel *fuel) {
     }
     arguments[piece->stage->joint->atom] = value;
   }
-  return arguments;
+  return refold_values(arena, unfolding, arguments);
 }

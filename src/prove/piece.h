@@ -3,6 +3,7 @@
 #define LGT_PROVE_PIECE_H
 
 #include "prove/join.h"
+#include "prove/unfold.h"
 
 typedef struct Stage Stage;
 
@@ -27,6 +28,7 @@ typedef struct {
 // A step of a chain.
 struct Stage {
   const Graph *graph;
+  const Unfolding *unfolding; // where the graph is a case of the claim
   const Joint *joint;
   const IndexVec *readings; // of a terminal, or NULL
   const Pool *lefts, *rights;
@@ -37,8 +39,8 @@ struct Stage {
 // For a piece among the values of a type: its graph, or NULL if the fuel runs out.
 const Graph *piece_value(Arena *arena, const Piece *piece, Fuel *fuel);
 
-// For a piece that ends a chain: the value of each nonterminal of its graph, and NULL for the other
-// atoms. Returns NULL if the fuel runs out.
+// For a piece that ends a case of the claim: the value of each nonterminal of the claim, and NULL
+// for the other atoms. Returns NULL if the fuel runs out.
 const Graph **piece_arguments(Arena *arena, const Piece *piece, Fuel *fuel);
 
 #endif

@@ -56,8 +56,23 @@ static bool is_deep(const Draft *draft, uint32_t index) {
              0;
 }
 
+// What is local to an argument is never a link of the goal.
+static bool hides_outer_link(const Draft *draft) {
+  for (uint32_t i = 0; i < draft->items.count; i++) {
+    const DraftItem *item = &draft->items.items[i];
+    if (item->symbol && item->symbol->outer_links &&
+        (forbidden_contact(draft, item).touched & item->symbol->outer_links)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 Survey survey_items(Joiner *joiner) {
   const Draft *draft = &joiner->draft;
+  if (!joiner->wiring->in_claim && hides_outer_link(draft)) {
+    return (Survey){.hopeless = true};
+  }
   Survey survey = {0, 0, NONE, {NONE, NONE}};
   uint32_t fewest = NONE;
   joiner->root_sites.count = 0;

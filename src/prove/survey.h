@@ -23,6 +23,7 @@ typedef struct {
   uint32_t deep;      // holes rooted on no vertex yet
   uint32_t stuck;     // the stuck item with fewest moves, or NONE
   uint32_t rivals[2]; // two holes that want a root on the same site, or NONE
+  bool hopeless;      // the draft is part of no derivation of the goal
 } Survey;
 
 Survey survey_items(Joiner *joiner);

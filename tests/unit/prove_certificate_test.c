@@ -13,6 +13,8 @@ static const char *const declarations =
     "type dll(_P, _B, _L, _F) = {_F >< _B, _L >< _P} | {nu _S. Cons(nat, _P, dll(_S, _B, _L), _S, "
     "_F)};"
     "type concat(_P, _B, _L, _F) = {nu _M _N. dll(_P, _M, _N, _F), dll(_N, _B, _L, _M)};"
+    "type either(_P, _B, _L, _F) = {concat(_P, _B, _L, _F)} | {Cons(Zero, _P, _B, _L, _F)};"
+    "type cases(_P, _B, _L, _F) = {either(_P, _B, _L, _F)};"
     "type cells(_Y, _X) = {_X >< _Y} | {Cell(cells(_Y), _X)};"
     "type even(_Y, _X) = {_X >< _Y} | {Cell(Cell(even(_Y)), _X)};"
     "type fours(_Y, _X) = {even(Cell(Cell(even(_Y))), _X)};"
@@ -119,10 +121,24 @@ static void damage_chain(Subject *subject, const Chain *chain, const Graph *grap
   }
 }
 
+static void damage_cover(Subject *subject, const Cover *cover, const Graph *graph) {
+  if (cover->atom == NONE) {
+    damage_chain(subject, &cover->chain, graph, NULL);
+    return;
+  }
+  damage(subject, &cover->atom, graph->atom_count);
+  const Type *type = grammar_type(subject->theory.grammar, graph->atoms[cover->atom].label.type);
+  const Graph **parts = NEW_ARRAY(subject->arena, const Graph *, graph->atom_count);
+  for (uint32_t p = 0; p < type->productions.count; p++) {
+    parts[cover->atom] = type->productions.items[p];
+    damage_cover(subject, &cover->cases[p], graph_fill(subject->arena, graph, parts));
+  }
+}
+
 static void damage_closure(Subject *subject) {
   const Closure *closure = subject->closure;
   assert_true(is_accepted(subject));
-  damage_chain(subject, &closure->claim, subject->claim.graph, NULL);
+  damage_cover(subject, &closure->claim, subject->claim.graph);
   for (uint32_t t = 0; t < closure->types.count; t++) {
     const TypeSummary *summary = closure->types.items[t];
     const Type *type = grammar_type(subject->theory.grammar, summary->type);
@@ -135,7 +151,7 @@ static void damage_closure(Subject *subject) {
 }
 
 static void each_damage_to_a_closure_is_noticed(void **state) {
-  Subject subject = subject_of(*state, "concat", "dll");
+  Subject subject = subject_of(*state, "cases", "dll");
   subject.closure = find_closure(subject.arena, subject.theory.grammar, &subject.claim);
   assert_non_null(subject.closure);
   damage_closure(&subject);
