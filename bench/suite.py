@@ -52,7 +52,10 @@ PROGRAMS = [
     Program("stack-annotated", 2_000_000, 0.6, typed=True),
 ]
 
-EXAMPLES: list[Example] = [
+EXAMPLES = [
+    Example("examples/text-buffer.lgt", 1_000_000, "Edits with a cursor, undo and redo"),
+    Example("examples/ordered-index.lgt", 1_000_000, "Insertions and range queries"),
+    Example("examples/breadth-first.lgt", 1_000_000, "Breadth-first search on a queue"),
 ]
 
 CELL_BYTES = 48
