@@ -73,6 +73,12 @@ static void the_authors_breaks_stay(void **state) {
         "type t =\n    {A}\n  | {B};\n\nlet x =\n  1\nin\nlet y = 2 in x\n");
 }
 
+static void a_leading_bar_begins_a_line(void **state) {
+  check(*state, "type t = | {A}; case a of {A} -> 1 | otherwise -> case a of | {B} -> 2",
+        "type t =\n  | {A};\ncase a of\n  {A} -> 1\n| otherwise -> case a of\n| {B} -> 2\n");
+  check(*state, "case a of {A} -> 1 | {B} -> 2", "case a of {A} -> 1 | {B} -> 2\n");
+}
+
 static void comments_stay_where_they_are(void **state) {
   check(
       *state,
@@ -126,6 +132,7 @@ int main(void) {
       FIXTURE_TEST(long_lines_break_from_the_outside_in),
       FIXTURE_TEST(a_line_may_be_one_hundred_characters_wide),
       FIXTURE_TEST(the_authors_breaks_stay),
+      FIXTURE_TEST(a_leading_bar_begins_a_line),
       FIXTURE_TEST(comments_stay_where_they_are),
       FIXTURE_TEST(a_syntax_error_gives_no_text),
       FIXTURE_TEST(any_layout_formats_to_a_fixed_point),

@@ -13,14 +13,13 @@ static void lay_out_type_declaration(Layout *layout) {
   take_word(layout);
   lay_out_type(layout);
   take_spaced(layout);
-  do {
-    const bool has_bar = is_at(layout, TOKEN_BAR);
-    add_break(layout, PIECE_BREAK, has_bar ? INDENT : 2 * INDENT);
-    if (has_bar) {
+  for (bool is_first = true; is_first || is_at(layout, TOKEN_BAR); is_first = false) {
+    add_alternative_break(layout, INDENT, is_first);
+    if (is_at(layout, TOKEN_BAR)) {
       take_word(layout);
     }
     lay_out_brackets(layout);
-  } while (is_at(layout, TOKEN_BAR));
+  }
 }
 
 // rule name : type

@@ -71,6 +71,15 @@ void add_dependent_break(Layout *layout, uint32_t indentation) {
   }
 }
 
+// A bar before the first one makes sense only at the start of a line.
+void add_alternative_break(Layout *layout, uint32_t indentation, bool is_first) {
+  if (is_at(layout, TOKEN_BAR)) {
+    add_break(layout, is_first ? PIECE_NEW_LINE : PIECE_BREAK, indentation);
+  } else {
+    add_break(layout, PIECE_BREAK, indentation + INDENT);
+  }
+}
+
 void take(Layout *layout) {
   memory_poll(arena_memory(layout->arena));
   if (has_comment(layout)) {

@@ -36,6 +36,9 @@ void add_break(Layout *layout, PieceKind kind, uint32_t indentation);
 // The same, but it is not the author's to choose.
 void add_dependent_break(Layout *layout, uint32_t indentation);
 
+// The break before an arm or a production. `indentation` is that of the bars.
+void add_alternative_break(Layout *layout, uint32_t indentation, bool is_first);
+
 // The comments after the last token, and the end of the last line.
 void lay_out_ending(Layout *layout);
 

@@ -176,9 +176,9 @@ static void lay_out_if(Layout *layout) {
 }
 
 // Leaves the arm's group open, and returns the indentation of its body.
-static uint32_t begin_arm(Layout *layout) {
+static uint32_t begin_arm(Layout *layout, bool is_first) {
   const bool has_bar = is_at(layout, TOKEN_BAR);
-  add_break(layout, PIECE_BREAK, has_bar ? 0 : INDENT);
+  add_alternative_break(layout, 0, is_first);
   add_piece(layout, PIECE_HANG);
   if (has_bar) {
     take_word(layout);
@@ -194,22 +194,23 @@ static uint32_t begin_arm(Layout *layout) {
 // | pattern -> value
 static bool lay_out_case(Layout *layout) {
   lay_out_subject(layout);
-  for (bool goes_on = true; goes_on; add_piece(layout, PIECE_CLOSE)) {
-    const uint32_t indentation = begin_arm(layout);
+  for (bool is_first = true; is_first || is_at(layout, TOKEN_BAR);) {
+    const uint32_t indentation = begin_arm(layout, is_first);
     const bool is_otherwise = is_at(layout, TOKEN_OTHERWISE);
     lay_out_operand(layout);
     take_spaced(layout);
-    if (is_otherwise && is_at(layout, TOKEN_CASE) && !layout->token.starts_line) {
+    is_first = is_otherwise && is_at(layout, TOKEN_CASE) && !layout->token.starts_line;
+    if (is_first) {
       add_space(layout);
       lay_out_subject(layout);
-      continue;
+    } else {
+      add_break(layout, PIECE_BREAK, indentation);
+      if (is_otherwise) {
+        return true;
+      }
+      lay_out_expression(layout);
     }
-    add_break(layout, PIECE_BREAK, indentation);
-    if (is_otherwise) {
-      return true;
-    }
-    lay_out_expression(layout);
-    goes_on = is_at(layout, TOKEN_BAR);
+    add_piece(layout, PIECE_CLOSE);
   }
   return false;
 }
