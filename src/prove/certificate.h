@@ -196,12 +196,13 @@ typedef struct {
   Cover claim;
 } Closure;
 
-// The types whose summaries the checker has accepted, which later closures need not repeat. Only
-// the checker writes to it. Start from `(Confirmed){.arena = arena}`.
+// What the checker has accepted so far, and need not look at again. Only the checker writes to it,
+// and the closures that it has seen must live as long as it does. Start from `(Confirmed){arena}`.
 typedef struct {
   Arena *arena;
-  const ClauseVec *clauses; // those that their forests are made of
+  const ClauseVec *clauses; // those that all its forests are made of
   Table values;             // from a TypeId to its DescriptionVec
+  Table meetings, deductions;
 } Confirmed;
 
 bool check_closure(Arena *scratch, const Grammar *grammar, Confirmed *confirmed, const Claim *claim,

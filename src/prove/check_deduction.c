@@ -5,6 +5,9 @@
 
 #include "base/union_find.h"
 
+// Room that spares most replays from growing their vectors.
+enum { USUAL_ITEMS = 16, USUAL_NODES = 64 };
+
 typedef struct {
   Label label;
   uint32_t arity;
@@ -221,6 +224,10 @@ bool check_deduction(Arena *scratch, const Grammar *grammar, const ClauseVec *cl
     return false;
   }
   Replay replay = {.arena = scratch};
+  vec_reserve(scratch, &replay.items, USUAL_ITEMS);
+  vec_reserve(scratch, &replay.nodes, USUAL_NODES);
+  vec_reserve(scratch, &replay.sites, USUAL_NODES);
+  vec_reserve(scratch, &replay.variables, USUAL_NODES);
   add_pieces(&replay, meeting, deduction);
   for (uint32_t m = 0; m < deduction->move_count; m++) {
     const Move move = deduction->moves[m];
