@@ -62,7 +62,7 @@ bool engine_evaluate(lgt_program *program, Handle *result) {
   if (program->stepper) {
     return pin_result(stepper_evaluate(program->stepper, program->syntax->result), result);
   }
-  return machine_evaluate(program->machine, program->run.once, result);
+  return machine_evaluate(program->machine, result);
 }
 
 bool engine_apply(lgt_program *program, Handle function, Handle argument, Handle *result) {

@@ -103,6 +103,9 @@ const char *failure_message(Failure failure) {
     return "the program is nested too deeply";
   case FAILURE_SIZE:
     return "a graph or table has grown past four billion parts";
+  case FAILURE_WIDTH:
+    return "the fast engine takes at most 131069 links on one atom or value, and two million "
+           "constructors";
   case FAILURE_INTERRUPT:
     return "interrupted";
   case FAILURE_NONE:

@@ -16,6 +16,7 @@ typedef enum {
   FAILURE_SYSTEM_MEMORY, // the allocator refused
   FAILURE_STACK,         // the C stack would pass `Memory.stack_limit`
   FAILURE_SIZE,          // a count does not fit in 32 bits
+  FAILURE_WIDTH,         // more links or constructors than the fast engine can number
   FAILURE_INTERRUPT,
 } Failure;
 

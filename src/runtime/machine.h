@@ -24,15 +24,15 @@ Machine *machine_new(Arena *arena, const Run *run);
 // Evaluates the top-level definitions, unless that has been done.
 bool machine_define(Machine *machine);
 
-// Evaluates the program's result, after `machine_define`. With `last`, the host will ask for no
-// definition and no result again, so the values of definitions may be moved instead of copied.
-bool machine_evaluate(Machine *machine, bool last, Handle *result);
+// Evaluates the program's result, after `machine_define`. Under `Run.once` the definitions are
+// evaluated only here, so that their values can be moved instead of copied.
+bool machine_evaluate(Machine *machine, Handle *result);
 
 // Takes over `argument`, even when it fails.
 bool machine_apply(Machine *machine, Handle function, Handle argument, Handle *result);
 
 // Applies the program's rules to `*value` until none applies, or `most` times. `applied`, unless
-// it is NULL, is told of each step.
+// it is NULL, is told of each step. After unwinding, `*value` may only be released.
 bool machine_rewrite(Machine *machine, Handle *value, uint64_t most,
                      void (*applied)(void *data, const Rule *rule, Handle value), void *data);
 
@@ -54,6 +54,10 @@ MachineStats machine_stats(const Machine *machine);
 
 // Adds a remark for each place where a large graph was copied, naming the later use that caused it.
 void machine_report_copies(Machine *machine);
+
+// For tests: drops the definitions' values, and returns whether the heap kept its invariants and is
+// then empty. Every handle must have been released.
+bool machine_is_clean(Machine *machine);
 
 // Where the machine was when it last unwound.
 Span machine_position(const Machine *machine);

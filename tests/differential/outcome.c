@@ -119,7 +119,7 @@ static void run_machine(void *data) {
   Trial *trial = engine->trial;
   Machine *machine = machine_new(engine->arena, &trial->run);
   Handle result = 0;
-  if (machine_define(machine) && machine_evaluate(machine, trial->run.once, &result)) {
+  if (machine_define(machine) && machine_evaluate(machine, &result)) {
     record(trial, machine_export(machine, result, engine->arena), (Span){0});
     if (engine->after) {
       engine->after(trial, machine, result);

@@ -1,0 +1,61 @@
+// Numbers for functors and for lists of link names, so that the machine compares them in one step.
+#ifndef LGT_COMPILE_SYMBOLS_H
+#define LGT_COMPILE_SYMBOLS_H
+
+#include "compile/word.h"
+#include "graph/graph.h"
+
+enum { FUNCTOR_BITS = 21 };
+
+// Integers, strings and functions share one functor for each number of links. It has no name, and
+// its atoms keep their label after their ports.
+typedef struct {
+  Name name;
+  uint32_t arity;
+  uint32_t words; // of an atom
+} FunctorInfo;
+
+// The names of a value's free links, in the order in which the value holds them. The number is odd
+// for a list of one name, since any two of those bind to each other.
+typedef uint32_t Links;
+
+// In the compiler: the names are known only at run time, where a register has them.
+enum { LINKS_UNKNOWN = 0 };
+
+typedef struct {
+  Arena *arena;
+  VEC(FunctorInfo) functors;
+  VEC(LinkList) link_lists;
+  Table functor_numbers, list_numbers, usual_orders;
+  Links no_links;
+  Word true_word, false_word, log_word;
+} Symbols;
+
+Symbols *symbols_new(Arena *arena, const Names *names);
+
+// `name` is NULL for the functor of other labels.
+FunctorId functor_of(Symbols *symbols, Name name, uint32_t arity);
+FunctorId functor_of_atom(Symbols *symbols, const Atom *atom);
+
+// The word of a constructor, an integer or a string.
+Word constant_word(Symbols *symbols, Label label);
+
+Links links_of(Symbols *symbols, LinkList list);
+
+// The same names in the first order in which this function saw them. Values that keep to it are
+// never permuted when they are bound.
+Links links_in_usual_order(Symbols *symbols, LinkList list);
+
+static inline LinkList links_list(const Symbols *symbols, Links links) {
+  return symbols->link_lists.items[(links >> 1) - 1];
+}
+
+// Whether a value with the links `given` binds to `wanted` as it is.
+static inline bool links_fit(Links given, Links wanted) {
+  return given == wanted || (given & wanted & 1);
+}
+
+// Whether two lists have the same names, in any order.
+bool links_same_names(Symbols *symbols, Links a, Links b);
+
+#endif

@@ -1,0 +1,220 @@
+#include "runtime/build.h"
+
+#include "runtime/index.h"
+#include "runtime/net.h"
+
+ALWAYS_INLINE PortEnd end_at(Cell *const *cells, PortRef port) {
+  return end_of(cells[port.cell], port.word);
+}
+
+// The other end of a link that has exactly two, or 0.
+ALWAYS_INLINE PortEnd only_partner(PortEnd end) {
+  const Word word = *end_port(end);
+  return is_end(word) && word != end && *end_port(word) == end ? word : 0;
+}
+
+static void fuse(Heap *heap, Cell *net, PortEnd a, PortEnd b) {
+  net_thaw(heap, net, a);
+  net_thaw(heap, net, b);
+  link_fuse(heap, a, b);
+}
+
+ALWAYS_INLINE void splice(Heap *heap, Cell *net, PortEnd a, PortEnd b) {
+  const PortEnd partner_a = only_partner(a);
+  const PortEnd partner_b = only_partner(b);
+  if (partner_a && partner_a != b) {
+    link_move(heap, partner_a, b);
+  } else if (partner_b && partner_b != a) {
+    link_move(heap, partner_b, a);
+  } else {
+    fuse(heap, net, a, b);
+    link_leave(heap, a);
+    link_leave(heap, b);
+  }
+}
+
+// An input that is an end is the free link of a unit that had to be opened.
+ALWAYS_INLINE void put(Heap *heap, PortEnd end, Word input) {
+  if (LIKELY(!is_end(input))) {
+    *end_port(end) = input;
+  } else {
+    link_move(heap, end, input);
+  }
+}
+
+static void plug(Heap *heap, Cell *net, PortEnd end, Word input) {
+  Cell *holder = net_new(heap, 1);
+  put(heap, end_of(holder, FIRST_LINK), input);
+  splice(heap, net, end, end_of(holder, FIRST_LINK));
+  net_free_header(heap, holder);
+}
+
+static void wire_rarely(Heap *heap, const Wire *wire, Cell *const *cells, const Word *inputs) {
+  const PortEnd a = end_at(cells, wire->a);
+  switch (wire->kind) {
+  case WIRE_PLUG:
+    plug(heap, cells[0], a, inputs[wire->b.cell]);
+    break;
+  case WIRE_ADD:
+    net_thaw(heap, cells[0], end_at(cells, wire->b));
+    link_add(heap, a, end_at(cells, wire->b));
+    break;
+  case WIRE_LOOSE:
+    *end_port(a) = a;
+    break;
+  case WIRE_FUSE:
+    fuse(heap, cells[0], a, end_at(cells, wire->b));
+    break;
+  default:
+    net_thaw(heap, cells[0], a);
+    link_leave(heap, a);
+    break;
+  }
+}
+
+ALWAYS_INLINE void wire_all(Heap *heap, const BuildPlan *plan, Cell *const *cells,
+                            const Word *inputs) {
+  const Wire *wire = plan->wires.items;
+  for (uint32_t left = plan->wires.count; left > 0; left--, wire++) {
+    const PortEnd a = end_at(cells, wire->a);
+    if (wire->kind == WIRE_MOVE) {
+      link_move(heap, a, end_at(cells, wire->b));
+    } else if (wire->kind == WIRE_PAIR) {
+      link_pair(a, end_at(cells, wire->b));
+    } else if (wire->kind == WIRE_PUT) {
+      put(heap, a, inputs[wire->b.cell]);
+    } else if (wire->kind == WIRE_SPLICE) {
+      splice(heap, cells[0], a, end_at(cells, wire->b));
+    } else {
+      wire_rarely(heap, wire, cells, inputs);
+    }
+  }
+}
+
+// ---- Rosters ----
+
+static Coverage joint_coverage(Heap *heap, const BuildPlan *plan, Cell *const *cells) {
+  IndexVec *functors = &heap->functors;
+  functors->count = 0;
+  for (uint32_t i = 1; i <= plan->part_count; i++) {
+    coverage_add_net(heap->arena, functors, cells[i]);
+  }
+  return coverage_of(heap, functors->items, functors->count);
+}
+
+// Where a part has an index, the result has one: the other inputs are searched as they come in.
+static void index_inputs(Heap *heap, const BuildPlan *plan, Cell *const *cells, Word *inputs) {
+  const Coverage coverage = joint_coverage(heap, plan, cells);
+  for (uint32_t i = 1; i <= plan->part_count; i++) {
+    index_cover(heap, cells[i], &coverage);
+  }
+  for (uint32_t i = plan->part_count; i < plan->input_count; i++) {
+    if (!unit_is_clean(heap, &coverage, inputs[i])) {
+      Cell *opened = net_open(heap, inputs[i], 1);
+      index_cover(heap, opened, &coverage);
+      roster_merge(heap, cells[1], opened);
+      cells[0]->flag &= opened->flag;
+      inputs[i] = end_of(opened, FIRST_LINK);
+    }
+  }
+}
+
+static void gather_rosters(Heap *heap, const BuildPlan *plan, Cell *const *cells, Word *inputs) {
+  bool indexed = false;
+  for (uint32_t i = 1; i <= plan->part_count; i++) {
+    indexed |= roster_is_index(cells[i]);
+  }
+  if (indexed) {
+    index_inputs(heap, plan, cells, inputs);
+  }
+  for (uint32_t i = 2; i <= plan->part_count; i++) {
+    roster_merge(heap, cells[1], cells[i]);
+  }
+  cells[0]->words[NET_ROSTER] = cells[1]->words[NET_ROSTER];
+  for (uint32_t i = 0; indexed && i < plan->atoms.count; i++) {
+    if (roster_find(cells[0], plan->atoms.items[i].functor)) {
+      roster_add(heap, cells[0], cells[1 + plan->part_count + i]);
+    }
+  }
+}
+
+// ---- Parts that no link may reach ----
+
+static void pin_new_atom(Heap *heap, const Doubt *doubt, Cell *const *cells) {
+  for (uint32_t i = 0; i < doubt->atoms.count; i++) {
+    if (cells[doubt->atoms.items[i]]->flag) {
+      return;
+    }
+  }
+  roster_add(heap, cells[0], cells[doubt->atoms.items[0]]);
+}
+
+// A doubtful link without a new atom gets a probe, by which it is found again after the wiring.
+static void wire_with_doubts(Heap *heap, const BuildPlan *plan, Cell *const *cells,
+                             const Word *inputs, uint64_t connected_parts) {
+  CellVec *probes = &heap->probes;
+  probes->count = 0;
+  for (uint32_t i = 0; i < plan->doubts.count; i++) {
+    const Doubt *doubt = &plan->doubts.items[i];
+    if (doubt->rescuers & connected_parts) {
+      continue;
+    }
+    if (doubt->atoms.count > 0) {
+      pin_new_atom(heap, doubt, cells);
+    } else {
+      vec_push(heap->arena, probes, net_new(heap, 1));
+      net_thaw(heap, cells[0], end_at(cells, doubt->port));
+      link_add(heap, end_of(vec_last(probes), FIRST_LINK), end_at(cells, doubt->port));
+    }
+  }
+  wire_all(heap, plan, cells, inputs);
+  for (uint32_t i = 0; i < probes->count; i++) {
+    net_hide_link(heap, cells[0], end_of(probes->items[i], FIRST_LINK));
+    net_free_header(heap, probes->items[i]);
+  }
+}
+
+Word build_net(Heap *heap, const BuildPlan *plan, Word *inputs) {
+  const uint32_t part_count = plan->part_count;
+  vec_reserve(heap->arena, &heap->building, 1 + part_count + plan->atoms.count);
+  Cell **cells = heap->building.items;
+  bool connected = plan->connected;
+  uint64_t connected_parts = 0;
+  Word rosters = 0;
+  for (uint32_t i = 0; i < part_count; i++) {
+    Cell *part = cells[1 + i] = net_open(heap, inputs[i], plan->part_arities[i]);
+    connected &= part->flag;
+    connected_parts |= i < 64 ? (uint64_t)part->flag << i : 0;
+    rosters |= part->words[NET_ROSTER];
+  }
+  Cell *net = cells[0] =
+      plan->host == NONE ? net_new(heap, plan->link_count) : cells[1 + plan->host];
+  net->flag = connected;
+  net->words[NET_CAUSE] = 0;
+  for (uint32_t i = 0; i < plan->atoms.count; i++) {
+    const NewAtom atom = plan->atoms.items[i];
+    cells[1 + part_count + i] = cell_new(heap, CELL_ATOM, atom.functor, atom.words);
+  }
+  heap->atoms_allocated += plan->atoms.count;
+  if (rosters) {
+    gather_rosters(heap, plan, cells, inputs);
+  }
+
+  if (connected || plan->doubts.count == 0) {
+    wire_all(heap, plan, cells, inputs);
+  } else {
+    wire_with_doubts(heap, plan, cells, inputs, connected_parts);
+  }
+
+  for (uint32_t i = 0; i < part_count; i++) {
+    if (i != plan->host) {
+      net_free_header(heap, cells[1 + i]);
+    }
+  }
+  for (uint32_t i = part_count; rosters && i < plan->input_count; i++) {
+    if (is_end(inputs[i])) {
+      net_free_header(heap, end_cell(inputs[i]));
+    }
+  }
+  return net_close(heap, net);
+}

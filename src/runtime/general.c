@@ -1,0 +1,206 @@
+// The rare cases and the errors of instructions. These work from the statement that an instruction
+// came from, and mostly on graphs in normal form, by the rules that the step engine uses.
+#include "runtime/convert.h"
+#include "runtime/net.h"
+#include "runtime/state.h"
+
+static const Graph *shown(Machine *machine, Value value) {
+  return heap_export(&machine->heap, machine->heap.scratch, value);
+}
+
+static void select_links(Machine *machine, Value *value, Links wanted) {
+  Heap *heap = &machine->heap;
+  Arena *scratch = arena_new(heap->scratch);
+  const LinkList names = links_list(heap->symbols, wanted);
+  const LinkList given = links_list(heap->symbols, value->links);
+  const uint32_t *positions = link_positions(scratch, names, given);
+  *value =
+      (Value){net_select_links(heap, value->word, given.count, positions, names.count), wanted};
+  arena_free(scratch);
+}
+
+bool align_links(Machine *machine, Value *value, Links wanted) {
+  const bool same = links_same_names(machine->heap.symbols, value->links, wanted);
+  if (same && value->links != wanted) {
+    select_links(machine, value, wanted);
+  }
+  return same;
+}
+
+bool general_bind(Machine *machine, const Binder *binder, Links wanted, Span span, Value *value) {
+  Heap *heap = &machine->heap;
+  if (links_fit(value->links, wanted) || align_links(machine, value, wanted)) {
+    value->links = wanted;
+    return true;
+  }
+  Arena *scratch = arena_new(heap->scratch);
+  const LinkList given = links_list(heap->symbols, value->links);
+  if (!run_bind_links(scratch, machine->run, binder,
+                      binder->mode == BIND_LINKS ? binder->links : (LinkList){0}, given, span)) {
+    return false;
+  }
+  select_links(machine, value, wanted);
+  arena_free(scratch);
+  return true;
+}
+
+static bool operand_label(Machine *machine, Operator op, Value value, Span span, Label *label) {
+  Word word = 0;
+  if (only_label(&machine->heap, value, &word) &&
+      (is_integer(word) || (is_string(word) && op >= OPERATOR_EQUAL))) {
+    *label = word_label(&machine->heap, word);
+    return true;
+  }
+  run_report_operand(machine->run, op, shown(machine, value), span);
+  return false;
+}
+
+// The graph of one atom with another label.
+static Word relabelled(Heap *heap, Value value, Label label) {
+  if (!is_counted(value.word)) {
+    return label_word(heap, label);
+  }
+  Arena *scratch = arena_new(heap->scratch);
+  Graph graph = *heap_export(heap, scratch, value);
+  Atom atom = graph.atoms[0];
+  atom.label = label;
+  graph.atoms = &atom;
+  const Word word = heap_import(heap, &graph);
+  arena_free(scratch);
+  return word;
+}
+
+static bool operate(Machine *machine, const Origin *origin, Value *frame, Value *result) {
+  const Expr *expr = origin->statement->expr;
+  const Operator op = expr->binary.op;
+  const Value left = fetch(frame, &origin->sources[0]);
+  const Value right = fetch(frame, &origin->sources[1]);
+  Label labels[3];
+  if (!operand_label(machine, op, left, expr->binary.left->span, &labels[0]) ||
+      !operand_label(machine, op, right, expr->binary.right->span, &labels[1]) ||
+      !run_operate(machine->run, op, labels[0], labels[1], expr->span, &labels[2])) {
+    return false;
+  }
+  *result = (Value){relabelled(&machine->heap, left, labels[2]), left.links};
+  release(&machine->heap, left.word);
+  release(&machine->heap, right.word);
+  return true;
+}
+
+bool general_guard(Machine *machine, const Origin *origin, Value *frame, bool *holds) {
+  Heap *heap = &machine->heap;
+  const Statement *guard = origin->statement;
+  Value condition;
+  if (guard->kind == IF_TRUE) {
+    condition = fetch(frame, &origin->sources[0]);
+  } else if (!operate(machine, origin, frame, &condition)) {
+    return false;
+  }
+  Word label = condition.word;
+  if (!guard->exactly &&
+      (!only_label(heap, condition, &label) ||
+       (label != heap->symbols->true_word && label != heap->symbols->false_word))) {
+    run_report_not_truth(machine->run, shown(machine, condition), guard->span);
+    return false;
+  }
+  *holds = label == heap->symbols->true_word;
+  release(heap, condition.word);
+  return true;
+}
+
+// Replaces a value that has exactly one atom with its label.
+static bool reduce_to_label(Heap *heap, Value *value) {
+  Word label = 0;
+  if (!only_label(heap, *value, &label)) {
+    return false;
+  }
+  retain(label);
+  release(heap, value->word);
+  value->word = label;
+  return true;
+}
+
+bool general_callee(Machine *machine, const Statement *statement, Value *function, Value argument) {
+  Heap *heap = &machine->heap;
+  const Run *run = machine->run;
+  Word label = 0;
+  if (!only_label(heap, *function, &label) ||
+      (label != heap->symbols->log_word && !is_kind(label, CELL_CLOSURE))) {
+    const Span span = statement->expr ? statement->expr->apply.function->span : statement->span;
+    run_report_not_function(run, shown(machine, *function), span);
+    return false;
+  }
+  reduce_to_label(heap, function);
+  if (label == heap->symbols->log_word) {
+    Arena *scratch = arena_new(heap->scratch);
+    run->log(run->data, heap_export(heap, scratch, argument), statement->span);
+    arena_free(scratch);
+  }
+  return true;
+}
+
+static bool call_host(Machine *machine, const Origin *origin, Value *frame, Value *result) {
+  Heap *heap = &machine->heap;
+  const Statement *statement = origin->statement;
+  Arena *scratch = arena_new(heap->scratch);
+  Value *values = NEW_ARRAY(scratch, Value, statement->operand_count);
+  const Graph **graphs = NEW_ARRAY(scratch, const Graph *, statement->operand_count);
+  for (uint32_t i = 0; i < statement->operand_count; i++) {
+    values[i] = fetch(frame, &origin->sources[i]);
+    graphs[i] = heap_export(heap, scratch, values[i]);
+  }
+  const Run *run = machine->run;
+  const Graph *graph =
+      run->call_host(run->data, scratch, statement->expr->host, statement->span, graphs);
+  if (!graph) {
+    return false;
+  }
+  *result = heap_import_named(heap, graph);
+  for (uint32_t i = 0; i < statement->operand_count; i++) {
+    release(heap, values[i].word);
+  }
+  arena_free(scratch);
+  return true;
+}
+
+static void store_global(Machine *machine, const Statement *statement, Value value) {
+  Value *global = &machine->globals[statement->binder->id];
+  release(&machine->heap, global->word);
+  *global = value;
+  if (is_kind(value.word, CELL_NET)) {
+    word_cell(value.word)->words[NET_CAUSE] = pointer_word(&statement->operands[0]);
+  }
+}
+
+bool general_statement(Machine *machine, const Origin *origin, Value *frame, Value *result) {
+  const Statement *statement = origin->statement;
+  switch (statement->kind) {
+  case DO_GRAPH:
+    *result = heap_import_named(&machine->heap, statement->graph);
+    return true;
+  case DO_OPERATE:
+    return operate(machine, origin, frame, result);
+  case DO_HOST:
+    return call_host(machine, origin, frame, result);
+  default:
+    break;
+  }
+  *result = fetch(frame, &origin->sources[0]);
+  switch (statement->kind) {
+  case DO_STORE:
+    store_global(machine, statement, *result);
+    return true;
+  case DO_BIND:
+    return general_bind(machine, statement->binder, statement->links, statement->span, result);
+  case DO_LABEL:
+    if (reduce_to_label(&machine->heap, result)) {
+      return true;
+    }
+    run_report_not_function(machine->run, shown(machine, *result), statement->span);
+    return false;
+  default:
+    assert(statement->kind == DO_STUCK);
+    run_report_no_arm(machine->run, shown(machine, *result), statement->span);
+    return false;
+  }
+}

@@ -1,0 +1,209 @@
+// The heap: cells of one header word and some words, on free lists by size.
+//
+// A graph is held in one of two ways. A *term* is a counted, immutable tree node: one atom whose
+// last link is its root, and whose other links each hold a *unit*, a value with one link. Terms are
+// shared freely, as in any functional language. A *net* is a counted header with a port for each
+// free link, and atoms that belong to it alone, joined port to port. Atoms do not know their net,
+// so joining and cutting nets costs nothing per atom. A port may hold a unit in place of a link.
+#ifndef LGT_RUNTIME_HEAP_H
+#define LGT_RUNTIME_HEAP_H
+
+#include "compile/bytecode.h"
+
+#include <assert.h>
+
+#ifdef __GNUC__
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#else
+#define LIKELY(condition) (condition)
+#define ALWAYS_INLINE static inline
+#endif
+
+// kind     count            shape                 flag             words
+// TERM     references       functor               see index.c      a unit for each link but the
+// last ATOM     place in roster  functor               is in a roster   ports, then any label NET
+// references       number of free links  is connected     roster, cause, ports CLOSURE  references
+// room for values                        see below ARRAY    items            log2 of its words a
+// hub, or a list of a roster
+typedef enum { CELL_FREE, CELL_TERM, CELL_ATOM, CELL_NET, CELL_CLOSURE, CELL_ARRAY } CellKind;
+
+typedef struct {
+  uint32_t count;
+  unsigned shape : FUNCTOR_BITS;
+  unsigned kind : 3;
+  unsigned flag : 1;
+  unsigned traced : 1; // while the cell is being freed, or the whole heap traced
+  unsigned mark : 6;   // during a walk
+  Word words[];
+} Cell;
+
+// A net is *connected* when it is known that all its atoms and free links hang together. Its cause
+// is the later use for which it was last shared, if that is known.
+enum { NET_ROSTER, NET_CAUSE };
+
+// A closure is a procedure with its first parameters, each a word and then its links.
+enum { CLOSURE_PROCEDURE, CLOSURE_HELD, CLOSURE_CALLABLE, CLOSURE_VALUES };
+
+// Larger cells are allocated one by one.
+enum { MAX_SMALL_WORDS = 256 };
+
+typedef struct Chunk {
+  _Alignas(Word) struct Chunk *next;
+  struct Chunk *previous;
+  uint32_t cell_words, cell_count;
+} Chunk;
+
+// A link with many ends. See links.h.
+typedef struct {
+  Cell *ends;     // NULL while this entry is free
+  uint32_t other; // the next free entry, or the copy of this hub while a net is copied
+} Hub;
+
+typedef VEC(Cell *) CellVec;
+
+// The copies made at one statement for one cause.
+typedef struct {
+  const Statement *statement;
+  const Operand *cause;
+  bool for_matcher; // the complete matcher needed them, whoever owned the value
+  uint64_t atoms, times;
+} CopySite;
+
+typedef struct {
+  Cell *free[MAX_SMALL_WORDS + 1];
+  uint64_t atoms_allocated, atoms_copied, atoms_visited;
+  const Instruction *at; // the last instruction that could fail or copy
+  Arena *arena;
+  Symbols *symbols;
+  FunctorId label_functor; // of integers, strings and functions with one link
+  Chunk *chunks;
+  uint32_t chunk_cells[MAX_SMALL_WORDS + 1]; // in the last chunk of each size
+  size_t capacity;                           // cells in all chunks
+  VEC(Hub) hubs;
+  uint32_t free_hub;
+  Table coverages;          // see index.c
+  CellVec building, probes; // the cells of the build plan in progress
+  IndexVec functors;        // and its coverage
+  VEC(CopySite) copies;
+  Arena *scratch; // emptied whenever the machine recovers from a failure
+} Heap;
+
+void heap_init(Heap *heap, Arena *arena, Symbols *symbols);
+
+static inline void *word_pointer(Word word) {
+  return (void *)(uintptr_t)word;
+}
+
+static inline Word pointer_word(const void *pointer) {
+  return (Word)(uintptr_t)pointer;
+}
+
+static inline Cell *word_cell(Word word) {
+  return word_pointer(word - 1);
+}
+
+static inline Word cell_word(const Cell *cell) {
+  return pointer_word(cell) + 1;
+}
+
+static inline bool is_kind(Word word, CellKind kind) {
+  return is_counted(word) && word_cell(word)->kind == kind;
+}
+
+static inline const FunctorInfo *cell_functor(const Heap *heap, const Cell *cell) {
+  return &heap->symbols->functors.items[cell->shape];
+}
+
+// ---- Allocation ----
+
+Cell *heap_refill(Heap *heap, uint32_t words);
+void heap_free_large(Heap *heap, Cell *cell);
+
+// The words are not cleared. A counted cell has one reference.
+ALWAYS_INLINE Cell *cell_new(Heap *heap, CellKind kind, uint32_t shape, uint32_t words) {
+  Cell *cell = LIKELY(words <= MAX_SMALL_WORDS) ? heap->free[words] : NULL;
+  if (LIKELY(cell)) {
+    heap->free[words] = word_pointer(cell->words[0]);
+  } else {
+    cell = heap_refill(heap, words);
+  }
+  *cell = (Cell){.count = 1, .shape = shape, .kind = kind};
+  return cell;
+}
+
+// Frees one cell, and nothing that it refers to.
+ALWAYS_INLINE void cell_free(Heap *heap, Cell *cell, uint32_t words) {
+  if (LIKELY(words <= MAX_SMALL_WORDS)) {
+    *cell = (Cell){.kind = CELL_FREE};
+    cell->words[0] = pointer_word(heap->free[words]);
+    heap->free[words] = cell;
+  } else {
+    heap_free_large(heap, cell);
+  }
+}
+
+uint32_t cell_words(const Heap *heap, const Cell *cell);
+
+// The label goes in the last word, unless it is a constructor.
+Cell *atom_new(Heap *heap, FunctorId functor, Word label);
+
+// The label of an atom.
+Word atom_label(Heap *heap, const Cell *atom);
+
+ALWAYS_INLINE Cell *net_new(Heap *heap, uint32_t link_count) {
+  Cell *net = cell_new(heap, CELL_NET, link_count, FIRST_LINK + link_count);
+  net->words[NET_ROSTER] = 0;
+  net->words[NET_CAUSE] = 0;
+  return net;
+}
+
+ALWAYS_INLINE void net_free_header(Heap *heap, Cell *net) {
+  cell_free(heap, net, FIRST_LINK + net->shape);
+}
+
+// An empty array with room for at least `words`.
+Cell *array_new(Heap *heap, uint64_t words);
+
+// Moves an array, whose first `used` words matter, to where it has room for at least `words`.
+Cell *array_grow(Heap *heap, Cell *array, uint32_t used, uint64_t words);
+
+static inline void array_free(Heap *heap, Cell *array) {
+  cell_free(heap, array, (uint32_t)1 << array->shape);
+}
+
+static inline Cell *chunk_cell(Chunk *chunk, uint32_t index) {
+  return (Cell *)((Word *)(chunk + 1) + (size_t)index * (chunk->cell_words + 1));
+}
+
+// Frees every cell that is not traced, clears that bit in the others, and gives back empty chunks.
+void heap_sweep(Heap *heap);
+
+// ---- References ----
+
+// Frees a cell that has lost its last reference, with all that it owns. It never fails, and takes
+// neither memory nor stack.
+void heap_destroy(Heap *heap, Cell *cell);
+
+ALWAYS_INLINE Word retain(Word word) {
+  if (is_counted(word)) {
+    word_cell(word)->count++;
+  }
+  return word;
+}
+
+ALWAYS_INLINE void release(Heap *heap, Word word) {
+  if (is_counted(word) && --word_cell(word)->count == 0) {
+    heap_destroy(heap, word_cell(word));
+  }
+}
+
+// As `retain`, and a net remembers why it has to be kept.
+ALWAYS_INLINE Word share(Word word, const Operand *later_use) {
+  if (is_counted(word) && word_cell(word)->count++ == 1 && word_cell(word)->kind == CELL_NET) {
+    word_cell(word)->words[NET_CAUSE] = pointer_word(later_use);
+  }
+  return word;
+}
+
+#endif

@@ -1,0 +1,478 @@
+// The loop that runs bytecode. Frames lie end to end on a stack in the heap, each just above the
+// address of the call that made it; that call says how far down the caller's frame begins.
+#include "runtime/build.h"
+#include "runtime/closure.h"
+#include "runtime/state.h"
+
+enum { FIRST_STACK_SIZE = 1024 };
+
+// Returns where `frame` is once the stack has room for `size` registers from there.
+static Value *grow_stack(Machine *machine, const Value *frame, uint32_t size) {
+  const size_t offset = machine->stack ? (size_t)(frame - machine->stack) : 0;
+  const size_t old_size = machine->stack ? (size_t)(machine->stack_end - machine->stack) : 0;
+  const size_t new_size = offset + offset / 2 + size + FIRST_STACK_SIZE;
+  if (new_size > SIZE_MAX / 2 / sizeof(Value)) {
+    memory_fail(arena_memory(machine->arena), FAILURE_SYSTEM_MEMORY);
+  }
+  machine->stack = arena_resize(machine->arena, machine->stack, old_size * sizeof(Value),
+                                new_size * sizeof(Value));
+  machine->stack_end = machine->stack + new_size;
+  return machine->stack + offset;
+}
+
+// Whether a frame of `procedure` fits at `frame`, with the return address of a call from it.
+ALWAYS_INLINE bool has_room(const Machine *machine, const Value *frame,
+                            const Procedure *procedure) {
+  return machine->stack_end - frame > (ptrdiff_t)procedure->frame_size;
+}
+
+// Registers are copied field by field, as they are written: a wider load would stall.
+ALWAYS_INLINE void assign(Value *target, Value value) {
+  target->word = value.word;
+  target->links = value.links;
+}
+
+ALWAYS_INLINE void pass_arguments(Value *frame, const Instruction *call) {
+  const OperandSource *source = call->sources;
+  for (uint32_t left = call->c; left > 0; left--, source++) {
+    assign(register_at(frame, source->to), fetch(frame, source));
+  }
+}
+
+ALWAYS_INLINE Word make_term(Heap *heap, Value *frame, const Instruction *pc) {
+  Cell *term = cell_new(heap, CELL_TERM, pc->b, pc->c);
+  const OperandSource *sources = pc->sources;
+  for (uint32_t i = 0, count = pc->c; i < count; i++) {
+    term->words[i] = fetch(frame, &sources[i]).word;
+  }
+  heap->atoms_allocated++;
+  return cell_word(term);
+}
+
+ALWAYS_INLINE Word make_net(Machine *machine, Value *frame, const Instruction *pc) {
+  vec_reserve(machine->arena, &machine->inputs, pc->c);
+  Word *inputs = machine->inputs.items;
+  for (uint32_t i = 0, count = pc->c; i < count; i++) {
+    inputs[i] = fetch(frame, &pc->sources[i]).word;
+  }
+  return build_net(&machine->heap, pc->origin->statement->build, inputs);
+}
+
+static Value make_closure(Machine *machine, Value *frame, const Instruction *pc) {
+  Word *constant = pc->c == 0 ? &machine->closures[pc->procedure->id] : NULL;
+  if (constant && *constant) {
+    return (Value){retain(*constant)};
+  }
+  Cell *closure = closure_new(&machine->heap, pc->procedure);
+  for (uint32_t i = 0; i < pc->c; i++) {
+    closure_add(closure, fetch(frame, &pc->sources[i]));
+  }
+  if (constant) {
+    *constant = retain(cell_word(closure));
+  }
+  return (Value){closure_finish(closure), pc->origin->statement->links};
+}
+
+ALWAYS_INLINE void read_term(Value *frame, const Cell *term, const Instruction *pc) {
+  const Register *targets = pc->targets;
+  for (uint32_t i = 0, count = pc->c; i < count; i++) {
+    if (targets[i] != NONE) {
+      register_at(frame, targets[i])->word = retain(term->words[i]);
+    }
+  }
+}
+
+ALWAYS_INLINE void unpack_term(Heap *heap, Value *frame, Cell *term, const Instruction *pc) {
+  if (term->count > 1) {
+    term->count--;
+    read_term(frame, term, pc);
+    return;
+  }
+  const Register *targets = pc->targets;
+  for (uint32_t i = 0, count = pc->c; i < count; i++) {
+    if (targets[i] != NONE) {
+      register_at(frame, targets[i])->word = term->words[i];
+    } else {
+      release(heap, term->words[i]);
+    }
+  }
+  cell_free(heap, term, pc->c);
+}
+
+ALWAYS_INLINE bool is_term_of(Word word, FunctorId functor) {
+  return is_counted(word) && word_cell(word)->kind == CELL_TERM &&
+         word_cell(word)->shape == functor;
+}
+
+static bool match_generally(Machine *machine, Value *frame, const Origin *origin) {
+  const MatchPlan *plan = origin->statement->match.plan;
+  Word *subject = &register_at(frame, origin->sources[0].from)->word;
+  if (!match_value(&machine->matcher, plan, subject, &origin->sources[0], origin->variables)) {
+    return false;
+  }
+  for (uint32_t c = 0; c < plan->context_count; c++) {
+    if (origin->variables[c] != NONE) {
+      register_at(frame, origin->variables[c])->word = machine->matcher.parts[c];
+    }
+  }
+  return true;
+}
+
+// Tagged integers fill 64 bits, so they overflow exactly when the machine's do.
+ALWAYS_INLINE bool add_overflows(Word a, Word b, Word sum) {
+  return (int64_t)((a ^ sum) & (b ^ sum)) < 0;
+}
+
+// Products of small factors need no test; the others go to general code.
+ALWAYS_INLINE bool multiply(Word a, Word b, Word *product) {
+#ifdef __GNUC__
+  int64_t result = 0;
+  const bool overflows = __builtin_mul_overflow(word_integer(a), (int64_t)b, &result);
+  *product = (Word)result;
+  return !overflows;
+#else
+  const Word half = (Word)1 << 31;
+  *product = (Word)word_integer(a) * b;
+  return a + half < 2 * half && b + half < 2 * half;
+#endif
+}
+
+ALWAYS_INLINE Word order_of(Word a, Word b) {
+  if (a == b) {
+    return ORDER_EQUAL;
+  }
+  return (int64_t)a < (int64_t)b ? ORDER_LESS : ORDER_GREATER;
+}
+
+static Span argument_span(const Statement *statement) {
+  return statement->expr ? statement->expr->apply.argument->span : statement->span;
+}
+
+// Where labels are values, each instruction ends in a jump of its own, which processors predict
+// far better than a shared one.
+#if defined(__GNUC__) && !defined(__wasm__)
+#define OPCODE_LABEL(name) &&op_##name,
+#define DISPATCH() goto *labels[pc->op]
+#else
+#define OPCODE_CASE(name)                                                                          \
+  case OP_##name:                                                                                  \
+    goto op_##name;
+#define DISPATCH() goto dispatch
+#endif
+
+#define R(field) register_at(frame, pc->field)
+
+#define JUMP_BY(bytes)                                                                             \
+  do {                                                                                             \
+    pc = (const Instruction *)((const char *)pc + (bytes));                                        \
+    DISPATCH();                                                                                    \
+  } while (0)
+
+#define NEXT() JUMP_BY(sizeof(Instruction))
+
+// Goes on if the test of two integers holds, and jumps if not.
+#define TEST_INTEGERS(a, relation, b)                                                              \
+  if (!is_integer((a) | (b))) {                                                                    \
+    goto general_test;                                                                             \
+  }                                                                                                \
+  if ((int64_t)(a)relation(int64_t)(b)) {                                                          \
+    NEXT();                                                                                        \
+  }                                                                                                \
+  JUMP_BY(pc->jump)
+
+// Ends an operator on the integer in R(b), if `valid`.
+#define FINISH_OPERATOR(valid, value)                                                              \
+  if (!LIKELY(valid)) {                                                                            \
+    goto op_GENERAL;                                                                               \
+  }                                                                                                \
+  assign(R(a), (Value){value, R(b)->links});                                                       \
+  NEXT()
+
+#define TAKE_STEP()                                                                                \
+  if (!LIKELY(--machine->fuel >= 0)) {                                                             \
+    heap->at = pc;                                                                                 \
+    if (!machine_refuel(machine, pc->origin->statement->span)) {                                   \
+      return false;                                                                                \
+    }                                                                                              \
+  }
+
+#define MAKE_ROOM(offset, procedure)                                                               \
+  if (!LIKELY(has_room(machine, register_at(frame, offset), procedure))) {                         \
+    heap->at = pc;                                                                                 \
+    frame = grow_stack(machine, frame, (offset) / sizeof(Value) + (procedure)->frame_size);        \
+  }
+
+bool interpret(Machine *machine, const Instruction *code, const Value *arguments, uint32_t count,
+               Value *result) {
+#ifdef OPCODE_LABEL
+  static const void *const labels[] = {OPCODES(OPCODE_LABEL)};
+#endif
+  Heap *heap = &machine->heap;
+  const Instruction *pc = code;
+  Value *frame = machine->stack ? machine->stack : grow_stack(machine, NULL, 0);
+  for (uint32_t i = 0; i < count; i++) {
+    frame[i] = arguments[i];
+  }
+  Value value; // being returned
+  Word word;   // that has failed a test of a pattern
+
+#ifdef OPCODE_CASE
+dispatch:
+  switch (pc->op) { OPCODES(OPCODE_CASE) }
+#else
+  DISPATCH();
+#endif
+
+op_COPY:
+  assign(R(a), fetch(frame, pc->sources));
+  NEXT();
+op_DROP_TWO:
+  release(heap, R(b)->word);
+op_DROP:
+  release(heap, R(a)->word);
+  NEXT();
+op_LOAD:
+  assign(R(a), (Value){retain(machine->globals[pc->b].word), machine->globals[pc->b].links});
+  NEXT();
+op_TERM:
+  heap->at = pc;
+  R(a)->word = make_term(heap, frame, pc);
+  NEXT();
+op_NET:
+  heap->at = pc;
+  R(a)->word = make_net(machine, frame, pc);
+  NEXT();
+op_CLOSURE:
+  heap->at = pc;
+  assign(R(a), make_closure(machine, frame, pc));
+  NEXT();
+op_BIND:
+  if (pc->sources->links != LINKS_UNKNOWN || !links_fit(R(sources->from)->links, pc->b)) {
+    goto op_GENERAL;
+  }
+  R(a)->word = fetch(frame, pc->sources).word;
+  NEXT();
+op_LABEL:
+  if (pc->sources->kind == SOURCE_CONSTANT || !is_kind(R(sources->from)->word, CELL_CLOSURE)) {
+    goto op_GENERAL;
+  }
+  R(a)->word = fetch(frame, pc->sources).word;
+  NEXT();
+op_GENERAL : {
+  Value computed;
+  heap->at = pc;
+  if (!general_statement(machine, pc->origin, frame, &computed)) {
+    return false;
+  }
+  if (pc->a != NONE) {
+    assign(R(a), computed);
+  }
+  NEXT();
+}
+
+op_ADD : {
+  const Word a = R(b)->word, b = R(c)->word;
+  FINISH_OPERATOR(is_integer(a | b) && !add_overflows(a, b, a + b), a + b);
+}
+op_SUBTRACT : {
+  const Word a = R(b)->word, b = R(c)->word;
+  FINISH_OPERATOR(is_integer(a | b) && !add_overflows(a, ~b, a - b), a - b);
+}
+op_MULTIPLY : {
+  const Word a = R(b)->word, b = R(c)->word;
+  Word product = 0;
+  FINISH_OPERATOR(is_integer(a | b) && multiply(a, b, &product), product);
+}
+op_DIVIDE : {
+  const Word a = R(b)->word, b = R(c)->word;
+  FINISH_OPERATOR(is_integer(a | b) && b != 0 && b != integer_word(-1),
+                  integer_word((int64_t)a / (int64_t)b));
+}
+op_MODULO : {
+  const Word a = R(b)->word, b = R(c)->word;
+  FINISH_OPERATOR(is_integer(a | b) && b != 0, (Word)((int64_t)a % (int64_t)b));
+}
+op_ADD_CONSTANT : {
+  const Word a = R(b)->word, b = pc->constant;
+  FINISH_OPERATOR(is_integer(a) && !add_overflows(a, b, a + b), a + b);
+}
+op_COMPARE : {
+  const Word a = R(b)->word, b = R(c)->word;
+  const Symbols *symbols = heap->symbols;
+  FINISH_OPERATOR(is_integer(a | b),
+                  order_of(a, b) & pc->constant ? symbols->true_word : symbols->false_word);
+}
+
+op_IF_LESS:
+  TEST_INTEGERS(R(a)->word, <, R(b)->word);
+op_IF_AT_MOST:
+  TEST_INTEGERS(R(a)->word, <=, R(b)->word);
+op_IF_EQUAL:
+  TEST_INTEGERS(R(a)->word, ==, R(b)->word);
+op_IF_UNEQUAL:
+  TEST_INTEGERS(R(a)->word, !=, R(b)->word);
+op_IF_BELOW:
+  TEST_INTEGERS(R(a)->word, <, pc->constant);
+op_IF_ABOVE:
+  TEST_INTEGERS(R(a)->word, >, pc->constant);
+op_IF_IS:
+  TEST_INTEGERS(R(a)->word, ==, pc->constant);
+op_IF_IS_NOT:
+  TEST_INTEGERS(R(a)->word, !=, pc->constant);
+op_IF_TRUE:
+  if (R(a)->word == heap->symbols->true_word) {
+    NEXT();
+  }
+  if (R(a)->word == heap->symbols->false_word) {
+    JUMP_BY(pc->jump);
+  }
+general_test : {
+  bool holds = false;
+  heap->at = pc;
+  if (!general_guard(machine, pc->origin, frame, &holds)) {
+    return false;
+  }
+  JUMP_BY(holds ? (int32_t)sizeof(Instruction) : pc->jump);
+}
+
+op_IF_LINKS:
+  if (LIKELY(R(a)->links == pc->b)) {
+    NEXT();
+  }
+  heap->at = pc;
+  JUMP_BY(align_links(machine, R(a), pc->b) ? (int32_t)sizeof(Instruction) : pc->jump);
+op_IF_CONSTANT:
+  word = R(a)->word;
+  if (word == pc->constant) {
+    NEXT();
+  }
+  if (!is_kind(word, CELL_NET)) {
+    JUMP_BY(pc->jump);
+  }
+  goto op_MATCH;
+op_IF_TERM:
+  word = R(a)->word;
+  if (is_term_of(word, pc->b)) {
+    NEXT();
+  }
+  goto mismatch;
+op_IF_FIELD_CONSTANT:
+  word = word_cell(R(a)->word)->words[pc->c];
+  if (word == pc->constant) {
+    NEXT();
+  }
+  goto mismatch;
+op_IF_FIELD_TERM:
+  word = word_cell(R(a)->word)->words[pc->c];
+  if (is_term_of(word, pc->b)) {
+    R(constant)->word = word;
+    NEXT();
+  }
+  goto mismatch;
+op_TAKE_TERM:
+  word = R(a)->word;
+  if (is_term_of(word, pc->b)) {
+    unpack_term(heap, frame, word_cell(word), pc);
+    NEXT();
+  }
+mismatch:
+  if (LIKELY(!is_kind(word, CELL_NET))) {
+    JUMP_BY(pc->jump);
+  }
+op_MATCH:
+  heap->at = pc;
+  if (match_generally(machine, frame, pc->origin)) {
+    JUMP_BY(pc->body);
+  }
+op_JUMP:
+  JUMP_BY(pc->jump);
+op_UNPACK:
+  unpack_term(heap, frame, word_cell(R(a)->word), pc);
+  NEXT();
+op_READ:
+  read_term(frame, word_cell(R(a)->word), pc);
+  NEXT();
+
+op_CALL:
+  TAKE_STEP();
+  MAKE_ROOM(pc->b, pc->procedure);
+  pass_arguments(frame, pc);
+  frame = R(b);
+  frame[-1].word = pointer_word(pc);
+  pc = pc->procedure->code;
+  DISPATCH();
+op_TAIL_CALL:
+  TAKE_STEP();
+  MAKE_ROOM(0, pc->procedure);
+  pass_arguments(frame, pc);
+  pc = pc->procedure->code;
+  DISPATCH();
+op_LOOP:
+  TAKE_STEP();
+  pass_arguments(frame, pc);
+  JUMP_BY(pc->jump);
+
+op_APPLY:
+op_TAIL_APPLY : {
+  TAKE_STEP();
+  heap->at = pc;
+  Value function = fetch(frame, &pc->sources[0]);
+  value = fetch(frame, &pc->sources[1]);
+  if (!LIKELY(is_kind(function.word, CELL_CLOSURE))) {
+    Value callee = function;
+    if (!general_callee(machine, pc->origin->statement, &callee, value)) {
+      return false;
+    }
+    if (callee.word == heap->symbols->log_word) {
+      goto applied;
+    }
+    function = callee;
+  }
+  Cell *closure = word_cell(function.word);
+  const Stage *stage = closure_stage(closure);
+  if (stage->wanted != LINKS_UNKNOWN && !LIKELY(links_fit(value.links, stage->wanted))) {
+    Value bound = value;
+    if (!general_bind(machine, stage->function->parameter, stage->wanted,
+                      argument_span(pc->origin->statement), &bound)) {
+      return false;
+    }
+    value = bound;
+  }
+  const uint32_t held = closure_held(closure);
+  if (held < closure->shape) {
+    value = closure_extend(heap, closure, value);
+    goto applied;
+  }
+  const Procedure *procedure = closure_procedure(closure);
+  MAKE_ROOM(pc->b, procedure);
+  if (pc->op == OP_APPLY) {
+    frame = R(b);
+    frame[-1].word = pointer_word(pc);
+  }
+  closure_unpack(heap, closure, frame);
+  assign(&frame[held], value);
+  pc = procedure->code;
+  DISPATCH();
+}
+applied:
+  if (pc->op == OP_APPLY) {
+    assign(R(a), value);
+    NEXT();
+  }
+  goto leave;
+
+op_RETURN_SOURCE:
+  value = fetch(frame, pc->sources);
+  goto leave;
+op_RETURN:
+  value = (Value){R(a)->word, pc->b == LINKS_UNKNOWN ? R(a)->links : pc->b};
+leave:
+  pc = word_pointer(frame[-1].word);
+  frame = (Value *)((char *)frame - pc->b);
+  assign(R(a), value);
+  NEXT();
+
+op_HALT:
+  *result = *R(a);
+  return true;
+}

@@ -1,0 +1,285 @@
+// The calls of machine.h: handles, limits, and recovery after whatever goes wrong.
+#include "runtime/convert.h"
+#include "runtime/state.h"
+
+// Steps between two polls for an interrupt.
+enum { FUEL = 4096 };
+
+// A debug build checks the heap after each step while it is small, and less often as it grows, so
+// that a run stays linear.
+enum { CELLS_PER_CHECKED_STEP = 32, CELLS_CHECKED_AT_EVERY_STEP = 2048 };
+
+Machine *machine_new(Arena *arena, const Run *run) {
+  const Program *program = run->program;
+  Machine *machine = NEW(arena, Machine);
+  machine->arena = arena;
+  machine->run = run;
+  heap_init(&machine->heap, arena, symbols_new(arena, program->names));
+  machine->matcher.heap = &machine->heap;
+  machine->matcher.grammar = run->grammar;
+  machine->compiler = compiler_new(arena, machine->heap.symbols, program, run->once);
+  machine->globals = NEW_ARRAY(arena, Value, program->binder_count);
+  machine->closures = NEW_ARRAY(arena, Word, program->function_count);
+  return machine;
+}
+
+// ---- Steps ----
+
+static uint64_t steps_taken(const Machine *machine) {
+  return machine->steps - (uint64_t)machine->fuel;
+}
+
+static int64_t next_fuel(Machine *machine) {
+#ifdef LGT_DEBUG
+  const bool sound = machine_check(machine, false);
+  assert(sound);
+  const size_t cells = machine->heap.capacity + machine->run->program->binder_count;
+  return cells <= CELLS_CHECKED_AT_EVERY_STEP ? 1 : (int64_t)(cells / CELLS_PER_CHECKED_STEP);
+#else
+  (void)machine;
+  return FUEL;
+#endif
+}
+
+bool machine_refuel(Machine *machine, Span span) {
+  machine->fuel = 0;
+  memory_poll(arena_memory(machine->arena));
+  const uint64_t left = machine->run->max_steps - (machine->steps - machine->steps_before);
+  if (left == 0) {
+    run_report_steps(machine->run, span);
+    return false;
+  }
+  const uint64_t fuel = (uint64_t)next_fuel(machine);
+  machine->fuel = (int64_t)(fuel < left ? fuel : left) - 1;
+  machine->steps += (uint64_t)machine->fuel + 1;
+  return true;
+}
+
+// ---- Handles ----
+
+static Value *handle_value(const Machine *machine, Handle handle) {
+  assert(machine->handles.items[handle - 1].links != LINKS_UNKNOWN);
+  return &machine->handles.items[handle - 1];
+}
+
+static Handle hold(Machine *machine, Value value) {
+  if (machine->free_handle == 0) {
+    vec_push(machine->arena, &machine->handles, value);
+    return machine->handles.count;
+  }
+  const Handle handle = machine->free_handle;
+  machine->free_handle = (Handle)word_integer(machine->handles.items[handle - 1].word);
+  machine->handles.items[handle - 1] = value;
+  return handle;
+}
+
+static Value take(Machine *machine, Handle handle) {
+  Value *entry = handle_value(machine, handle);
+  const Value value = *entry;
+  *entry = (Value){integer_word((int64_t)machine->free_handle), LINKS_UNKNOWN};
+  machine->free_handle = handle;
+  return value;
+}
+
+void machine_release(Machine *machine, Handle value) {
+  release(&machine->heap, take(machine, value).word);
+}
+
+static Handle hold_shared(Machine *machine, Value value) {
+  const Handle handle = hold(machine, value);
+  share(value.word, NULL);
+  return handle;
+}
+
+Handle machine_retain(Machine *machine, Handle value) {
+  return hold_shared(machine, *handle_value(machine, value));
+}
+
+Handle machine_global(Machine *machine, const Binder *binder) {
+  return hold_shared(machine, machine->globals[binder->id]);
+}
+
+// ---- Calls from the host ----
+
+typedef struct Task {
+  Machine *machine;
+  bool (*body)(struct Task *task);
+  Value values[2];
+  const Graph *graph;
+  Arena *arena;
+  const RewriteRequest *request;
+  Handle result;
+  bool succeeded;
+} Task;
+
+static void run_task(void *data) {
+  Task *task = data;
+  Machine *machine = task->machine;
+  if (!machine->heap.scratch) {
+    machine->heap.scratch = arena_new(machine->arena);
+  }
+  task->succeeded = task->body(task);
+#ifdef LGT_DEBUG
+  // Imports and exports can be many, and leave the checking to the calls that run code.
+  const bool checks = task->succeeded && machine->depth == 1 && !task->graph;
+  const bool sound = !checks || machine_check(machine, true);
+  assert(sound);
+#endif
+}
+
+static void release_stack(Machine *machine) {
+  if (machine->stack) {
+    arena_release(machine->arena, machine->stack,
+                  (size_t)(machine->stack_end - machine->stack) * sizeof(Value));
+  }
+  machine->stack = machine->stack_end = NULL;
+}
+
+static bool perform(Machine *machine, Task *task) {
+  Memory *memory = arena_memory(machine->arena);
+  task->machine = machine;
+  machine->depth++;
+  const Failure failure = memory_guard(memory, run_task, task);
+  machine->depth--;
+  machine->has_debris |= failure != FAILURE_NONE || !task->succeeded;
+  if (failure != FAILURE_NONE) {
+    const Instruction *at = machine->heap.at;
+    machine->position = at ? at->origin->statement->span : (Span){0};
+  }
+  if (machine->depth > 0 && failure != FAILURE_NONE) {
+    heap_clear_marks(&machine->heap);
+  } else if (machine->depth == 0) {
+    machine->heap.at = NULL;
+    if (machine->has_debris || (machine->stack && machine->stack_end - machine->stack > 4096)) {
+      release_stack(machine);
+    }
+    if (machine->has_debris) {
+      arena_free(machine->heap.scratch);
+      machine->heap.scratch = NULL;
+      machine_collect(machine);
+    }
+  }
+  if (failure != FAILURE_NONE) {
+    memory_fail(memory, failure);
+  }
+  return task->succeeded;
+}
+
+// The limit on steps is for each call.
+static bool perform_counted(Machine *machine, Task *task) {
+  machine->steps = machine->steps_before = steps_taken(machine);
+  machine->fuel = 0;
+  return perform(machine, task);
+}
+
+// The instructions by which the host calls into a program. They come from no place in it.
+static const OperandSource host_sources[] = {{.from = 0}, {.from = sizeof(Value)}};
+static const Statement host_statement = {.kind = DO_APPLY, .operand_count = 2};
+static const Origin host_origin = {&host_statement, host_sources, NULL};
+
+static bool run_entry(Machine *machine, const Procedure *entry, Value *result) {
+  machine->entry[0] =
+      (Instruction){OP_CALL, 0, sizeof(Value), .procedure = entry, .origin = &host_origin};
+  machine->entry[1] = (Instruction){OP_HALT};
+  // Entering is not a step of the program.
+  machine->fuel++;
+  return interpret(machine, machine->entry, NULL, 0, result);
+}
+
+static bool define(Task *task) {
+  Machine *machine = task->machine;
+  if (!machine->definitions) {
+    machine->definitions = compile_entry(machine->compiler, true, NULL);
+  }
+  machine->defined = run_entry(machine, machine->definitions, &task->values[0]);
+  return machine->defined;
+}
+
+// A program that runs once has its definitions evaluated together with its result, as locals.
+bool machine_define(Machine *machine) {
+  return machine->defined || (machine->run->once && machine->run->program->result) ||
+         perform_counted(machine, &(Task){.body = define});
+}
+
+static bool evaluate(Task *task) {
+  Machine *machine = task->machine;
+  const Run *run = machine->run;
+  if (!machine->result) {
+    machine->result = compile_entry(machine->compiler, run->once, run->program->result);
+  }
+  if (!run_entry(machine, machine->result, &task->values[0])) {
+    return false;
+  }
+  task->result = hold(machine, task->values[0]);
+  return true;
+}
+
+bool machine_evaluate(Machine *machine, Handle *result) {
+  Task task = {.body = evaluate};
+  const bool succeeded = perform_counted(machine, &task);
+  *result = task.result;
+  return succeeded;
+}
+
+static bool apply(Task *task) {
+  Machine *machine = task->machine;
+  machine->entry[0] = (Instruction){OP_APPLY, 0, 3 * sizeof(Value), .sources = host_sources,
+                                    .origin = &host_origin};
+  machine->entry[1] = (Instruction){OP_HALT};
+  if (!interpret(machine, machine->entry, task->values, 2, &task->values[0])) {
+    return false;
+  }
+  task->result = hold(machine, task->values[0]);
+  return true;
+}
+
+bool machine_apply(Machine *machine, Handle function, Handle argument, Handle *result) {
+  Task task = {.body = apply, .values = {*handle_value(machine, function)}};
+  retain(task.values[0].word);
+  task.values[1] = take(machine, argument);
+  const bool succeeded = perform_counted(machine, &task);
+  *result = task.result;
+  return succeeded;
+}
+
+static bool rewrite(Task *task) {
+  return rewrite_value(task->machine, task->request);
+}
+
+bool machine_rewrite(Machine *machine, Handle *value, uint64_t most,
+                     void (*applied)(void *data, const Rule *rule, Handle value), void *data) {
+  const RewriteRequest request = {*value, most, applied, data};
+  return perform_counted(machine, &(Task){.body = rewrite, .request = &request});
+}
+
+static bool import(Task *task) {
+  task->result = hold(task->machine, heap_import_named(&task->machine->heap, task->graph));
+  return true;
+}
+
+Handle machine_import(Machine *machine, const Graph *graph) {
+  Task task = {.body = import, .graph = graph};
+  perform(machine, &task);
+  return task.result;
+}
+
+static bool export(Task *task) {
+  task->graph = heap_export(&task->machine->heap, task->arena, task->values[0]);
+  return true;
+}
+
+const Graph *machine_export(Machine *machine, Handle value, Arena *arena) {
+  Task task = {.body = export, .values = {*handle_value(machine, value)}, .arena = arena};
+  perform(machine, &task);
+  return task.graph;
+}
+
+MachineStats machine_stats(const Machine *machine) {
+  const Heap *heap = &machine->heap;
+  return (MachineStats){steps_taken(machine), heap->atoms_allocated, heap->atoms_copied,
+                        heap->atoms_visited};
+}
+
+Span machine_position(const Machine *machine) {
+  return machine->position;
+}

@@ -1,0 +1,102 @@
+// A whole match: by the plan where that can decide, and otherwise by the complete matcher.
+#include "grammar/typed_match.h"
+#include "runtime/convert.h"
+#include "runtime/matcher.h"
+#include "runtime/net.h"
+
+// A shared tree whose separation took a longer walk than this is frozen, so that none is needed
+// again.
+enum { LONG_WALK = 16 };
+
+static bool match_completely(Matcher *matcher, const MatchPlan *plan, Word subject,
+                             const Register *wanted) {
+  Heap *heap = matcher->heap;
+  Arena *scratch = arena_new(heap->scratch);
+  const Graph *graph = heap_export(heap, scratch, (Value){subject, plan->links_in_order});
+  heap->atoms_visited += graph->atom_count;
+  const Match *match =
+      typed_match_first(scratch, matcher->grammar, plan->pattern,
+                        graph_aligned(scratch, graph, graph_link_list(plan->pattern->graph)));
+  uint64_t copied = 0;
+  for (uint32_t c = 0; match && c < plan->context_count; c++) {
+    if (wanted[c] != NONE) {
+      matcher->parts[c] = heap_import(heap, match->parts[c]);
+      copied += match->parts[c]->atom_count;
+    }
+  }
+  note_copy(heap, copied, NULL, true);
+  arena_free(scratch);
+  return match != NULL;
+}
+
+static Verdict match_by_plan(Matcher *matcher, const MatchPlan *plan, Cell *net) {
+  if (!place_begin(matcher, plan, net)) {
+    return MATCH_NO;
+  }
+  if (plan->too_large) {
+    return MATCH_UNDECIDED;
+  }
+  const Verdict verdict = place_search(matcher, split_remainder);
+  if (verdict == MATCH_YES && plan->needs_test) {
+    split_unmark(matcher);
+    return MATCH_UNDECIDED;
+  }
+  return verdict;
+}
+
+// Consumes a reference to the net if it matches.
+static bool match_net(Matcher *matcher, const MatchPlan *plan, Cell *net, const Register *wanted) {
+  Heap *heap = matcher->heap;
+  for (bool frozen = false;;) {
+    const uint64_t visited = heap->atoms_visited;
+    matcher->wanted = net->count == 1 ? NULL : wanted;
+    const Verdict verdict = match_by_plan(matcher, plan, net);
+    if (verdict == MATCH_NO ||
+        (verdict == MATCH_UNDECIDED && !match_completely(matcher, plan, cell_word(net), wanted))) {
+      return false;
+    }
+    if (verdict == MATCH_YES && net->count == 1) {
+      cut_apart(matcher, wanted);
+      return true;
+    }
+    if (verdict == MATCH_UNDECIDED) {
+      break;
+    }
+    const bool wants_main = matcher->main != NONE && wanted[matcher->main] != NONE;
+    if (!frozen && plan->tree.count > 0 && net->shape == 1 &&
+        (wants_main || heap->atoms_visited - visited > LONG_WALK + plan->atom_count)) {
+      split_unmark(matcher);
+      net_freeze(heap, net);
+      frozen = true;
+    } else if (wants_main) {
+      split_unmark(matcher);
+      net = net_open(heap, cell_word(net), net->shape);
+    } else {
+      cut_copies(matcher, wanted, word_pointer(net->words[NET_CAUSE]));
+      break;
+    }
+  }
+  release(heap, cell_word(net));
+  return true;
+}
+
+bool match_value(Matcher *matcher, const MatchPlan *plan, Word *subject,
+                 const OperandSource *source, const Register *wanted) {
+  Heap *heap = matcher->heap;
+  if (!is_kind(*subject, CELL_NET)) {
+    *subject = cell_word(net_open_slowly(heap, *subject, plan->free_count));
+  }
+  Cell *net = word_cell(*subject);
+  const bool kept = source->kind == SOURCE_SHARE;
+  if (kept) {
+    share(*subject, source->later_use);
+  }
+  const bool matched = match_net(matcher, plan, net, wanted);
+  if (kept && !matched) {
+    net->count--;
+  }
+  if ((kept || !matched) && net->count == 1) {
+    *subject = net_close(heap, net);
+  }
+  return matched;
+}
