@@ -202,6 +202,10 @@ void record_proof(Checker *checker, Span span, const Claim *claim, const Verdict
 
 // ---- relink.c ----
 
+// Where the arrow `have` misses the wanted one only by the links of a function that it takes or
+// returns, turns `e` into `let f = e in (\x. f x)`, in which they can be mended, and returns true.
+bool wrap_function(Checker *checker, const Outcome *outcome, TypeId have, const Want *want);
+
 // The outcome after binding rule 1 or 2, or NULL if neither applies.
 const Outcome *outcome_bound_to(Checker *checker, const Outcome *outcome, LinkList links);
 

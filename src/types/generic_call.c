@@ -144,12 +144,7 @@ static void try_late_argument(Solver *solver, uint32_t index) {
   const Typing typing =
       argument->inferred ? argument->typing : infer(checker, argument->expr, &want);
   const TypeId arrow = late_arrow(solver, &typing, demanded);
-  for (TypeId have = arrow, given = demanded;
-       type_is_arrow(checker, have) && type_is_arrow(checker, given);
-       have = type_at(checker, have)->result.type, given = type_at(checker, given)->result.type) {
-    learn_from_types(checker, type_at(checker, given)->parameter,
-                     type_at(checker, have)->parameter);
-  }
+  learn_from_types(checker, type_linked(checker, arrow), type_linked(checker, demanded));
   bound_by_result(solver, pattern, arrow);
   end_trial(checker, diagnostics);
 }

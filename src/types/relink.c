@@ -6,6 +6,30 @@
 #include "syntax/short_forms.h"
 #include "types/infer.h"
 
+static Binder *new_binder(Checker *checker, const char *name) {
+  Program *program = checker->program;
+  Binder *binder = NEW(program->arena, Binder);
+  *binder = (Binder){
+      .name = name_of(program->names, name), .id = program->binder_count++, .mode = BIND_AS_IS};
+  return binder;
+}
+
+static Expr *variable_expr(Checker *checker, Binder *binder, Span span) {
+  Expr *expr = new_expr(checker->program, EXPR_VARIABLE, span);
+  expr->variable = (Variable){binder->name, binder};
+  return expr;
+}
+
+// Turns `e` into `let binder = e in body`.
+static void bind_around(Checker *checker, Expr *expr, Binder *binder, Expr *body) {
+  Arena *arena = checker->program->arena;
+  const Binding binding = {binder, COPY_ARRAY(arena, Expr, expr, 1)};
+  *expr = (Expr){.kind = EXPR_LET, .span = expr->span};
+  expr->let.definition.span = expr->span;
+  expr->let.body = body;
+  vec_push(arena, &expr->let.definition.bindings, binding);
+}
+
 // Turns `e` into `let f = e in {f[links]}`, or a variable `f` into `{f[links]}`.
 static void rewrite_with_links(Checker *checker, Expr *expr, TypeId type, LinkList links) {
   Program *program = checker->program;
@@ -17,17 +41,59 @@ static void rewrite_with_links(Checker *checker, Expr *expr, TypeId type, LinkLi
     *expr = *template;
     return;
   }
-  Binder *binder = NEW(program->arena, Binder);
-  *binder = (Binder){.name = name_of(program->names, "f"),
-                     .id = program->binder_count++,
-                     .mode = BIND_FUNCTION,
-                     .type = type};
+  Binder *binder = new_binder(checker, "f");
+  binder->mode = BIND_FUNCTION;
+  binder->type = type;
   *variable = (Variable){binder->name, binder};
-  const Binding binding = {binder, COPY_ARRAY(program->arena, Expr, expr, 1)};
-  *expr = (Expr){.kind = EXPR_LET, .span = expr->span};
-  expr->let.definition.span = expr->span;
-  expr->let.body = template;
-  vec_push(program->arena, &expr->let.definition.bindings, binding);
+  bind_around(checker, expr, binder, template);
+}
+
+// The code of an instance is shared with the others.
+static bool may_rewrite(const Checker *checker, const Outcome *outcome) {
+  return !outcome->is_shared && (!checker->instance || checker->trials > 0);
+}
+
+// The arrow with any links on the functions that it takes and returns, where a call could give them
+// other links.
+static TypeId loosened(Checker *checker, TypeId arrow, bool is_given) {
+  memory_check_stack(arena_memory(checker->arena));
+  LinkedType parameter = type_at(checker, arrow)->parameter;
+  LinkedType result = type_at(checker, arrow)->result;
+  if (is_given && type_is_arrow(checker, parameter.type)) {
+    parameter = type_linked(checker, function_type_on(checker, parameter.type, NONE));
+  }
+  if (type_is_arrow(checker, result.type) && !type_info(checker, result.type)->scheme &&
+      (!is_given || result.links.count == 0)) {
+    result = type_linked(checker, loosened(checker, result.type, is_given));
+  }
+  return arrow_type(checker, parameter, result, NONE, NULL);
+}
+
+bool wrap_function(Checker *checker, const Outcome *outcome, TypeId have, const Want *want) {
+  const TypeId goal = want->type.type;
+  const bool returns_fixed_links = type_at(checker, have)->result.links.count > 0 &&
+                                   type_is_arrow(checker, type_at(checker, have)->result.type);
+  if (!may_rewrite(checker, outcome) || returns_fixed_links || type_info(checker, have)->scheme ||
+      type_info(checker, goal)->scheme ||
+      !arrow_fits(checker, loosened(checker, have, true), loosened(checker, goal, false))) {
+    return false;
+  }
+  const Span span = outcome->expr->span;
+  Binder *wrapped = new_binder(checker, "f");
+  Binder *argument = new_binder(checker, "x");
+  Expr *call = new_expr(checker->program, EXPR_APPLY, span);
+  call->apply.function = variable_expr(checker, wrapped, span);
+  call->apply.argument = variable_expr(checker, argument, span);
+  Function *function =
+      curried_function(checker->program, &(BinderVec){&argument, 1, 1}, call, (LinkList){0}, span);
+  const Term term = {.kind = TERM_FUNCTION, .span = span, .function = function};
+  Expr *wrapper = atom_template(checker->program, term, want->type.links);
+  const Scope outside = checker->scope;
+  bind_type(checker, wrapped, LOCAL_LET, type_linked(checker, have));
+  check_expression(checker, wrapper, want);
+  leave_scope(checker, outside);
+  bind_around(checker, outcome->expr, wrapped, wrapper);
+  return true;
 }
 
 // Returns NULL unless the outcome is a function that may be used with any links.
@@ -37,7 +103,7 @@ static const Outcome *relink_function(Checker *checker, const Outcome *outcome, 
                        (outcome->expr->kind == EXPR_APPLY && outcome->graph->link_count == 0);
   const Typing alone = {&outcome, 1, 1};
   const TypeId type = is_free ? function_type(checker, &alone) : NO_TYPE;
-  if (type == NO_TYPE || outcome->is_shared || (checker->instance && checker->trials == 0)) {
+  if (type == NO_TYPE || !may_rewrite(checker, outcome)) {
     return NULL;
   }
   if (checker->trials == 0) {

@@ -171,7 +171,9 @@ static void require_function(Checker *checker, const Outcome *outcome, const Wan
   }
   const TypeId unfitting = unfitting_function(checker, outcome, functions, want->type.type);
   if (unfitting != NO_TYPE) {
-    report_mismatch(checker, outcome, want, unfitting);
+    if (!type_is_arrow(checker, functions) || !wrap_function(checker, outcome, unfitting, want)) {
+      report_mismatch(checker, outcome, want, unfitting);
+    }
     return;
   }
   if (type_info(checker, want->type.type)->any_links) {

@@ -1,0 +1,5 @@
+% Strings are compared, but not added.
+let f (s : string) = s + "x";
+0
+
+%=> error type
