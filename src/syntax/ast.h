@@ -201,6 +201,7 @@ typedef struct {
   Expr *body;
   bool annotations_hold; // Checked: every split of the subject satisfies the annotations
   bool always_splits;    // Checked: every placement of the pattern's atoms extends to a split
+  bool may_fail;         // only in the checker's copies: later arms cannot count on this one
 } Arm;
 
 // `binder = value`. A result type on a `let` without parameters is the binder's annotation.

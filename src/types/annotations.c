@@ -48,7 +48,7 @@ static Template *pattern_with(Checker *checker, const Template *pattern, const b
   return copy;
 }
 
-const Expr *annotated_case(Checker *checker, Expr *expr) {
+Expr *annotated_case(Checker *checker, Expr *expr) {
   const ArmRecord *records = records_of(checker, expr);
   Expr *copy = copy_case(checker, expr);
   bool sound = true;
@@ -68,7 +68,7 @@ const Expr *annotated_case(Checker *checker, Expr *expr) {
 }
 
 static bool needs_no_test(const ArmSplit *arm) {
-  return arm->reach == ARM_POSSIBLE ? arm->annotations_hold : arm->reach != ARM_ANNOTATIONS_FAIL;
+  return arm->annotations_hold || arm->reach == ARM_OTHER_LINKS || arm->reach == ARM_NO_MATCH;
 }
 
 // Whether the selected annotations of an arm hold of every match, whatever the others do.

@@ -51,6 +51,7 @@ static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint
   if (type_info(checker, arrow)->scheme) {
     const Site site = {.arguments = call->arguments + first,
                        .count = last - first,
+                       .call = call->calls[last - 1],
                        .want = last == call->count ? call->want : NULL,
                        .span = call->span};
     arrow = instantiate_call(checker, arrow, &site, &remaining);

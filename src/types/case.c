@@ -8,7 +8,7 @@ enum { MOST_WORLDS = 256 };
 
 typedef struct {
   Checker *checker;
-  const Expr *annotated;
+  Expr *annotated;
   Local subject;
   const Local *variable;            // the subject, where it is a variable
   const CaseSplit *whole;           // NULL if the subject never gives a value
@@ -56,7 +56,9 @@ static void split_by_world(Case *match) {
 }
 
 static void split_subject(Case *match) {
-  match->whole = split_type(match, match->subject.type);
+  do {
+    match->whole = split_type(match, match->subject.type);
+  } while (doubt_arrow_tests(match->checker, match->annotated, match->whole));
   match->usual = match->subject.usual ? split_type(match, match->subject.usual) : NULL;
   if (match->usual && is_too_hard(match->usual)) {
     match->usual = NULL;
@@ -77,6 +79,7 @@ static void report_arms(const Case *match, Expr *expr) {
   const bool warn = is_first_visit(checker) && (is_usual_covered || !match->usual);
   split_report(checker->splitter, checker->diagnostics, match->annotated, split, warn);
   settle_tests(checker, expr, match->annotated, match->whole);
+  note_arrow_tests(checker, match->annotated, match->whole);
   // Whatever is relied on must be checked again if it took a type parameter to be opaque.
   const uint32_t worlds = match->by_world ? checker->scope.worlds->count : 0;
   for (uint32_t s = 0; s < 2 + worlds; s++) {
@@ -147,7 +150,7 @@ static TypeId annotated_type(Checker *checker, const Template *pattern, const Bi
     const Annotation *annotation = &pattern->annotations.items[i];
     const Term *term = &pattern->terms.items[annotation->first_term];
     if (annotation->term_count != 1 || term->kind != TERM_CONTEXT ||
-        term->variable->binder != binder) {
+        term->variable->binder != binder || annotation->links.count != term->arity) {
       continue;
     }
     Name *names = NEW_ARRAY(checker->arena, Name, term->arity);
@@ -199,6 +202,21 @@ static TypeId matched_type(const Case *match, const Graph *pattern, Alternative 
   return exact_type(match->checker, &graph, 1);
 }
 
+// The pattern as a template over its own variables.
+static const Outcome *pattern_outcome(Checker *checker, const Arm *arm, const Graph *pattern) {
+  Atom *atoms = NULL;
+  Outcome *outcome = NEW(checker->arena, Outcome);
+  const Local **locals = NEW_ARRAY(checker->arena, const Local *, pattern->atom_count);
+  *outcome = (Outcome){.graph = graph_to_relabel(checker, pattern, &atoms), .locals = locals};
+  for (uint32_t a = 0, v = 0; a < pattern->atom_count; a++) {
+    if (atoms[a].label.kind == LABEL_CONTEXT) {
+      locals[a] = binder_state(checker, arm->variables.items[v++])->local;
+      atoms[a].label = type_label(locals[a]->type);
+    }
+  }
+  return outcome;
+}
+
 // Inside an arm, a variable that is the subject has only the values that reach the arm.
 static void narrow_subject(const Case *match, const Arm *arm, const Ways *ways) {
   Checker *checker = match->checker;
@@ -215,6 +233,7 @@ static void narrow_subject(const Case *match, const Arm *arm, const Ways *ways) 
   }
   Local local = *match->variable;
   local.kind = LOCAL_NARROWED;
+  local.made_of = pattern ? pattern_outcome(checker, arm, pattern) : NULL;
   local.usual = local.usual ? local.usual : local.type;
   give_types(checker, &local, by_world, count);
   if (count == 0) {
@@ -231,11 +250,11 @@ static void enter_branch(const Case *match, uint32_t number) {
   *branch = (Branch){match->subject.source,  arm, number, ways.splits.count, ways.splits.items,
                      ways.alternatives.items};
   push_local(checker, (Local){.kind = LOCAL_BRANCH, .branch = branch});
-  if (match->variable) {
-    narrow_subject(match, arm, &ways);
-  }
   if (arm) {
     bind_parts(match, number, &ways);
+  }
+  if (match->variable) {
+    narrow_subject(match, arm, &ways);
   }
 }
 

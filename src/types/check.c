@@ -61,7 +61,7 @@ static void check_top_level(Checker *checker, const Definition *definition) {
   begin_definition(checker, definition->bindings.items[0].binder->name, definition->span);
   check_definition(checker, definition);
   checker->scope.locals = NULL; // they stay in scope for good
-  check_instances(checker);
+  finish_definition(checker);
   sort_proofs(checker, first);
   for (uint32_t p = first, b = 0; p < checker->checked->proofs.count; p++) {
     ProvedClaim *proof = &checker->checked->proofs.items[p];
@@ -78,7 +78,7 @@ static void check_result(Checker *checker, Expr *result) {
   begin_definition(checker, NULL, result->span);
   const Typing typing = infer(checker, result, NULL);
   const Local summary = typing_summary(checker, &typing, NULL);
-  check_instances(checker);
+  finish_definition(checker);
   sort_proofs(checker, first);
   if (checker->diagnostics->error_count == 0) {
     const bool is_named = type_is_named(checker, summary.usual);
@@ -98,6 +98,7 @@ Checked *program_check(Program *program, Diagnostics *diagnostics, const CheckOp
       if (rule->type) {
         begin_definition(checker, rule->name, rule->span);
         check_rule(checker, rule);
+        finish_definition(checker);
       }
     }
     if (program->result) {

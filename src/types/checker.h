@@ -53,6 +53,8 @@ struct Local {
   const Worlds *worlds;
   const TypeId *by_world; // or NULL
   Typing source;          // of a `let`
+  const Outcome *made_of; // or NULL: the value, in terms of other variables
+  const Graph *value;     // or NULL: the one value that it can have here
   const Branch *branch;
   const Local *outer;
   const Local *hidden; // what the binder meant before
@@ -74,8 +76,8 @@ typedef struct {
 
 // Polymorphic code, with what it takes to check it again at an instance.
 typedef struct Generic {
-  Name name; // or NULL
-  Expr *value;
+  Name name;   // or NULL
+  Expr *value; // NULL for what remains of a host's call
   IndexVec parameters;
   TypeId arrow; // its type, with the parameters free
   Scope scope;  // inside it
@@ -87,8 +89,8 @@ typedef struct {
   const Generic *generic;
   const TypeId *arguments;
   Span span;
-  const TypeScope *types; // at the place of use
-  uint32_t depth;         // how many instances led to this one
+  bool escaped;   // from the polymorphic code around its definition, so it cannot be checked again
+  uint32_t depth; // how many instances led to this one
   bool done;
 } Instance;
 
@@ -98,6 +100,17 @@ typedef struct {
   const Local *local;
   bool used;
 } BinderState;
+
+typedef struct {
+  TypeId arrow;
+  Span span;
+} PlacedArrow;
+
+typedef struct {
+  VEC(PlacedArrow) list;
+  uint32_t checked; // how many of them
+  Table seen;       // the types that have been searched for arrows
+} PlacedArrows;
 
 struct Checker {
   Arena *arena;
@@ -123,6 +136,8 @@ struct Checker {
   uint32_t definition; // counts the top-level definitions
   Table accepted;      // see entry.c
   Table cases;         // see annotations.c
+
+  PlacedArrows tested_arrows, closure_arrows; // see closures.c
 
   // A trial only infers: it proves nothing, reports nothing, and leaves the program as it is.
   uint32_t trials;
@@ -199,6 +214,11 @@ Diagnostic *report_unproved(Checker *checker, Span span, const char *message,
                             const Verdict *verdict);
 
 void record_proof(Checker *checker, Span span, const Claim *claim, const Verdict *verdict);
+
+// ---- expand.c ----
+
+// The outcome over the variables that its own are made of, or NULL if that changes nothing.
+const Outcome *expanded_outcome(Checker *checker, const Outcome *outcome);
 
 // ---- relink.c ----
 

@@ -79,23 +79,17 @@ static bool weaken(Checker *checker, Connection *type, const Graph *production) 
 
 // The types below `type` that are not settled, outermost first.
 static IndexVec unsettled_parts(Checker *checker, Arena *scratch, TypeId type) {
+  IndexVec met = {0};
   IndexVec parts = {0};
   Table seen = {0};
-  vec_push(scratch, &parts, type);
-  for (uint32_t next = 0; next < parts.count; next++) {
-    const Type *entry = type_at(checker, parts.items[next]);
-    for (uint32_t p = 0; p < entry->productions.count; p++) {
-      const Graph *production = entry->productions.items[p];
-      for (uint32_t a = 0; a < production->atom_count; a++) {
-        const Label label = production->atoms[a].label;
-        bool added = false;
-        if (label.kind == LABEL_TYPE && !connection_of(checker, label.type)->settled) {
-          table_insert(scratch, &seen, &label.type, sizeof label.type, &added);
-        }
-        if (added) {
-          vec_push(scratch, &parts, label.type);
-        }
-      }
+  vec_push(scratch, &met, type);
+  for (uint32_t next = 0; next < met.count; next++) {
+    const TypeId part = met.items[next];
+    bool added = false;
+    table_insert(scratch, &seen, &part, sizeof part, &added);
+    if (added && !connection_of(checker, part)->settled) {
+      vec_push(scratch, &parts, part);
+      add_type_parts(checker, scratch, part, &met);
     }
   }
   return parts;

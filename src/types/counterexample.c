@@ -4,6 +4,7 @@
 // variables of the template that it was bound to, and an arm rebuilds its subject from its
 // variables.
 #include "grammar/typed_match.h"
+#include "graph/builder.h"
 #include "types/infer.h"
 
 typedef struct {
@@ -130,6 +131,8 @@ static void trace_scope(Trace *trace, const Local *local) {
       const Branch *branch = local->branch;
       source = &branch->subject;
       value = branch->arm ? subject_of_arm(trace, branch) : subject_of_otherwise(trace, branch);
+    } else if (local->value) {
+      set_value(trace, local, local->value);
     } else if (local->kind == LOCAL_LET) {
       value = value_of(trace, local->binder);
     } else if (local->kind == LOCAL_PARAMETER && value_of(trace, local->binder)) {
@@ -195,17 +198,47 @@ static void add_variables(const Trace *trace, Diagnostic *error, const Outcome *
   }
 }
 
+// An enclosing arm may have given a variable of the template another value, one that reaches the
+// arm. Returns the verdict for the values as they now stand.
+static const Verdict *revised(Trace *trace, const Outcome *outcome, TypeId goal,
+                              const Verdict *verdict) {
+  Checker *checker = trace->checker;
+  const uint32_t count = outcome->graph->atom_count;
+  const Graph **arguments = COPY_ARRAY(checker->arena, const Graph *, verdict->arguments, count);
+  bool changed = false;
+  for (uint32_t a = 0; outcome->locals && a < count; a++) {
+    const Graph *value = outcome->locals[a] ? value_of(trace, outcome->locals[a]->binder) : NULL;
+    if (value && value != arguments[a] && value->link_count == arguments[a]->link_count) {
+      arguments[a] = value;
+      changed = true;
+    }
+  }
+  const Graph *result = changed ? graph_fill(checker->arena, outcome->graph, arguments) : NULL;
+  if (!changed || graph_has_type(checker->arena, checker->grammar, result, goal)) {
+    trace->spurious |= changed;
+    return verdict;
+  }
+  Verdict *other = NEW(checker->arena, Verdict);
+  *other = (Verdict){.kind = VERDICT_REFUTED,
+                     .arguments = arguments,
+                     .result = result,
+                     .departure = graph_departure(checker->arena, checker->grammar, result, goal)};
+  return other;
+}
+
 void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
                     const Verdict *verdict) {
   Trace trace = {.checker = checker};
   bool varies = false;
   for (uint32_t a = 0; a < outcome->graph->atom_count; a++) {
-    varies |= verdict->arguments[a] != NULL;
+    const Label label = outcome->graph->atoms[a].label;
+    varies |= label.kind == LABEL_TYPE && !type_is_arrow(checker, label.type);
     if (outcome->locals && outcome->locals[a]) {
       set_value(&trace, outcome->locals[a], verdict->arguments[a]);
     }
   }
   trace_scope(&trace, outcome->scope);
+  verdict = revised(&trace, outcome, want->type.type, verdict);
   Diagnostics *diagnostics = checker->diagnostics;
   const Span span = outcome->expr->span;
   const char *goal = type_text(checker, want->type);
@@ -213,17 +246,18 @@ void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
   if (trace.spurious) {
     error = report_error(diagnostics, CODE_UNPROVED, span, "cannot prove that %s has the type `%s`",
                          want->role, goal);
-    diagnostic_note(diagnostics, error,
-                    "the types of the pattern's variables allow these values, though no subject "
-                    "was found that gives them");
-    error->hint = "annotate the pattern's variables with the types that they have";
+    diagnostic_note(
+        diagnostics, error,
+        "the types of the variables allow these values, though no subject was found that "
+        "brings them to this arm");
+    error->hint = "use the pattern's own variables, and annotate them with their types";
     trace.parameters.count = 0;
   } else {
     error = report_error(diagnostics, CODE_REFUTED, span, "%s does not %shave the type `%s`",
                          want->role, varies ? "always " : "", goal);
   }
   const LinkedType plain = plain_type(checker, usual_graph(checker, outcome));
-  if (plain.type != NO_TYPE) {
+  if (type_is_named(checker, plain.type)) {
     diagnostic_note(diagnostics, error, "its type is `%s`", type_text(checker, plain));
   }
   add_variables(&trace, error, outcome, verdict);

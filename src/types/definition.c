@@ -121,6 +121,8 @@ static void check_plain(Checker *checker, const Binding *binding) {
     local = local.type != NO_TYPE ? local : typing_summary(checker, &typing, NULL);
   }
   name_deep_type(checker, &local);
+  const Outcome *only = local.source.count == 1 ? local.source.items[0] : NULL;
+  local.made_of = only && only->locals && only->scope == checker->scope.locals ? only : NULL;
   local.kind = LOCAL_LET;
   local.binder = binder;
   bind_local(checker, local);

@@ -33,7 +33,7 @@ static LinkedType result_at_instance(Checker *checker, TypeId signature, const G
   const Scheme *remaining = NULL;
   const Site site = {.arguments = &given, .count = 1, .span = span};
   const Type *arrow = type_at(checker, instantiate_call(checker, signature, &site, &remaining));
-  check_instances(checker);
+  finish_definition(checker);
   *parameter = arrow->parameter;
   return (LinkedType){with_scheme(checker, arrow->result.type, remaining), arrow->result.links};
 }

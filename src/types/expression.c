@@ -49,6 +49,16 @@ static void infer_host_call(Checker *checker, Expr *expr, const Want *want, Typi
   add_typed_outcome(checker, typing, expr, want->type);
 }
 
+// Leaves the scope as it is for `else`.
+static void infer_then(Checker *checker, Expr *expr, const Want *want, Typing *typing) {
+  const Local *variable = check_condition(checker, expr->branch.condition);
+  const Scope outside = checker->scope;
+  assume_condition(checker, variable, true);
+  infer_into(checker, expr->branch.then, want, typing);
+  leave_scope(checker, outside);
+  assume_condition(checker, variable, false);
+}
+
 // Returns the part that gives the rest of the outcomes, or NULL.
 static Expr *infer_step(Checker *checker, Expr *expr, const Want *want, Typing *typing) {
   switch (expr->kind) {
@@ -68,8 +78,7 @@ static Expr *infer_step(Checker *checker, Expr *expr, const Want *want, Typing *
     infer_arms(checker, expr, want, typing);
     return expr->match.otherwise;
   case EXPR_IF:
-    check_condition(checker, expr->branch.condition);
-    infer_into(checker, expr->branch.then, want, typing);
+    infer_then(checker, expr, want, typing);
     return expr->branch.otherwise;
   case EXPR_LET:
     check_definition(checker, &expr->let.definition);

@@ -145,11 +145,22 @@ static void record_signature(Checker *checker, Function *function, TypeId arrow)
   TypeId *signature = &function->callable.signature;
   if (is_first_visit(checker)) {
     *signature = arrow;
-  } else if (checker->trials == 0 && *signature != NO_TYPE && *signature != arrow &&
-             !type_info(checker, *signature)->scheme &&
-             type_summary(checker, *signature)->parameters.count == 0 &&
-             !arrow_fits(checker, arrow, *signature)) {
+  }
+  if (checker->trials > 0 || !checker->instance || *signature == NO_TYPE) {
+    return;
+  }
+  const Type *first = type_at(checker, *signature);
+  const TypeId promised =
+      type_substitute(checker, arrow_type(checker, first->parameter, first->result, NONE, NULL),
+                      &checker->instance->generic->parameters, checker->instance->arguments);
+  if (arrow_fits(checker, arrow, promised)) {
+    return;
+  }
+  if (checker->finished) {
+    report_fixed_code(checker, function->span);
+  } else {
     *signature = NO_TYPE;
+    note_closures(checker, arrow, arrow, 0, function->span);
   }
 }
 

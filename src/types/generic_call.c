@@ -186,8 +186,9 @@ static TypeId pin(Solver *solver, uint32_t variable, IndexVec *open) {
     solver->unknowns[variable] = unknown_type(checker, 1);
   }
   if (checker->trials == 0) {
-    generalise_unknowns(checker, solution(solver, variable),
-                        type_is_arrow(checker, solver->result.type) ? open : NULL);
+    const TypeId rest = solver->result.type;
+    const bool waits = type_is_arrow(checker, rest) && !type_info(checker, rest)->scheme;
+    generalise_unknowns(checker, solution(solver, variable), waits ? open : NULL);
   }
   const TypeId type = solution(solver, variable);
   const bool is_usable = type != NO_TYPE && (checker->trials > 0 || !has_unknown(checker, type));
@@ -223,16 +224,19 @@ static void take_late_argument(Solver *solver, uint32_t index, IndexVec *open) {
   bound_by_result(solver, pattern, late_arrow(solver, typing, demanded));
 }
 
-static const Scheme *scheme_for_rest(const Solver *solver, const Scheme *scheme,
-                                     const IndexVec *open) {
+// The call itself is the polymorphic code, so its arguments too are checked at each instance.
+static const Scheme *scheme_for_rest(const Solver *solver, TypeId instance, const IndexVec *open) {
   Checker *checker = solver->checker;
-  const uint32_t count = scheme->generic->parameters.count;
-  TypeId *arguments = NEW_ARRAY(checker->arena, TypeId, count);
-  for (uint32_t i = 0; i < count; i++) {
-    arguments[i] =
-        type_substitute(checker, scheme->arguments[i], solver->variables, solver->pinned);
+  for (uint32_t i = 0; i < solver->site->count; i++) {
+    instance = type_at(checker, instance)->result.type;
   }
-  return COPY_ARRAY(checker->arena, Scheme, (&(Scheme){*open, scheme->generic, arguments}), 1);
+  const Generic generic = {.value = solver->site->call,
+                           .parameters = *open,
+                           .arrow = function_type_on(checker, instance, NONE),
+                           .scope = checker->scope,
+                           .outer_types = checker->scope.types,
+                           .definition = checker->definition};
+  return scheme_of(checker, COPY_ARRAY(checker->arena, Generic, &generic, 1));
 }
 
 TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
@@ -268,7 +272,7 @@ TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
   for (uint32_t v = 0; v < count; v++) {
     pin(&solver, v, &open);
   }
-  use_instance(checker, scheme, solver.pinned, site->span);
-  *remaining = open.count > 0 ? scheme_for_rest(&solver, scheme, &open) : NULL;
-  return arrow_instance(checker, arrow, solver.pinned);
+  const TypeId instance = use_instance(checker, arrow, solver.pinned, site->count, site->span);
+  *remaining = open.count > 0 ? scheme_for_rest(&solver, instance, &open) : NULL;
+  return instance;
 }

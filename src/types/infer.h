@@ -34,7 +34,11 @@ Function *plain_function(Checker *checker, const Expr *expr, LinkList *links);
 // ---- operator.c ----
 
 void infer_operators(Checker *checker, Expr *expr, Typing *typing);
-void check_condition(Checker *checker, Expr *condition);
+// Returns the variable that the condition is, or NULL.
+const Local *check_condition(Checker *checker, Expr *condition);
+
+// Narrows such a variable to one truth value.
+void assume_condition(Checker *checker, const Local *variable, bool holds);
 
 // ---- case.c ----
 
@@ -45,11 +49,25 @@ void infer_arms(Checker *checker, Expr *expr, const Want *want, Typing *typing);
 
 // The `case` to give to the splitter: one with all the annotations that were written, and their
 // types. NULL after an error.
-const Expr *annotated_case(Checker *checker, Expr *expr);
+Expr *annotated_case(Checker *checker, Expr *expr);
 
 // Decides which tests the arms need at run time, and records that in them. `split` is NULL
 // where the subject never gives a value.
 void settle_tests(Checker *checker, Expr *expr, const Expr *annotated, const CaseSplit *split);
+
+// ---- closures.c ----
+
+// Sets Arm.may_fail where a `case` with `otherwise` tests an arrow. Returns whether it set any.
+bool doubt_arrow_tests(Checker *checker, Expr *annotated, const CaseSplit *split);
+
+// Records the arrows that a `case` without `otherwise` tests for.
+void note_arrow_tests(Checker *checker, const Expr *annotated, const CaseSplit *split);
+
+// Records the arrows at which a use of a polymorphic arrow may hand out functions of its own.
+void note_closures(Checker *checker, TypeId generic, TypeId instance, uint32_t given, Span span);
+
+// Reports a test that one of those functions could fail.
+void check_arrow_tests(Checker *checker);
 
 // ---- function.c ----
 
@@ -117,6 +135,7 @@ const Typing *argument_typing(Checker *checker, Argument *argument, const Want *
 typedef struct {
   Argument *arguments;
   uint32_t count;
+  Expr *call;       // with these arguments; NULL for a call by the host
   const Want *want; // of the result, or NULL
   Span span;
 } Site;
@@ -239,17 +258,19 @@ TypeId with_scheme(Checker *checker, TypeId arrow, const Scheme *scheme);
 // The arrow at these arguments, without checking that they are allowed.
 TypeId arrow_instance(Checker *checker, TypeId arrow, const TypeId *arguments);
 
-// Checks the conditions on a scheme's arguments, now or at the end of the current definition.
-void use_instance(Checker *checker, const Scheme *scheme, const TypeId *arguments, Span span);
+// The same for a use that gives it `given` arguments at once. The conditions on the type arguments
+// are checked, now or in `finish_definition`.
+TypeId use_instance(Checker *checker, TypeId arrow, const TypeId *arguments, uint32_t given,
+                    Span span);
 
-// The same without a report.
-bool instance_is_allowed(Checker *checker, const Scheme *scheme, const TypeId *arguments);
+// The conditions alone, without a report.
+bool instance_is_allowed(Checker *checker, TypeId arrow, const TypeId *arguments);
 
 // The instance of a polymorphic arrow that fits `want` best.
 TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span);
 
 // Checks again the code of each instance in use whose patterns might look inside its arguments.
-void check_instances(Checker *checker);
+void finish_definition(Checker *checker);
 
 void mark_inspected(Checker *checker, TypeId subject);
 

@@ -9,7 +9,7 @@
 enum { DEEPEST_INSTANCE = 12, MOST_INSTANCES = 2000 };
 
 const Scheme *scheme_of(Checker *checker, Generic *generic) {
-  const Scheme scheme = {generic->parameters, generic, generic->parameters.items};
+  const Scheme scheme = {generic->parameters, generic};
   return COPY_ARRAY(checker->arena, Scheme, &scheme, 1);
 }
 
@@ -42,18 +42,23 @@ void report_fixed_code(Checker *checker, Span span) {
 
 static Instance instance_of(Checker *checker, const Scheme *scheme, const TypeId *arguments,
                             Span span) {
-  const uint32_t count = scheme->generic->parameters.count;
-  TypeId *own = NEW_ARRAY(checker->arena, TypeId, count);
-  for (uint32_t i = 0; i < count; i++) {
-    own[i] = type_substitute(checker, scheme->arguments[i], &scheme->parameters, arguments);
-  }
   // An error inside other code is shown where the program first asks for that code.
   const Instance *outer = checker->instance;
-  return (Instance){scheme->generic, own, outer ? outer->span : span, checker->scope.types,
-                    outer ? outer->depth + 1 : 0};
+  const TypeScope *types = checker->scope.types;
+  while (types && types != scheme->generic->outer_types) {
+    types = types->outer;
+  }
+  return (Instance){.generic = scheme->generic,
+                    .arguments = arguments,
+                    .span = outer ? outer->span : span,
+                    .depth = outer ? outer->depth + 1 : 0,
+                    .escaped = scheme->escaped || types != scheme->generic->outer_types};
 }
 
-void use_instance(Checker *checker, const Scheme *scheme, const TypeId *arguments, Span span) {
+TypeId use_instance(Checker *checker, TypeId arrow, const TypeId *arguments, uint32_t given,
+                    Span span) {
+  const Scheme *scheme = type_info(checker, arrow)->scheme;
+  const TypeId result = arrow_instance(checker, arrow, arguments);
   bool is_allowed = checker->trials == 0;
   for (uint32_t i = 0; is_allowed && i < scheme->parameters.count; i++) {
     is_allowed = require_connected(checker, arguments[i],
@@ -62,7 +67,9 @@ void use_instance(Checker *checker, const Scheme *scheme, const TypeId *argument
   if (is_allowed) {
     const Instance instance = instance_of(checker, scheme, arguments, span);
     vec_push(checker->arena, &checker->instances, instance);
+    note_closures(checker, arrow, result, given, span);
   }
+  return result;
 }
 
 TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span) {
@@ -73,8 +80,7 @@ TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span
                    : checker->trials > 0 ? unknown_type(checker, 1)
                                          : empty_type(checker, 1);
   }
-  use_instance(checker, scheme, arguments, span);
-  return arrow_instance(checker, arrow, arguments);
+  return use_instance(checker, arrow, arguments, 1, span);
 }
 
 static bool needs_check(Checker *checker, const Instance *instance) {
@@ -114,14 +120,6 @@ static void enter_generic(Checker *checker, const Instance *instance) {
   checker->scope.types = scope_at_instance(checker, instance, scope->types);
 }
 
-static bool is_in_scope(const Instance *instance) {
-  const TypeScope *scope = instance->types;
-  while (scope && scope != instance->generic->outer_types) {
-    scope = scope->outer;
-  }
-  return scope == instance->generic->outer_types;
-}
-
 static void check_again(Checker *checker, const Instance *instance) {
   const Generic *generic = instance->generic;
   if (instance->depth > DEEPEST_INSTANCE) {
@@ -129,10 +127,11 @@ static void check_again(Checker *checker, const Instance *instance) {
                  "it leads to ever more instances that need a check");
     return;
   }
-  if (!is_in_scope(instance)) {
-    report_error(checker->diagnostics, CODE_TYPE, instance->span,
-                 "it is used outside the polymorphic function that it is defined in")
-        ->hint = "define it at the top level";
+  if (instance->escaped || !generic->value) {
+    report_error(
+        checker->diagnostics, CODE_TYPE, instance->span,
+        "it has a pattern that might look inside them, and comes out of other polymorphic code")
+        ->hint = "define it at the top level, and call it with all its arguments";
     return;
   }
   const Scope outside = checker->scope;
@@ -193,7 +192,7 @@ static TableEntry *record_of(Checker *checker, const Instance *instance) {
 // Returns whether it holds. While an instance is being checked, it may rely on itself.
 static bool check_instance(Checker *checker, const Instance *instance, IndexVec *assumed) {
   TableEntry *record = record_of(checker, instance);
-  if (record->number && is_in_scope(instance)) {
+  if (record->number && !instance->escaped) {
     return true;
   }
   record->number = true;
@@ -212,7 +211,7 @@ static bool check_instance(Checker *checker, const Instance *instance, IndexVec 
   return true;
 }
 
-void check_instances(Checker *checker) {
+static void check_instances(Checker *checker) {
   IndexVec assumed = {0};
   bool holds = true;
   // A check can find that a parameter of the current definition is inspected too.
@@ -233,7 +232,14 @@ void check_instances(Checker *checker) {
   checker->instances.count = 0;
 }
 
-bool instance_is_allowed(Checker *checker, const Scheme *scheme, const TypeId *arguments) {
+void finish_definition(Checker *checker) {
+  check_instances(checker);
+  check_arrow_tests(checker);
+  check_instances(checker); // comparing arrows may have asked for more
+}
+
+bool instance_is_allowed(Checker *checker, TypeId arrow, const TypeId *arguments) {
+  const Scheme *scheme = type_info(checker, arrow)->scheme;
   for (uint32_t i = 0; i < scheme->parameters.count; i++) {
     if (!type_is_connected(checker, arguments[i])) {
       return false;
@@ -246,6 +252,9 @@ bool instance_is_allowed(Checker *checker, const Scheme *scheme, const TypeId *a
       return true; // only a trial asks
     }
     is_closed &= type_summary(checker, arguments[i])->parameters.count == 0;
+  }
+  if (!checker->finished) {
+    note_closures(checker, arrow, arrow_instance(checker, arrow, arguments), 1, instance.span);
   }
   if (!checker->finished && (scheme->generic->definition == checker->definition || !is_closed)) {
     vec_push(checker->arena, &checker->instances, instance); // its patterns are not all seen yet

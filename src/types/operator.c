@@ -57,9 +57,29 @@ static bool require_kind(Checker *checker, const Typing *typing, unsigned kind, 
   return holds;
 }
 
-void check_condition(Checker *checker, Expr *condition) {
+const Local *check_condition(Checker *checker, Expr *condition) {
   const Typing typing = infer(checker, condition, NULL);
-  require_kind(checker, &typing, IS_TRUTH, "a condition");
+  const Outcome *only = typing.count == 1 ? typing.items[0] : NULL;
+  const bool is_variable = require_kind(checker, &typing, IS_TRUTH, "a condition") && only &&
+                           only->locals && only->scope == checker->scope.locals &&
+                           plain_type(checker, only->graph).type == BOOL_TYPE;
+  return is_variable ? only->locals[0] : NULL;
+}
+
+void assume_condition(Checker *checker, const Local *variable, bool holds) {
+  if (!variable) {
+    return;
+  }
+  const Names *names = checker->program->names;
+  const Graph *value =
+      graph_of_atom(checker->arena, constructor_label(holds ? names->true_name : names->false_name),
+                    1, &names->root);
+  push_local(checker, (Local){.kind = LOCAL_NARROWED,
+                              .binder = variable->binder,
+                              .links = variable->links,
+                              .type = exact_type(checker, &value, 1),
+                              .usual = BOOL_TYPE,
+                              .value = value});
 }
 
 // `int` or `bool` on another number of links than one.

@@ -73,18 +73,37 @@ static bool is_better_evidence(const Verdict *verdict, const Verdict *other) {
                      verdict->result->atom_count < other->result->atom_count));
 }
 
-static void prove_outcome(Checker *checker, const Outcome *outcome, const Want *want) {
-  const Span span = outcome->expr->span;
-  const Claim claim = claim_about(checker, outcome, want->type.type);
-  const Graph *usual = usual_graph(checker, outcome);
-  if (usual != outcome->graph && !attempt(checker, span, claim, usual)) {
-    return;
-  }
+// Returns NULL if the claim holds in every world.
+static const Verdict *attempt_worlds(Checker *checker, const Outcome *outcome, TypeId goal) {
+  const Claim claim = claim_about(checker, outcome, goal);
   const GraphVec graphs = outcome_graphs(checker, outcome);
+  const uint32_t proved = checker->checked->proofs.count;
   const Verdict *failure = NULL;
   for (uint32_t i = 0; i < graphs.count; i++) {
-    const Verdict *verdict = attempt(checker, span, claim, graphs.items[i]);
+    const Verdict *verdict = attempt(checker, outcome->expr->span, claim, graphs.items[i]);
     failure = verdict && is_better_evidence(verdict, failure) ? verdict : failure;
+  }
+  checker->checked->proofs.count = failure ? proved : checker->checked->proofs.count;
+  return failure;
+}
+
+// Tries the plainest claim first, and then more exact ones.
+static void prove_outcome(Checker *checker, const Outcome *outcome, const Want *want) {
+  const Span span = outcome->expr->span;
+  const TypeId goal = want->type.type;
+  const Graph *usual = usual_graph(checker, outcome);
+  if (usual != outcome->graph &&
+      !attempt(checker, span, claim_about(checker, outcome, goal), usual)) {
+    return;
+  }
+  const Verdict *failure = attempt_worlds(checker, outcome, goal);
+  const Outcome *expanded = failure ? expanded_outcome(checker, outcome) : NULL;
+  if (expanded) {
+    const Verdict *closer = attempt_worlds(checker, expanded, goal);
+    if (!closer || closer->kind == VERDICT_REFUTED) {
+      failure = closer;
+      outcome = expanded;
+    }
   }
   if (failure && failure->kind == VERDICT_REFUTED) {
     report_refuted(checker, outcome, want, failure);

@@ -174,6 +174,9 @@ static void report_open_parameter(Checker *checker, const Header *header, uint32
   const char *name = binder->name->text;
   Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, binder->span,
                                    "the uses of `%s` do not decide its type", name);
+  if (type_info(checker, header->parameters[index].type)->inspected) {
+    diagnostic_note(checker->diagnostics, error, "its patterns fit no declared type");
+  }
   const TypeId likely = latest_declared(checker, header->parameters[index].links.count);
   diagnostic_hint(checker->diagnostics, error, "give it one, as in `(%s : %s)`", name,
                   likely ? type_at(checker, likely)->name : "TYPE");
@@ -194,7 +197,10 @@ static void close_parameters(Checker *checker, Header *header, IndexVec *own) {
       decide_unknown(checker, type->type,
                      only_declared(checker, type->links, binder->mode == BIND_LINKS));
     }
-    generalise_unknowns(checker, settled(checker, *type).type, own);
+    // A pattern that fits no declared type is more likely a mistake than polymorphic code.
+    if (!is_unknown(checker, type->type) || !type_info(checker, type->type)->inspected) {
+      generalise_unknowns(checker, settled(checker, *type).type, own);
+    }
     if (has_unknown(checker, settled(checker, *type).type)) {
       report_open_parameter(checker, header, i);
       header->failed = true;

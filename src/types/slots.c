@@ -1,28 +1,20 @@
 // Where a type keeps what: the type that is found at each port of each of its constructors.
 #include "types/infer.h"
 
-static void add_parts(Checker *checker, Arena *scratch, Table *seen, TypeId type) {
-  const Type *entry = type_at(checker, type);
-  for (uint32_t p = 0; p < entry->productions.count; p++) {
-    const Graph *production = entry->productions.items[p];
-    for (uint32_t a = 0; a < production->atom_count; a++) {
-      const Label *label = &production->atoms[a].label;
-      if (label->kind == LABEL_TYPE) {
-        table_insert(scratch, seen, &label->type, sizeof label->type, NULL);
-      }
-    }
-  }
-}
-
 static bool leads_to(Checker *checker, TypeId start, TypeId goal) {
   Arena *scratch = arena_new(checker->arena);
   Table seen = {0};
-  table_insert(scratch, &seen, &start, sizeof start, NULL);
-  for (uint32_t next = 0; next < seen.entries.count && !table_find(&seen, &goal, sizeof goal);
-       next++) {
-    add_parts(checker, scratch, &seen, *(const TypeId *)seen.entries.items[next].key);
+  IndexVec pending = {0};
+  vec_push(scratch, &pending, start);
+  while (pending.count > 0 && vec_last(&pending) != goal) {
+    const TypeId type = vec_pop(&pending);
+    bool added = false;
+    table_insert(scratch, &seen, &type, sizeof type, &added);
+    if (added && !type_is_leaf(checker->grammar, type)) {
+      add_type_parts(checker, scratch, type, &pending);
+    }
   }
-  const bool found = table_find(&seen, &goal, sizeof goal) != NULL;
+  const bool found = pending.count > 0;
   arena_free(scratch);
   return found;
 }

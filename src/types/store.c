@@ -134,7 +134,7 @@ static TypeId new_type_of_graphs(Checker *checker, const Graph *const *graphs, u
       grammar_add_type(checker->grammar, TYPE_PRODUCTIONS, productions_name(checker, graphs, count),
                        graph_link_list(graphs[0]));
   TypeInfo *info = type_info(checker, type);
-  info->any_links = true;
+  info->any_links = info->is_named_by_productions = true;
   for (uint32_t i = 0; i < count; i++) {
     grammar_add_production(checker->grammar, type, graphs[i]);
     const TypeId member = plain_type(checker, graphs[i]).type;

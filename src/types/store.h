@@ -14,8 +14,8 @@ typedef struct Checker Checker;
 // The type parameters over which an arrow is polymorphic.
 typedef struct {
   IndexVec parameters;
-  struct Generic *generic; // the code that has this type
-  const TypeId *arguments; // for the generic's own parameters; they may mention `parameters`
+  struct Generic *generic; // the code that has this type, with as many parameters
+  bool escaped; // it has come out of other polymorphic code, at one of its instances
 } Scheme;
 
 // What the checker knows of a type, beyond its entry in the grammar.
@@ -25,7 +25,8 @@ typedef struct {
   const Scheme *scheme; // of a polymorphic arrow
   bool any_links;       // its values are single function atoms, whose links are not known
   bool inspected;       // a type parameter that some pattern might look into
-  uint32_t depth;       // how many types of templates are nested in it
+  bool is_named_by_productions;
+  uint32_t depth; // how many types of templates are nested in it
   // An unknown is a type parameter that stands for a type which later uses will decide.
   bool unknown;
   bool open_links; // even the number of its links is undecided
@@ -128,6 +129,9 @@ bool mentions_type_parameter(const TypeExpr *written);
 bool check_regular(Checker *checker);
 
 // ---- substitute.c ----
+
+// Adds the sides of an arrow, or the type atoms of the productions, perhaps with repeats.
+void add_type_parts(Checker *checker, Arena *arena, TypeId type, IndexVec *parts);
 
 // The type's info, with its free type parameters and `has_arrow` filled in.
 const TypeInfo *type_summary(Checker *checker, TypeId type);

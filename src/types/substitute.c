@@ -13,27 +13,36 @@ uint32_t index_position(const IndexVec *indices, uint32_t index) {
   return NONE;
 }
 
-static void visit(Arena *scratch, Table *seen, TypeId type) {
+static void add_part(Arena *arena, IndexVec *parts, TypeId type) {
   if (type != NO_TYPE) {
-    table_insert(scratch, seen, &type, sizeof type, NULL);
+    vec_push(arena, parts, type);
   }
 }
 
-static void visit_parts(Checker *checker, Arena *scratch, Table *seen, TypeId type) {
+void add_type_parts(Checker *checker, Arena *arena, TypeId type, IndexVec *parts) {
   const Type *entry = type_at(checker, type);
-  const TypeInfo *info = type_info(checker, type);
-  visit(scratch, seen, entry->parameter.type);
-  visit(scratch, seen, entry->result.type);
-  for (uint32_t i = 0; info->declaration && i < info->declaration->parameters.count; i++) {
-    visit(scratch, seen, info->arguments[i]);
-  }
+  add_part(arena, parts, entry->parameter.type);
+  add_part(arena, parts, entry->result.type);
   for (uint32_t p = 0; p < entry->productions.count; p++) {
     const Graph *production = entry->productions.items[p];
     for (uint32_t a = 0; a < production->atom_count; a++) {
       if (production->atoms[a].label.kind == LABEL_TYPE) {
-        visit(scratch, seen, production->atoms[a].label.type);
+        add_part(arena, parts, production->atoms[a].label.type);
       }
     }
+  }
+}
+
+// An argument counts as a part even where no production uses it.
+static void visit_parts(Checker *checker, Arena *scratch, Table *seen, TypeId type) {
+  const TypeInfo *info = type_info(checker, type);
+  IndexVec parts = {0};
+  for (uint32_t i = 0; info->declaration && i < info->declaration->parameters.count; i++) {
+    add_part(scratch, &parts, info->arguments[i]);
+  }
+  add_type_parts(checker, scratch, type, &parts);
+  for (uint32_t i = 0; i < parts.count; i++) {
+    table_insert(scratch, seen, &parts.items[i], sizeof(TypeId), NULL);
   }
 }
 
@@ -54,7 +63,7 @@ const TypeInfo *type_summary(Checker *checker, TypeId type) {
   memory_check_stack(arena_memory(checker->arena));
   Arena *scratch = arena_new(checker->arena);
   Table seen = {0};
-  visit(scratch, &seen, type);
+  table_insert(scratch, &seen, &type, sizeof type, NULL);
   for (uint32_t next = 0; next < seen.entries.count; next++) {
     const TypeId part = *(const TypeId *)seen.entries.items[next].key;
     const TypeInfo *info = type_info(checker, part);
@@ -151,12 +160,8 @@ static TypeId replace_under_scheme(Substitution *substitution, TypeId arrow) {
     vec_push(checker->arena, &from, substitution->parameters->items[i]);
     vec_push(checker->arena, &to, substitution->arguments[i]);
   }
-  TypeId *arguments = NEW_ARRAY(checker->arena, TypeId, old->generic->parameters.count);
-  for (uint32_t i = 0; i < old->generic->parameters.count; i++) {
-    arguments[i] = type_substitute(checker, old->arguments[i], &from, to.items);
-  }
   scheme->generic = old->generic;
-  scheme->arguments = arguments;
+  scheme->escaped = true;
   const Type *entry = type_at(checker, arrow);
   LinkedType sides[] = {entry->parameter, entry->result};
   for (uint32_t i = 0; i < 2; i++) {
@@ -195,6 +200,7 @@ static TypeId copy_type(Substitution *substitution, TypeId type) {
                                        replaced_name(substitution, entry->name), entry->links);
   type_info(checker, copy)->any_links = info->any_links;
   type_info(checker, copy)->depth = info->depth;
+  type_info(checker, copy)->is_named_by_productions = info->is_named_by_productions;
   vec_push(substitution->scratch, &substitution->unfilled, type);
   return copy;
 }

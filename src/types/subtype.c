@@ -100,7 +100,7 @@ static bool compare_arrows(Checker *checker, TypeId have, TypeId want) {
     arguments[i] = arguments[i] ? arguments[i] : empty_type(checker, 1);
   }
   return sides_fit(checker, arrow_instance(checker, have, arguments), want) &&
-         instance_is_allowed(checker, scheme, arguments);
+         instance_is_allowed(checker, have, arguments);
 }
 
 bool arrow_fits(void *data, TypeId have, TypeId want) {

@@ -43,14 +43,19 @@ static void add_type(Checker *checker, Text *text, LinkedType type, bool bare) {
     text_add(text, "never");
     return;
   }
-  const char *name = type_at(checker, type.type)->name;
+  const Type *entry = type_at(checker, type.type);
+  const bool is_spelt_out = !entry->declared && entry->productions.count > 0;
+  const char *name =
+      is_spelt_out && !type_info(checker, type.type)->is_named_by_productions
+          ? productions_name(checker, entry->productions.items, entry->productions.count)
+          : entry->name;
+  const bool is_union = is_spelt_out && strstr(name, " | ");
   if (!links_go_without_saying(checker, type)) {
-    const bool is_union = type_at(checker, type.type)->productions.count > 1 && name[0] == '{';
     text_printf(text, is_union ? "(%s)(%s)" : "%s(%s)", name, link_list_text(checker, type.links));
   } else if (bare && type_is_arrow(checker, type.type)) {
     text_add_bytes(text, name + 1, strlen(name) - 2);
   } else {
-    text_add(text, name);
+    text_printf(text, is_union && !bare ? "(%s)" : "%s", name);
   }
 }
 
@@ -89,11 +94,14 @@ const char *productions_name(Checker *checker, const Graph *const *graphs, uint3
   for (uint32_t i = 0; i < count && text.length <= LONGEST_NAME; i++) {
     text_add(&text, i ? " | " : "");
     const LinkedType plain = plain_type(checker, graphs[i]);
-    const bool is_shown_by_productions =
-        plain.type != NO_TYPE && type_at(checker, plain.type)->name[0] == '{' &&
-        same_link_order(plain.links, type_at(checker, plain.type)->links);
-    text_add(&text, is_shown_by_productions ? type_at(checker, plain.type)->name
-                                            : graph_text(checker, graphs[i]));
+    if (plain.type == NO_TYPE) {
+      text_add(&text, graph_text(checker, graphs[i]));
+    } else if (type_is_named(checker, plain.type) ||
+               type_info(checker, plain.type)->is_named_by_productions) {
+      add_type(checker, &text, plain, !type_is_arrow(checker, plain.type));
+    } else {
+      text_add(&text, type_at(checker, plain.type)->name);
+    }
   }
   return shortened(&text);
 }

@@ -248,9 +248,7 @@ void generalise_unknowns(Checker *checker, TypeId type, IndexVec *parameters) {
   const IndexVec unknowns = unknowns_in(checker, type);
   for (uint32_t i = 0; i < unknowns.count; i++) {
     const TypeId unknown = unknowns.items[i];
-    // A pattern that fits no declared type is more likely a mistake than polymorphic code.
-    const bool is_doubtful = parameters && type_info(checker, unknown)->inspected;
-    if (type_at(checker, unknown)->links.count == 1 && !is_doubtful) {
+    if (type_at(checker, unknown)->links.count == 1) {
       const TypeId fixed =
           parameters ? fresh_parameter(checker, parameters) : empty_type(checker, 1);
       decide_unknown(checker, unknown, type_linked(checker, fixed));

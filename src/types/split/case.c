@@ -201,7 +201,7 @@ const CaseSplit *split_case(Splitter *splitter, LinkedType subject, const Expr *
     detail->results[i] = arm_result(splitter, pattern, values);
     split->arms[i] = detail->results[i]->split;
     split->arms[i].pattern = pattern->annotated;
-    values = detail->results[i]->remainder;
+    values = expr->match.arms.items[i].may_fail ? values : detail->results[i]->remainder;
   }
   if (values && (values != all || values->count == 0)) {
     job_renew(splitter, OPTIONAL_BUDGET);
