@@ -285,7 +285,7 @@ static void guess_subject(Checker *checker, const Expr *expr, Typing *subject) {
   const LinkedType guess = guess_declared(checker, &patterns);
   Expr *source = subject->items[0]->expr;
   if (guess.type == NO_TYPE) {
-    type_info(checker, unknown)->inspected = true;
+    type_info(checker, unknown)->is_subject = true;
     return;
   }
   learn_from_outcome(checker, subject->items[0], guess);

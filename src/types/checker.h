@@ -141,11 +141,11 @@ struct Checker {
 
   // A trial only infers: it proves nothing, reports nothing, and leaves the program as it is.
   uint32_t trials;
-  uint32_t widenings;       // how deep in the elements of a type `widen_to_declared` is
-  InstanceVec instances;    // of the current definition
-  Table checked_instances;  // see instance.c
-  const Instance *instance; // the one that is being checked again, or NULL
-  bool finished;            // the engines may have compiled the program, so it must not change
+  uint32_t widenings;                 // how deep in the elements of a type `widen_to_declared` is
+  InstanceVec instances;              // of the current definition
+  Table inspected, checked_instances; // see instance.c
+  const Instance *instance;           // the one that is being checked again, or NULL
+  bool finished; // the engines may have compiled the program, so it must not change
 };
 
 // Whether this is the one visit that fills in the "Checked" fields of an expression.

@@ -143,12 +143,26 @@ static TypeId new_parameter(Checker *checker, Name name) {
   return parameter_type(checker, arena_printf(checker->arena, "'%s", name->text), 1);
 }
 
+// No top-level definition has a free type parameter, so all can use the same ones. Then `list<'a>`
+// is one type in a whole library, and what is proved about it is proved once.
+static TypeId top_level_parameter(Checker *checker, Name name) {
+  const uint32_t key[] = {KEY_INSTANCE, NONE, name->id};
+  bool added = false;
+  TableEntry *entry = table_insert(checker->arena, &checker->made_types, key, sizeof key, &added);
+  entry->number = added ? new_parameter(checker, name) : entry->number;
+  return (TypeId)entry->number;
+}
+
 void introduce_type_parameters(Checker *checker, const TypeExpr *written, IndexVec *added) {
   const TypeExpr *unbound = NULL;
   while (written && (unbound = unbound_parameter(checker->scope.types, written))) {
-    const TypeId parameter = new_parameter(checker, unbound->name);
+    const bool is_top_level = !checker->scope.locals && is_first_visit(checker);
+    const TypeId parameter = is_top_level ? top_level_parameter(checker, unbound->name)
+                                          : new_parameter(checker, unbound->name);
     checker->scope.types = extend(checker, checker->scope.types, unbound->name, parameter);
-    vec_push(checker->arena, added, parameter);
+    if (index_position(added, parameter) == NONE) {
+      vec_push(checker->arena, added, parameter);
+    }
   }
 }
 
@@ -214,7 +228,7 @@ bool declare_types(Checker *checker) {
     const TypeDecl *declaration = program->types.items[d];
     TypeId *parameters = NEW_ARRAY(checker->arena, TypeId, declaration->parameters.count);
     for (uint32_t i = 0; i < declaration->parameters.count; i++) {
-      parameters[i] = new_parameter(checker, declaration->parameters.items[i]);
+      parameters[i] = top_level_parameter(checker, declaration->parameters.items[i]);
     }
     checker->generic_instances[d] = unfilled_instance(checker, declaration, parameters);
   }

@@ -28,11 +28,26 @@ TypeId arrow_instance(Checker *checker, TypeId arrow, const TypeId *arguments) {
   return type_substitute(checker, open, &type_info(checker, arrow)->scheme->parameters, arguments);
 }
 
-void mark_inspected(Checker *checker, TypeId subject) {
-  const IndexVec *parameters = &type_summary(checker, subject)->parameters;
+// Top-level definitions share their type parameters, so a mark is for one of them, or for all.
+enum { EVERY_DEFINITION = 0 };
+
+static void mark_in(Checker *checker, TypeId type, uint32_t definition) {
+  const IndexVec *parameters = &type_summary(checker, type)->parameters;
   for (uint32_t i = 0; i < parameters->count; i++) {
-    type_info(checker, parameters->items[i])->inspected = true;
+    const uint32_t key[] = {definition, parameters->items[i]};
+    table_insert(checker->arena, &checker->inspected, key, sizeof key, NULL);
   }
+}
+
+void mark_inspected(Checker *checker, TypeId subject) {
+  mark_in(checker, subject, checker->definition);
+}
+
+static bool is_inspected(const Checker *checker, const Generic *generic, uint32_t index) {
+  const uint32_t own[] = {generic->definition, generic->parameters.items[index]};
+  const uint32_t any[] = {EVERY_DEFINITION, generic->parameters.items[index]};
+  return table_find(&checker->inspected, own, sizeof own) ||
+         table_find(&checker->inspected, any, sizeof any);
 }
 
 void report_fixed_code(Checker *checker, Span span) {
@@ -83,15 +98,19 @@ TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span
   return use_instance(checker, arrow, arguments, 1, span);
 }
 
+// A parameter that stands for itself is as opaque as it was in the first check. It only hands on
+// its mark.
 static bool needs_check(Checker *checker, const Instance *instance) {
   const IndexVec *parameters = &instance->generic->parameters;
+  bool needed = false;
   for (uint32_t i = 0; i < parameters->count; i++) {
-    if (type_info(checker, parameters->items[i])->inspected &&
-        instance->arguments[i] != parameters->items[i]) {
-      return true;
+    const bool is_itself = instance->arguments[i] == parameters->items[i];
+    if (is_inspected(checker, instance->generic, i)) {
+      needed |= !is_itself;
+      mark_inspected(checker, is_itself ? parameters->items[i] : NO_TYPE);
     }
   }
-  return false;
+  return needed;
 }
 
 static const TypeScope *scope_at_instance(Checker *checker, const Instance *instance,
@@ -180,12 +199,15 @@ static void report_instance(Checker *checker, const Instance *instance, const Di
 
 static TableEntry *record_of(Checker *checker, const Instance *instance) {
   const uint32_t count = instance->generic->parameters.count;
-  uint64_t *key = NEW_ARRAY(checker->arena, uint64_t, count + 1);
+  uint64_t *key = NEW_ARRAY(checker->arena, uint64_t, count + 2);
   key[0] = (uintptr_t)instance->generic;
   for (uint32_t i = 0; i < count; i++) {
-    key[i + 1] = instance->arguments[i];
+    key[i + 2] = instance->arguments[i];
+    // Each definition needs its own marks on the parameters in the arguments.
+    key[1] = type_summary(checker, instance->arguments[i])->parameters.count ? checker->definition
+                                                                             : key[1];
   }
-  return table_insert(checker->arena, &checker->checked_instances, key, (count + 1) * sizeof *key,
+  return table_insert(checker->arena, &checker->checked_instances, key, (count + 2) * sizeof *key,
                       NULL);
 }
 
@@ -216,15 +238,16 @@ static void check_instances(Checker *checker) {
   bool holds = true;
   // A check can find that a parameter of the current definition is inspected too.
   for (bool progress = true; progress && holds;) {
-    progress = false;
+    const uint32_t marks = checker->inspected.entries.count;
     for (uint32_t i = 0; holds && i < checker->instances.count; i++) {
       Instance instance = checker->instances.items[i];
       if (!instance.done && needs_check(checker, &instance)) {
-        checker->instances.items[i].done = progress = true;
+        checker->instances.items[i].done = true;
         instance.depth += assumed.count > MOST_INSTANCES ? DEEPEST_INSTANCE + 1 : 0;
         holds = check_instance(checker, &instance, &assumed);
       }
     }
+    progress = checker->inspected.entries.count > marks;
   }
   for (uint32_t i = 0; !holds && i < assumed.count; i++) {
     checker->checked_instances.entries.items[assumed.items[i]].number = false;
@@ -256,7 +279,16 @@ bool instance_is_allowed(Checker *checker, TypeId arrow, const TypeId *arguments
   if (!checker->finished) {
     note_closures(checker, arrow, arrow_instance(checker, arrow, arguments), 1, instance.span);
   }
-  if (!checker->finished && (scheme->generic->definition == checker->definition || !is_closed)) {
+  // This answer is kept, so later definitions will not come here for their own marks.
+  const bool is_current = scheme->generic->definition == checker->definition;
+  bool may_inspect = is_current;
+  for (uint32_t i = 0; i < scheme->parameters.count; i++) {
+    may_inspect |= is_inspected(checker, scheme->generic, i);
+  }
+  for (uint32_t i = 0; may_inspect && i < scheme->parameters.count; i++) {
+    mark_in(checker, arguments[i], EVERY_DEFINITION);
+  }
+  if (!checker->finished && (is_current || !is_closed)) {
     vec_push(checker->arena, &checker->instances, instance); // its patterns are not all seen yet
     return true;
   }

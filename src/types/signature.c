@@ -174,7 +174,7 @@ static void report_open_parameter(Checker *checker, const Header *header, uint32
   const char *name = binder->name->text;
   Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, binder->span,
                                    "the uses of `%s` do not decide its type", name);
-  if (type_info(checker, header->parameters[index].type)->inspected) {
+  if (type_info(checker, header->parameters[index].type)->is_subject) {
     diagnostic_note(checker->diagnostics, error, "its patterns fit no declared type");
   }
   const TypeId likely = latest_declared(checker, header->parameters[index].links.count);
@@ -198,7 +198,7 @@ static void close_parameters(Checker *checker, Header *header, IndexVec *own) {
                      only_declared(checker, type->links, binder->mode == BIND_LINKS));
     }
     // A pattern that fits no declared type is more likely a mistake than polymorphic code.
-    if (!is_unknown(checker, type->type) || !type_info(checker, type->type)->inspected) {
+    if (!is_unknown(checker, type->type) || !type_info(checker, type->type)->is_subject) {
       generalise_unknowns(checker, settled(checker, *type).type, own);
     }
     if (has_unknown(checker, settled(checker, *type).type)) {

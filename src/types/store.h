@@ -15,7 +15,7 @@ typedef struct Checker Checker;
 typedef struct {
   IndexVec parameters;
   struct Generic *generic; // the code that has this type, with as many parameters
-  bool escaped; // it has come out of other polymorphic code, at one of its instances
+  bool escaped;            // it has come out of other polymorphic code, at one of its instances
 } Scheme;
 
 // What the checker knows of a type, beyond its entry in the grammar.
@@ -24,12 +24,13 @@ typedef struct {
   const TypeId *arguments;
   const Scheme *scheme; // of a polymorphic arrow
   bool any_links;       // its values are single function atoms, whose links are not known
-  bool inspected;       // a type parameter that some pattern might look into
+
   bool is_named_by_productions;
   uint32_t depth; // how many types of templates are nested in it
   // An unknown is a type parameter that stands for a type which later uses will decide.
   bool unknown;
   bool open_links; // even the number of its links is undecided
+  bool is_subject; // of patterns that fit no declared type
   LinkedType solution;
   // See `type_summary`.
   bool summarised, has_arrow;

@@ -92,7 +92,7 @@ void decide_unknown(Checker *checker, TypeId unknown, LinkedType type) {
   }
   if (info->open_links || type.links.count == links.count) {
     info->solution = type;
-    type_info(checker, type.type)->inspected |= info->inspected && is_unknown(checker, type.type);
+    type_info(checker, type.type)->is_subject |= info->is_subject && is_unknown(checker, type.type);
   }
 }
 

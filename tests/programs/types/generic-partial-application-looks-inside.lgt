@@ -11,4 +11,4 @@ let good = leaves ({Cons(Leaf(1), Nil, _X)} : list<tree<int>>);
 leaves ({Cons(Leaf(Leaf(1)), Nil, _X)} : list<tree<tree<int>>>)
 
 %=> error refuted
-%=> says :12:1: error
+%=> says :11:1: error
