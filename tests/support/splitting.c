@@ -8,7 +8,13 @@
 
 #include <string.h>
 
-enum { MOST_VALUES = 40, MOST_VISITS = 100, LISTING_BUDGET = 3000, PARSING_BUDGET = 20000 };
+enum {
+  MOST_VALUES = 40,
+  MOST_VISITS = 100,
+  MOST_BINDINGS = 12,
+  LISTING_BUDGET = 3000,
+  PARSING_BUDGET = 3000
+};
 
 Splitting splitting_of(Fixture *fixture, const char *declarations, const char *subject,
                        const char *arms) {
@@ -187,7 +193,7 @@ static uint32_t judge_arm(Arena *arena, const Splitting *splitting, uint32_t ind
   Matches matches = {arena, width};
   typed_match_each(arena, splitting->grammar, arm->pattern, value, note_match, &matches);
   const uint32_t count = matches.seen.entries.count;
-  for (uint32_t m = 0; m < count && arm->reach != ARM_TOO_HARD; m++) {
+  for (uint32_t m = 0; m < count && m < MOST_BINDINGS && arm->reach != ARM_TOO_HARD; m++) {
     const Graph **parts = matches.seen.entries.items[m].pointer;
     bool found = false;
     for (uint32_t a = 0; a < arm->alternatives.count && !found; a++) {

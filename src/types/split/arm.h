@@ -16,6 +16,7 @@ typedef struct {
   const Pattern *annotated;
   const Graph *flat; // without the annotations
   VEC(Condition) conditions;
+  bool has_otherwise; // in its `case`
 } ArmPattern;
 
 // What depends only on the pattern and on the values that reach it, and so is worked out once.

@@ -7,6 +7,10 @@
 // An arm's body is checked once for each alternative. More than this are joined into one.
 enum { MOST_ALTERNATIVES = 64 };
 
+// A large pattern at any depth can fail in hundreds of ways. Listing them pays only where the arms
+// must be shown to cover the subject.
+enum { MOST_DEEP_ATOMS = 6 };
+
 // ---- Patterns ----
 
 static Condition read_condition(Arena *arena, const Template *template,
@@ -64,6 +68,7 @@ static void add_graph_key(Arena *arena, IndexVec *key, const Graph *graph) {
 static IndexVec arm_key(Arena *arena, const ArmPattern *pattern, const Union *values) {
   IndexVec key = {0};
   vec_push(arena, &key, pattern->subject);
+  vec_push(arena, &key, pattern->has_otherwise);
   vec_push(arena, &key, values ? values->id : NONE);
   add_graph_key(arena, &key, pattern->flat);
   for (uint32_t i = 0; i < pattern->conditions.count; i++) {
@@ -152,8 +157,10 @@ static void cut_arm(Splitter *splitter, const ArmPattern *pattern, Union *values
     return;
   }
   set_alternatives(splitter, pattern, cut.tuples, split);
-  job_renew(splitter, OPTIONAL_BUDGET);
-  subtract_arm(splitter, pattern, &plan, values, result);
+  if (!pattern->has_otherwise || !cut.deep || plan.steps.count <= MOST_DEEP_ATOMS) {
+    job_renew(splitter, OPTIONAL_BUDGET);
+    subtract_arm(splitter, pattern, &plan, values, result);
+  }
 }
 
 // `values` is NULL if the subject is too hard to refine.
@@ -194,6 +201,7 @@ const CaseSplit *split_case(Splitter *splitter, LinkedType subject, const Expr *
   Union *values = all;
   for (uint32_t i = 0; i < count; i++) {
     ArmPattern *pattern = &detail->patterns[i];
+    pattern->has_otherwise = expr->match.otherwise != NULL;
     if (!read_pattern(arena, subject, expr->match.arms.items[i].pattern, pattern)) {
       split->arms[i] = (ArmSplit){.reach = ARM_OTHER_LINKS};
       continue;

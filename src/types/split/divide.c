@@ -322,6 +322,7 @@ static void cut_form(Splitter *splitter, const Plan *plan, const Graph *form, Cu
       cut->unambiguous &=
           ways == WAYS_ONE && !placement->rivalled && placement->atoms_at != last_matched;
       last_matched = plan->unattached > 0 ? placement->atoms_at : NONE;
+      cut->deep |= placement->search && placement->search->deep;
       divide_rest(divider, &cut->tuples);
     }
   }

@@ -18,6 +18,7 @@ typedef struct {
   TupleVec tuples; // they hold the bindings of every match
   bool always_splits;
   bool unambiguous; // no value has two matches
+  bool deep;        // some match lies at any depth
   bool enters_parameter;
 } Cut;
 

@@ -4,8 +4,19 @@
 
 #include "types/split/splitter.h"
 
-// The values of the solid `whole` with one value of the solid `hole` taken out.
-Sort *sort_with_hole(Splitter *splitter, const Sort *whole, const Sort *hole);
+// One link of a solid, or for NONE, all of the solid.
+typedef struct {
+  uint32_t solid, link;
+} Reach;
+
+typedef VEC(Reach) ReachVec;
+
+// Adds what a reach covers of one solid atom in a rule of its solid: the ports on its link, or all.
+void reach_into(const Splitter *splitter, Arena *arena, Reach reach, const Graph *rule,
+                uint32_t atom, ReachVec *inner);
+
+// The values of `whole` with one value of `hole` taken out, where their two links are one vertex.
+Sort *sort_with_hole(Splitter *splitter, Reach whole, Reach hole);
 
 // The graph that is all hole: it fuses each link with the hole's.
 const Graph *only_hole(Arena *arena, uint32_t link_count);

@@ -33,8 +33,7 @@ bool form_has_parameter(Splitter *splitter, const Graph *form, Vertex vertex) {
     return false;
   }
   for (uint32_t a = 0; a < form->atom_count; a++) {
-    if (label_is_parameter(splitter, form->atoms[a].label) &&
-        (vertex == NONE || atom_ports(form, a)[0] == vertex)) {
+    if (atom_is_parameter(splitter, form, a, vertex)) {
       return true;
     }
   }

@@ -1,11 +1,9 @@
 // A type made by cutting often has the values of a declared one: the front of a list is a list.
-// Small values pick the likely type and order of links, and the prover has the last word.
+// What lies on each link picks the likely type and order of links, and the prover has the last
+// word.
 #include "types/split/export.h"
 
-#include "base/union_find.h"
-
-// Comparing with a declared type tries each order of its links, up to this many.
-enum { MOST_PERMUTED_LINKS = 5 };
+#include "types/split/hole.h"
 
 // The declared types with this many links that the values of `subject` are made of.
 static IndexVec declared_within(Splitter *splitter, TypeId subject, uint32_t link_count) {
@@ -35,85 +33,92 @@ static IndexVec declared_within(Splitter *splitter, TypeId subject, uint32_t lin
   return found;
 }
 
-// The least value of each production of a type.
-static GraphVec least_values(Splitter *splitter, TypeId id) {
+// The ends that a form shows on one link, as a hashed set. Its solids there are added to `inside`.
+static uint64_t scan_ends(Splitter *splitter, const Graph *form, uint32_t link, Table *inside) {
   Arena *scratch = splitter->job.scratch;
-  const Type *type = grammar_type(splitter->grammar, id);
-  GraphVec values = {0};
-  for (uint32_t p = 0; p < type->productions.count; p++) {
-    const Graph *value = least_instance(splitter, type->productions.items[p]);
-    if (value) {
-      vec_push(scratch, &values, value);
+  uint64_t ends = 0;
+  for (uint32_t a = 0; a < form->atom_count; a++) {
+    const Atom *atom = &form->atoms[a];
+    for (uint32_t p = 0; p < atom->arity; p++) {
+      if (atom_ports(form, a)[p] != form->links[link]) {
+        continue;
+      }
+      if (atom->label.kind == LABEL_CONTEXT) {
+        table_insert(scratch, inside, &(Reach){atom->label.context, p}, sizeof(Reach), NULL);
+      } else {
+        const uint64_t hash = hash_mix(hash_mix(label_key(atom->label), atom->arity), p);
+        ends |= (uint64_t)1 << (hash % 64) | (uint64_t)1 << (hash / 64 % 64);
+      }
     }
   }
-  return values;
+  return ends;
 }
 
-// Whether each graph, with its links taken in this order, has the type.
-static bool all_have_type(Splitter *splitter, const GraphVec *graphs, const uint32_t *order,
-                          TypeId type) {
-  Arena *scratch = splitter->job.scratch;
-  for (uint32_t i = 0; i < graphs->count; i++) {
-    const Graph *graph = graphs->items[i];
-    graph = graph_select_links(scratch, graph, order, graph->link_count);
-    if (!is_known_member(splitter, graph, type)) {
+// For each link, the ends that it has in any value. Equal types agree on them.
+static uint64_t *link_fingerprints(Splitter *splitter, const Union *values, uint32_t link_count) {
+  uint64_t *prints = NEW_ARRAY(splitter->job.scratch, uint64_t, link_count);
+  for (uint32_t link = 0; link < link_count; link++) {
+    Table inside = {0};
+    for (uint32_t i = 0; i < values->count; i++) {
+      prints[link] |= scan_ends(splitter, union_form(splitter, values, i), link, &inside);
+    }
+    for (uint32_t i = 0; i < inside.entries.count; i++) {
+      const Reach at = *(const Reach *)inside.entries.items[i].key;
+      const GraphVec *rules = &splitter->sorts.items[at.solid]->rules;
+      for (uint32_t r = 0; r < rules->count; r++) {
+        prints[link] |= scan_ends(splitter, rules->items[r], at.link, &inside);
+      }
+    }
+  }
+  return prints;
+}
+
+// Whether the least value of each production of `type`, with its links in this order, is a `goal`.
+static bool samples_have_type(Splitter *splitter, TypeId type, const uint32_t *order, TypeId goal) {
+  const Type *sampled = grammar_type(splitter->grammar, type);
+  for (uint32_t p = 0; p < sampled->productions.count; p++) {
+    const Graph *value = least_instance(splitter, sampled->productions.items[p]);
+    if (value &&
+        !is_known_member(splitter,
+                         graph_select_links(splitter->job.scratch, value, order, value->link_count),
+                         goal)) {
       return false;
     }
   }
   return true;
 }
 
-static void swap(uint32_t *a, uint32_t *b) {
-  const uint32_t kept = *a;
-  *a = *b;
-  *b = kept;
-}
-
-// Steps through the orders of distinct numbers, from the ascending one. False after the last.
-static bool next_order(uint32_t *order, uint32_t count) {
-  uint32_t pivot = count;
-  while (pivot > 1 && order[pivot - 2] > order[pivot - 1]) {
-    pivot--;
-  }
-  if (pivot <= 1) {
-    return false;
-  }
-  uint32_t larger = count - 1;
-  while (order[larger] < order[pivot - 2]) {
-    larger--;
-  }
-  swap(&order[pivot - 2], &order[larger]);
-  for (uint32_t low = pivot - 1, high = count - 1; low < high; low++, high--) {
-    swap(&order[low], &order[high]);
-  }
-  return true;
-}
-
-// `declared`, with its links in some order, if that is proved to have the values of `made`.
-static TypeId equal_to_declared(Splitter *splitter, TypeId made, TypeId declared) {
+// `declared`, with its links in some order, if that is proved to have these values.
+static TypeId equal_to_declared(Splitter *splitter, const Union *values, TypeId declared) {
   Arena *scratch = splitter->job.scratch;
+  const TypeId made = values->type;
   if (type_least_size(splitter->grammar, made) != type_least_size(splitter->grammar, declared)) {
     return NO_TYPE;
   }
   const uint32_t count = grammar_type(splitter->grammar, made)->links.count;
-  const GraphVec made_values = least_values(splitter, made);
-  const GraphVec declared_values = least_values(splitter, declared);
-  uint32_t *order = sets_new(scratch, count);
-  uint32_t *inverse = NEW_ARRAY(scratch, uint32_t, count);
-  do {
-    for (uint32_t i = 0; i < count; i++) {
-      inverse[order[i]] = i;
+  const Union *declared_values = union_of_type(splitter, declared, count);
+  if (declared_values == values) {
+    return declared;
+  }
+  const uint64_t *made_prints = link_fingerprints(splitter, values, count);
+  const uint64_t *declared_prints = link_fingerprints(splitter, declared_values, count);
+  uint32_t *order =
+      NEW_ARRAY(scratch, uint32_t, count); // for each link of `declared`, that of `made`
+  uint32_t *inverse = index_array(scratch, count, NONE);
+  for (uint32_t i = 0; i < count; i++) {
+    while (inverse[order[i]] != NONE || made_prints[order[i]] != declared_prints[i]) {
+      if (++order[i] == count) {
+        return NO_TYPE;
+      }
     }
-    if (all_have_type(splitter, &made_values, order, declared) &&
-        all_have_type(splitter, &declared_values, inverse, made) &&
-        is_proved(splitter->quick_prover, graph_of_ports(scratch, type_label(made), inverse, count),
-                  declared) &&
-        is_proved(splitter->quick_prover,
-                  graph_of_ports(scratch, type_label(declared), order, count), made)) {
-      return type_with_ports(splitter, declared, order, count);
-    }
-  } while (count <= MOST_PERMUTED_LINKS && next_order(order, count));
-  return NO_TYPE;
+    inverse[order[i]] = i;
+  }
+  Prover *prover = splitter->quick_prover;
+  const bool equal =
+      samples_have_type(splitter, declared, inverse, made) &&
+      is_proved(prover, graph_of_ports(scratch, type_label(made), inverse, count), declared) &&
+      is_proved(prover, graph_of_ports(scratch, type_label(declared), order, count), made);
+  return equal ? type_with_ports(splitter, declared, order, count) : NO_TYPE;
 }
 
 // Whether a type is a leaf, is declared, or only gives such a type's links another order.
@@ -135,7 +140,7 @@ TypeId union_readable_type(Splitter *splitter, Union *values, TypeId subject) {
   const uint32_t link_count = grammar_type(splitter->grammar, made)->links.count;
   const IndexVec declared = declared_within(splitter, subject, link_count);
   for (uint32_t i = 0; i < declared.count; i++) {
-    const TypeId equal = equal_to_declared(splitter, made, declared.items[i]);
+    const TypeId equal = equal_to_declared(splitter, values, declared.items[i]);
     if (equal != NO_TYPE) {
       values->type = equal;
       break;

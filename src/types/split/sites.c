@@ -2,7 +2,6 @@
 // hole. So a site is a rule in a hole.
 #include "types/split/sites.h"
 
-#include "types/split/hole.h"
 #include "types/split/refine.h"
 
 static const Wanted *intern_wanted(Splitter *splitter, Wanted wanted) {
@@ -54,47 +53,33 @@ bool atom_shows(const Splitter *splitter, const Graph *form, uint32_t atom, Vert
          (vertex == NONE || atom_ports(form, atom)[wanted->port] == vertex);
 }
 
+bool atom_is_parameter(const Splitter *splitter, const Graph *form, uint32_t atom, Vertex vertex) {
+  return label_is_parameter(splitter, form->atoms[atom].label) &&
+         (vertex == NONE || atom_ports(form, atom)[0] == vertex);
+}
+
 // ---- Which solids hold it ----
 
-typedef struct {
-  uint32_t solid, link;
-} Scope;
-
-// Notes what the rules of a solid show, and adds the solids inside them that may show more.
-static bool scan_rules(Splitter *splitter, Arena *arena, Search *search, Scope at, Table *inside) {
+// Returns whether the rules of a solid show what is wanted, and adds the solids inside them that
+// may show more.
+static bool scan_rules(Splitter *splitter, Arena *arena, Search *search, Reach at, Table *inside) {
   const Sort *solid = splitter->sorts.items[at.solid];
   bool found = false;
+  ReachVec inner = {0};
   for (uint32_t r = 0; r < solid->rules.count; r++) {
     const Graph *rule = solid->rules.items[r];
     const Vertex vertex = at.link == NONE ? NONE : rule->links[at.link];
     found |= wants_vertex(search->wanted) && rule->vertex_count > rule->link_count;
     for (uint32_t a = 0; a < rule->atom_count; a++) {
-      const Sort *used = atom_sort(splitter, rule, a);
-      const bool parameter = label_is_parameter(splitter, rule->atoms[a].label);
       found |= atom_shows(splitter, rule, a, vertex, search->wanted);
-      search->parameter |= parameter && vertex == NONE;
-      if (used && vertex == NONE) {
-        table_insert(arena, inside, &(Scope){used->id, NONE}, sizeof(Scope), NULL);
-      }
-      for (uint32_t p = 0; p < rule->atoms[a].arity; p++) {
-        search->parameter |= parameter && atom_ports(rule, a)[p] == vertex;
-        if (used && atom_ports(rule, a)[p] == vertex) {
-          table_insert(arena, inside, &(Scope){used->id, p}, sizeof(Scope), NULL);
-        }
-      }
+      search->parameter |= atom_is_parameter(splitter, rule, a, vertex);
+      reach_into(splitter, arena, at, rule, a, &inner);
     }
+  }
+  for (uint32_t i = 0; i < inner.count; i++) {
+    table_insert(arena, inside, &inner.items[i], sizeof(Reach), NULL);
   }
   return found;
-}
-
-static void add_holder(Splitter *splitter, Search *search, Sort *holder) {
-  for (uint32_t i = 0; i < search->holders.count; i++) {
-    if (search->holders.items[i] == holder) {
-      return;
-    }
-  }
-  vec_push(splitter->arena, &search->holders, holder);
-  search->found = true;
 }
 
 Search *search_solid(Splitter *splitter, Sort *solid, uint32_t link, const Wanted *wanted) {
@@ -108,16 +93,19 @@ Search *search_solid(Splitter *splitter, Sort *solid, uint32_t link, const Wante
   entry->pointer = search;
   Arena *arena = arena_new(splitter->job.scratch);
   Table inside = {0};
-  if (scan_rules(splitter, arena, search, (Scope){solid->id, link}, &inside)) {
-    add_holder(splitter, search, solid);
+  const Reach start = {solid->id, link};
+  if (scan_rules(splitter, arena, search, start, &inside)) {
+    vec_push(splitter->arena, &search->holders, start);
   }
   for (uint32_t i = 0; i < inside.entries.count; i++) {
-    const Scope at = *(const Scope *)inside.entries.items[i].key;
-    if (scan_rules(splitter, arena, search, at, &inside)) {
-      add_holder(splitter, search, splitter->sorts.items[at.solid]);
-      search->deep = true;
+    const Reach at = *(const Reach *)inside.entries.items[i].key;
+    const bool found = scan_rules(splitter, arena, search, at, &inside);
+    search->deep |= found;
+    if (found && (at.solid != start.solid || at.link != start.link)) {
+      vec_push(splitter->arena, &search->holders, at);
     }
   }
+  search->found = search->holders.count > 0;
   arena_free(arena);
   return search;
 }
@@ -158,9 +146,10 @@ static void add_sites(Splitter *splitter, Search *search, const Graph *around, c
   }
 }
 
-static bool rule_may_show(const Splitter *splitter, const Graph *rule, const Wanted *wanted) {
+static bool rule_may_show(const Splitter *splitter, const Graph *rule, uint32_t link,
+                          const Wanted *wanted) {
   for (uint32_t a = 0; a < rule->atom_count; a++) {
-    if (atom_shows(splitter, rule, a, NONE, wanted)) {
+    if (atom_shows(splitter, rule, a, link == NONE ? NONE : rule->links[link], wanted)) {
       return true;
     }
   }
@@ -173,10 +162,11 @@ SiteVec search_sites(Splitter *splitter, Search *search) {
   }
   search->sites.count = 0;
   for (uint32_t h = 0; h < search->holders.count; h++) {
-    const Sort *holder = search->holders.items[h];
+    const Reach reach = search->holders.items[h];
+    const Sort *holder = splitter->sorts.items[reach.solid];
     GraphVec arounds = {0};
     if (search->deep) {
-      Sort *holed = sort_with_hole(splitter, search->solid, holder);
+      Sort *holed = sort_with_hole(splitter, (Reach){search->solid->id, search->link}, reach);
       refine_sort(splitter, holed);
       arounds = holed->variants;
     } else {
@@ -185,7 +175,7 @@ SiteVec search_sites(Splitter *splitter, Search *search) {
     }
     for (uint32_t r = 0; r < holder->rules.count; r++) {
       const Graph *rule = holder->rules.items[r];
-      const bool promising = rule_may_show(splitter, rule, search->wanted);
+      const bool promising = rule_may_show(splitter, rule, reach.link, search->wanted);
       for (uint32_t i = 0; promising && i < arounds.count && job_spend(splitter, rule); i++) {
         add_sites(splitter, search, arounds.items[i], rule);
       }

@@ -2,7 +2,7 @@
 #ifndef LGT_TYPES_SPLIT_SITES_H
 #define LGT_TYPES_SPLIT_SITES_H
 
-#include "types/split/splitter.h"
+#include "types/split/hole.h"
 
 // An atom that has the link in question, if there is one, at `port`. The only one without a label
 // is `wanted_vertex`.
@@ -26,6 +26,9 @@ static inline bool wants_vertex(const Wanted *wanted) {
 bool atom_shows(const Splitter *splitter, const Graph *form, uint32_t atom, Vertex vertex,
                 const Wanted *wanted);
 
+// Whether an atom is a type parameter, on `vertex` unless that is NONE.
+bool atom_is_parameter(const Splitter *splitter, const Graph *form, uint32_t atom, Vertex vertex);
+
 // A form with the solid's links, some of whose values it has, and where the wanted thing shows.
 typedef struct {
   const Graph *form;
@@ -38,10 +41,10 @@ typedef struct {
   Sort *solid;
   uint32_t link;
   const Wanted *wanted;
-  bool found;     // in some value
-  bool deep;      // and not only in the solid's own rules
-  bool parameter; // a type parameter stands where it could be
-  VEC(Sort *) holders;
+  bool found;       // in some value
+  bool deep;        // and not only in the solid's own rules
+  bool parameter;   // a type parameter stands where it could be
+  ReachVec holders; // the solids whose own rules show it
   bool listed;
   SiteVec sites;
 } Search;

@@ -1,6 +1,6 @@
 #include "types/split/splitter.h"
 
-enum { STEPS_PER_GRAPH = 16, QUICK_PROOF_FUEL = 20000 };
+enum { STEPS_PER_GRAPH = 16, SPARE_LINKS = 4, QUICK_PROOF_FUEL = 20000 };
 
 Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover) {
   Splitter *splitter = NEW(arena, Splitter);
@@ -122,6 +122,7 @@ GraphBuilder builder_over(Arena *arena, const Graph *graph) {
   GraphBuilder builder = {.arena = arena};
   vec_reserve(arena, &builder.atoms, graph->atom_count);
   vec_reserve(arena, &builder.ports, graph->port_count);
+  vec_reserve(arena, &builder.links, graph->link_count + SPARE_LINKS);
   builder_add_vertices(&builder, graph->vertex_count);
   return builder;
 }
