@@ -40,9 +40,6 @@ if(LGT_SANITIZE)
   add_link_options(-fsanitize=${LGT_SANITIZE})
 endif()
 
-# Until every declared interface has its implementation.
-add_link_options(-no-pie -Wl,--unresolved-symbols=ignore-all)
-
 include(cmake/library.cmake)
 if(LGT_BUILD_COMMAND)
   add_subdirectory(cli)
