@@ -4,7 +4,7 @@
 #include "grammar/size_table.h"
 #include "graph/builder.h"
 
-enum { RANDOM_SPLITS = 16 };
+enum { RANDOM_SPLITS = 100 };
 
 // A value that is still to be grown, on consecutive vertices from `first_link`.
 typedef struct {

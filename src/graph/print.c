@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-enum { BRIEF_LENGTH = 200, ITEM_INDENT = 1, CONTINUATION_INDENT = 3 };
+enum { BRIEF_LENGTH = 200, QUOTED_DEPTH = 2, ITEM_INDENT = 1, CONTINUATION_INDENT = 3 };
 
-typedef struct {
+typedef struct Printer {
   Arena *scratch;
   Text *text;
   const Graph *graph;
@@ -144,11 +144,16 @@ static void add_link(Printer *printer, Vertex vertex) {
   add_local_name(printer->text, printer->local_name_on[vertex]);
 }
 
-static void add_term(Printer *printer, uint32_t atom, bool nested) {
+// Only `depth` levels of the term show their links.
+static void add_term(Printer *printer, uint32_t atom, bool nested, uint32_t depth) {
   const Graph *graph = printer->graph;
   const uint32_t shown = graph->atoms[atom].arity - nested;
   const char *brackets = graph->atoms[atom].label.kind == LABEL_CONTEXT ? "[]" : "()";
   atom_print_name(printer->text, graph, atom, printer->style);
+  if (shown && depth == 0) {
+    text_printf(printer->text, "%c...%c", brackets[0], brackets[1]);
+    return;
+  }
   for (uint32_t p = 0; p < shown && printer->text->length < printer->stop; p++) {
     if (p == 0) {
       text_add_char(printer->text, brackets[0]);
@@ -160,7 +165,7 @@ static void add_term(Printer *printer, uint32_t atom, bool nested) {
     if (printer->layout.nested[vertex] == NONE) {
       add_link(printer, vertex);
     } else {
-      add_term(printer, printer->layout.nested[vertex], true);
+      add_term(printer, printer->layout.nested[vertex], true, depth - 1);
     }
   }
   if (shown) {
@@ -210,7 +215,7 @@ static void add_graph(Printer *printer) {
     if (i > 0) {
       add_item_gap(printer, ',');
     }
-    add_term(printer, roots->items[i], false);
+    add_term(printer, roots->items[i], false, NONE);
   }
   add_fusions(printer, roots->count == 0);
   text_add_char(text, '}');
@@ -257,4 +262,31 @@ const char *graph_brief(Arena *arena, const Graph *graph, const PrintStyle *styl
     text_add(&text, "...");
   }
   return text_string(&text);
+}
+
+Quoter *quoter_new(Arena *arena, const Graph *graph, const PrintStyle *style) {
+  Text *text = COPY_ARRAY(arena, Text, &(Text){.arena = arena}, 1);
+  Printer *printer = NEW(arena, Printer);
+  *printer = printer_new(text, graph, style);
+  printer->stop = SIZE_MAX;
+  add_graph(printer); // this names the local links
+  return printer;
+}
+
+const char *quote_atom(Quoter *quoter, uint32_t atom) {
+  const uint32_t arity = quoter->graph->atoms[atom].arity;
+  const bool nested =
+      arity > 0 && quoter->layout.nested[atom_ports(quoter->graph, atom)[arity - 1]] == atom;
+  *quoter->text = (Text){.arena = quoter->text->arena};
+  add_term(quoter, atom, nested, QUOTED_DEPTH);
+  return text_string(quoter->text);
+}
+
+const char *quote_link(Quoter *quoter, Vertex vertex) {
+  if (quoter->layout.nested[vertex] != NONE) {
+    return NULL;
+  }
+  *quoter->text = (Text){.arena = quoter->text->arena};
+  add_link(quoter, vertex);
+  return text_string(quoter->text);
 }

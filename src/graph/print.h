@@ -23,4 +23,16 @@ const char *graph_brief(Arena *arena, const Graph *graph, const PrintStyle *styl
 // The name of one atom, as `graph_print` shows it.
 void atom_print_name(Text *text, const Graph *graph, uint32_t atom, const PrintStyle *style);
 
+// Quotes parts of a graph as `graph_print` shows them, so that a reader can find them there.
+typedef struct Printer Quoter;
+
+// The style must live as long as the result.
+Quoter *quoter_new(Arena *arena, const Graph *graph, const PrintStyle *style);
+
+// The atom's term, with "..." for what lies deep inside it.
+const char *quote_atom(Quoter *quoter, uint32_t atom);
+
+// NULL where a term is written in the link's place.
+const char *quote_link(Quoter *quoter, Vertex vertex);
+
 #endif

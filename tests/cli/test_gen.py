@@ -55,7 +55,7 @@ class GenTest(FolderTest):
         self.assertEqual(done.stdout, "{Accepted}\n")
         done = lgt("run", "--engine", "step", program, "--input", self.file("bad.lgt", value.replace("Node", "Nod", 1)))
         self.assertEqual(done.returncode, 1)
-        self.assertIn("`lltree` has no place for `Nod`", done.stderr)
+        self.assertIn("`lltree` has no place for `Nod(", done.stderr)
 
     def test_a_size_that_the_type_lacks(self):
         done = self.gen("tree", "--size", 4)

@@ -1,7 +1,6 @@
 // Membership, enumeration and sampling, each judged by the others.
 #include "grammar/enumerate.h"
 #include "grammar/member.h"
-#include "grammar/parse/recognize.h"
 #include "grammar/sample.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
@@ -139,7 +138,9 @@ static const char familiar[] =
     "type mixed(_X) = {_X >< _X} | {Red(_X), mixed(_X)} | {Green(_X), mixed(_X)}"
     "  | {Blue(_X), mixed(_X)};"
     "type shelves(_X) = {_X >< _X} | {Shelf(nodes(End), _X), shelves(_X)};"
-    "type heap = {} | {nu _A. ring(_A), heap};"
+    "type heap = {} | {nu _A. ended(_A), heap};"
+    "type lanes(_Y, _X) = {_X >< _X, _Y >< _Y} | {lane(_Y, _X), lanes(_Y, _X)};"
+    "type lane(_Y, _X) = {Lane(nodes(_Y), _X)};"
     "type never(_X) = {Cons(int, never, _X)} | {never(_X)};";
 
 static void enumeration_counts_familiar_types(void **state) {
@@ -168,16 +169,15 @@ static void enumeration_counts_familiar_types(void **state) {
 static void expect_linear_work(Dice *dice, Grammar *grammar, const Graph *graph, TypeId type,
                                bool expected) {
   enum { WORK_PER_ATOM = 40 };
-  Arena *arena = arena_new(dice->arena);
-  Recognition recognition;
-  assert_int_equal(recognize(arena, rule_set_of_type(grammar, type), shuffled_graph(dice, graph),
-                             false, UINT64_MAX, &recognition),
-                   expected);
-  if (recognition.work > (uint64_t)WORK_PER_ATOM * graph->atom_count) {
-    fail_msg("%s: %lu steps for %u atoms", grammar_type(grammar, type)->name,
-             (unsigned long)recognition.work, graph->atom_count);
+  uint64_t work = 0;
+  const Membership found =
+      graph_has_type_within(dice->arena, grammar, shuffled_graph(dice, graph), type,
+                            (uint64_t)WORK_PER_ATOM * graph->atom_count, &work);
+  if (found != (expected ? MEMBER_YES : MEMBER_NO)) {
+    fail_msg("%s: %s for a %s", grammar_type(grammar, type)->name,
+             found == MEMBER_UNKNOWN ? "too much work" : "the wrong answer",
+             expected ? "member" : "stranger");
   }
-  arena_free(arena);
 }
 
 // The graph with its last free link hidden or, if it has none, beside a cell that leads nowhere.
@@ -201,7 +201,7 @@ static const Graph *spoiled(Dice *dice, const Graph *graph) {
 
 static void membership_is_linear_in_familiar_types(void **state) {
   Grammar *grammar = claims_grammar(*state, familiar);
-  for (TypeId type = BOOL_TYPE + 1; type < claims_type(grammar, "heap"); type++) {
+  for (TypeId type = BOOL_TYPE + 1; type < claims_type(grammar, "lanes"); type++) {
     Dice dice = dice_for_round(*state, type);
     Sampler *sampler = sampler_new(dice.arena, grammar, type);
     const uint32_t size = sampler_nearest_size(sampler, round_count(10000));
@@ -213,39 +213,58 @@ static void membership_is_linear_in_familiar_types(void **state) {
   }
 }
 
+static void a_multiset_on_two_links_is_found_without_trying_subsets(void **state) {
+  Grammar *grammar = claims_grammar(*state, familiar);
+  Dice dice = dice_for_round(*state, 0);
+  const TypeId lanes = claims_type(grammar, "lanes");
+  Sampler *sampler = sampler_new(dice.arena, grammar, lanes);
+  const Graph *value =
+      sample_value(dice.arena, sampler, sampler_nearest_size(sampler, 1000), &dice.random);
+  uint64_t work = 0;
+  assert_int_equal(graph_has_type_within(dice.arena, grammar, value, lanes, 1000000, &work),
+                   MEMBER_YES);
+}
+
 static void departures_name_the_fault(void **state) {
   Fixture *fixture = *state;
   Grammar *grammar = claims_grammar(fixture, familiar);
   static const char *const cases[][3] = {
       {"nodes", "{Cons(1, _Y, _X), Junk}", "`nodes` has no place for `Junk`"},
-      {"nodes", "{Cons(1, Cons(_Y), _X)}", "`Cons` has 2 links here, but 3 in `nodes`"},
+      {"nodes", "{Cons(1, Cons(_Y), _X)}", "`Cons(_Y)` has 2 links, where `nodes` gives it 3"},
       {"nodes", "{Cons(Zero, _Y, _X)}",
-       "link 1 of `Cons` should hold a value of type `int`, not this `Zero`"},
+       "link 1 of `Cons(Zero, _Y, _X)` should hold a value of type `int`, not `Zero`"},
       {"nodes", "{Cons(1, _X, _Y)}",
-       "no production of `nodes` fits at _X, which leads to link 2 of `Cons`"},
-      {"nodes", "{_X >< _X, _Y >< _Y}", "no production of `nodes` fits at _X, which leads nowhere"},
+       "`nodes` expects `Cons` or its end at _X, but finds only link 2 of `Cons(1, _X, _Y)`"},
+      {"nodes", "{_X >< _X, _Y >< _Y}",
+       "`nodes` expects `Cons` or its end at _X, but finds nothing more"},
       {"nodes", "{Cons(1, _Y, _X), _X >< _Y}",
        "_Y and _X are fused, but `nodes` keeps them apart here"},
-      {"nodes", "{Cons(1, _Y, _X), Cons(2, _Y, _X)}", "`Cons` is left over after a whole `nodes`"},
+      {"nodes", "{Cons(1, _Y, _X), Cons(2, _Y, _X)}",
+       "`Cons(2, _Y, _X)` is left over after a whole `nodes`"},
       {"nodes", "{nu _A. Cons(1, _A, _X), _Y >< _Y}",
-       "no production of `nodes` fits at link 2 of `Cons`, which leads nowhere"},
+       "`nodes` expects `Cons` or its end at _A, but finds nothing more"},
       {"nodes", "{nu _A. Cons(_A, Cons(_A, _Y), _X), 1(_A)}",
-       "link 1 of `Cons` should hold a value of type `int`, but is shared with other atoms"},
+       "link 1 of `Cons(_A, Cons(_A, _Y), _X)` should hold a value of type `int`, but is shared "
+       "with other atoms"},
       {"list", "{Cons(1, Cons(2, 3), _X)}",
-       "link 2 of `Cons` should hold a value of type `list`, not this `3`"},
+       "link 2 of `Cons(2, 3)` should hold a value of type `list`, not `3`"},
       {"list", "{nu _A. Nil(_X), Cons(1, Cons(2, _A), _A)}",
-       "link 2 of `Cons` should hold a value of type `list`, but leads round a cycle"},
+       "link 2 of `Cons(2, _A)` should hold a value of type `list`, but leads round a cycle"},
       {"black", "{Black(Red(Red(Tip, Tip), Tip), Tip, _X)}",
-       "link 1 of `Red` should hold a value of type `black`, not this `Red`"},
-      {"black", "{Red(Tip, Tip, _X)}", "no production of `black` fits at _X, which leads to `Red`"},
+       "link 1 of `Red(Red(Tip, Tip), Tip)` should hold a value of type `black`, not `Red(Tip, "
+       "Tip)`"},
+      {"black", "{Red(Tip, Tip, _X)}",
+       "`black` expects `Tip` or `Black` at _X, but finds `Red(Tip, Tip, _X)`"},
       {"ended", "{Head(Cons(1, Head(End)), _X)}",
-       "`ended` needs `End` at link 2 of `Cons`, which leads to `Head`"},
+       "`ended` expects `End` at link 2 of `Cons(1, Head(End))`, but finds `Head(End)`"},
       {"thtree", "{Node(Leaf(Zero, _L, _X), Leaf(Zero, _L, _R), _X)}",
-       "`thtree` needs link 2 of `Leaf` to be joined to _X"},
+       "`thtree` expects link 2 of `Leaf(Zero, _L, _R)` to be _X"},
       {"lltree", "{nu _A. Node(_L, _A, _X), Leaf(Zero, _R, _L), Leaf(Zero, _R, _A)}",
-       "`lltree` needs link 2 of `Node` to be joined to _R"},
-      {"pairs", "{Item(1, _X), Item(2, _X), Item(3, _X)}", "`pairs` cannot take this `Item` at _X"},
-      {"int", "{Zero(_X)}", "`int` has no place for `Zero`"},
+       "at `Leaf(Zero, _R)`, `lltree` expects link 2 of `Node(_L, Leaf(Zero, _R), _X)` and _R to "
+       "be one link"},
+      {"pairs", "{Item(1, _X), Item(2, _X), Item(3, _X)}",
+       "`pairs` cannot take `Item(1, _X)` beside the rest"},
+      {"int", "{Zero(_X)}", "`int` has no place for `Zero(_X)`"},
   };
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
     const TypeId type = claims_type(grammar, cases[i][0]);
@@ -301,6 +320,7 @@ int main(void) {
       FIXTURE_TEST(sizes_and_samples_agree_with_enumeration),
       FIXTURE_TEST(enumeration_counts_familiar_types),
       FIXTURE_TEST(departures_name_the_fault),
+      FIXTURE_TEST(a_multiset_on_two_links_is_found_without_trying_subsets),
       FIXTURE_TEST(functions_belong_to_the_arrows_that_they_fit),
       FIXTURE_TEST(membership_is_linear_in_familiar_types),
   };

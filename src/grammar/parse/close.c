@@ -1,8 +1,11 @@
 // Closing a vertex, in a grammar with loops (loops.h).
 //
 // One call lists the bodies that fit on the vertex. Its answers are filed by their first atom
-// there, and an item takes only those that begin with the first atom that it has left.
+// there, and an item takes only those that begin with the first atom that it has left. Detached
+// bodies are on the vertex NONE, which stands for the whole graph.
 #include "grammar/parse/parsing.h"
+
+enum { KEY_OF_BODIES, KEY_OF_FILE };
 
 // The number of the call with this key. It has been `added` if it is new.
 static uint32_t find_call(Parsing *parsing, const Item *item, const uint32_t key[3], bool *added) {
@@ -20,7 +23,8 @@ static uint32_t find_call(Parsing *parsing, const Item *item, const uint32_t key
 // The call that holds just those answers of `bodies` that begin at a place.
 static Call *file_of(Parsing *parsing, const Item *item, uint32_t bodies, uint32_t place) {
   bool added = false;
-  const uint32_t number = find_call(parsing, item, (uint32_t[]){NONE, bodies, place}, &added);
+  const uint32_t number =
+      find_call(parsing, item, (uint32_t[]){KEY_OF_FILE, bodies, place}, &added);
   return &parsing->calls.items[number];
 }
 
@@ -30,7 +34,7 @@ static void start_body(Parsing *parsing, uint32_t call, uint32_t loop, Vertex ve
   TieVec *ties = &parsing->arguments;
   ties->count = 0;
   for (uint32_t i = 0; i <= rules->rules.items[own->rule].graph->link_count; i++) {
-    vec_push(parsing->arena, ties, i == 0 || i == own->link + 1 ? (Tie){vertex} : unused_tie(i));
+    vec_push(parsing->arena, ties, i == 0 || i - 1 == own->link ? (Tie){vertex} : unused_tie(i));
   }
   parsing_start_rule(
       parsing, &(Item){call, plan_body(rules, loop), ties->items, ties->count, .event = NONE});
@@ -38,7 +42,8 @@ static void start_body(Parsing *parsing, uint32_t call, uint32_t loop, Vertex ve
 
 static uint32_t call_bodies(Parsing *parsing, const Item *item, Tie tie) {
   bool added = false;
-  const uint32_t call = find_call(parsing, item, (uint32_t[]){tie.vertex, tie.loops, 0}, &added);
+  const uint32_t call =
+      find_call(parsing, item, (uint32_t[]){KEY_OF_BODIES, tie.vertex, tie.loops}, &added);
   for (uint32_t loop = 0; added && loop < parsing->request->rules->loops.count; loop++) {
     if (tie.loops >> loop & 1) {
       start_body(parsing, call, loop, tie.vertex);
@@ -50,6 +55,9 @@ static uint32_t call_bodies(Parsing *parsing, const Item *item, Tie tie) {
 Call *parsing_file_body(Parsing *parsing, const Item *answer) {
   const Incidence *offered = &parsing->request->subject->offered;
   const Vertex vertex = answer->ties[0].vertex;
+  if (vertex == NONE) {
+    return file_of(parsing, answer, answer->call, answer->atoms.runs[0].start);
+  }
   uint32_t low = offered->first[vertex];
   // A body always has an end on the vertex, so some run holds one.
   for (const Run *run = answer->atoms.runs;; run++) {
@@ -67,6 +75,7 @@ Call *parsing_file_body(Parsing *parsing, const Item *answer) {
   }
 }
 
+// NONE for the step that runs the detached bodies.
 static uint32_t closed_slot(const Parsing *parsing, const Item *item) {
   const ParseStep *step = plan_step(parsing->request->rules, item->step);
   return step->released.count > 0
@@ -77,7 +86,10 @@ static uint32_t closed_slot(const Parsing *parsing, const Item *item) {
 void parsing_add_body(Parsing *parsing, const Item *item, const Item *body, AtomSet atoms) {
   Item next = *item;
   Tie *ties = parsing_copy_ties(parsing, item);
-  ties_attach(ties, item->tie_count, closed_slot(parsing, item), body->ties[0]);
+  const uint32_t slot = closed_slot(parsing, item);
+  if (slot != NONE) {
+    ties_attach(ties, item->tie_count, slot, body->ties[0]);
+  }
   next.ties = ties;
   next.atoms = atoms;
   agenda_push(parsing->arena, &parsing->agenda, &next);
@@ -92,13 +104,26 @@ static bool is_last_of_group(const Item *item, uint32_t slot) {
   return true;
 }
 
+// The first place that the loops on `tie` have to take now, or NONE.
+static uint32_t first_to_take(Parsing *parsing, const Item *item, uint32_t slot, Tie tie) {
+  if (tie.loops == 0) {
+    return NONE;
+  }
+  const Subject *subject = parsing->request->subject;
+  if (slot == NONE) {
+    const uint32_t place = atom_set_next_absent(item->atoms, 0);
+    return place < subject->place_count ? subject_first_twin(subject, place) : NONE;
+  }
+  const bool is_goal_link = slot < parsing->calls.items[item->call].link_count;
+  return is_goal_link || is_last_of_group(item, slot)
+             ? parsing_first_left(parsing, item, tie.vertex)
+             : NONE;
+}
+
 void parsing_close(Parsing *parsing, const Item *item) {
   const uint32_t slot = closed_slot(parsing, item);
-  const Tie tie = item->ties[slot];
-  const bool is_goal_link = slot < parsing->calls.items[item->call].link_count;
-  const uint32_t place = tie.loops && (is_goal_link || is_last_of_group(item, slot))
-                             ? parsing_first_left(parsing, item, tie.vertex)
-                             : NONE;
+  const Tie tie = slot == NONE ? (Tie){NONE, .loops = item->loops} : item->ties[slot];
+  const uint32_t place = first_to_take(parsing, item, slot, tie);
   if (place == NONE) {
     Item next;
     parsing_copy_ties(parsing, item);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 typedef struct {
-  uint32_t call, step, tie_count;
+  uint32_t call, step, tie_count, loops;
   uint32_t mark; // the event, or whatever else tells apart items that are otherwise alike
 } Header;
 
@@ -17,7 +17,7 @@ static void add_words(IndexVec *words, const void *bytes, size_t size) {
 
 // Leaves room for two more words.
 static void pack(Arena *arena, IndexVec *words, const Item *item, uint32_t mark) {
-  const Header header = {item->call, item->step, item->tie_count, mark};
+  const Header header = {item->call, item->step, item->tie_count, item->loops, mark};
   const size_t ties = item->tie_count * sizeof(Tie);
   const size_t runs = item->atoms.count * sizeof(Run);
   vec_reserve(arena, words, (sizeof header + ties + runs) / sizeof(uint32_t) + 2);
@@ -31,7 +31,8 @@ static Item unpack(const void *words, size_t size) {
   const Tie *ties = (const Tie *)(header + 1);
   const size_t runs = size - sizeof *header - header->tie_count * sizeof(Tie);
   const AtomSet atoms = {(const Run *)(ties + header->tie_count), (uint32_t)(runs / sizeof(Run))};
-  return (Item){header->call, header->step, ties, header->tie_count, atoms, header->mark};
+  return (Item){header->call, header->step,          ties, header->tie_count, atoms,
+                header->mark, .loops = header->loops};
 }
 
 void agenda_push(Arena *arena, Agenda *agenda, const Item *item) {

@@ -17,6 +17,7 @@ typedef struct {
   AtomSet atoms;
   uint32_t event;  // how it came about, where the parser keeps a record
   uint32_t cursor; // the first candidate that a scan has not tried
+  uint32_t loops;  // a bit for each loop with a detached body that it has passed (loops.h)
 } Item;
 
 // A stack of items. A cleared one is empty.

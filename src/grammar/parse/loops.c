@@ -1,21 +1,51 @@
 #include "grammar/parse/loops.h"
 
-// If the atom is the rule's head on the rule's links, and the other atoms are on just one of those,
-// returns that link. Otherwise NONE.
-static uint32_t link_of_body(const ParseRule *rule, uint32_t atom) {
+// Whether the atom is the rule's head on the rule's links, with other atoms on at most one of
+// those. If so, `link` is that one, or NONE.
+static bool is_repeat(const ParseRule *rule, uint32_t atom, uint32_t *link) {
   const Graph *graph = rule->graph;
-  if (rule->callees[atom] != rule->head) {
-    return NONE;
-  }
-  uint32_t link = NONE;
-  for (uint32_t i = 0; i < graph->link_count; i++) {
+  *link = NONE;
+  for (uint32_t i = 0; rule->callees[atom] == rule->head && i < graph->link_count; i++) {
     const bool is_shared = vertex_degree(&rule->incidence, graph->links[i]) > 1;
-    if (atom_ports(graph, atom)[i] != graph->links[i] || (is_shared && link != NONE)) {
-      return NONE;
+    if (atom_ports(graph, atom)[i] != graph->links[i] || (is_shared && *link != NONE)) {
+      return false;
     }
-    link = is_shared ? i : link;
+    *link = is_shared ? i : *link;
   }
-  return link;
+  return rule->callees[atom] == rule->head;
+}
+
+static bool repeats_on(const ParseRule *rule, uint32_t atom, uint32_t link) {
+  uint32_t own = NONE;
+  return is_repeat(rule, atom, &own) && own == link;
+}
+
+// Whether an atom of the rule other than `except` is one of the nonterminals marked.
+static bool calls_any(const ParseRule *rule, const bool *marked, uint32_t except) {
+  for (uint32_t a = 0; a < rule->graph->atom_count; a++) {
+    if (a != except && rule->callees[a] != NONE && marked[rule->callees[a]]) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// For each nonterminal, whether its derivations may pass a loop with a detached body.
+static bool *find_detaching(Arena *arena, const RuleSet *set) {
+  bool *detaching = NEW_ARRAY(arena, bool, set->nonterminals.count);
+  for (bool found = true; found;) {
+    found = false;
+    for (uint32_t r = set->rules.count; r-- > 0;) {
+      const ParseRule *rule = &set->rules.items[r];
+      bool detaches = calls_any(rule, detaching, NONE);
+      for (uint32_t a = 0; a < rule->graph->atom_count; a++) {
+        detaches |= repeats_on(rule, a, NONE);
+      }
+      found |= detaches && !detaching[rule->head];
+      detaching[rule->head] |= detaches;
+    }
+  }
+  return detaching;
 }
 
 // For each link of each nonterminal, whether it is plain: all values have an end there, and no
@@ -35,7 +65,7 @@ static bool is_plain(const ParseRule *rule, PlainLinks plain, uint32_t link, uin
     const End end = rule->incidence.ends[e];
     const uint32_t callee = rule->callees[end.atom];
     if (end.atom != except && callee != NONE &&
-        (!plain[callee][end.port] || link_of_body(rule, end.atom) == link)) {
+        (!plain[callee][end.port] || repeats_on(rule, end.atom, link))) {
       return false;
     }
     has_end |= end.atom != except;
@@ -69,13 +99,15 @@ static PlainLinks find_plain_links(Arena *arena, const RuleSet *set) {
 void find_loops(RuleSet *set) {
   Arena *scratch = arena_new(set->arena);
   PlainLinks plain = find_plain_links(scratch, set);
+  const bool *detaching = find_detaching(scratch, set);
   for (uint32_t r = 0; r < set->rules.count && set->loops.count < MOST_LOOPS; r++) {
     ParseRule *rule = &set->rules.items[r];
     for (uint32_t a = 0; a < rule->graph->atom_count && rule->loop == NONE; a++) {
-      const uint32_t link = link_of_body(rule, a);
+      uint32_t link = NONE;
       // Closing a vertex finds only the bodies that have an end on it, and runs only the loops
       // that are known by then.
-      if (link != NONE && is_plain(rule, plain, link, a)) {
+      if (is_repeat(rule, a, &link) &&
+          (link == NONE ? !calls_any(rule, detaching, a) : is_plain(rule, plain, link, a))) {
         rule->loop = set->loops.count;
         vec_push(set->arena, &set->loops, (Loop){r, a, link});
       }

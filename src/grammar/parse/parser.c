@@ -59,8 +59,9 @@ bool parsing_advance(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t
       return false;
     }
   }
-  *next = (Item){item->call,  item->step + 1, ties->items,
-                 ties->count, atoms,          record(parsing, item, taken)};
+  *next = (Item){item->call,          item->step + 1, ties->items,
+                 ties->count,         atoms,          record(parsing, item, taken),
+                 .loops = item->loops};
   return true;
 }
 
@@ -75,10 +76,11 @@ static bool fuse(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t a, 
   if (ties_fuse(ties, parsing->ties.count, first + a, first + b)) {
     return true;
   }
-  const bool is_likely = parsing->request->fault && step_of(parsing, item)->kind == STEP_START &&
-                         parsing_rule_begins_here(parsing, item);
-  const Fault fault = {is_likely ? FAULT_UNFUSED : FAULT_APART, .vertex = ties[first + a].vertex,
-                       .other = ties[first + b].vertex};
+  const uint32_t atom = parsing->request->fault && step_of(parsing, item)->kind == STEP_START
+                            ? parsing_first_atom_of_rule(parsing, item)
+                            : NONE;
+  const Fault fault = {atom == NONE ? FAULT_APART : FAULT_UNFUSED, .atom = atom,
+                       .vertex = ties[first + a].vertex, .other = ties[first + b].vertex};
   parsing_note_fault(parsing, item, atoms, fault);
   return false;
 }
@@ -100,11 +102,20 @@ void parsing_start_rule(Parsing *parsing, const Item *item) {
   }
 }
 
-// If the rule is a loop whose link has a vertex, leaves it until that vertex is closed.
-static bool put_off_loop(const RuleSet *rules, uint32_t rule, TieVec *ties, uint32_t first) {
+// If the rule is a loop that can wait until its vertex is closed, notes it and returns true.
+static bool put_off_loop(Parsing *parsing, Item *item, uint32_t rule) {
+  const RuleSet *rules = parsing->request->rules;
   const uint32_t loop = rules->rules.items[rule].loop;
-  const uint32_t slot = loop == NONE ? NONE : first + rules->loops.items[loop].link;
-  return slot != NONE && ties->items[slot].vertex != NONE &&
+  if (loop == NONE) {
+    return false;
+  }
+  if (rules->loops.items[loop].link == NONE) {
+    item->loops |= 1U << loop;
+    return true;
+  }
+  TieVec *ties = &parsing->arguments;
+  const uint32_t slot = first_slot(parsing, item) + rules->loops.items[loop].link;
+  return ties->items[slot].vertex != NONE &&
          ties_attach(ties->items, ties->count, slot, (Tie){NONE, .loops = 1U << loop});
 }
 
@@ -123,11 +134,11 @@ static void start_rules(Parsing *parsing, Item item, uint32_t nonterminal) {
   const IndexVec *starts = plan_nonterminal(rules, nonterminal, known);
   const uint32_t first_rule = rules->nonterminals.items[nonterminal].first_rule;
   for (uint32_t r = 0; rules->loops.count > 0 && r < starts->count; r++) {
-    put_off_loop(rules, first_rule + r, ties, first);
+    put_off_loop(parsing, &item, first_rule + r);
   }
   for (uint32_t r = starts->count; r-- > 0;) {
     item.step = starts->items[r];
-    if (!put_off_loop(rules, first_rule + r, ties, first)) {
+    if (!put_off_loop(parsing, &item, first_rule + r)) {
       parsing_start_rule(parsing, &item);
     }
   }
@@ -147,7 +158,9 @@ static void open_call(Parsing *parsing, uint32_t nonterminal, const Vertex *link
 }
 
 // Carries a waiting item over its call.
-static void resume(Parsing *parsing, const Item *item, const Item *answer) {
+static void resume(Parsing *parsing, Item waiting, const Item *answer) {
+  const Item *item = &waiting;
+  waiting.loops |= answer->loops;
   parsing->work++;
   if (!atom_set_add(parsing->arena, &parsing->runs, item->atoms, answer->atoms,
                     parsing->request->subject->twins_end)) {
@@ -175,7 +188,8 @@ static void resume(Parsing *parsing, const Item *item, const Item *answer) {
   }
   Item next;
   if (parsing_advance(parsing, item, atoms, answer->event, &next)) {
-    agenda_push(parsing->arena, &parsing->agenda, &next);
+    agenda_push(parsing->arena,
+                step_of(parsing, item)->can_wait ? &parsing->later : &parsing->agenda, &next);
   }
 }
 
@@ -183,7 +197,7 @@ void parsing_await(Parsing *parsing, const Item *item, Call *call) {
   if (parsing_is_new(parsing, item, &call->waiting)) {
     for (uint32_t a = call->answers; a != NONE; a = chart_next(&parsing->chart, a)) {
       const Item answer = chart_item(&parsing->chart, a);
-      resume(parsing, item, &answer);
+      resume(parsing, *item, &answer);
     }
   }
 }
@@ -218,7 +232,9 @@ static void jump(Parsing *parsing, const Item *item, uint32_t callee) {
   }
   ties_regroup(ties->items, ties->count);
   const uint32_t event = record(parsing, item, NONE);
-  start_rules(parsing, (Item){item->call, .atoms = item->atoms, .event = event}, callee);
+  start_rules(parsing,
+              (Item){item->call, .atoms = item->atoms, .event = event, .loops = item->loops},
+              callee);
 }
 
 // A call in last place can be a jump. That shares no work with other callers, but it spares the
@@ -247,14 +263,17 @@ static void take_call(Parsing *parsing, const Item *item) {
 // Returns whether the answer ends the search.
 static bool finish(Parsing *parsing, const Item *item) {
   Call *call = &parsing->calls.items[item->call];
-  const Item answer = {item->call, NONE, item->ties, call->link_count, item->atoms, item->event};
+  const Item answer = {item->call,  NONE,        item->ties,          call->link_count,
+                       item->atoms, item->event, .loops = item->loops};
+  if (call->lists_bodies && answer.atoms.count == 0) {
+    return false;
+  }
   call = call->lists_bodies ? parsing_file_body(parsing, &answer) : call;
   if (!parsing_is_new(parsing, &answer, &call->answers)) {
     return false;
   }
   for (uint32_t w = call->waiting; w != NONE; w = chart_next(&parsing->chart, w)) {
-    const Item waiting = chart_item(&parsing->chart, w);
-    resume(parsing, &waiting, &answer);
+    resume(parsing, chart_item(&parsing->chart, w), &answer);
   }
   return item->call == GOAL && parsing->request->accept(parsing->request->data, &answer);
 }
@@ -267,11 +286,12 @@ bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work) {
   };
   open_call(&parsing, GOAL, request->links, 0);
   bool accepted = false;
-  while (!accepted && parsing.agenda.words.count > 0 &&
+  while (!accepted && (parsing.agenda.words.count > 0 || parsing.later.words.count > 0) &&
          (request->work_limit == 0 || parsing.work <= request->work_limit)) {
     memory_poll(arena_memory(arena));
     parsing.work++;
-    const Item item = agenda_pop(arena, &parsing.agenda);
+    const Item item =
+        agenda_pop(arena, parsing.agenda.words.count > 0 ? &parsing.agenda : &parsing.later);
     const ParseStepKind kind = step_of(&parsing, &item)->kind;
     if (kind == STEP_SCAN) {
       parsing_scan(&parsing, &item);

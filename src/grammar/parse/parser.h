@@ -27,15 +27,15 @@ typedef enum {
   FAULT_APART,   // the rule fuses `vertex` with `other`
   FAULT_MISSING, // nothing on `vertex` (or anywhere, for NONE) can be the step's atom
   FAULT_TERM,    // the terms on `atom` are not those of the step's atom
-  FAULT_UNFUSED, // as FAULT_APART, in a rule whose first atom is there
-  FAULT_ASTRAY,  // the port of `atom` that is on `vertex` should be on `other`
+  FAULT_UNFUSED, // as FAULT_APART, in a rule whose first atom is there, as `atom`
+  FAULT_ASTRAY,  // `port` of `atom` should be on `other`
   FAULT_SHARED,  // `vertex` has ends that the rule does not give it
   FAULT_STRAY,   // no loop takes `atom`, which is left on `vertex`
 } FaultKind;
 
 typedef struct {
   FaultKind kind;
-  uint32_t step, atom;
+  uint32_t step, atom, port;
   Vertex vertex, other;
   uint64_t progress; // the atoms read before it
   RunVec read;       // those of them that its own call read

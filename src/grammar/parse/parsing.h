@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
   Arena *arena;
   const ParseRequest *request;
-  Agenda agenda;
+  Agenda agenda, later; // see ParseStep.can_wait
   Chart chart;
   Table call_numbers, closing_calls;
   VEC(Call) calls;
@@ -56,8 +56,9 @@ void parsing_scan(Parsing *parsing, const Item *item);
 // The first place on the vertex that the item has not used up, or NONE.
 uint32_t parsing_first_left(Parsing *parsing, const Item *item, Vertex vertex);
 
-// For an item at STEP_START: whether an atom like the rule's first is rooted on its last link.
-bool parsing_rule_begins_here(const Parsing *parsing, const Item *item);
+// For an item at STEP_START: an atom like the rule's first that is rooted on its last link, or
+// NONE.
+uint32_t parsing_first_atom_of_rule(const Parsing *parsing, const Item *item);
 
 // ---- close.c: loops ----
 

@@ -138,6 +138,7 @@ static ParseStep reading_step(Planner *planner, uint32_t atom) {
                     slots,
                     arity,
                     .stays = has_only_links(rule, atom)};
+  step.can_wait = step.stays || !planner->met[atom];
   planner->done[atom] = true;
   for (uint32_t p = 0; p < arity; p++) {
     uint32_t *slot = &planner->slots[ports[p]];
@@ -201,8 +202,13 @@ static uint32_t plan_rule(RuleSet *set, uint32_t number, uint64_t known, uint32_
   }
   set->plans->steps.items[start].width = planner.width;
   set->plans->steps.items[last].is_tail = rule->head != GOAL;
-  for (uint32_t i = 0; rule->head == GOAL && set->loops.count > 0 && i < graph->link_count; i++) {
-    add_step(set, (ParseStep){STEP_CLOSE, number, i});
+  const ParseStep *tail = &set->plans->steps.items[last];
+  for (uint32_t s = start; s < last; s++) {
+    set->plans->steps.items[s].can_wait &= tail->kind == STEP_CALL && tail->stays && tail->is_tail;
+  }
+  set->plans->steps.items[last].can_wait = false;
+  for (uint32_t i = 0; rule->head == GOAL && set->loops.count > 0 && i <= graph->link_count; i++) {
+    add_step(set, (ParseStep){STEP_CLOSE, number, i < graph->link_count ? i : NONE});
   }
   add_step(set, (ParseStep){STEP_FINISH, number, NONE});
   arena_free(scratch);
@@ -231,7 +237,8 @@ uint32_t plan_body(RuleSet *set, uint32_t loop) {
   // The goal is planned first, so no body begins at step 0.
   if (entry->number == 0) {
     const Loop *own = &set->loops.items[loop];
-    entry->number = plan_rule(set, own->rule, (uint64_t)1 << own->link % 64, own->atom);
+    entry->number =
+        plan_rule(set, own->rule, own->link < 64 ? (uint64_t)1 << own->link : 0, own->atom);
   }
   return (uint32_t)entry->number;
 }

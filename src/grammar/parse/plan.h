@@ -12,7 +12,7 @@ typedef enum { STEP_START, STEP_SCAN, STEP_CALL, STEP_CLOSE, STEP_FINISH } Parse
 
 // The steps of a rule have consecutive numbers. Only a grammar with loops has STEP_CLOSE. There
 // each slot is released by such a step, and the goal ends with one for each of its links, in
-// `atom`.
+// `atom`, and then one for the detached bodies, where that is NONE.
 typedef struct {
   ParseStepKind kind;
   uint32_t rule, atom;
@@ -24,6 +24,9 @@ typedef struct {
   uint32_t width;    // at the start: how many slots the rule needs
   bool is_tail;      // a call after which nothing is left to read
   bool stays;        // a call that has only links of the rule
+  // A call that picks one member of a multiset. Its answers are used only when nothing else is to
+  // be done, or every subset of the first few would be tried before the next one was found.
+  bool can_wait;
 } ParseStep;
 
 struct Plans {

@@ -41,7 +41,7 @@ typedef struct {
 typedef struct {
   uint32_t rule;
   uint32_t atom; // the rule's own head
-  uint32_t link; // the one that the body hangs on
+  uint32_t link; // the one that the body hangs on, or NONE if it is detached
 } Loop;
 
 typedef struct RuleSet {

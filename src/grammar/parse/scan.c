@@ -115,7 +115,7 @@ static bool take_place(const Scan *scan, uint32_t place, Item *next) {
     const Vertex vertex = atom_ports(colouring->graph, atom)[p];
     if (slot != NONE &&
         !ties_attach(ties, item->tie_count, scan->first_slot + slot, (Tie){vertex, 1})) {
-      const Fault fault = {FAULT_ASTRAY, .atom = atom, .vertex = vertex,
+      const Fault fault = {FAULT_ASTRAY, .atom = atom, .port = p,
                            .other = ties[scan->first_slot + slot].vertex};
       parsing_note_fault(parsing, item, item->atoms, fault);
       return false;
@@ -127,7 +127,7 @@ static bool take_place(const Scan *scan, uint32_t place, Item *next) {
          parsing_advance(parsing, item, atom_set_of(&parsing->runs), place, next);
 }
 
-bool parsing_rule_begins_here(const Parsing *parsing, const Item *item) {
+uint32_t parsing_first_atom_of_rule(const Parsing *parsing, const Item *item) {
   const RuleSet *rules = parsing->request->rules;
   const Subject *subject = parsing->request->subject;
   const ParseStep *start = plan_step(rules, item->step);
@@ -137,7 +137,7 @@ bool parsing_rule_begins_here(const Parsing *parsing, const Item *item) {
   }
   const ParseRule *rule = &rules->rules.items[step->rule];
   if (step->kind != STEP_SCAN || step->slot_count == 0 || start->slot_count == 0) {
-    return false;
+    return NONE;
   }
   const Vertex root = item->ties[item->tie_count - 1].vertex;
   for (uint32_t e = 0; root != NONE && e < vertex_degree(&subject->offered, root); e++) {
@@ -145,10 +145,10 @@ bool parsing_rule_begins_here(const Parsing *parsing, const Item *item) {
     if (end.port + 1 == step->slot_count &&
         colour_has(subject->colouring, subject->colouring->colours[subject->atoms[end.atom]],
                    rule_symbol(rule, step->atom))) {
-      return true;
+      return subject->atoms[end.atom];
     }
   }
-  return false;
+  return NONE;
 }
 
 void parsing_scan(Parsing *parsing, const Item *item) {

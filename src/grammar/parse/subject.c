@@ -169,3 +169,16 @@ Subject subject_new(Arena *arena, const Colouring *colouring, bool exact_twins) 
   subject.offered = offered_ends(arena, &subject);
   return subject;
 }
+
+uint32_t subject_first_twin(const Subject *subject, uint32_t place) {
+  uint32_t low = 0;
+  for (uint32_t high = place; low < high;) {
+    const uint32_t middle = low + (high - low) / 2;
+    if (subject->twins_end[middle] <= place) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
+}

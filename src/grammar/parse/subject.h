@@ -19,4 +19,7 @@ typedef struct {
 // Every atom must have a colour. With `exact_twins`, twins also have one label.
 Subject subject_new(Arena *arena, const Colouring *colouring, bool exact_twins);
 
+// The place of the first twin of the atom at `place`.
+uint32_t subject_first_twin(const Subject *subject, uint32_t place);
+
 #endif
