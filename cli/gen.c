@@ -66,8 +66,8 @@ const Command gen_command = {
         "Prints values of a type that the file declares or imports, smallest first and no two\n"
         "congruent: the first ten, or all those of one size. The size of a value is its number\n"
         "of atoms. With --random it prints one value, of the nearest size that the type has.\n",
-    .example = "lgt gen examples/append.lgt nodes\n"
-               "lgt gen examples/append.lgt nodes --random --size 20 --seed 7 --count 3\n",
+    .example = "lgt gen examples/append.lgt dlist\n"
+               "lgt gen examples/append.lgt dlist --random --size 20 --seed 7 --count 3\n",
     .options = (const Option *const[]){&size_option, &count_option, &random_option, &seed_option,
                                        &format_option, &max_memory_option, &fuel_option, NULL},
     .run = gen,

@@ -1,6 +1,6 @@
 """lgt gen"""
 
-from support import FolderTest, lgt
+from support import PROJECT, FolderTest, lgt
 
 TYPES = """
 type dlist<'a>(_Y, _X) = {_X >< _Y} | {Cons('a, dlist<'a>(_Y), _X)};
@@ -69,6 +69,11 @@ class GenTest(FolderTest):
         done = self.gen("never", "--random", types="type never(_X) = {More(never, _X)};")
         self.assertEqual((done.returncode, done.stdout), (0, ""))
         self.assertIn("no values", done.stderr)
+
+    def test_the_examples_in_the_help_run(self):
+        examples = lgt("gen", "--help").stdout.partition("Example:\n")[2].splitlines()
+        self.assertEqual([len(lgt(*line.split()[1:], cwd=PROJECT).stdout.splitlines())
+                          for line in examples], [10, 3])
 
     def test_limits(self):
         self.assertEqual(self.gen("tree", "--size", 99, "--max-memory", "20M").returncode, 3)
