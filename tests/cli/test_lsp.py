@@ -3,6 +3,8 @@
 import json
 import re
 import subprocess
+from pathlib import Path
+from urllib.parse import unquote, urlparse
 
 from support import LGT, PATIENCE, FolderTest, lgt
 
@@ -237,6 +239,12 @@ class DefinitionTest(DocumentTest):
         self.assertEqual((location["uri"], start_of(location)), (library.as_uri(), (1, 18)))
         self.assertEqual(self.ask("definition", 'import "‸lib/é";')["uri"], library.as_uri())
 
+    def test_into_the_standard_library(self):
+        location = self.ask("definition", 'import "std/dlist"; ‸dlist_append')
+        copy = Path(unquote(urlparse(location["uri"]).path))
+        self.assertEqual(covered(copy.read_text(), location["range"]), "dlist_append")
+        self.assertEqual(self.diagnostics(copy.read_text()), [])
+
 
 class CompletionTest(DocumentTest):
     def test_what_is_in_scope_in_unfinished_text(self):
@@ -256,7 +264,8 @@ class CompletionTest(DocumentTest):
                              ("{C‸", ["Cons"]),
                              ("{nu _Next. A(_N‸", ["_Next"]),
                              ("let number = 1; % n‸", []),
-                             ('let number = 1; "n‸', [])):
+                             ('let number = 1; "n‸', []),
+                             ('import "std/dl‸', ["std/dlist"])):
             with self.subTest(text):
                 self.assertEqual(self.completions(NODES + text), wanted)
 

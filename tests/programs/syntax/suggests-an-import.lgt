@@ -1,0 +1,4 @@
+let same (xs : dlist<int>) = xs;
+
+%=> error scope
+%=> says import "std/dlist"
