@@ -1,6 +1,7 @@
 % Skip lists, from integers to values, with the grammar of the paper and any number of levels.
 % They need no random numbers: between two cells of one level lie at most three of the level below,
 % and an insertion raises the middle one of any three that it is about to descend into.
+% A search takes O(log n) steps, and each finds its cell among the O(log n) lanes that arrive there.
 %
 % The costs are for a list with one owner. A search moves through the graph, so it hands the list
 % back with its answer; a list that stays in use is copied first.
@@ -82,7 +83,7 @@ let skiplist_grow' (key : int) (value : 'v) (list : skiplist_at<'v>) : skiplist_
       {nu _Z. Next(Cell(key, value, Next(_Z)), _Down), rest[_Z, _Up, _Y, _X]}
   | otherwise -> list;
 
-% Adds the key, or replaces its value. O(log n).
+% Adds the key, or replaces its value. O(log² n).
 let skiplist_insert (key : int) (value : 'v) (list : skiplist<'v>) : skiplist<'v> =
   % The top lane must be empty, so that a cell can be raised into it.
   let top : skiplist_at<'v> =
@@ -116,7 +117,7 @@ let rec skiplist_scan'
       {Pair(found, whole, _X)};
 
 % The entries with keys from low to high, both included, in order; and the list.
-% O(log n), and O(1) more for each entry.
+% O(log² n), and O(1) more for each entry.
 let skiplist_range
     (low : int)
     (high : int)
@@ -130,7 +131,7 @@ let skiplist_range
           let found = list_reverse reversed in
           {Pair(found, whole, _X)};
 
-% The key's value, and the list. O(log n).
+% The key's value, and the list. O(log² n).
 let skiplist_find (key : int) (list : skiplist<'v>) : pair<option<'v>, skiplist<'v>> =
   case skiplist_range key key list of
   | {Pair(Nil, whole, _X)} -> {Pair(None, whole, _X)}

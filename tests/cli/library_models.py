@@ -111,7 +111,7 @@ STRUCTURES = {
             "list_fold mix 0 s": lambda s, x, y: mixed(s),
             "list_length s": lambda s, x, y: len(s),
             "list_at {x} s": lambda s, x, y: some(s[x:x + 1]),
-            "list_range {x} {y}": lambda s, x, y: list(range(x, y + 1)),
+            "list_range {y} {x}": lambda s, x, y: list(range(y, x + 1)),
         }),
     "dlist": DLIST,
     "deque": double_ended("deque"),

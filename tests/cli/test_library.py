@@ -11,7 +11,8 @@ from support import PROJECT, SANITIZED, congruent, lgt
 SMALL, LARGE = 100, 3200
 
 # The least and the most by which an operation's work may grow from the small size to the large.
-GROWTH = {"1": (0, 1.2), "log n": (0, 2.5), "depth": (0, 2.5), "n": (8, 1.3 * LARGE / SMALL)}
+GROWTH = {"1": (0, 1.2), "log n": (0, 2.5), "depth": (0, 2.5), "log² n": (0, 3.5),
+          "n": (8, 1.3 * LARGE / SMALL)}
 
 
 def documented_costs(module):
@@ -137,4 +138,5 @@ class Costs(unittest.TestCase):
     def test_sorted_keys_keep_the_balance(self):
         for module in ("map", "leaftree", "skiplist"):
             with self.subTest(module):
-                self.assert_growth(module, STRUCTURES[module].adding, "log n", in_order=True)
+                cost = documented_costs(module)[f"{module}_insert"]
+                self.assert_growth(module, STRUCTURES[module].adding, cost, in_order=True)
