@@ -26,6 +26,7 @@ static Checker *checker_new(Program *program, Diagnostics *diagnostics,
 
 static void begin_definition(Checker *checker, Name name, Span span) {
   checker->definition++;
+  checker->trial_count = checker->unknown_count = 0;
   checker->definition_name = name;
   checker->definition_span = span;
 }

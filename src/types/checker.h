@@ -140,7 +140,9 @@ struct Checker {
   PlacedArrows tested_arrows, closure_arrows; // see closures.c
 
   // A trial only infers: it proves nothing, reports nothing, and leaves the program as it is.
-  uint32_t trials;
+  uint32_t trials;                     // how many are under way
+  uint32_t trial_count, unknown_count; // in the current definition
+  Table unknowns;
   uint32_t widenings;                 // how deep in the elements of a type `widen_to_declared` is
   InstanceVec instances;              // of the current definition
   Table inspected, checked_instances; // see instance.c

@@ -153,12 +153,15 @@ static TypeId top_level_parameter(Checker *checker, Name name) {
   return (TypeId)entry->number;
 }
 
+TypeId function_parameter(Checker *checker, Name name) {
+  const bool is_top_level = !checker->scope.locals && is_first_visit(checker);
+  return is_top_level ? top_level_parameter(checker, name) : new_parameter(checker, name);
+}
+
 void introduce_type_parameters(Checker *checker, const TypeExpr *written, IndexVec *added) {
   const TypeExpr *unbound = NULL;
   while (written && (unbound = unbound_parameter(checker->scope.types, written))) {
-    const bool is_top_level = !checker->scope.locals && is_first_visit(checker);
-    const TypeId parameter = is_top_level ? top_level_parameter(checker, unbound->name)
-                                          : new_parameter(checker, unbound->name);
+    const TypeId parameter = function_parameter(checker, unbound->name);
     checker->scope.types = extend(checker, checker->scope.types, unbound->name, parameter);
     if (index_position(added, parameter) == NONE) {
       vec_push(checker->arena, added, parameter);

@@ -8,6 +8,7 @@ static Checker *enter(Checked *checked, Diagnostics *diagnostics) {
   leave_scope(checker, (Scope){0});
   checker->diagnostics = diagnostics;
   checker->trials = checker->widenings = checker->instances.count = 0;
+  checker->trial_count = checker->unknown_count = 0;
   checker->instance = NULL;
   return checker;
 }

@@ -3,13 +3,14 @@
 #include "types/infer.h"
 
 // Each round of an outer trial repeats the inner ones, so their number would grow exponentially.
-enum { DEEPEST_FULL_TRIAL = 3, MOST_ROUNDS = 6 };
+enum { DEEPEST_FULL_TRIAL = 3, MOST_NESTED_TRIALS = 1000, MOST_ROUNDS = 6 };
 
 Diagnostics *begin_trial(Checker *checker) {
   Diagnostics *outer = checker->diagnostics;
   checker->diagnostics = NEW(checker->arena, Diagnostics);
   checker->diagnostics->arena = arena_new(checker->arena);
   checker->trials++;
+  checker->trial_count++;
   return outer;
 }
 
@@ -20,7 +21,9 @@ void end_trial(Checker *checker, Diagnostics *diagnostics) {
 }
 
 uint32_t trial_rounds(const Checker *checker) {
-  return checker->trials < DEEPEST_FULL_TRIAL ? MOST_ROUNDS : 1;
+  const bool may_nest =
+      checker->trials < DEEPEST_FULL_TRIAL && checker->trial_count < MOST_NESTED_TRIALS;
+  return checker->trials == 0 || may_nest ? MOST_ROUNDS : 1;
 }
 
 static void infer_annotated(Checker *checker, Expr *expr, Typing *typing) {

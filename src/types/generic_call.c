@@ -188,7 +188,7 @@ static TypeId pin(Solver *solver, uint32_t variable, IndexVec *open) {
   if (checker->trials == 0) {
     const TypeId rest = solver->result.type;
     const bool waits = type_is_arrow(checker, rest) && !type_info(checker, rest)->scheme;
-    generalise_unknowns(checker, solution(solver, variable), waits ? open : NULL);
+    generalise_unknowns(checker, solution(solver, variable), waits ? open : NULL, false);
   }
   const TypeId type = solution(solver, variable);
   const bool is_usable = type != NO_TYPE && (checker->trials > 0 || !has_unknown(checker, type));
@@ -262,7 +262,7 @@ TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
     bound_by_type(checker, &solver.bounds, solver.result.type, site->want->type.type, BOUND_UPPER);
     solver.bounds.expected = false;
   }
-  if (needs_trials(&solver)) {
+  if (trial_rounds(checker) > 1 && needs_trials(&solver)) {
     run_trials(&solver);
   }
   IndexVec open = {0};

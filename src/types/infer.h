@@ -245,8 +245,9 @@ void learn_from_types(Checker *checker, LinkedType have, LinkedType want);
 void learn_from_outcome(Checker *checker, const Outcome *outcome, LinkedType want);
 
 // Makes each unknown of one link in `type` a new type parameter, and adds it to `parameters`.
-// Where that is NULL, they become the type without values instead.
-void generalise_unknowns(Checker *checker, TypeId type, IndexVec *parameters);
+// Where that is NULL, they become the type without values instead. They are those of a function,
+// or else of what remains of a call.
+void generalise_unknowns(Checker *checker, TypeId type, IndexVec *parameters, bool of_function);
 
 // ---- instance.c ----
 

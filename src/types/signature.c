@@ -5,6 +5,9 @@
 // it; where no declared type fits, the body's own type is made recursive.
 #include "types/infer.h"
 
+// A group gets one more round for each of its functions, up to this many.
+enum { MOST_EXTRA_ROUNDS = 12 };
+
 typedef struct {
   Checker *checker;
   Header *headers;
@@ -78,6 +81,11 @@ static bool grow_result(Checker *checker, Header *header, LinkedType found, bool
   if (linked_within(checker, found, header->result, false)) {
     return false;
   }
+  // What ends the recursion, such as Nil, is too little to choose a declared type by.
+  if (header->result.type == NO_TYPE && trial_rounds(checker) > 1) {
+    header->result = (LinkedType){widen_literals(checker, found.type), found.links};
+    return true;
+  }
   const LinkedType exact = joined(checker, header->result, found);
   const LinkedType declared = widen_to_declared(checker, exact);
   *is_named &= declared.type != NO_TYPE;
@@ -85,23 +93,47 @@ static bool grow_result(Checker *checker, Header *header, LinkedType found, bool
   return true;
 }
 
-// Returns whether the types have stopped changing.
-static bool run_rounds(const Group *group) {
+// Each function sees what the round has found so far. Returns whether any type changed.
+static bool run_round(const Group *group, bool backwards, bool *is_named) {
   Checker *checker = group->checker;
-  uint32_t nameless_rounds = 0;
-  // In a group, a result may have to pass through each function to reach the last.
-  const uint32_t most = trial_rounds(checker) > 1 ? trial_rounds(checker) + group->count : 1;
-  for (uint32_t round = 0; round < most && nameless_rounds < 2 + group->count; round++) {
-    const LinkedType *results = try_bodies(group);
-    bool changed = false;
-    bool is_named = true;
-    for (uint32_t i = 0; i < group->count; i++) {
-      changed |= settle_header(checker, &group->headers[i]);
-      if (group->open_result[i]) {
-        changed |= grow_result(checker, &group->headers[i], results[i], &is_named);
-      }
+  const Scope outside = checker->scope;
+  if (group->recursive) {
+    Diagnostics *diagnostics = begin_trial(checker);
+    bind_group(checker, group->headers, group->count, group->own);
+    end_trial(checker, diagnostics);
+  }
+  bool changed = false;
+  for (uint32_t step = 0; step < group->count; step++) {
+    const uint32_t i = backwards ? group->count - 1 - step : step;
+    Header *header = &group->headers[i];
+    Diagnostics *diagnostics = begin_trial(checker);
+    const LinkedType found = check_body(checker, header);
+    end_trial(checker, diagnostics);
+    changed |= settle_header(checker, header);
+    if (group->open_result[i] && grow_result(checker, header, found, is_named)) {
+      changed = true;
+      diagnostics = begin_trial(checker);
+      bind_group(checker, header, 1, group->own);
+      end_trial(checker, diagnostics);
     }
-    if (!changed) {
+  }
+  for (uint32_t i = 0; i < group->count; i++) {
+    changed |= settle_header(checker, &group->headers[i]);
+  }
+  leave_scope(checker, outside);
+  return changed;
+}
+
+// Returns whether the types have stopped changing. Rounds alternate in direction, so that a result
+// passes along a chain of calls at once, whichever way it is written.
+static bool run_rounds(const Group *group) {
+  const uint32_t rounds = trial_rounds(group->checker);
+  const uint32_t extra = group->count < MOST_EXTRA_ROUNDS ? group->count : MOST_EXTRA_ROUNDS;
+  uint32_t nameless_rounds = 0;
+  for (uint32_t round = 0; round < (rounds > 1 ? rounds + extra : 1) && nameless_rounds <= extra;
+       round++) {
+    bool is_named = true;
+    if (!run_round(group, round % 2 == 1, &is_named)) {
       return true;
     }
     nameless_rounds += !is_named;
@@ -199,7 +231,7 @@ static void close_parameters(Checker *checker, Header *header, IndexVec *own) {
     }
     // A pattern that fits no declared type is more likely a mistake than polymorphic code.
     if (!is_unknown(checker, type->type) || !type_info(checker, type->type)->is_subject) {
-      generalise_unknowns(checker, settled(checker, *type).type, own);
+      generalise_unknowns(checker, settled(checker, *type).type, own, true);
     }
     if (has_unknown(checker, settled(checker, *type).type)) {
       report_open_parameter(checker, header, i);
@@ -207,7 +239,7 @@ static void close_parameters(Checker *checker, Header *header, IndexVec *own) {
       *type = (LinkedType){0};
     }
   }
-  generalise_unknowns(checker, settled(checker, header->result).type, own);
+  generalise_unknowns(checker, settled(checker, header->result).type, own, true);
   settle_header(checker, header);
   if (has_unknown(checker, header->result.type)) {
     header->result = (LinkedType){0};

@@ -119,6 +119,9 @@ TypeId instance_type(Checker *checker, const TypeDecl *declaration, const TypeId
 // gets `arrow_links` of them, or accepts any if that is NONE.
 LinkedType written_type(Checker *checker, const TypeExpr *written, uint32_t arrow_links);
 
+// A type parameter of this name for a function that is defined at the current place.
+TypeId function_parameter(Checker *checker, Name name);
+
 // Brings into scope, and adds to `added`, each type parameter in `written` that is not in scope.
 void introduce_type_parameters(Checker *checker, const TypeExpr *written, IndexVec *added);
 

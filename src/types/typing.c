@@ -288,7 +288,13 @@ Local typing_summary(Checker *checker, const Typing *typing, const LinkList *lin
 
 LinkedType typing_type(Checker *checker, const Typing *typing) {
   const Local summary = typing_summary(checker, typing, NULL);
+  const LinkedType exact = {summary.type, summary.links};
+  LinkedType named = {summary.usual, summary.links};
+  if (!type_is_named(checker, named.type) && typing->count > 1 && checker->trials == 0 &&
+      exact.type != NO_TYPE) {
+    named = widen_to_declared(checker, exact);
+  }
   const bool is_no_wider =
-      type_is_named(checker, summary.usual) && type_within(checker, summary.usual, summary.type);
-  return (LinkedType){is_no_wider ? summary.usual : summary.type, summary.links};
+      type_is_named(checker, named.type) && linked_within(checker, named, exact, false);
+  return is_no_wider ? named : exact;
 }

@@ -3,12 +3,22 @@
 
 #include <string.h>
 
+// No unknown outlives its top-level definition. The next one uses them again, and so finds the
+// types and claims over them already made.
 TypeId unknown_type(Checker *checker, uint32_t link_count) {
-  const char *name = arena_printf(checker->arena, "'_%u", (unsigned)checker->grammar->types.count);
-  const TypeId type = parameter_type(checker, name, link_count == NONE ? 1 : link_count);
-  type_info(checker, type)->unknown = true;
-  type_info(checker, type)->open_links = link_count == NONE;
-  return type;
+  const uint32_t key[] = {checker->unknown_count++, link_count == NONE ? 1 : link_count};
+  bool added = false;
+  TableEntry *entry = table_insert(checker->arena, &checker->unknowns, key, sizeof key, &added);
+  if (added) {
+    entry->number =
+        parameter_type(checker, arena_printf(checker->arena, "'_%u", (unsigned)key[0]), key[1]);
+  }
+  TypeInfo *info = type_info(checker, (TypeId)entry->number);
+  info->unknown = true;
+  info->open_links = link_count == NONE;
+  info->is_subject = false;
+  info->solution = (LinkedType){0};
+  return (TypeId)entry->number;
 }
 
 bool is_unknown(Checker *checker, TypeId type) {
@@ -232,25 +242,27 @@ static bool is_name_taken(const Checker *checker, const char *name, const IndexV
   return false;
 }
 
-static TypeId fresh_parameter(Checker *checker, IndexVec *parameters) {
+static TypeId fresh_parameter(Checker *checker, IndexVec *parameters, bool of_function) {
   const char *name = NULL;
   for (char letter = 'a'; letter <= 'z' && (!name || is_name_taken(checker, name, parameters));
        letter++) {
     name = arena_printf(checker->arena, letter < 'z' ? "'%c" : "'%c%u", letter,
                         (unsigned)parameters->count);
   }
-  const TypeId parameter = parameter_type(checker, name, 1);
+  const TypeId parameter =
+      of_function ? function_parameter(checker, name_of(checker->program->names, name + 1))
+                  : parameter_type(checker, name, 1);
   vec_push(checker->arena, parameters, parameter);
   return parameter;
 }
 
-void generalise_unknowns(Checker *checker, TypeId type, IndexVec *parameters) {
+void generalise_unknowns(Checker *checker, TypeId type, IndexVec *parameters, bool of_function) {
   const IndexVec unknowns = unknowns_in(checker, type);
   for (uint32_t i = 0; i < unknowns.count; i++) {
     const TypeId unknown = unknowns.items[i];
     if (type_at(checker, unknown)->links.count == 1) {
       const TypeId fixed =
-          parameters ? fresh_parameter(checker, parameters) : empty_type(checker, 1);
+          parameters ? fresh_parameter(checker, parameters, of_function) : empty_type(checker, 1);
       decide_unknown(checker, unknown, type_linked(checker, fixed));
     }
   }

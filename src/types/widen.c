@@ -120,15 +120,22 @@ static Table constructors_in(Checker *checker, const GraphVec *graphs, IndexVec 
   return keys;
 }
 
+// A constructor that few declarations have says most, so these come first.
 static void add_by_constructors(Checker *checker, IndexVec *candidates, const Table *keys,
                                 LinkList links) {
-  for (uint32_t k = 0; k < keys->entries.count; k++) {
-    add_candidates(checker, candidates, &checker->declarations_by_atom, keys->entries.items[k].key,
-                   sizeof(AtomKey), links);
+  const Table *index = &checker->declarations_by_atom;
+  for (uint32_t pass = 0; pass < 2; pass++) {
+    for (uint32_t k = 0; k < keys->entries.count; k++) {
+      const void *key = keys->entries.items[k].key;
+      const TableEntry *entry = table_find(index, key, sizeof(AtomKey));
+      if (entry && (((const IndexVec *)entry->constant)->count > MOST_DECLARATIONS_TRIED) == pass &&
+          (pass == 0 || candidates->count == 0)) {
+        add_candidates(checker, candidates, index, key, sizeof(AtomKey), links);
+      }
+    }
   }
   if (keys->entries.count == 0) {
-    add_candidates(checker, candidates, &checker->declarations_by_atom, &no_atom, sizeof no_atom,
-                   links);
+    add_candidates(checker, candidates, index, &no_atom, sizeof no_atom, links);
   }
 }
 
@@ -229,18 +236,17 @@ LinkedType widen_to_declared(Checker *checker, LinkedType type) {
 // How many of the constructors the values of a type can have outside their elements.
 static uint32_t known_constructors(Checker *checker, TypeId type, const Table *keys) {
   const IndexVec *spine = &type_slots(checker, type)->spine;
+  GraphVec productions = {0};
+  for (uint32_t i = 0; i < spine->count; i++) {
+    const Type *part = type_at(checker, spine->items[i]);
+    for (uint32_t p = 0; p < part->productions.count; p++) {
+      vec_push(checker->arena, &productions, part->productions.items[p]);
+    }
+  }
+  const Table own = constructors_in(checker, &productions, NULL);
   uint32_t count = 0;
   for (uint32_t k = 0; k < keys->entries.count; k++) {
-    const TableEntry *entry =
-        table_find(&checker->declarations_by_atom, keys->entries.items[k].key, sizeof(AtomKey));
-    bool is_known = false;
-    for (uint32_t i = 0; entry && !is_known && i < spine->count; i++) {
-      const TypeDecl *declaration = type_info(checker, spine->items[i])->declaration;
-      is_known =
-          index_position(entry->constant, declaration ? checker->generic_instances[declaration->id]
-                                                      : spine->items[i]) != NONE;
-    }
-    count += is_known;
+    count += table_find(&own, keys->entries.items[k].key, sizeof(AtomKey)) != NULL;
   }
   return count;
 }
