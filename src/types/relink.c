@@ -53,29 +53,31 @@ static bool may_rewrite(const Checker *checker, const Outcome *outcome) {
   return !outcome->is_shared && (!checker->instance || checker->trials > 0);
 }
 
-// The arrow with any links on the functions that it takes and returns, where a call could give them
-// other links.
-static TypeId loosened(Checker *checker, TypeId arrow, bool is_given) {
+static bool wrapping_helps(Checker *checker, TypeId have, TypeId want);
+
+// Whether a wrapper can pass on a value of one side of an arrow as one of the other arrow's.
+static bool can_pass(Checker *checker, LinkedType have, LinkedType want, bool is_parameter) {
+  if (linked_within(checker, have, want, is_parameter)) {
+    return true;
+  }
+  if (!type_is_arrow(checker, have.type) || !type_is_arrow(checker, want.type)) {
+    return false;
+  }
+  return arrow_fits(checker, have.type, want.type) ? is_parameter || have.links.count == 0
+                                                   : wrapping_helps(checker, have.type, want.type);
+}
+
+static bool wrapping_helps(Checker *checker, TypeId have, TypeId want) {
   memory_check_stack(arena_memory(checker->arena));
-  LinkedType parameter = type_at(checker, arrow)->parameter;
-  LinkedType result = type_at(checker, arrow)->result;
-  if (is_given && type_is_arrow(checker, parameter.type)) {
-    parameter = type_linked(checker, function_type_on(checker, parameter.type, NONE));
-  }
-  if (type_is_arrow(checker, result.type) && !type_info(checker, result.type)->scheme &&
-      (!is_given || result.links.count == 0)) {
-    result = type_linked(checker, loosened(checker, result.type, is_given));
-  }
-  return arrow_type(checker, parameter, result, NONE, NULL);
+  const Type *given = type_at(checker, have);
+  const Type *wanted = type_at(checker, want);
+  return !type_info(checker, have)->scheme && !type_info(checker, want)->scheme &&
+         can_pass(checker, wanted->parameter, given->parameter, true) &&
+         can_pass(checker, given->result, wanted->result, false);
 }
 
 bool wrap_function(Checker *checker, const Outcome *outcome, TypeId have, const Want *want) {
-  const TypeId goal = want->type.type;
-  const bool returns_fixed_links = type_at(checker, have)->result.links.count > 0 &&
-                                   type_is_arrow(checker, type_at(checker, have)->result.type);
-  if (!may_rewrite(checker, outcome) || returns_fixed_links || type_info(checker, have)->scheme ||
-      type_info(checker, goal)->scheme ||
-      !arrow_fits(checker, loosened(checker, have, true), loosened(checker, goal, false))) {
+  if (!may_rewrite(checker, outcome) || !wrapping_helps(checker, have, want->type.type)) {
     return false;
   }
   const Span span = outcome->expr->span;
@@ -100,7 +102,7 @@ bool wrap_function(Checker *checker, const Outcome *outcome, TypeId have, const 
 static const Outcome *relink_function(Checker *checker, const Outcome *outcome, LinkList links) {
   // A template has the links that its author gave it, and so has a variable with brackets.
   const bool is_free = has_any_links(checker, outcome) ||
-                       (outcome->expr->kind == EXPR_APPLY && outcome->graph->link_count == 0);
+                       (outcome->expr->kind != EXPR_TEMPLATE && outcome->graph->link_count == 0);
   const Typing alone = {&outcome, 1, 1};
   const TypeId type = is_free ? function_type(checker, &alone) : NO_TYPE;
   if (type == NO_TYPE || !may_rewrite(checker, outcome)) {
