@@ -4,9 +4,6 @@
 #include "graph/congruence.h"
 #include "types/split/export.h"
 
-// An arm's body is checked once for each alternative. More than this are joined into one.
-enum { MOST_ALTERNATIVES = 64 };
-
 // A large pattern at any depth can fail in hundreds of ways. Listing them pays only where the arms
 // must be shown to cover the subject.
 enum { MOST_DEEP_ATOMS = 6 };
@@ -93,7 +90,7 @@ static void set_alternatives(Splitter *splitter, const ArmPattern *pattern, Tupl
                              ArmSplit *split) {
   const Tuple joined = tuples_join(splitter, tuples, pattern->annotated->variable_count);
   split->joined = tuple_types(splitter, pattern, joined);
-  if (tuples.count == 1 || tuples.count > MOST_ALTERNATIVES) {
+  if (tuples.count == 1) {
     vec_push(splitter->arena, &split->alternatives, split->joined);
     return;
   }

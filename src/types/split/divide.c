@@ -215,12 +215,14 @@ static void add_tuples(const Divider *divider, const uint32_t *leaders, TupleVec
   }
   do {
     Union **tuple = NEW_ARRAY(scratch, Union *, plan->contexts.count);
+    Arena *outer = scratch_begin(divider->splitter);
     for (uint32_t c = 0, first = 0; c < plan->contexts.count; c++) {
       const Portion portion = {.takes = context_takes(divider, c, choice),
                                .link_count = plan->pattern->atoms[plan->contexts.items[c]].arity};
       tuple[c] = context_values(divider, leaders, first, portion);
       first += portion.link_count;
     }
+    scratch_end(divider->splitter, outer);
     vec_push(scratch, tuples, tuple);
   } while (!divider->splitter->job.exhausted && next_choice(choice, limits, piece_count));
 }

@@ -40,7 +40,7 @@ static void meet_form(Meeting *meeting, const Graph *form, const Union *other, G
   Splitter *splitter = meeting->splitter;
   const Plan plan = plan_pattern(splitter, form);
   const TupleVec tuples = cut_union(splitter, &plan, other).tuples;
-  for (uint32_t t = 0; t < tuples.count; t++) {
+  for (uint32_t t = 0; t < tuples.count && job_spend(splitter, form); t++) {
     const Graph *graph = form;
     for (uint32_t c = 0; c < plan.contexts.count; c++) {
       const uint32_t atom = plan.contexts.items[c];
@@ -57,7 +57,7 @@ static Union *compute_meet(Splitter *splitter, const Union *left, const Union *r
   for (uint32_t i = 0; i < left->count; i++) {
     meet_form(&meeting, union_form(splitter, left, i), right, &graphs);
   }
-  for (uint32_t i = 0; i < meeting.pairs.count; i++) {
+  for (uint32_t i = 0; i < meeting.pairs.count && !splitter->job.exhausted; i++) {
     const Pair pair = meeting.pairs.items[i];
     for (uint32_t r = 0; r < pair.solid->rules.count; r++) {
       meet_form(&meeting, pair.solid->rules.items[r], pair.other, &pair.meet->rules);
@@ -77,10 +77,12 @@ Union *union_meet(Splitter *splitter, Union *left, const Union *right) {
     return known ? known->pointer : left;
   }
   const uint64_t steps_left = splitter->job.steps_left;
-  job_renew(splitter, OPTIONAL_BUDGET);
+  // A share of the job's budget, so that however many meets fail, the job can go on without them.
+  const uint64_t share = steps_left / 8;
+  job_renew(splitter, share);
   Union *meet = compute_meet(splitter, left, right);
   meet = splitter->job.exhausted ? left : meet;
-  job_renew(splitter, steps_left);
+  job_renew(splitter, steps_left - share + splitter->job.steps_left);
   table_insert(splitter->arena, &splitter->meets, key, sizeof key, NULL)->pointer = meet;
   return meet;
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
   IndexVec vertices; // the vertices of free links that it touches, each once
-  bool many;         // it is a class of a solid that stands for several pieces
+  bool many;         // it is a class of a solid that may stand for several pieces
 } Piece;
 
 // A unit is an atom, or one class of the pieces of a solid.

@@ -19,6 +19,7 @@ typedef struct {
   VEC(Sort *) sorts;
   VEC(Task) tasks;
   Table shapes; // to the solid, or NULL for a shape without atoms
+  bool recount; // a class turned out to have many pieces after its solid had been used
   Table rules;  // those that the solids have
 } Refinement;
 
@@ -90,6 +91,15 @@ static void add_solid_rule(Refinement *refinement, Arena *arena, Sort *solid, co
   }
 }
 
+static void note_many(Refinement *refinement, Sort *solid, const Shape *shape) {
+  for (uint32_t i = 0; i < shape->classes.count; i++) {
+    if (shape->classes.items[i].many && !solid->pieces.items[i].many) {
+      solid->pieces.items[i].many = true;
+      refinement->recount = true;
+    }
+  }
+}
+
 static void add_form(Refinement *refinement, Arena *arena, Sort *sort, const Graph *form) {
   Splitter *splitter = refinement->splitter;
   Shape shape = {0};
@@ -105,6 +115,7 @@ static void add_form(Refinement *refinement, Arena *arena, Sort *sort, const Gra
     entry->pointer = add_variant(splitter, sort, form, &shape);
   }
   if (entry->pointer) {
+    note_many(refinement, entry->pointer, &shape);
     add_solid_rule(refinement, arena, entry->pointer, form, &shape);
   }
 }
@@ -150,7 +161,9 @@ static void run_task(Refinement *refinement, Task *task) {
 static void define_sort(Splitter *splitter, Sort *sort) {
   if (sort->define) {
     sort->rules.count = 0;
+    Arena *outer = scratch_begin(splitter);
     sort->define(splitter, sort);
+    scratch_end(splitter, outer);
     sort->define = splitter->job.exhausted ? sort->define : NULL;
   }
 }
@@ -182,6 +195,26 @@ static void collect_tasks(Refinement *refinement, Sort *root) {
   }
 }
 
+// Passes `many` on from each solid to those that use it.
+static void recount_pieces(Refinement *refinement) {
+  Splitter *splitter = refinement->splitter;
+  while (refinement->recount && !splitter->job.exhausted) {
+    refinement->recount = false;
+    Arena *arena = arena_new(refinement->arena);
+    for (uint32_t i = 0; i < refinement->shapes.entries.count; i++) {
+      Sort *solid = refinement->shapes.entries.items[i].pointer;
+      for (uint32_t r = 0; solid && r < solid->rules.count; r++) {
+        Shape shape = {0};
+        if (job_spend(splitter, solid->rules.items[r]) &&
+            find_shape(splitter, arena, solid->rules.items[r], &shape)) {
+          note_many(refinement, solid, &shape);
+        }
+      }
+    }
+    arena_free(arena);
+  }
+}
+
 static void finish_sort(const Splitter *splitter, Sort *sort) {
   if (splitter->job.exhausted) {
     sort->variants.count = 0;
@@ -210,6 +243,7 @@ void refine_sort(Splitter *splitter, Sort *sort) {
       }
     }
   }
+  recount_pieces(&refinement);
   for (uint32_t i = 0; i < refinement.sorts.count; i++) {
     finish_sort(splitter, refinement.sorts.items[i]);
   }

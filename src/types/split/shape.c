@@ -58,7 +58,6 @@ IndexVec shape_key(Arena *arena, const Sort *sort, const Graph *form, const Shap
   for (uint32_t i = 0; i < shape->classes.count; i++) {
     vec_push(arena, &key, (uint32_t)shape->classes.items[i].links);
     vec_push(arena, &key, (uint32_t)(shape->classes.items[i].links >> 32));
-    vec_push(arena, &key, shape->classes.items[i].many);
   }
   return key;
 }

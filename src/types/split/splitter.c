@@ -23,6 +23,17 @@ void job_end(Splitter *splitter, Job outer) {
   splitter->job = outer;
 }
 
+Arena *scratch_begin(Splitter *splitter) {
+  Arena *outer = splitter->job.scratch;
+  splitter->job.scratch = arena_new(outer);
+  return outer;
+}
+
+void scratch_end(Splitter *splitter, Arena *outer) {
+  arena_free(splitter->job.scratch);
+  splitter->job.scratch = outer;
+}
+
 void job_renew(Splitter *splitter, uint64_t steps) {
   splitter->job.steps_left = steps;
   splitter->job.exhausted = false;

@@ -20,7 +20,7 @@ enum { MOST_SOLID_LINKS = 64 };
 // stands for those that touch exactly these links.
 typedef struct {
   uint64_t links;
-  bool many;
+  bool many; // some value has more than one
 } PieceClass;
 
 typedef struct Sort Sort;
@@ -48,7 +48,7 @@ typedef enum { RECIPE_TYPE, RECIPE_HOLE, RECIPE_WITHOUT, RECIPE_PORTION } Recipe
 
 // A step is about one atom or port built. The full budget takes some tenths of a second; the other
 // is for work that only makes a result more exact.
-enum { FULL_BUDGET = 4000000, OPTIONAL_BUDGET = 400000 };
+enum { FULL_BUDGET = 3000000, OPTIONAL_BUDGET = 400000 };
 
 // The memory and the budget of one call from outside.
 typedef struct {
@@ -72,6 +72,10 @@ struct Splitter {
 // Starts a job, and returns the one that it interrupts, for `job_end`.
 Job job_begin(Splitter *splitter);
 void job_end(Splitter *splitter, Job outer);
+
+// Between these two the job has a fresh arena, for work that leaves only sorts and unions behind.
+Arena *scratch_begin(Splitter *splitter);
+void scratch_end(Splitter *splitter, Arena *outer);
 
 // Counts the work of building a graph like this one, and returns whether the job may go on.
 bool job_spend(Splitter *splitter, const Graph *graph);

@@ -159,6 +159,10 @@ TupleVec tuples_merge(Splitter *splitter, TupleVec tuples, uint32_t width) {
     tuples = merge_at(splitter, tuples, width, place % width);
     idle = tuples.count == before ? idle + 1 : 1;
   }
+  if (tuples.count > MOST_ALTERNATIVES) {
+    tuples.items[0] = tuples_join(splitter, tuples, width);
+    tuples.count = 1;
+  }
   return tuples;
 }
 

@@ -35,7 +35,11 @@ bool union_has_forms(const Union *outer, const Union *inner);
 typedef Union *const *Tuple;
 typedef VEC(Tuple) TupleVec;
 
-// Fewer tuples for the same bindings: those that differ in one place become one.
+// An arm's body is checked once for each alternative. More than this are joined into one.
+enum { MOST_ALTERNATIVES = 64 };
+
+// Fewer tuples for the same bindings: those that differ in one place become one. If too many are
+// left they are joined, which may add bindings.
 TupleVec tuples_merge(Splitter *splitter, TupleVec tuples, uint32_t width);
 
 // One tuple that holds all of these, of which there must be some.
