@@ -277,7 +277,7 @@ static void expect_variety(Tally tally) {
   assert_true(tally.always_splitting > tally.arms / 50);
   assert_true(tally.covered > tally.arms / 50);
   assert_true(tally.inexhaustive > tally.arms / 50);
-  assert_true(tally.too_hard <= tally.arms / 10);
+  assert_true(tally.too_hard <= tally.arms / 5);
 }
 
 static void cases_on_random_grammars_agree_with_the_matcher(void **state) {

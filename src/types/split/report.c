@@ -1,6 +1,7 @@
 // What a user is told about the arms of a `case`.
 #include "types/split/arm.h"
 
+#include "syntax/spelling.h"
 #include "types/split/export.h"
 
 static const char *links_text(Arena *arena, LinkList links) {
@@ -10,6 +11,16 @@ static const char *links_text(Arena *arena, LinkList links) {
                                      : "the free links ");
   text_add_names(&text, links.names, links.count);
   return text_string(&text);
+}
+
+// The first of `links` that is not among `others`, or NULL.
+static Name link_not_in(LinkList links, LinkList others) {
+  for (uint32_t i = 0; i < links.count; i++) {
+    if (name_position(others.names, others.count, links.names[i]) == NONE) {
+      return links.names[i];
+    }
+  }
+  return NULL;
 }
 
 static void warn_other_links(Splitter *splitter, Diagnostics *diagnostics, const Template *pattern,
@@ -24,11 +35,63 @@ static void warn_other_links(Splitter *splitter, Diagnostics *diagnostics, const
       report_warning(diagnostics, CODE_LINKS, pattern->span,
                      "this arm is never taken: the pattern has %s, but the subject has %s",
                      links_text(scratch, links), links_text(scratch, subject));
-  for (uint32_t i = 0; i < links.count; i++) {
-    if (name_position(subject.names, subject.count, names[i]) == NONE) {
-      diagnostic_hint(diagnostics, warning, "if %s is local to the pattern, begin it with `nu %s.`",
-                      names[i]->text, names[i]->text);
-      break;
+  const Name extra = link_not_in(links, subject);
+  const Name missing = link_not_in(subject, links);
+  if (extra && missing) {
+    diagnostic_hint(diagnostics, warning, "did you mean %s for %s?", missing->text, extra->text);
+  } else if (extra) {
+    diagnostic_hint(diagnostics, warning, "if %s is local to the pattern, begin it with `nu %s.`",
+                    extra->text, extra->text);
+  } else if (missing) {
+    diagnostic_hint(diagnostics, warning,
+                    "give %s to the context that leads to it, as in `rest[%s]`", missing->text,
+                    missing->text);
+  }
+}
+
+// Returns whether it could explain a constructor of a pattern that no production of `types` has.
+static bool explain_constructor(const Grammar *grammar, Diagnostics *diagnostics,
+                                Diagnostic *warning, IndexVec types, const Atom *atom) {
+  const char *name = atom->label.name->text;
+  Spelling spelling = {.written = name};
+  uint32_t other_arity = NONE;
+  for (uint32_t t = 0; t < types.count; t++) {
+    const Type *type = grammar_type(grammar, types.items[t]);
+    for (uint32_t p = 0; p < type->productions.count; p++) {
+      for (uint32_t a = 0; a < type->productions.items[p]->atom_count; a++) {
+        const Atom *known = &type->productions.items[p]->atoms[a];
+        if (same_functor(known, atom)) {
+          return false;
+        }
+        if (label_equal(known->label, atom->label)) {
+          other_arity = known->arity;
+        } else if (known->label.kind == LABEL_CONSTRUCTOR) {
+          spelling_offer(&spelling, known->label.name->text);
+        }
+      }
+    }
+  }
+  if (other_arity != NONE) {
+    diagnostic_note(diagnostics, warning, "`%s` has %u link%s in the type, but %u here", name,
+                    other_arity, other_arity == 1 ? "" : "s", atom->arity);
+    return true;
+  }
+  diagnostic_note(diagnostics, warning, "none has an atom `%s`", name);
+  if (spelling.best) {
+    diagnostic_hint(diagnostics, warning, "did you mean `%s`?", spelling.best);
+  }
+  return true;
+}
+
+static void explain_no_match(Splitter *splitter, Diagnostics *diagnostics, Diagnostic *warning,
+                             const ArmPattern *pattern) {
+  const IndexVec types =
+      types_in_derivations(splitter->job.scratch, splitter->grammar, pattern->subject);
+  for (uint32_t a = 0; a < pattern->flat->atom_count; a++) {
+    const Atom *atom = &pattern->flat->atoms[a];
+    if (atom->label.kind == LABEL_CONSTRUCTOR &&
+        explain_constructor(splitter->grammar, diagnostics, warning, types, atom)) {
+      return;
     }
   }
 }
@@ -72,8 +135,10 @@ static void warn_about_arm(Splitter *splitter, Diagnostics *diagnostics, const A
   } else if (own->enters_parameter) {
     return; // it may be taken for some type argument
   } else if (reach == ARM_NO_MATCH) {
-    report_warning(diagnostics, CODE_TYPE, span,
-                   "this arm is never taken: no value of %s matches its pattern", whose);
+    Diagnostic *warning =
+        report_warning(diagnostics, CODE_TYPE, span,
+                       "this arm is never taken: no value of %s matches its pattern", whose);
+    explain_no_match(splitter, diagnostics, warning, &case_detail(split)->patterns[index]);
   } else if (reach == ARM_ANNOTATIONS_FAIL) {
     report_warning(diagnostics, CODE_TYPE, span,
                    "this arm is never taken: no value of %s satisfies its annotations", whose);

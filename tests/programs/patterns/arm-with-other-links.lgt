@@ -7,3 +7,4 @@ first {Cons(1, _Y, _X)}
 
 %=> {0(_X)}
 %=> says this arm is never taken
+%=> says give _Y to the context that leads to it
