@@ -41,9 +41,7 @@ static void report_name(Diagnostics *diagnostics, const char *text, Span span) {
     diagnostic_hint(diagnostics, error, "a link is `_` and a capital: `_%c%.*s`",
                     text[1] - 'a' + 'A', length - 2, text + 2);
   } else if (*text == '_') {
-    diagnostic_hint(diagnostics, error,
-                    "a link is `_` and a capital, as in `_X`; there is no wildcard, so name a "
-                    "part that you do not need, and write `otherwise` for the last arm");
+    diagnostic_hint(diagnostics, error, "a link is `_` and a capital, as in `_X`");
   } else if (*text == '\'') {
     diagnostic_hint(diagnostics, error,
                     "write a type parameter as 'a, and a string in double quotes");

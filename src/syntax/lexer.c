@@ -145,6 +145,9 @@ static Lexeme scan_name(const char *text) {
   if (is_lower(text[0])) {
     return (Lexeme){word_kind(text, length), length};
   }
+  if (text[0] == '_' && length == 1) {
+    return (Lexeme){TOKEN_NAME, length}; // the wildcard
+  }
   if (text[0] == '_') {
     return (Lexeme){is_upper(text[1]) ? TOKEN_LINK : TOKEN_INVALID, length};
   }

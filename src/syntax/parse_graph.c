@@ -3,10 +3,11 @@
 //   graph    = { "nu" link... "." } part [ "," graph ]
 //   part     = ( link "><" link | "(" graph ")" | term ) [ ":" type ]
 //   term     = head [ "(" arguments ")" | "[" arguments "]" ]
-//   argument = link | ( "(" argument ")" | term ) [ ":" type ]
+//   argument = link | ( "(" argument ")" | term ) [ ":" type ] | "(" expression ")"
 //
 // A printed list is nested as deep as it is long, so the open brackets are kept on a stack of
 // their own instead of the C stack.
+#include "syntax/calculation.h"
 #include "syntax/graph_links.h"
 
 typedef enum { OPEN_GRAPH, OPEN_ARGUMENTS, OPEN_ONE_ARGUMENT } BracketKind;
@@ -172,6 +173,20 @@ static Progress begin_part(Reader *reader, Part *part) {
   return begin_term(reader, *part);
 }
 
+// The template gets a variable, and the parser a binding for whoever asked for the template.
+static void read_calculation(Reader *reader, Part part) {
+  Parser *parser = reader->parser;
+  const Span opened = parser->token.span;
+  Expr *value = parse_parenthesised(parser);
+  Binder *binder = calculation_binder(parser->program, parser->source, span_from(parser, opened));
+  vec_push(parser->reading->scratch, &parser->calculations, (Binding){binder, value});
+  Variable *variable = NEW(parser->arena, Variable);
+  variable->name = binder->name;
+  vec_push(parser->arena, &reader->template->terms,
+           (Term){.kind = TERM_CONTEXT, .span = opened, .variable = variable});
+  finish_term(reader, part, reader->waiting_ports.count);
+}
+
 static Progress begin_argument(Reader *reader, Part *part) {
   Parser *parser = reader->parser;
   const Bracket *bracket = &vec_last(&reader->open);
@@ -185,6 +200,11 @@ static Progress begin_argument(Reader *reader, Part *part) {
     wait_with_port(reader, joint);
   }
   *part = part_here(reader, joint);
+  if (reader->role == GRAPH_TEMPLATE && !parser->lost &&
+      opens_calculation(parser->source, parser->token)) {
+    read_calculation(reader, *part);
+    return ITEM_IS_PART;
+  }
   if (at_grouping(reader)) {
     open_bracket(reader, OPEN_ONE_ARGUMENT, *part);
     return ITEM_OPENED;

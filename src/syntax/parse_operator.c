@@ -28,7 +28,7 @@ int operator_level(TokenKind kind) {
 }
 
 // parenthesised = "(" expression [ ":" type ] ")"
-static Expr *parse_parenthesised(Parser *parser) {
+Expr *parse_parenthesised(Parser *parser) {
   const Span opened = advance(parser).span;
   Expr *expr = parse_enclosed_expression(parser);
   if (accept_token(parser, TOKEN_COLON)) {
@@ -121,18 +121,31 @@ bool begins_operand(TokenKind kind) {
   }
 }
 
+// A `let` for each of its calculations goes around the template, the first outermost.
+static Expr *parse_template(Parser *parser) {
+  const uint32_t base = parser->calculations.count;
+  Template *template = parse_graph(parser, GRAPH_TEMPLATE);
+  Expr *expr = new_expr(parser->program, EXPR_TEMPLATE, template->span);
+  expr->template = template;
+  while (parser->calculations.count > base) {
+    const Binding binding = vec_pop(&parser->calculations);
+    Expr *let = new_expr(parser->program, EXPR_LET, template->span);
+    let->let.definition.span = binding.binder->span;
+    vec_push(parser->arena, &let->let.definition.bindings, binding);
+    let->let.body = expr;
+    expr = let;
+  }
+  return expr;
+}
+
 // operand = braces | parenthesised | constant | name | let | case | if
 static Expr *parse_operand(Parser *parser) {
   if (!begins_operand(peek(parser))) {
     return parse_missing_expression(parser);
   }
   switch (peek(parser)) {
-  case TOKEN_LEFT_BRACE: {
-    Template *template = parse_graph(parser, GRAPH_TEMPLATE);
-    Expr *expr = new_expr(parser->program, EXPR_TEMPLATE, template->span);
-    expr->template = template;
-    return expr;
-  }
+  case TOKEN_LEFT_BRACE:
+    return parse_template(parser);
   case TOKEN_LEFT_PARENTHESIS:
     return peek_second(parser) == TOKEN_LAMBDA ? parse_constant(parser)
                                                : parse_parenthesised(parser);

@@ -11,7 +11,7 @@ int64_t parse_integer(Parser *parser) {
   const Span first = parser->token.span;
   const bool negative = accept_token(parser, TOKEN_MINUS);
   if (peek(parser) != TOKEN_INTEGER) {
-    expected(parser, "an integer after `-`", "compute outside the braces, with `let`");
+    expected(parser, "an integer after `-`", "a calculation needs parentheses: `{Box((-n), _X)}`");
     return 0;
   }
   const Span digits = advance(parser).span;
@@ -111,7 +111,7 @@ static const char *missing_term_hint(const Parser *parser) {
     return "braces do not nest; group with parentheses";
   case TOKEN_LET:
   case TOKEN_CASE:
-    return "compute outside the braces, with `let`, and use the variable here";
+    return "an expression can stand as an argument, in parentheses";
   case TOKEN_RIGHT_BRACE:
   case TOKEN_RIGHT_PARENTHESIS:
   case TOKEN_RIGHT_BRACKET:
@@ -204,8 +204,8 @@ void explain_graph_mistake(Parser *parser, GraphRole role) {
     syntax_error(parser, span, "a fusion joins two links, and stands beside the atoms",
                  "write it as in `{Cons(_A, _Y, _X), _A >< _B}`");
   } else if (role == GRAPH_TEMPLATE && (kind >= TOKEN_PLUS || kind == TOKEN_MOD)) {
-    syntax_error(parser, span, "a graph cannot hold a calculation",
-                 "compute outside the braces, as in `let m[_X] = n + 1 in {Cons(m, _Y, _X)}`");
+    syntax_error(parser, span, "a calculation in a graph needs parentheses",
+                 "write it as an argument, as in `{Cons((n + 1), _Y, _X)}`");
   }
 }
 

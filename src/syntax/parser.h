@@ -20,7 +20,8 @@ typedef struct {
   bool in_angle_function; // `>` closes `<\x. e>` here, and does not compare
   bool mentions_type;
   uint32_t depth;
-  VEC(Expr *) chain; // the expressions that wait to learn where their last part ends
+  VEC(Expr *) chain;         // the expressions that wait to learn where their last part ends
+  VEC(Binding) calculations; // those of the templates that are open
 } Parser;
 
 // ---- Tokens and errors (parser.c) ----
@@ -112,6 +113,7 @@ const char *link_hint(const Parser *parser);
 Expr *parse_expression(Parser *parser);
 // An expression that a keyword or bracket ends, so that `>` compares even inside `<\x. e>`.
 Expr *parse_enclosed_expression(Parser *parser);
+Expr *parse_parenthesised(Parser *parser);
 Expr *parse_constant(Parser *parser);
 Expr *parse_operators(Parser *parser, int above_level);
 bool begins_operand(TokenKind kind);

@@ -1,5 +1,7 @@
 #include "syntax/scope.h"
 
+#include "syntax/short_forms.h"
+
 #define ANY_ARITY NONE
 #define UNSETTLED_ARITY (NONE - 1)
 
@@ -31,6 +33,9 @@ static Binder *binder_at(const Scope *scope, uint32_t number) {
 }
 
 void scope_add(Scope *scope, Binder *binder) {
+  if (is_wildcard(binder->name)) {
+    return;
+  }
   const uint32_t number = scope->entries.count + 1;
   const uint32_t by_name = replace(scope, binder->name, ANY_ARITY, number);
   const uint32_t by_arity = replace(scope, binder->name, arity_of(binder), number);

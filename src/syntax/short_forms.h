@@ -24,6 +24,11 @@ Expr *short_circuit(Program *program, bool is_conjunction, Expr *left, Expr *rig
 // The term of a template that is one function atom, as the value of `let f x = e` is; else NULL.
 const Term *lone_function(const Expr *value);
 
+// `_` binds a value that nothing uses.
+static inline bool is_wildcard(Name name) {
+  return name->text[0] == '_';
+}
+
 // Whether the name is `int`, `bool` or `string`.
 bool is_built_in_type(Name name);
 

@@ -2,6 +2,7 @@
 // Where a part ends matters less, since unfinished text ends before the cursor.
 #include "syntax/spot.h"
 
+#include "syntax/calculation.h"
 #include <string.h>
 
 typedef struct {
@@ -162,6 +163,12 @@ static const Expr *search_expression(Search *search, const Expr *expr) {
   case EXPR_CASE:
     return search_case(search, expr);
   case EXPR_LET:
+    if (is_calculation_binder(expr->let.definition.bindings.items[0].binder)) {
+      const Span span = expr->let.definition.span;
+      return search->offset >= span.start && !is_closed(search, span)
+                 ? expr->let.definition.bindings.items[0].value
+                 : expr->let.body;
+    }
     // The checker may wrap an expression in a `let` of its own, which takes no text.
     if (expr->let.body->span.start == expr->span.start) {
       return expr->let.definition.bindings.items[0].value;

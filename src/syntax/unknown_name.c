@@ -2,6 +2,7 @@
 #include "syntax/lexer.h"
 #include "syntax/load.h"
 #include "syntax/resolver.h"
+#include "syntax/short_forms.h"
 #include "syntax/spelling.h"
 
 #include <string.h>
@@ -100,6 +101,11 @@ static bool suggest_import(Resolver *resolver, Diagnostic *error, Name name, boo
 
 void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span span) {
   if (!is_worth_reporting(resolver, name)) {
+    return;
+  }
+  if (is_wildcard(name)) {
+    report_error(resolver->diagnostics, CODE_SCOPE, span, "`_` has no value to use")->hint =
+        "it stands for an unused part of a pattern, or an unused binder; a link needs a name";
     return;
   }
   const Binder *namesake = scope_find(&resolver->variables, name);

@@ -45,13 +45,15 @@ void lay_out_ending(Layout *layout);
 // ---- Rules (layout_graph.c, layout_expression.c) ----
 
 bool at_function(const Layout *layout);
-// Anything in brackets that is not an expression: a graph, a list of links, a part of a type.
+// Anything in brackets that is not an expression: a pattern, a list of links, a part of a type.
 void lay_out_brackets(Layout *layout);
+void lay_out_template(Layout *layout);
 void lay_out_type(Layout *layout);
 // " : type", if it follows.
 void lay_out_annotation(Layout *layout);
 
 void lay_out_function(Layout *layout);
+void lay_out_parenthesised(Layout *layout);
 // Up to its `;`, or up to and including its `in`.
 void lay_out_definition(Layout *layout);
 void lay_out_expression(Layout *layout);

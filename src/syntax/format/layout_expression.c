@@ -45,16 +45,20 @@ void lay_out_function(Layout *layout) {
   add_piece(layout, PIECE_CLOSE);
 }
 
+void lay_out_parenthesised(Layout *layout) {
+  take(layout);
+  lay_out_enclosed(layout, false);
+  lay_out_annotation(layout);
+  take(layout);
+}
+
 static void lay_out_operand(Layout *layout) {
   if (at_function(layout)) {
     lay_out_function(layout);
   } else if (is_at(layout, TOKEN_LEFT_BRACE)) {
-    lay_out_brackets(layout);
+    lay_out_template(layout);
   } else if (is_at(layout, TOKEN_LEFT_PARENTHESIS)) {
-    take(layout);
-    lay_out_enclosed(layout, false);
-    lay_out_annotation(layout);
-    take(layout);
+    lay_out_parenthesised(layout);
   } else if (is_at(layout, TOKEN_LET) || is_at(layout, TOKEN_IF) || is_at(layout, TOKEN_CASE)) {
     lay_out_expression(layout);
   } else {
@@ -197,7 +201,7 @@ static bool lay_out_case(Layout *layout) {
   for (bool is_first = true; is_first || is_at(layout, TOKEN_BAR);) {
     const uint32_t indentation = begin_arm(layout, is_first);
     const bool is_otherwise = is_at(layout, TOKEN_OTHERWISE);
-    lay_out_operand(layout);
+    lay_out_brackets(layout);
     take_spaced(layout);
     is_first = is_otherwise && is_at(layout, TOKEN_CASE) && !layout->token.starts_line;
     if (is_first) {

@@ -1,4 +1,5 @@
 // The layout of graphs and types.
+#include "syntax/calculation.h"
 #include "syntax/format/layout.h"
 
 // Arguments line up under the first one, until that would push a deep term off the page.
@@ -35,15 +36,20 @@ static void lay_out_plain_token(Layout *layout) {
 }
 
 // A loop, because a graph may be nested as deep as it is long.
-void lay_out_brackets(Layout *layout) {
+static void lay_out_nested(Layout *layout, bool is_template) {
   uint32_t depth = 0;
+  bool follows_head = true;  // so that a parenthesis opens a list of arguments
   bool follows_leaf = false; // as the second `Cons` does in `Cons(1, Cons(…`: a list stays level
   do {
     const TokenKind kind = layout->token.kind;
     if (at_function(layout)) {
       lay_out_function(layout);
+      follows_head = true;
+    } else if (is_template && !follows_head && opens_calculation(layout->source, layout->token)) {
+      lay_out_parenthesised(layout);
     } else if (opens(kind)) {
       take(layout);
+      follows_head = false;
       const bool starts_below = layout->token.starts_line && !closes(layout->token.kind);
       if (starts_below) {
         add_break(layout, PIECE_NEW_LINE, INDENT);
@@ -59,9 +65,18 @@ void lay_out_brackets(Layout *layout) {
       depth--;
     } else {
       lay_out_plain_token(layout);
+      follows_head = kind != TOKEN_COMMA;
       follows_leaf |= is_at(layout, TOKEN_COMMA);
     }
   } while (depth > 0);
+}
+
+void lay_out_brackets(Layout *layout) {
+  lay_out_nested(layout, false);
+}
+
+void lay_out_template(Layout *layout) {
+  lay_out_nested(layout, true);
 }
 
 // In `\x : int(_X) (y : int).` only the first parentheses belong to the type.
