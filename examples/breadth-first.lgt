@@ -8,10 +8,7 @@ import "std/map";
 let n = 1000;
 
 let neighbours (at : int) : list<int> =
-  let a = (at + 1) mod n in
-  let b = at * 2 mod n in
-  let c = at * 3 mod n in
-  {Cons(a, Cons(b, Cons(c, Nil)), _X)};
+  {Cons(((at + 1) mod n), Cons((at * 2 mod n), Cons((at * 3 mod n), Nil)), _X)};
 
 % `distances` has each number that has entered the queue.
 let rec search (queue : dlist<int>) (distances : map<int, int>) (farthest : int) : int =
@@ -30,7 +27,7 @@ and visit
   | {Nil(_X)} -> search queue distances distance
   | {Cons(place, others, _X)} ->
       case map_find place distances of
-      | {Some(known, _X)} -> visit others distance queue distances
+      | {Some(_, _X)} -> visit others distance queue distances
       | {None(_X)} ->
           visit others distance (dlist_push_back place queue)
             (map_insert place (distance + 1) distances);

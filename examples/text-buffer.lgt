@@ -23,17 +23,17 @@ let perform (editor : editor) (command : command) : editor =
       let edit (next : text) : editor = {Editor(Cons(now, past), next, Nil, _X)} in
       let move (next : text) : editor = {Editor(past, next, undone, _X)} in
       case {With(command, past, undone, _X)} of
-      | {With(Type(letter), p, u, _X)} -> edit (zipper_insert letter now)
-      | {With(Backspace, p, u, _X)} -> edit (zipper_remove_before now)
-      | {With(Delete, p, u, _X)} -> edit (zipper_remove_after now)
-      | {With(Left, p, u, _X)} -> move (zipper_left now)
-      | {With(Right, p, u, _X)} -> move (zipper_right now)
-      | {With(Undo, Cons(last, older), u, _X)} -> {Editor(older, last, Cons(now, u), _X)}
-      | {With(Redo, p, Cons(next, later), _X)} -> {Editor(Cons(now, p), next, later, _X)}
+      | {With(Type(letter), _, _, _X)} -> edit (zipper_insert letter now)
+      | {With(Backspace, _, _, _X)} -> edit (zipper_remove_before now)
+      | {With(Delete, _, _, _X)} -> edit (zipper_remove_after now)
+      | {With(Left, _, _, _X)} -> move (zipper_left now)
+      | {With(Right, _, _, _X)} -> move (zipper_right now)
+      | {With(Undo, Cons(last, older), _, _X)} -> {Editor(older, last, Cons(now, undone), _X)}
+      | {With(Redo, _, Cons(next, later), _X)} -> {Editor(Cons(now, past), next, later, _X)}
       | otherwise -> move now;
 
 let letters (editor : editor) : list<string> =
-  case editor of {Editor(past, now, undone, _X)} -> zipper_to_list now;
+  case editor of {Editor(_, now, _, _X)} -> zipper_to_list now;
 
 let blank : editor = {Editor(Nil, Zipper(Nil, Nil), Nil, _X)};
 
@@ -41,7 +41,7 @@ let blank : editor = {Editor(Nil, Zipper(Nil, Nil), Nil, _X)};
 let keys =
   {Cons(Type("l"), Cons(Type("t"), Cons(Left, Cons(Type("g"), Cons(Delete, Cons(Undo, Nil))))),
         _X)};
-let shown = {Log} (letters (list_fold perform blank keys));
+let _ = Log (letters (list_fold perform blank keys));
 
 % A session of n keys from a pseudo-random typist. The result is the length of the text.
 let n = 1000;

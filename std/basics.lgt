@@ -10,10 +10,10 @@ let option_or (default : 'a) (option : option<'a>) : 'a =
   | {Some(value, _X)} -> value;
 
 % O(1).
-let first (pair : pair<'a, 'b>) : 'a = case pair of {Pair(a, b, _X)} -> a;
+let first (pair : pair<'a, 'b>) : 'a = case pair of {Pair(a, _, _X)} -> a;
 
 % O(1).
-let second (pair : pair<'a, 'b>) : 'b = case pair of {Pair(a, b, _X)} -> b;
+let second (pair : pair<'a, 'b>) : 'b = case pair of {Pair(_, b, _X)} -> b;
 
 % O(1).
 let not (truth : bool) : bool = if truth then {False(_X)} else {True(_X)};

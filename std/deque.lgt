@@ -34,25 +34,25 @@ let deque_push_back (x : 'a) (xs : deque<'a>) : deque<'a> =
 let deque_front (xs : deque<'a>) : option<'a> =
   case xs of
   | {_F >< _B, _L >< _P} -> {None(_X)}
-  | {nu _S. Link(x, _P, rest[_S, _B, _L], _S, _F)} -> {Some(x, _X)};
+  | {nu _S. Link(x, _P, _[_S, _B, _L], _S, _F)} -> {Some(x, _X)};
 
 % O(1).
 let deque_back (xs : deque<'a>) : option<'a> =
   case xs of
   | {_F >< _B, _L >< _P} -> {None(_X)}
-  | {nu _On _Back. rest[_P, _On, _Back, _F], Link(x, _Back, _B, _L, _On)} -> {Some(x, _X)};
+  | {nu _On _Back. _[_P, _On, _Back, _F], Link(x, _Back, _B, _L, _On)} -> {Some(x, _X)};
 
 % Removes the first element, if there is one. O(1).
 let deque_pop_front (xs : deque<'a>) : deque<'a> =
   case xs of
   | {_F >< _B, _L >< _P} -> {_F >< _B, _L >< _P}
-  | {nu _S. Link(x, _P, rest[_S, _B, _L], _S, _F)} -> {rest[_P, _B, _L, _F]};
+  | {nu _S. Link(_, _P, rest[_S, _B, _L], _S, _F)} -> {rest[_P, _B, _L, _F]};
 
 % Removes the last element, if there is one. O(1).
 let deque_pop_back (xs : deque<'a>) : deque<'a> =
   case xs of
   | {_F >< _B, _L >< _P} -> {_F >< _B, _L >< _P}
-  | {nu _On _Back. rest[_P, _On, _Back, _F], Link(x, _Back, _B, _L, _On)} -> {rest[_P, _B, _L, _F]};
+  | {nu _On _Back. rest[_P, _On, _Back, _F], Link(_, _Back, _B, _L, _On)} -> {rest[_P, _B, _L, _F]};
 
 % Combines the elements from the first to the last. O(n).
 let rec deque_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : deque<'a>) : 'b =
@@ -63,7 +63,7 @@ let rec deque_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : deque<'a>) : 'b
 
 % O(n).
 let deque_length (xs : deque<'a>) : int =
-  let count (n : int) (x : 'a) : int = n + 1 in
+  let count (n : int) (_ : 'a) : int = n + 1 in
   deque_fold count 0 xs;
 
 % O(n).

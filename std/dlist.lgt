@@ -28,25 +28,25 @@ let dlist_push_back (x : 'a) (xs : dlist<'a>) : dlist<'a> = {xs[Cons(x, _Y), _X]
 let dlist_front (xs : dlist<'a>) : option<'a> =
   case xs of
   | {_X >< _Y} -> {None(_X)}
-  | {Cons(x, rest[_Y], _X)} -> {Some(x, _X)};
+  | {Cons(x, _[_Y], _X)} -> {Some(x, _X)};
 
 % O(1).
 let dlist_back (xs : dlist<'a>) : option<'a> =
   case xs of
   | {_X >< _Y} -> {None(_X)}
-  | {rest[Cons(x, _Y), _X]} -> {Some(x, _X)};
+  | {_[Cons(x, _Y), _X]} -> {Some(x, _X)};
 
 % Removes the first element, if there is one. O(1).
 let dlist_pop_front (xs : dlist<'a>) : dlist<'a> =
   case xs of
   | {_X >< _Y} -> {_X >< _Y}
-  | {Cons(x, rest[_Y], _X)} -> {rest[_Y, _X]};
+  | {Cons(_, rest[_Y], _X)} -> {rest[_Y, _X]};
 
 % Removes the last element, if there is one. O(1).
 let dlist_pop_back (xs : dlist<'a>) : dlist<'a> =
   case xs of
   | {_X >< _Y} -> {_X >< _Y}
-  | {rest[Cons(x, _Y), _X]} -> {rest[_Y, _X]};
+  | {rest[Cons(_, _Y), _X]} -> {rest[_Y, _X]};
 
 % Combines the elements from the first to the last. O(n).
 let rec dlist_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : dlist<'a>) : 'b =
@@ -56,7 +56,7 @@ let rec dlist_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : dlist<'a>) : 'b
 
 % O(n).
 let dlist_length (xs : dlist<'a>) : int =
-  let count (n : int) (x : 'a) : int = n + 1 in
+  let count (n : int) (_ : 'a) : int = n + 1 in
   dlist_fold count 0 xs;
 
 % O(n).

@@ -130,14 +130,13 @@ let leaftree_range
           (case leaftree_scan' low high {Nil(_X)}
              {nu _B _U. Leaf(k, v, _Ahead, _B, _U), rest[_Past, _B, _U, _L, _R, _X]} of
            | {Pair(reversed, whole, _X)} ->
-               let found = list_reverse reversed in
-               {Pair(found, whole, _X)});
+               {Pair((list_reverse reversed), whole, _X)});
 
 % The key's value, and the tree. O(log n).
 let leaftree_find (key : int) (tree : leaftree<'v>) : pair<option<'v>, leaftree<'v>> =
   case leaftree_range key key tree of
   | {Pair(Nil, whole, _X)} -> {Pair(None, whole, _X)}
-  | {Pair(Cons(Pair(k, v), others), whole, _X)} -> {Pair(Some(v), whole, _X)};
+  | {Pair(Cons(Pair(_, v), _), whole, _X)} -> {Pair(Some(v), whole, _X)};
 
 % The entries in the order of their keys. O(n).
 let leaftree_to_list (tree : leaftree<'v>) : list<pair<int, 'v>> =

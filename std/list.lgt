@@ -20,13 +20,13 @@ let list_push (x : 'a) (xs : list<'a>) : list<'a> = {Cons(x, xs, _X)};
 let list_first (xs : list<'a>) : option<'a> =
   case xs of
   | {Nil(_X)} -> {None(_X)}
-  | {Cons(x, rest, _X)} -> {Some(x, _X)};
+  | {Cons(x, _, _X)} -> {Some(x, _X)};
 
 % Removes the first element, if there is one. O(1).
 let list_pop (xs : list<'a>) : list<'a> =
   case xs of
   | {Nil(_X)} -> {Nil(_X)}
-  | {Cons(x, rest, _X)} -> rest;
+  | {Cons(_, rest, _X)} -> rest;
 
 % Combines the elements from the first to the last. O(n).
 let rec list_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : list<'a>) : 'b =
@@ -36,7 +36,7 @@ let rec list_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : list<'a>) : 'b =
 
 % O(n).
 let list_length (xs : list<'a>) : int =
-  let count (n : int) (x : 'a) : int = n + 1 in
+  let count (n : int) (_ : 'a) : int = n + 1 in
   list_fold count 0 xs;
 
 % The elements of xs in reverse, and then those of ys. O(n) in the length of xs.

@@ -90,13 +90,12 @@ let map_insert (key : 'k) (value : 'v) (map : map<'k, 'v>) : map<'k, 'v> =
         case tree of
         | {Red(left, k, v, right, _X)} ->
             let order = compare key k in
-            if order < 0 then let grown = into_black left in {Red(grown, k, v, right, _X)}
-            else if order > 0 then let grown = into_black right in {Red(left, k, v, grown, _X)}
+            if order < 0 then {Red((into_black left), k, v, right, _X)}
+            else if order > 0 then {Red(left, k, v, (into_black right), _X)}
             else {Red(left, key, value, right, _X)}
         | {black[_X]} -> into_black black
       in
-      let root = map_blacken' (into_black root) in
-      {Map(compare, root, _X)};
+      {Map(compare, (map_blacken' (into_black root)), _X)};
 
 % Joins a short left subtree to a black right one. The result is red if the right one had a node to
 % lend, and black if the two had to merge.
@@ -143,8 +142,7 @@ let map_black_left'
   case {Pair(left, right, _X)} of
   | {Pair(Same(same), other, _X)} -> {Same(Black(same, k, v, other), _X)}
   | {Pair(Short(short), Red(a, k1, v1, b), _X)} ->
-      let even = map_even_left' short k v a in
-      {Same(Black(even, k1, v1, b), _X)}
+      {Same(Black((map_even_left' short k v a), k1, v1, b), _X)}
   | {Pair(Short(short), black, _X)} -> map_for_black' (map_even_left' short k v black);
 
 let map_black_right'
@@ -156,8 +154,7 @@ let map_black_right'
   case {Pair(left, right, _X)} of
   | {Pair(other, Same(same), _X)} -> {Same(Black(other, k, v, same), _X)}
   | {Pair(Red(a, k1, v1, b), Short(short), _X)} ->
-      let even = map_even_right' b k v short in
-      {Same(Black(a, k1, v1, even), _X)}
+      {Same(Black(a, k1, v1, (map_even_right' b k v short)), _X)}
   | {Pair(black, Short(short), _X)} -> map_for_black' (map_even_right' black k v short);
 
 let map_red_left'
@@ -183,12 +180,12 @@ let map_red_right'
 let rec map_least' (tree : map_tree<'k, 'v>) (above : option<pair<'k, 'v>>) : option<pair<'k, 'v>> =
   case tree of
   | {Tip(_X)} -> above
-  | {Black(left, k, v, right, _X)} -> map_least' left {Some(Pair(k, v), _X)}
-  | {Red(left, k, v, right, _X)} -> map_least' left {Some(Pair(k, v), _X)};
+  | {Black(left, k, v, _, _X)} -> map_least' left {Some(Pair(k, v), _X)}
+  | {Red(left, k, v, _, _X)} -> map_least' left {Some(Pair(k, v), _X)};
 
 % The entry with the least key. O(log n).
 let map_least (map : map<'k, 'v>) : option<pair<'k, 'v>> =
-  case map of {Map(compare, tree, _X)} -> map_least' tree {None(_X)};
+  case map of {Map(_, tree, _X)} -> map_least' tree {None(_X)};
 
 % Removes the key, if it is there. O(log n).
 let map_remove (key : 'k) (map : map<'k, 'v>) : map<'k, 'v> =
@@ -233,11 +230,11 @@ let map_fold (combine : 'b -> 'k -> 'v -> 'b) (start : 'b) (map : map<'k, 'v>) :
     | {Black(left, k, v, right, _X)} -> over (combine (over so_far left) k v) right
     | {Red(left, k, v, right, _X)} -> over (combine (over so_far left) k v) right
   in
-  case map of {Map(compare, tree, _X)} -> over start tree;
+  case map of {Map(_, tree, _X)} -> over start tree;
 
 % O(n).
 let map_size (map : map<'k, 'v>) : int =
-  let count (n : int) (k : 'k) (v : 'v) : int = n + 1 in
+  let count (n : int) (_ : 'k) (_ : 'v) : int = n + 1 in
   map_fold count 0 map;
 
 % The entries in the order of their keys. O(n).

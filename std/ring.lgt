@@ -20,7 +20,7 @@ let ring_is_empty (ring : ring<'a>) : bool =
 let ring_current (ring : ring<'a>) : option<'a> =
   case ring of
   | {Empty(_X)} -> {None(_X)}
-  | {Cell(x, rest[_X], _X)} -> {Some(x, _X)};
+  | {Cell(x, _[_X], _X)} -> {Some(x, _X)};
 
 % Puts x before the current element, and makes it the current one. O(1).
 let ring_insert (x : 'a) (ring : ring<'a>) : ring<'a> =
@@ -31,7 +31,7 @@ let ring_insert (x : 'a) (ring : ring<'a>) : ring<'a> =
 % Removes the current element, if there is one. The next becomes current. O(1).
 let ring_remove (ring : ring<'a>) : ring<'a> =
   case ring of
-  | {nu _Second. Cell(x, _Second, _X), Cell(next, rest[_X], _Second)} -> {Cell(next, rest[_X], _X)}
+  | {nu _Second. Cell(_, _Second, _X), Cell(next, rest[_X], _Second)} -> {Cell(next, rest[_X], _X)}
   | otherwise -> {Empty(_X)};
 
 % Makes the next element current. O(1).

@@ -110,11 +110,10 @@ let rec skiplist_scan'
   case list of
   | {nu _Z _T. Next(_Z, _Down), Cell(k, v, _T, _Z), rest[_Z, _T, _Up, _Y, _X]} ->
       let past = {nu _Z _U. Next(_Z, _U), Cell(k, v, _Up, _Z), rest[_Z, _Down, _U, _Y, _X]} in
-      if k > high then let whole = skiplist_close' past in {Pair(found, whole, _X)}
+      if k > high then {Pair(found, (skiplist_close' past), _X)}
       else skiplist_scan' high {Cons(Pair(k, v), found, _X)} (skiplist_seek' k {False(_X)} past)
   | otherwise ->
-      let whole = skiplist_close' list in
-      {Pair(found, whole, _X)};
+      {Pair(found, (skiplist_close' list), _X)};
 
 % The entries with keys from low to high, both included, in order; and the list.
 % O(log² n), and O(1) more for each entry.
@@ -128,14 +127,13 @@ let skiplist_range
       case skiplist_scan' high {Nil(_X)}
         (skiplist_seek' low {False(_X)} {_X >< _Up, lanes[_Y, _Down]}) of
       | {Pair(reversed, whole, _X)} ->
-          let found = list_reverse reversed in
-          {Pair(found, whole, _X)};
+          {Pair((list_reverse reversed), whole, _X)};
 
 % The key's value, and the list. O(log² n).
 let skiplist_find (key : int) (list : skiplist<'v>) : pair<option<'v>, skiplist<'v>> =
   case skiplist_range key key list of
   | {Pair(Nil, whole, _X)} -> {Pair(None, whole, _X)}
-  | {Pair(Cons(Pair(k, v), others), whole, _X)} -> {Pair(Some(v), whole, _X)};
+  | {Pair(Cons(Pair(_, v), _), whole, _X)} -> {Pair(Some(v), whole, _X)};
 
 % The entries in the order of their keys. O(n).
 let skiplist_to_list (list : skiplist<'v>) : list<pair<int, 'v>> =

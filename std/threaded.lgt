@@ -72,11 +72,10 @@ let rec threaded_scan'
       let on_the_right =
         {nu _S _A _U. Thread(_S, _U), Node(k, v, _A, _Up, _S), rest[_S, _A, _Down, _U, _Next, _X]}
       in
-      if k > high then let whole = threaded_close' on_the_right in {Pair(found, whole, _X)}
+      if k > high then {Pair(found, (threaded_close' on_the_right), _X)}
       else threaded_scan' high {Cons(Pair(k, v), found, _X)} (threaded_seek' k on_the_right)
   | otherwise ->
-      let whole = threaded_close' tree in
-      {Pair(found, whole, _X)};
+      {Pair(found, (threaded_close' tree), _X)};
 
 % The entries with keys from low to high, both included, in order; and the tree.
 % O(depth), and O(1) more for each entry.
@@ -87,14 +86,13 @@ let threaded_range
     : pair<list<pair<int, 'v>>, threaded<'v>> =
   case threaded_scan' high {Nil(_X)} (threaded_seek' low (threaded_open' tree)) of
   | {Pair(reversed, whole, _X)} ->
-      let found = list_reverse reversed in
-      {Pair(found, whole, _X)};
+      {Pair((list_reverse reversed), whole, _X)};
 
 % The key's value, and the tree. O(depth).
 let threaded_find (key : int) (tree : threaded<'v>) : pair<option<'v>, threaded<'v>> =
   case threaded_range key key tree of
   | {Pair(Nil, whole, _X)} -> {Pair(None, whole, _X)}
-  | {Pair(Cons(Pair(k, v), others), whole, _X)} -> {Pair(Some(v), whole, _X)};
+  | {Pair(Cons(Pair(_, v), _), whole, _X)} -> {Pair(Some(v), whole, _X)};
 
 % The entries in the order of their keys. O(n).
 let threaded_to_list (tree : threaded<'v>) : list<pair<int, 'v>> =

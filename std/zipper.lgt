@@ -15,11 +15,11 @@ let zipper_to_list (zipper : zipper<'a>) : list<'a> =
 
 % The element before the cursor. O(1).
 let zipper_before (zipper : zipper<'a>) : option<'a> =
-  case zipper of {Zipper(before, after, _X)} -> list_first before;
+  case zipper of {Zipper(before, _, _X)} -> list_first before;
 
 % The element after the cursor. O(1).
 let zipper_after (zipper : zipper<'a>) : option<'a> =
-  case zipper of {Zipper(before, after, _X)} -> list_first after;
+  case zipper of {Zipper(_, after, _X)} -> list_first after;
 
 % Moves the cursor, unless it is at the start. O(1).
 let zipper_left (zipper : zipper<'a>) : zipper<'a> =
@@ -40,11 +40,11 @@ let zipper_insert (x : 'a) (zipper : zipper<'a>) : zipper<'a> =
 % Removes the element before the cursor, if there is one. O(1).
 let zipper_remove_before (zipper : zipper<'a>) : zipper<'a> =
   case zipper of
-  | {Zipper(Cons(x, before), after, _X)} -> {Zipper(before, after, _X)}
+  | {Zipper(Cons(_, before), after, _X)} -> {Zipper(before, after, _X)}
   | otherwise -> zipper;
 
 % Removes the element after the cursor, if there is one. O(1).
 let zipper_remove_after (zipper : zipper<'a>) : zipper<'a> =
   case zipper of
-  | {Zipper(before, Cons(x, after), _X)} -> {Zipper(before, after, _X)}
+  | {Zipper(before, Cons(_, after), _X)} -> {Zipper(before, after, _X)}
   | otherwise -> zipper;
