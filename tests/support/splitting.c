@@ -17,7 +17,7 @@ enum {
 };
 
 Splitting splitting_of(Fixture *fixture, const char *declarations, const char *subject,
-                       const char *arms) {
+                       const char *arms, const char *opaque) {
   Arena *arena = fixture->arena;
   Splitting splitting = {fixture, arena_printf(arena, "%s\ncase {} of %s", declarations, arms)};
   const Program *program = read_text(fixture, splitting.text);
@@ -33,12 +33,22 @@ Splitting splitting_of(Fixture *fixture, const char *declarations, const char *s
       annotation->type = claims_type(splitting.grammar, annotation->written->name->text);
     }
   }
+  Type *parameter =
+      opaque ? grammar_type(splitting.grammar, claims_type(splitting.grammar, opaque)) : NULL;
+  const Type argument = parameter ? *parameter : (Type){0};
+  if (parameter) {
+    *parameter = (Type){TYPE_PARAMETER, argument.name, true, argument.links};
+  }
   splitting.prover = prover_new(arena, splitting.grammar, 20000, (Progress){0});
   splitting.splitter = splitter_new(arena, splitting.grammar, splitting.prover);
   const TypeId type = claims_type(splitting.grammar, subject);
   const LinkedType linked = {type, grammar_type(splitting.grammar, type)->links};
   splitting.split = split_case(splitting.splitter, linked, splitting.expr);
   split_report(splitting.splitter, &fixture->diagnostics, splitting.expr, splitting.split, true);
+  if (parameter) {
+    *parameter = argument;
+    splitting.grammar->cache = NULL;
+  }
   return splitting;
 }
 

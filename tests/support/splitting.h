@@ -16,9 +16,10 @@ typedef struct {
 } Splitting;
 
 // Splits the type `subject` by `arms`, such as "{A(_X)} -> {} | otherwise -> {}". The fixture's
-// diagnostics are then those of `split_report`.
+// diagnostics are then those of `split_report`. The type `opaque`, unless that is NULL, counts as a
+// type parameter until then.
 Splitting splitting_of(Fixture *fixture, const char *declarations, const char *subject,
-                       const char *arms);
+                       const char *arms, const char *opaque);
 
 // Fails unless all that was worked out and reported agrees with the complete matcher, on the
 // subject's values of up to `size` atoms. Returns the number of matches that it looked at.

@@ -13,7 +13,8 @@ enum { TYPE_COUNT = 3, MOST_LINKS = 3, VALUE_SIZE = 5, MOST_VERTICES = 32 };
 typedef struct {
   Fixture *fixture;
   Random random;
-  uint32_t link_counts[TYPE_COUNT];
+  uint32_t link_counts[TYPE_COUNT]; // NONE for a type that is not used in annotations
+  const char *opaque;               // the type that is split as a parameter, or NULL
 } Maker;
 
 static uint32_t below(Maker *maker, uint32_t bound) {
@@ -100,7 +101,7 @@ static const char *random_declarations(Maker *maker) {
 }
 
 // Lists, trees and rings, under the names that random grammars have.
-static const char *known_declarations(Maker *maker) {
+static const char *structures_of(Maker *maker, const char *elements) {
   static const char *const subjects[] = {
       "(_L0, _L1) = {_L0 >< _L1} | {C(t1, t0(_L0), _L1)}",
       "(_L0, _L1) = {_L0 >< _L1} | {t0(B(_L0), _L1)}",
@@ -112,13 +113,31 @@ static const char *known_declarations(Maker *maker) {
       "(_L0, _L1, _L2) = {C(_L0, _L1, _L2)} | {nu _M. C(t0(_L0, _M), t0(_M, _L1), _L2)}",
       "(_L0, _L1, _L2) = {_L0 >< _L2, B(_L1, _L2)} | {nu _M. C(t0(_L0, _M), t0(_M, _L1), _L2)}",
   };
-  maker->link_counts[0] = NONE; // it is not used in annotations
+  maker->link_counts[0] = NONE;
   maker->link_counts[1] = 1;
   maker->link_counts[2] = 2;
   return arena_printf(maker->fixture->arena,
-                      "type t0%s;\ntype t1(_L0) = {int(_L0)} | {A(_L0)};\n"
+                      "type t0%s;\ntype t1(_L0) = %s;\n"
                       "type t2(_L0, _L1) = {_L0 >< _L1} | {B(t2(_L0), _L1)};\n",
-                      subjects[below(maker, sizeof subjects / sizeof *subjects)]);
+                      subjects[below(maker, sizeof subjects / sizeof *subjects)], elements);
+}
+
+static const char *known_declarations(Maker *maker) {
+  return structures_of(maker, "{int(_L0)} | {A(_L0)}");
+}
+
+// The elements are connected to their link, and look like the structures that hold them.
+static const char *generic_declarations(Maker *maker) {
+  static const char *const elements[] = {
+      "{_L0 >< _L0} | {A(_L0)}",
+      "{A(_L0), A(_L0)} | {B(_L0, _L0)}",
+      "{A(_L0)} | {C(t1, t1, _L0)}",
+      "{_L0 >< _L0} | {B(t1, _L0)}",
+  };
+  const char *declarations = structures_of(maker, elements[below(maker, 4)]);
+  maker->link_counts[1] = NONE;
+  maker->opaque = "t1";
+  return declarations;
 }
 
 static const Graph *random_value(Maker *maker, Grammar *grammar) {
@@ -235,10 +254,16 @@ static void try_case(Maker *maker, const char *declarations, Tally *tally) {
   for (uint32_t count = 1 + below(maker, 3); count > 0; count--) {
     text_printf(&arms, "| %s -> {}\n", random_pattern(maker, random_value(maker, grammar)));
   }
-  const Splitting splitting = splitting_of(maker->fixture, declarations, "t0", text_string(&arms));
+  const Splitting splitting =
+      splitting_of(maker->fixture, declarations, "t0", text_string(&arms), maker->opaque);
+  for (uint32_t i = 0; i < splitting.split->arm_count; i++) {
+    if (splitting.split->arms[i].enters_parameter) {
+      return;
+    }
+  }
   tally->matches += splitting_judge(&splitting, VALUE_SIZE);
   const ArmSplit *first = &splitting.split->arms[0];
-  if (first->pattern->variable_count == 1 && first->annotations_hold) {
+  if (!maker->opaque && first->pattern->variable_count == 1 && first->annotations_hold) {
     splitting_judge_exact(&splitting, 0, VALUE_SIZE - 2);
   }
   for (uint32_t i = 0; i < splitting.split->arm_count; i++) {
@@ -288,6 +313,11 @@ static void cases_on_random_grammars_agree_with_the_matcher(void **state) {
 static void cases_on_lists_and_trees_agree_with_the_matcher(void **state) {
   (void)state;
   expect_variety(try_seeds(200, known_declarations, try_case));
+}
+
+static void what_holds_for_an_opaque_parameter_holds_for_its_instances(void **state) {
+  (void)state;
+  expect_variety(try_seeds(200, generic_declarations, try_case));
 }
 
 typedef struct {
@@ -346,6 +376,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(cases_on_lists_and_trees_agree_with_the_matcher),
       cmocka_unit_test(cases_on_random_grammars_agree_with_the_matcher),
+      cmocka_unit_test(what_holds_for_an_opaque_parameter_holds_for_its_instances),
       cmocka_unit_test(what_a_rule_gives_is_an_instance_of_its_claim),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

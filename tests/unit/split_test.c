@@ -48,7 +48,8 @@ static Splitting split_by(Fixture *fixture, const char *subject, const char *pat
     }
   }
   text_add(&arms, "} -> {}");
-  const Splitting splitting = splitting_of(fixture, declarations, subject, text_string(&arms));
+  const Splitting splitting =
+      splitting_of(fixture, declarations, subject, text_string(&arms), NULL);
   splitting_judge(&splitting, VALUE_SIZE);
   return splitting;
 }

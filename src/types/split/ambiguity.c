@@ -2,27 +2,38 @@
 // rules that out for most patterns; for the others, small values are tried.
 #include "types/split/arm.h"
 
-#include "grammar/typed_match.h"
 #include "graph/congruence.h"
+#include "graph/match.h"
 
+// The matches count towards their limit whether they satisfy the annotations or not.
 enum { MOST_VALUES = 24, MOST_MATCHES = 64 };
 
 typedef struct {
-  Arena *arena;
-  uint32_t width, visits;
-  const Graph **first; // the bindings of the first match
+  Splitter *splitter;
+  const ArmPattern *pattern;
+  uint32_t visits;
+  const Graph **first; // the bindings of the first match, once there is one
   uint32_t variable;   // one that a later match binds otherwise, or NONE
   const Graph *other;
 } Comparison;
 
 static bool compare_match(void *data, const Match *match) {
   Comparison *comparison = data;
-  for (uint32_t v = 0; v < comparison->width; v++) {
-    if (comparison->visits == 0) {
-      comparison->first[v] = graph_copy(comparison->arena, match->parts[v]);
-    } else if (!graph_congruent(comparison->arena, comparison->first[v], match->parts[v])) {
+  Arena *scratch = comparison->splitter->job.scratch;
+  const uint32_t width = comparison->pattern->annotated->variable_count;
+  if (!values_satisfy(comparison->splitter, comparison->pattern, match->parts)) {
+    return ++comparison->visits == MOST_MATCHES;
+  }
+  if (!comparison->first) {
+    comparison->first = NEW_ARRAY(scratch, const Graph *, width);
+    for (uint32_t v = 0; v < width; v++) {
+      comparison->first[v] = graph_copy(scratch, match->parts[v]);
+    }
+  }
+  for (uint32_t v = 0; v < width; v++) {
+    if (!graph_congruent(scratch, comparison->first[v], match->parts[v])) {
       comparison->variable = v;
-      comparison->other = graph_copy(comparison->arena, match->parts[v]);
+      comparison->other = graph_copy(scratch, match->parts[v]);
       return true;
     }
   }
@@ -40,7 +51,7 @@ static void warn(Diagnostics *diagnostics, const Arm *arm, const Graph *value,
     const char *label =
         i == 0 ? arena_printf(diagnostics->arena, "gives %s", binder->name->text) : "or";
     add_exhibit(diagnostics, warning, label,
-                graph_renamed(comparison->arena, bindings[i], binder->links.names));
+                graph_renamed(diagnostics->arena, bindings[i], binder->links.names));
   }
   diagnostic_note(diagnostics, warning, "any match is right, and engines may choose differently");
 }
@@ -49,8 +60,9 @@ void report_ambiguity(Splitter *splitter, Diagnostics *diagnostics, const Arm *a
                       const CaseSplit *split, uint32_t index) {
   Arena *scratch = splitter->job.scratch;
   ArmResult *result = case_detail(split)->results[index];
-  const Pattern *pattern = split->arms[index].pattern;
-  if (result->unambiguous || result->sampled || pattern->variable_count == 0) {
+  const ArmPattern *pattern = &case_detail(split)->patterns[index];
+  const uint32_t width = pattern->annotated->variable_count;
+  if (result->unambiguous || result->sampled || width == 0) {
     return;
   }
   const TypeId matched = matched_type(splitter, split, index, index + 1);
@@ -59,11 +71,8 @@ void report_ambiguity(Splitter *splitter, Diagnostics *diagnostics, const Arm *a
   bool found = false;
   for (uint32_t i = 0; i < values.count; i++) {
     const Graph *value = with_literals(splitter, split, values.items[i], 1, 1);
-    Comparison comparison = {.arena = scratch,
-                             .width = pattern->variable_count,
-                             .first = NEW_ARRAY(scratch, const Graph *, pattern->variable_count),
-                             .variable = NONE};
-    typed_match_each(scratch, splitter->grammar, pattern, value, compare_match, &comparison);
+    Comparison comparison = {splitter, pattern, .variable = NONE};
+    match_each(scratch, pattern->flat, width, value, compare_match, &comparison);
     found |= comparison.variable != NONE;
     if (comparison.variable != NONE && value_reaches(splitter, split, index, value)) {
       warn(diagnostics, arm, value, &comparison);

@@ -67,6 +67,9 @@ bool earlier_arm_matches(Splitter *splitter, const CaseSplit *split, uint32_t ar
 bool value_reaches(Splitter *splitter, const CaseSplit *split, uint32_t arm_count,
                    const Graph *value);
 
+// Whether these values of the variables are known to satisfy the annotations.
+bool values_satisfy(Splitter *splitter, const ArmPattern *pattern, const Graph *const *values);
+
 // A type of values that the arms from `first` up to `end` are sure to match; NO_TYPE for none.
 TypeId matched_type(Splitter *splitter, const CaseSplit *split, uint32_t first, uint32_t end);
 

@@ -42,8 +42,7 @@ static const Graph *with_values(Arena *arena, const Graph *graph, const Graph *c
   return graph_fill(arena, graph, parts);
 }
 
-static bool values_satisfy(Splitter *splitter, const ArmPattern *pattern,
-                           const Graph *const *values) {
+bool values_satisfy(Splitter *splitter, const ArmPattern *pattern, const Graph *const *values) {
   Arena *scratch = splitter->job.scratch;
   for (uint32_t i = 0; i < pattern->conditions.count; i++) {
     const Condition *condition = &pattern->conditions.items[i];
