@@ -145,6 +145,63 @@ static void flags_hold_for_everyday_patterns(void **state) {
   }
 }
 
+static void patterns_that_could_enter_an_element_are_flagged(void **state) {
+  static const struct {
+    const char *pattern;
+    bool enters;
+  } rows[] = {
+      {"Cons(v, rest[_Y], _X)", false},
+      {"front[Cons(v, _Y), _X]", false},
+      {"all[_Y, _X]", false},
+      {"front[Cons(v, rest[_Y]), _X]", true},
+      {"Cons(Some(v), rest[_Y], _X)", true},
+      {"front[rest[_Y], _X]", true},
+      {"nu _V. Cons(_V, rest[_Y], _X)", true},
+      {"nu _V. Cons(_V, rest[_Y], _X), a[_V], b[_V]", true},
+      {"Cons(v : int, rest[_Y], _X)", true},
+  };
+  Fixture *fixture = *state;
+  for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+    const Splitting splitting = splitting_of(
+        fixture,
+        "type a(_X) = {A(_X)}; type dlist(_Y, _X) = {_X >< _Y} | {Cons(a, dlist(_Y), _X)};",
+        "dlist", arena_printf(fixture->arena, "{%s} -> {}", rows[i].pattern), "a");
+    if (splitting.split->arms[0].enters_parameter != rows[i].enters) {
+      fail_msg("%s", rows[i].pattern);
+    }
+  }
+}
+
+// The type `wide` has `count` lists, so 2 to that power of forms; each context has `annotation`.
+static Splitting split_wide(Fixture *fixture, uint32_t count, const char *annotation) {
+  Text type = {.arena = fixture->arena};
+  Text arm = {.arena = fixture->arena};
+  for (uint32_t i = 0; i < count; i++) {
+    text_add(&type, "dlist(Nil), ");
+    text_printf(&arm, "x%u%s, ", i, annotation);
+  }
+  return splitting_of(
+      fixture,
+      arena_printf(fixture->arena, "%s type wide(_X) = {Wide(%s_X)};", declarations,
+                   text_string(&type)),
+      "wide",
+      arena_printf(fixture->arena, "{Wide(%s_X)} -> {} | otherwise -> {}", text_string(&arm)),
+      NULL);
+}
+
+static void beyond_the_budget_only_annotations_give_types(void **state) {
+  Fixture *fixture = *state;
+  assert_int_equal(split_wide(fixture, 8, "").split->arms[0].reach, ARM_POSSIBLE);
+  assert_int_equal(split_wide(fixture, 20, "").split->arms[0].reach, ARM_TOO_HARD);
+  assert_int_equal(vec_last(&fixture->diagnostics.list)->code, CODE_UNPROVED);
+
+  const Splitting annotated = split_wide(fixture, 20, " : list");
+  const ArmSplit *arm = &annotated.split->arms[0];
+  assert_int_equal(fixture->diagnostics.error_count, 0);
+  assert_int_equal(arm->joined[19], claims_type(annotated.grammar, "list"));
+  assert_false(arm->annotations_hold || arm->always_splits);
+}
+
 static const Diagnostic *find_diagnostic(const Fixture *fixture, const char *words) {
   for (uint32_t i = 0; i < fixture->diagnostics.list.count; i++) {
     if (strstr(fixture->diagnostics.list.items[i]->message, words)) {
@@ -220,6 +277,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       FIXTURE_TEST(contexts_get_declared_types_where_they_fit),
       FIXTURE_TEST(flags_hold_for_everyday_patterns),
+      FIXTURE_TEST(patterns_that_could_enter_an_element_are_flagged),
+      FIXTURE_TEST(beyond_the_budget_only_annotations_give_types),
       FIXTURE_TEST(coverage_is_proved_or_has_a_witness),
       FIXTURE_TEST(warnings_give_their_reason),
   };
