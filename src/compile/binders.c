@@ -114,6 +114,25 @@ static void visit_definition(Analysis *analysis, const Definition *definition, P
   }
 }
 
+// Only so many markers are told apart from other atoms, since each atom is compared with them all.
+enum { MAX_MARKERS = 16 };
+
+static void note_marker(Analysis *analysis, const Template *pattern) {
+  Symbols *symbols = analysis->symbols;
+  Arena *scratch = arena_new(analysis->scratch);
+  const Graph *graph = graph_from_template(scratch, pattern);
+  const uint32_t marker = graph->atom_count > 1 ? pattern_marker(scratch, graph) : NONE;
+  if (marker != NONE && symbols->markers.count < MAX_MARKERS &&
+      marker_of_atom(symbols, &graph->atoms[marker]) == NONE) {
+    // Comparisons make truth values without any template.
+    const Word label = constant_word(symbols, graph->atoms[marker].label);
+    vec_push(analysis->arena, &symbols->markers,
+             (Marker){functor_of_atom(symbols, &graph->atoms[marker]),
+                      label == symbols->true_word || label == symbols->false_word});
+  }
+  arena_free(scratch);
+}
+
 static void visit_case(Analysis *analysis, const Expr *expr, Procedure *within) {
   visit_later(analysis, expr->match.otherwise, within);
   for (uint32_t a = expr->match.arms.count; a-- > 0;) {
@@ -124,6 +143,7 @@ static void visit_case(Analysis *analysis, const Expr *expr, Procedure *within) 
       facts->owner = within;
       facts->layout = links_of(analysis->symbols, binder->links);
     }
+    note_marker(analysis, arm->pattern);
     visit_later(analysis, arm->body, within);
   }
   visit_later(analysis, expr->match.subject, within);

@@ -14,6 +14,10 @@ typedef struct {
 // The offset of a register in its frame, in bytes, or NONE.
 typedef uint32_t Register;
 
+static inline Value *register_at(Value *frame, Register at) {
+  return (Value *)((char *)frame + at);
+}
+
 // R(x) is the register x, K the constant, and S the list of sources. A test that fails jumps by
 // `jump`. A test of a pattern that meets a net runs the general match, and jumps by `body`.
 #define OPCODES(X)                                                                                 \
@@ -22,10 +26,11 @@ typedef uint32_t Register;
   X(DROP_TWO)          /* release R(a) and R(b) */                                                 \
   X(LOAD)              /* R(a) = the global b */                                                   \
   X(TERM)              /* R(a) = a term of the functor b with the c fields S */                    \
-  X(NET)               /* R(a) = the statement's plan, on S */                                     \
+  X(NET)               /* R(a) = `build` on S              */                                      \
   X(CLOSURE)           /* R(a) = the statement's procedure, holding S */                           \
   X(BIND)              /* R(a) = S[0] with the links b */                                          \
   X(LABEL)             /* R(a) = the label of S[0] */                                              \
+  X(MARKER)            /* note that atoms of the marker b are about to exist */                    \
   X(GENERAL)           /* R(a) = the statement, by general code */                                 \
   X(ADD)               /* R(a) = R(b) + R(c) */                                                    \
   X(SUBTRACT)          /* R(a) = R(b) - R(c) */                                                    \
@@ -51,6 +56,7 @@ typedef uint32_t Register;
   X(TAKE_TERM)         /* IF_TERM and then UNPACK */                                               \
   X(UNPACK)            /* move the c fields of the term R(a) to `targets`, and release it */       \
   X(READ)              /* share the c fields of the term R(a) with `targets` */                    \
+  X(ROUTE)             /* test that R(a) matches along `route`; b says if it is moved */           \
   X(MATCH)             /* test that the statement's plan matches S[0] */                           \
   X(JUMP)              /* jump */                                                                  \
   X(CALL)              /* R(a) = the procedure on the c sources S, in a frame that begins at b */  \
@@ -98,7 +104,11 @@ typedef struct Instruction {
     const OperandSource *sources;
     const Register *targets;
   };
-  const Procedure *procedure;
+  union {
+    const Procedure *procedure;
+    const Route *route;
+    const BuildPlan *build;
+  };
   const Origin *origin;
 } Instruction;
 

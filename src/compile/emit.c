@@ -146,11 +146,13 @@ static Instruction simple_instruction(const Statement *statement) {
   case DO_TERM:
     return (Instruction){OP_TERM, .b = statement->functor};
   case DO_NET:
-    return (Instruction){OP_NET};
+    return (Instruction){OP_NET, .build = statement->build};
   case DO_CLOSURE:
     return (Instruction){OP_CLOSURE, .procedure = statement->procedure};
   case DO_BIND:
     return (Instruction){OP_BIND, .b = statement->links};
+  case DO_MARKER:
+    return (Instruction){OP_MARKER, .b = statement->marker};
   case DO_LABEL:
     return (Instruction){OP_LABEL};
   default:

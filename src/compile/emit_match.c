@@ -100,9 +100,12 @@ void emit_match(Emitter *emitter, Origin *origin, IndexVec *failures) {
     vec_push(emitter->scratch, failures, test);
   }
   if (plan->tree.count == 0) {
-    const uint32_t test = emit(emitter, (Instruction){OP_MATCH, subject->from, .origin = origin});
-    vec_push(emitter->scratch, failures, test);
     assign_variables(emitter, origin);
+    const uint32_t test =
+        emit(emitter, (Instruction){plan->route ? OP_ROUTE : OP_MATCH, subject->from,
+                                    subject->kind == SOURCE_MOVE, .targets = origin->variables,
+                                    .route = plan->route, .origin = origin});
+    vec_push(emitter->scratch, failures, test);
   } else {
     TreeMatch match = {emitter, origin, plan,
                        index_array(emitter->scratch, plan->tree.count, NONE)};

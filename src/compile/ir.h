@@ -27,7 +27,6 @@ typedef enum {
   DO_COPY,    // target = the operand
   DO_GRAPH,   // target = a large constant `graph`
   DO_LOAD,    // target = the global `binder`
-  DO_STORE,   // the global `binder` = the operand
   DO_TERM,    // target = a term of `functor` with the operands as its fields
   DO_NET,     // target = what `build` makes of the operands
   DO_CLOSURE, // target = `procedure`, given the operands as its first parameters
@@ -38,7 +37,10 @@ typedef enum {
   DO_APPLY,   // target = the first operand applied to the second
   DO_HOST,    // target = the host's function
   DO_BLOCK,   // target = the result of `block`
-  DO_STUCK,   // no arm takes the operand
+  // Statements without a value.
+  DO_STORE,  // the global `binder` = the operand
+  DO_MARKER, // a template is about to put `marker` beside the operands, which this only reads
+  DO_STUCK,  // no arm takes the operand
   // Guards. When one holds, its `block` runs in place of the rest of the block that it stands in.
   IF_TRUE,    // the operand is True
   IF_COMPARE, // `expr`'s comparison of two operands is True
@@ -59,6 +61,7 @@ typedef struct {
     const Graph *graph;
     const Binder *binder;
     FunctorId functor;
+    uint32_t marker;
     const BuildPlan *build;
     Procedure *procedure;
     bool exactly; // of a comparison: only True with the operand's links, and nothing else, holds

@@ -8,7 +8,7 @@ typedef VEC(const Expr *) Spine;
 
 Operand add_statement(Lowering *lowering, Statement statement, const Operand *operands,
                       uint32_t count) {
-  const bool has_value = statement.kind != DO_STORE && statement.kind < DO_STUCK;
+  const bool has_value = statement.kind < DO_STORE;
   statement.target = has_value ? lowering->procedure->local_count++ : NONE;
   statement.operands = COPY_ARRAY(lowering->arena, Operand, operands, count);
   statement.operand_count = count;

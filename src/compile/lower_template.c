@@ -61,6 +61,27 @@ static void lower_atoms(Filling *filling) {
   }
 }
 
+static void announce_markers(Filling *filling) {
+  Lowering *lowering = filling->lowering;
+  const Graph *graph = &filling->graph;
+  VEC(Operand) contexts = {0};
+  uint32_t markers = 0;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const uint32_t marker = marker_of_atom(lowering->symbols, &graph->atoms[a]);
+    markers |= marker == NONE ? 0 : 1U << marker;
+    if (graph->atoms[a].label.kind == LABEL_CONTEXT) {
+      vec_push(filling->scratch, &contexts, filling->operands[a]);
+    }
+  }
+  for (uint32_t marker = 0; markers >> marker; marker++) {
+    if (markers >> marker & 1) {
+      const Statement statement = {
+          .kind = DO_MARKER, .span = filling->template->span, .marker = marker};
+      add_statement(lowering, statement, contexts.items, contexts.count);
+    }
+  }
+}
+
 static void lower_terms(Filling *filling, const Units *units) {
   Lowering *lowering = filling->lowering;
   const Graph *graph = &filling->graph;
@@ -101,6 +122,7 @@ static Operand lower_graph(Filling *filling, Links order) {
   const Graph *graph = &filling->graph;
   filling->operands = NEW_ARRAY(filling->scratch, Operand, graph->atom_count);
   lower_atoms(filling);
+  announce_markers(filling);
   const LinkList *lone = order == LINKS_UNKNOWN ? lone_atom_links(filling->scratch, graph) : NULL;
   if (lone) {
     filling->operands[0].links = links_of(symbols, *lone);

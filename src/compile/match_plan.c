@@ -81,6 +81,32 @@ MatchPlan *match_plan_of_graph(Arena *arena, Symbols *symbols, const Graph *grap
   return plan;
 }
 
+uint32_t pattern_marker(Arena *scratch, const Graph *graph) {
+  // The last set stands for the free links.
+  const uint32_t outside = graph->vertex_count;
+  uint32_t *pieces = sets_new(scratch, outside + 1);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    sets_join(pieces, outside, graph->links[i]);
+  }
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    for (uint32_t p = 1; graph->atoms[a].label.kind != LABEL_CONTEXT && p < graph->atoms[a].arity;
+         p++) {
+      sets_join(pieces, atom_ports(graph, a)[0], atom_ports(graph, a)[p]);
+    }
+  }
+  uint32_t marker = NONE;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Atom *atom = &graph->atoms[a];
+    if (atom->label.kind == LABEL_CONSTRUCTOR &&
+        (marker == NONE || atom->arity < graph->atoms[marker].arity) &&
+        (atom->arity == 0 ||
+         sets_find(pieces, atom_ports(graph, a)[0]) != sets_find(pieces, outside))) {
+      marker = a;
+    }
+  }
+  return marker;
+}
+
 static TreeNode tree_node(Symbols *symbols, const Atom *atom) {
   if (atom->label.kind == LABEL_CONTEXT) {
     return (TreeNode){.kind = TREE_CONTEXT, .context = atom->label.context};
@@ -130,5 +156,6 @@ const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const Arm *ar
   if (!plan->needs_test && plan->atom_count > 0) {
     plan_tree(arena, symbols, plan, graph);
   }
+  plan->route = plan->needs_test ? NULL : route_new(arena, symbols, plan, graph);
   return plan;
 }

@@ -6,7 +6,7 @@
 #ifndef LGT_COMPILE_MATCH_PLAN_H
 #define LGT_COMPILE_MATCH_PLAN_H
 
-#include "compile/build_plan.h"
+#include "compile/route.h"
 #include "graph/pattern.h"
 
 // Sets of contexts are bit masks, and a walk marks atoms with its context in six bits.
@@ -46,7 +46,7 @@ typedef struct {
   };
 } TreeNode;
 
-typedef struct {
+typedef struct MatchPlan {
   uint32_t atom_count, link_count, context_count, free_count;
   const PlanAtom *atoms;
   const PlanLink *links; // by vertex
@@ -59,10 +59,15 @@ typedef struct {
   const Pattern *pattern;   // for the complete matcher
   Links links_in_order;     // the names of `free_links`
   VEC(TreeNode) tree;       // empty unless the pattern is a tree, or one atom without links
+  const Route *route;       // or NULL
 } MatchPlan;
 
 // `order` has the names of the pattern's free links.
 const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const Arm *arm, Links order);
+
+// The constructor with the fewest links among those of a pattern that no free link leads to, or
+// NONE. It is the likeliest to be a marker, of which a graph has few.
+uint32_t pattern_marker(Arena *scratch, const Graph *graph);
 
 // The plan of a graph whose contexts are numbered in the order of its atoms.
 MatchPlan *match_plan_of_graph(Arena *arena, Symbols *symbols, const Graph *graph);

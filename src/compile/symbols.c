@@ -35,6 +35,16 @@ FunctorId functor_of_atom(Symbols *symbols, const Atom *atom) {
                     atom->arity);
 }
 
+uint32_t marker_of_atom(const Symbols *symbols, const Atom *atom) {
+  for (uint32_t i = 0; atom->label.kind == LABEL_CONSTRUCTOR && i < symbols->markers.count; i++) {
+    const FunctorInfo *functor = &symbols->functors.items[symbols->markers.items[i].functor];
+    if (functor->name == atom->label.name && functor->arity == atom->arity) {
+      return i;
+    }
+  }
+  return NONE;
+}
+
 Word constant_word(Symbols *symbols, Label label) {
   switch (label.kind) {
   case LABEL_CONSTRUCTOR:

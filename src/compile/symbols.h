@@ -22,8 +22,15 @@ typedef uint32_t Links;
 // In the compiler: the names are known only at run time, where a register has them.
 enum { LINKS_UNKNOWN = 0 };
 
+// A functor that some pattern has to search for.
+typedef struct {
+  FunctorId functor;
+  bool made; // the machine may have made an atom of it
+} Marker;
+
 typedef struct {
   Arena *arena;
+  VEC(Marker) markers;
   VEC(FunctorInfo) functors;
   VEC(LinkList) link_lists;
   Table functor_numbers, list_numbers, usual_orders;
@@ -36,6 +43,9 @@ Symbols *symbols_new(Arena *arena, const Names *names);
 // `name` is NULL for the functor of other labels.
 FunctorId functor_of(Symbols *symbols, Name name, uint32_t arity);
 FunctorId functor_of_atom(Symbols *symbols, const Atom *atom);
+
+// The place of an atom's functor among the markers, or NONE.
+uint32_t marker_of_atom(const Symbols *symbols, const Atom *atom);
 
 // The word of a constructor, an integer or a string.
 Word constant_word(Symbols *symbols, Label label);

@@ -1,6 +1,7 @@
 // The rare cases and the errors of instructions. These work from the statement that an instruction
 // came from, and mostly on graphs in normal form, by the rules that the step engine uses.
 #include "runtime/convert.h"
+#include "runtime/index.h"
 #include "runtime/net.h"
 #include "runtime/state.h"
 
@@ -161,6 +162,17 @@ static bool call_host(Machine *machine, const Origin *origin, Value *frame, Valu
   }
   arena_free(scratch);
   return true;
+}
+
+void general_first_marker(Machine *machine, const Origin *origin, Value *frame) {
+  Marker *marker = &machine->heap.symbols->markers.items[origin->statement->marker];
+  marker->made = true;
+  for (uint32_t i = 0; i < origin->statement->operand_count; i++) {
+    if (origin->sources[i].kind != SOURCE_CONSTANT) {
+      index_cover_unmade(&machine->heap, register_at(frame, origin->sources[i].from)->word,
+                         marker->functor);
+    }
+  }
 }
 
 static void store_global(Machine *machine, const Statement *statement, Value value) {

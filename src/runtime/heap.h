@@ -82,6 +82,7 @@ typedef struct {
   size_t capacity;                           // cells in all chunks
   VEC(Hub) hubs;
   uint32_t free_hub;
+  bool has_closed_nets;     // some net with one link has been made, and may be inside a unit
   Table coverages;          // see index.c
   CellVec building, probes; // the cells of the build plan in progress
   IndexVec functors;        // and its coverage

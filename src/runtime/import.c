@@ -111,6 +111,12 @@ Word heap_import(Heap *heap, const Graph *graph) {
   if (graph->link_count > MAX_PORTS) {
     memory_fail(arena_memory(heap->arena), FAILURE_WIDTH);
   }
+  for (uint32_t a = 0; heap->symbols->markers.count > 0 && a < graph->atom_count; a++) {
+    const uint32_t marker = marker_of_atom(heap->symbols, &graph->atoms[a]);
+    if (marker != NONE) {
+      heap->symbols->markers.items[marker].made = true;
+    }
+  }
   if (is_lone_atom(graph)) {
     return label_word(heap, graph->atoms[0].label);
   }

@@ -4,7 +4,7 @@
 
 #include "runtime/net.h"
 
-enum { MAX_COVERAGE_ID = 63 };
+enum { MAX_COVERAGE_ID = 63, LARGE_HEAP = 16 };
 
 // A census looks at no more terms than this in one unit, which may stand for a far larger tree.
 enum { CENSUS_TERMS = 1000 };
@@ -160,6 +160,21 @@ void index_cover(Heap *heap, Cell *net, const Coverage *coverage) {
     add_list(heap, net, &walk, coverage->functors[i]);
   }
   arena_free(walk.arena);
+}
+
+void index_cover_unmade(Heap *heap, Word value, FunctorId functor) {
+  // A functor that appears this early is no rarer than the others. And no index allows a net in a
+  // unit, which only a walk would find.
+  if (!is_counted(value) || heap->atoms_allocated < LARGE_HEAP || heap->has_closed_nets) {
+    return;
+  }
+  Cell *cell = word_cell(value);
+  if (cell->kind == CELL_NET && !roster_find(cell, functor)) {
+    roster_insert_list(cell, list_new(heap, functor, 0));
+  } else if (cell->kind == CELL_TERM) {
+    cell->mark = coverage_of(heap, &functor, 1).id;
+    cell->flag = false;
+  }
 }
 
 typedef struct {

@@ -27,6 +27,10 @@ bool unit_is_clean(Heap *heap, const Coverage *coverage, Word unit);
 // Makes a net cover these functors, among which are all that it covers already.
 void index_cover(Heap *heap, Cell *net, const Coverage *coverage);
 
+// Lets a value cover a functor of which no atom has been made yet, without looking at it. So the
+// first search after a marker is put into a large graph is as quick as the later ones.
+void index_cover_unmade(Heap *heap, Word value, FunctorId functor);
+
 // Makes a net cover one more functor: the one among `candidates` that seems to be rarest in it.
 void index_cover_rarest(Heap *heap, Cell *net, const FunctorId *candidates, uint32_t count);
 

@@ -2,6 +2,7 @@
 // address of the call that made it; that call says how far down the caller's frame begins.
 #include "runtime/build.h"
 #include "runtime/closure.h"
+#include "runtime/follow.h"
 #include "runtime/state.h"
 
 enum { FIRST_STACK_SIZE = 1024 };
@@ -55,7 +56,7 @@ ALWAYS_INLINE Word make_net(Machine *machine, Value *frame, const Instruction *p
   for (uint32_t i = 0, count = pc->c; i < count; i++) {
     inputs[i] = fetch(frame, &pc->sources[i]).word;
   }
-  return build_net(&machine->heap, pc->origin->statement->build, inputs);
+  return build_net(&machine->heap, pc->build, inputs);
 }
 
 static Value make_closure(Machine *machine, Value *frame, const Instruction *pc) {
@@ -258,6 +259,12 @@ op_LABEL:
   }
   R(a)->word = fetch(frame, pc->sources).word;
   NEXT();
+op_MARKER:
+  if (!LIKELY(heap->symbols->markers.items[pc->b].made)) {
+    heap->at = pc;
+    general_first_marker(machine, pc->origin, frame);
+  }
+  NEXT();
 op_GENERAL : {
   Value computed;
   heap->at = pc;
@@ -386,6 +393,18 @@ op_MATCH:
   }
 op_JUMP:
   JUMP_BY(pc->jump);
+op_ROUTE:
+  if (LIKELY(is_kind(R(a)->word, CELL_NET))) {
+    heap->at = pc;
+    const Verdict verdict = follow_route(heap, pc->route, R(a)->word, pc->b, pc->targets, frame);
+    if (verdict == MATCH_YES) {
+      NEXT();
+    }
+    if (verdict == MATCH_NO) {
+      JUMP_BY(pc->jump);
+    }
+  }
+  goto op_MATCH;
 op_UNPACK:
   unpack_term(heap, frame, word_cell(R(a)->word), pc);
   NEXT();

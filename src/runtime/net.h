@@ -20,12 +20,13 @@ ALWAYS_INLINE Cell *net_open(Heap *heap, Word value, uint32_t link_count) {
 
 // The value of a net with one owner. If it only holds a unit, it is freed.
 ALWAYS_INLINE Word net_close(Heap *heap, Cell *net) {
-  if (net->shape != 1 || net->words[NET_ROSTER]) {
+  if (net->shape != 1) {
     return cell_word(net);
   }
   const Word word = net->words[FIRST_LINK];
-  if (is_link(word)) {
-    net->flag = true;
+  if (is_link(word) || net->words[NET_ROSTER]) {
+    net->flag |= !net->words[NET_ROSTER];
+    heap->has_closed_nets = true;
     return cell_word(net);
   }
   net_free_header(heap, net);

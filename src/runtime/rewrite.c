@@ -165,6 +165,9 @@ static void apply_rule(const Rewriter *rewriter, const RulePlan *rule, Cell *net
 bool rewrite_value(Machine *machine, const RewriteRequest *request) {
   Arena *scratch = arena_new(machine->heap.scratch);
   const Rewriter rewriter = rewriter_new(machine, scratch);
+  for (uint32_t i = 0; i < machine->heap.symbols->markers.count; i++) {
+    machine->heap.symbols->markers.items[i].made = true;
+  }
   Cell *net = NULL;
   for (uint64_t done = 0; done < request->most; done++) {
     Value *value = &machine->handles.items[request->handle - 1];

@@ -33,10 +33,6 @@ struct Machine {
   Handle free_handle;
 };
 
-static inline Value *register_at(Value *frame, Register at) {
-  return (Value *)((char *)frame + at);
-}
-
 // A reference of the caller's own to an operand.
 ALWAYS_INLINE Value fetch(Value *frame, const OperandSource *source) {
   if (source->kind == SOURCE_CONSTANT) {
@@ -59,6 +55,9 @@ bool interpret(Machine *machine, const Instruction *code, const Value *arguments
 
 // Carries out any statement with a value but for calls, terms, nets and closures.
 bool general_statement(Machine *machine, const Origin *origin, Value *frame, Value *result);
+
+// Notes that a marker is about to be made for the first time.
+void general_first_marker(Machine *machine, const Origin *origin, Value *frame);
 
 // Decides a guard without a pattern.
 bool general_guard(Machine *machine, const Origin *origin, Value *frame, bool *holds);

@@ -6,6 +6,7 @@
 #include "syntax/load.h"
 #include "types/check.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 // The machine's steps are finer than reductions, and it must finish whatever the stepper does.
@@ -128,6 +129,10 @@ static void run_machine(void *data) {
     }
   }
   trial->outcome.stats = machine_stats(machine);
+  // Trials run in a child process, whose death is reported as a crash.
+  if (!machine_is_clean(machine)) {
+    abort();
+  }
 }
 
 Outcome trial_on_machine(Trial *trial, ResultTaker after) {
