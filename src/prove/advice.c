@@ -7,11 +7,12 @@
 static void add_remedies(Text *text, Grammar *grammar, const Goal *goal, uint64_t fuel) {
   if (goal->unrooted) {
     const PrintStyle style = grammar_print_style(grammar);
-    text_printf(text,
-                "the rule %s of %s is not rooted, and only claims about strictly rooted types are "
-                "always decided; ",
-                graph_brief(text->arena, goal->unrooted, &style),
-                grammar_type(grammar, goal->unrooted_type)->name);
+    text_printf(
+        text,
+        "the production %s of `%s` is not rooted, and only claims about strictly rooted types are "
+        "always decided; ",
+        graph_brief(text->arena, goal->unrooted, &style),
+        grammar_type(grammar, goal->unrooted_type)->name);
   }
   text_printf(text,
               "prove a simpler or more general step in an earlier function, to serve as a lemma, "

@@ -197,7 +197,8 @@ typedef struct {
 } Closure;
 
 // What the checker has accepted so far, and need not look at again. Only the checker writes to it,
-// and the closures that it has seen must live as long as it does. Start from `(Confirmed){arena}`.
+// and the summaries, forests and deductions that it has seen must live as long as it does. Start
+// from `(Confirmed){arena}`.
 typedef struct {
   Arena *arena;
   const ClauseVec *clauses; // those that all its forests are made of
@@ -208,13 +209,12 @@ typedef struct {
 bool check_closure(Arena *scratch, const Grammar *grammar, Confirmed *confirmed, const Claim *claim,
                    const Closure *closure);
 
-// One of the two kinds of certificate, for a claim whose atoms are in canonical order.
+// What is kept of a confirmed certificate, to show it. The claim's atoms are in canonical order.
 struct Certificate {
   Claim claim;
-  const Proof *proof;
-  const Closure *closure;
-  const struct Abstraction *abstraction; // for display: where the closure came from
-  uint32_t lemma_count;                  // of the lemmas that were known before it
+  const Proof *proof;                    // an induction
+  const struct Abstraction *abstraction; // or what a closure came from
+  uint32_t lemma_count;                  // of the lemmas that were known by then
 };
 
 #endif

@@ -232,7 +232,7 @@ Saturation saturate(Arena *arena, Abstraction *abstraction, const Claim *claim, 
     run_task(&search, agenda_take(&search.agenda));
   }
   const bool closed = !search.rejected && fuel_left(fuel);
-  if (closed) {
+  if (closed && search.summaries.count > 0) {
     keep_pools(&search);
   }
   arena_free(search.scratch);

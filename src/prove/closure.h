@@ -34,7 +34,8 @@ typedef struct {
   const Piece *rejected;  // or the smallest that is not
 } Saturation;
 
-// The outcome is made in `arena`. If it is a closure, the abstraction takes that arena over.
+// The outcome is made in `arena`. If it is a closure with types of its own, which later claims may
+// need, the abstraction takes that arena over.
 Saturation saturate(Arena *arena, Abstraction *abstraction, const Claim *claim, Fuel *fuel);
 
 #endif

@@ -271,7 +271,7 @@ static bool try_rules(Attempt *attempt) {
   }
   if (is_false) {
     hunch_about(searcher->hunches, proof->graph, proof->goal)->seems_true = false;
-  } else if (!searcher->stuck.graph && attempt->parent && fuel_left(searcher->fuel)) {
+  } else if (!searcher->stuck.graph && attempt->descent.cases > 0 && fuel_left(searcher->fuel)) {
     searcher->stuck = (Lemma){proof->goal, graph_copy(searcher->arena, proof->graph)};
   }
   return false;

@@ -80,7 +80,7 @@ static bool try_workshop(Case *work, Workshop *workshop) {
   }
   if (check_closure(work->scratch, work->prover->grammar, &workshop->confirmed, work->claim,
                     saturation.closure)) {
-    case_accept(work, (Certificate){.closure = saturation.closure, .abstraction = abstraction});
+    case_accept(work, (Certificate){.abstraction = abstraction});
   } else {
     work->shortfall.certificate_failed = work->closure_done = true;
   }

@@ -12,7 +12,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SEEDS = 400, FUEL = 1000000, EXTRA_ATOMS = 4, MOST_INSTANCES = 150, MOST_VALUES = 1500 };
+enum {
+  SEEDS = 400,
+  CLAIMS_PER_PROVER = 8,
+  FUEL = 1000000,
+  EXTRA_ATOMS = 4,
+  MOST_INSTANCES = 150,
+  MOST_VALUES = 1500,
+  MOST_PARSER_STEPS = 20000
+};
 
 typedef struct {
   Arena *arena;
@@ -41,7 +49,7 @@ static void print_claim(const Trial *trial) {
   }
   graph_print(&text, trial->claim.graph, &style);
   print_error("seed %u\n", trial->seed);
-  print_error("%s : t0\n", text.bytes);
+  print_error("%s : %s\n", text.bytes, grammar_type(trial->grammar, trial->claim.goal)->name);
   if (trial->outside) {
     print_error("outside: %s\n", graph_brief(trial->arena, trial->outside, &style));
   }
@@ -58,9 +66,11 @@ static void try_instances(Trial *trial, uint32_t atom, uint32_t extra) {
   const Graph *graph = trial->claim.graph;
   if (atom == graph->atom_count) {
     const Graph *instance = graph_fill(trial->arena, graph, trial->values);
+    uint64_t work = 0;
     trial->tried++;
     if (instance->atom_count < trial->smallest &&
-        !graph_has_type(trial->arena, trial->grammar, instance, trial->claim.goal)) {
+        graph_has_type_within(trial->arena, trial->grammar, instance, trial->claim.goal,
+                              MOST_PARSER_STEPS, &work) == MEMBER_NO) {
       trial->smallest = instance->atom_count;
       trial->outside = instance;
     }
@@ -68,6 +78,11 @@ static void try_instances(Trial *trial, uint32_t atom, uint32_t extra) {
   }
   const Label label = graph->atoms[atom].label;
   if (!is_nonterminal(trial->grammar, label)) {
+    try_instances(trial, atom + 1, extra);
+    return;
+  }
+  if (atom > 0 && claim_copies(&trial->claim, atom - 1, atom)) {
+    trial->values[atom] = trial->values[atom - 1];
     try_instances(trial, atom + 1, extra);
     return;
   }
@@ -90,6 +105,10 @@ static void check_refutation(const Trial *trial, const Verdict *verdict) {
                ? graph_has_type(trial->arena, trial->grammar, verdict->arguments[a], label.type)
                : !verdict->arguments[a],
            "each argument has its type");
+    expect(trial,
+           a == 0 || !claim_copies(&trial->claim, a - 1, a) ||
+               graph_congruent(trial->arena, verdict->arguments[a - 1], verdict->arguments[a]),
+           "copies have one value");
   }
   const Graph *filled = graph_fill(trial->arena, graph, verdict->arguments);
   expect(trial, graph_congruent(trial->arena, filled, verdict->result),
@@ -99,8 +118,7 @@ static void check_refutation(const Trial *trial, const Verdict *verdict) {
   expect(trial, filled->atom_count <= trial->smallest, "the counterexample is a smallest");
 }
 
-static VerdictKind judge(Trial *trial, uint64_t fuel) {
-  Prover *prover = prover_new(trial->arena, trial->grammar, fuel, (Progress){0});
+static VerdictKind judge(Trial *trial, Prover *prover) {
   const Verdict *verdict = prove_claim(prover, &trial->claim);
   trial->enumerator = enumerator_new(trial->arena, trial->grammar, MOST_VALUES);
   trial->values = NEW_ARRAY(trial->arena, const Graph *, trial->claim.graph->atom_count);
@@ -121,14 +139,20 @@ typedef struct {
   uint32_t all, verdicts[VERDICT_UNPROVED + 1];
 } Tally;
 
-static Tally run_seeds(const Fixture *fixture, GoalKind kind, uint32_t mutations) {
+static uint32_t seed_count(void) {
   const char *seeds = getenv("PROVE_SEEDS");
-  Tally tally = {seeds ? (uint32_t)strtoul(seeds, NULL, 10) : SEEDS};
+  return seeds ? (uint32_t)strtoul(seeds, NULL, 10) : SEEDS;
+}
+
+static Tally run_seeds(const Fixture *fixture, GoalKind kind, uint32_t mutations) {
+  Tally tally = {seed_count()};
   for (uint32_t seed = 0; seed < tally.all; seed++) {
     Arena *arena = arena_new(fixture->arena);
     Trial trial = {arena, grammar_new(arena, fixture->names), .seed = seed, .smallest = NONE};
     trial.claim = random_claim(trial.grammar, &(Random){seed}, kind, mutations);
-    const VerdictKind verdict = judge(&trial, kind == GOAL_STRICTLY_ROOTED ? 0 : FUEL);
+    const VerdictKind verdict =
+        judge(&trial, prover_new(arena, trial.grammar, kind == GOAL_STRICTLY_ROOTED ? 0 : FUEL,
+                                 (Progress){0}));
     expect(&trial, mutations > 0 || verdict != VERDICT_REFUTED, "a true claim is not refuted");
     expect(&trial, kind != GOAL_STRICTLY_ROOTED || verdict != VERDICT_UNPROVED,
            "a strictly rooted goal is decided");
@@ -163,12 +187,59 @@ static void mutated_claims_with_any_goal_are_judged_rightly(void **state) {
   assert_true(tally.verdicts[VERDICT_UNPROVED] <= tally.all / 50);
 }
 
+// The second value hangs on the first link of the first, as in a concatenation.
+static const Graph *chain_of_two(Arena *arena, TypeId type, uint32_t arity) {
+  GraphBuilder builder = {.arena = arena};
+  Vertex *ports = NEW_ARRAY(arena, Vertex, arity);
+  for (uint32_t i = 0; i < arity; i++) {
+    ports[i] = builder_add_vertices(&builder, 1);
+    builder_add_link(&builder, NULL, ports[i]);
+  }
+  const Vertex middle = builder_add_vertices(&builder, 1);
+  ports[0] = middle;
+  builder_add_atom(&builder, type_label(type), ports, arity);
+  ports[0] = 0;
+  ports[arity - 1] = middle;
+  builder_add_atom(&builder, type_label(type), ports, arity);
+  return builder_finish(&builder);
+}
+
+// Each claim here may build on the lemmas and the descriptions of those before it.
+static void one_prover_judges_many_claims(void **state) {
+  const Fixture *fixture = *state;
+  uint32_t verdicts[VERDICT_UNPROVED + 1] = {0};
+  for (uint32_t seed = 0; seed < seed_count(); seed++) {
+    Arena *arena = arena_new(fixture->arena);
+    Grammar *grammar = grammar_new(arena, fixture->names);
+    Random random = {seed};
+    const TypeId first =
+        random_claim(grammar, &random, seed % 2 ? GOAL_ARBITRARY : GOAL_STRICTLY_ROOTED, 1).goal;
+    Prover *prover = prover_new(arena, grammar, FUEL / 20, (Progress){0});
+    for (uint32_t round = 0; round < CLAIMS_PER_PROVER; round++) {
+      const TypeId goal = first + random_below(&random, grammar->types.count - first);
+      const TypeId type = first + random_below(&random, grammar->types.count - first);
+      const uint32_t arity = grammar_type(grammar, goal)->links.count;
+      if (grammar_type(grammar, type)->links.count == arity) {
+        const Graph *graph = arity > 1 && round % 2
+                                 ? chain_of_two(arena, type, arity)
+                                 : graph_of_atom(arena, type_label(type), arity, NULL);
+        const uint32_t copies[] = {0, random_below(&random, 2)};
+        Trial trial = {arena, grammar, {graph, goal, NULL, copies}, seed, .smallest = NONE};
+        verdicts[judge(&trial, prover)]++;
+      }
+    }
+    arena_free(arena);
+  }
+  assert_true(verdicts[VERDICT_PROVED] > seed_count() && verdicts[VERDICT_REFUTED] > seed_count());
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       FIXTURE_TEST(true_claims_with_rooted_goals_are_proved),
       FIXTURE_TEST(mutated_claims_with_rooted_goals_are_decided),
       FIXTURE_TEST(true_claims_with_any_goal_are_nearly_all_proved),
       FIXTURE_TEST(mutated_claims_with_any_goal_are_judged_rightly),
+      FIXTURE_TEST(one_prover_judges_many_claims),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

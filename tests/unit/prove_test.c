@@ -2,6 +2,7 @@
 #include "support/claims.h"
 
 #include "graph/builder.h"
+#include "prove/induction.h"
 #include "prove/prover.h"
 
 #include <string.h>
@@ -290,6 +291,75 @@ static void a_hypothesis_may_stand_for_a_part(void **state) {
   assert_outline_has(&desk, "{back(_Y, _X)}", "nodes(_Y, _X)", "by Ty-Subst");
 }
 
+static void a_proved_claim_is_a_lemma_for_later_ones(void **state) {
+  Desk desk = {*state, NODES "type back(_Y, _X) = {_X >< _Y} | {back(Cons(int, _Y), _X)};"
+                             "type turn(_Y, _X) = {back(_Y, _X)};"
+                             "type join(_Y, _X) = {nodes(nodes(_Y), _X)};"};
+  pose(&desk, "{back(back(_Y), _X)}", "nodes(_Y, _X)");
+  Fuel fuel = prover_fuel(desk.prover);
+  Arena *arena = desk.fixture->arena;
+  for (uint32_t known = 0; known < 2; known++) {
+    const Theory theory = {desk.grammar, &desk.prover->lemmas, desk.prover->lemmas.count};
+    fuel_allow(&fuel, 3000);
+    const Proof *proof =
+        prove_by_induction(arena, &theory,
+                           prover_lemmas(arena, desk.prover, desk.claim.goal, theory.lemma_count),
+                           &desk.claim, &(Hunches){arena, desk.grammar, &fuel})
+            .proof;
+    assert_int_equal(proof && check_induction(arena, &theory, &desk.claim, proof), known);
+    const Claim turn = claims_claim(desk.grammar, "turn", "nodes");
+    const Claim join = claims_claim(desk.grammar, "join", "nodes");
+    assert_int_equal(prove_claim(desk.prover, &turn)->kind, VERDICT_PROVED);
+    assert_int_equal(prove_claim(desk.prover, &join)->kind, VERDICT_PROVED);
+  }
+}
+
+// Each of the segments may be empty or not, which is too many combinations for the abstraction.
+static void a_wide_goal_is_divided(void **state) {
+  enum { SEGMENTS = 24 };
+  Fixture *fixture = *state;
+  Text links = {.arena = fixture->arena};
+  Text have = {.arena = fixture->arena};
+  Text want = {.arena = fixture->arena};
+  for (uint32_t i = 0; i < SEGMENTS; i++) {
+    const char *comma = i ? ", " : "";
+    text_printf(&links, "%s_V%u", comma, i);
+    text_printf(&have, "%sback(Cell(cells(_V%u)), _V%u)", comma, (i * 7 + 3) % SEGMENTS, i);
+    text_printf(&want, "%scells(_V%u, _V%u)", comma, (i * 7 + 3) % SEGMENTS, i);
+  }
+  Desk desk = {
+      fixture,
+      arena_printf(fixture->arena,
+                   CELLS
+                   "type back(_Y, _X) = {_X >< _Y} | {back(Cell(_Y), _X)}; type heap(%s) = {%s};",
+                   links.bytes, want.bytes)};
+  assert_proved(&desk, arena_printf(fixture->arena, "{%s}", have.bytes),
+                arena_printf(fixture->arena, "heap(%s)", links.bytes));
+}
+
+static void sampling_goes_where_the_fuel_for_order_does_not(void **state) {
+  Fixture *fixture = *state;
+  Desk desk = {fixture, counting_types(fixture->arena, 400), 1500000};
+  assert_refuted(&desk, "{nodes(_Y, _X)}", "most400(_Y, _X)", 2 * 401);
+}
+
+static void an_unproved_claim_names_the_goal_and_the_obstacle(void **state) {
+  // A word followed by its complement has as many of each letter, which takes counting to see.
+  Desk desk = {*state,
+               "type equal(_Y, _X) = {_X >< _Y} | {A(equal(B(equal(_Y))), _X)} | "
+               "{B(equal(A(equal(_Y))), _X)};"
+               "type both(_P, _Q, _Y, _X) = {_X >< _P, _Q >< _Y}"
+               "  | {nu _M. A(both(_P, _M, _Y), _X), B(_M, _Q)} | {nu _M. B(both(_P, _M, _Y), _X), "
+               "A(_M, _Q)};",
+               200000};
+  pose(&desk, "{nu _P. both(_P, _P, _Y, _X)}", "equal(_Y, _X)");
+  const Verdict *verdict = prove_claim(desk.prover, &desk.claim);
+  assert_int_equal(verdict->kind, VERDICT_UNPROVED);
+  assert_non_null(strstr(verdict->stuck_goal, "A(both("));
+  assert_non_null(strstr(verdict->advice, "of `equal` is not rooted"));
+  assert_non_null(strstr(verdict->advice, "no counterexample has fewer than"));
+}
+
 static void without_an_induction_the_outline_shows_the_classes(void **state) {
   Desk desk = {*state, CELLS "type even(_Y, _X) = {_X >< _Y} | {Cell(Cell(even(_Y)), _X)};"};
   pose(&desk, "{cells(cells(_Y), _X)}", "even(_Y, _X)");
@@ -318,6 +388,10 @@ int main(void) {
       FIXTURE_TEST(the_outline_of_append_is_the_papers),
       FIXTURE_TEST(each_type_of_the_paper_has_a_readable_proof),
       FIXTURE_TEST(a_hypothesis_may_stand_for_a_part),
+      FIXTURE_TEST(a_proved_claim_is_a_lemma_for_later_ones),
+      FIXTURE_TEST(a_wide_goal_is_divided),
+      FIXTURE_TEST(sampling_goes_where_the_fuel_for_order_does_not),
+      FIXTURE_TEST(an_unproved_claim_names_the_goal_and_the_obstacle),
       FIXTURE_TEST(without_an_induction_the_outline_shows_the_classes),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
