@@ -9,6 +9,10 @@
 // In a template with more atoms, an element's literals count as any `int` or `string`.
 enum { MOST_EXACT_LITERALS = 64 };
 
+bool has_wildcard(Checker *checker, TypeId type) {
+  return type_mentions(checker, type, &(IndexVec){&checker->wildcard, 1, 1});
+}
+
 static void add_bound(Checker *checker, Bounds *bounds, uint32_t variable, TypeId type, Side side) {
   if (type_info(checker, type)->any_links) {
     type = function_type_on(checker, type, 1);
@@ -16,9 +20,10 @@ static void add_bound(Checker *checker, Bounds *bounds, uint32_t variable, TypeI
     type = function_type_on(checker, type, 1);
   }
   const bool is_empty = type_least_size(checker->grammar, type) == NONE;
-  if (type_at(checker, type)->links.count == 1 && !(is_empty && side == BOUND_LOWER)) {
+  if (type_at(checker, type)->links.count == 1 && !(is_empty && side == BOUND_LOWER) &&
+      !has_wildcard(checker, type)) {
     vec_push(checker->arena, &bounds->list,
-             (Bound){variable, type, side, bounds->expected, bounds->doubtful});
+             (Bound){variable, type, side, bounds->expected, bounds->doubtful, bounds->hinted});
   }
 }
 

@@ -271,28 +271,6 @@ static const Local *subject_variable(Checker *checker, const Local *subject) {
   return is_function ? NULL : local;
 }
 
-// In a trial, the patterns decide a subject whose type is unknown.
-static void guess_subject(Checker *checker, const Expr *expr, Typing *subject) {
-  const TypeId unknown = typing_unknown(checker, subject);
-  if (unknown == NO_TYPE) {
-    return;
-  }
-  GraphVec patterns = {0};
-  for (uint32_t i = 0; i < expr->match.arms.count; i++) {
-    const Graph *pattern = graph_from_template(checker->arena, expr->match.arms.items[i].pattern);
-    vec_push(checker->arena, &patterns, pattern);
-  }
-  const LinkedType guess = guess_declared(checker, &patterns);
-  Expr *source = subject->items[0]->expr;
-  if (guess.type == NO_TYPE) {
-    type_info(checker, unknown)->is_subject = true;
-    return;
-  }
-  learn_from_outcome(checker, subject->items[0], guess);
-  *subject = (Typing){0};
-  add_typed_outcome(checker, subject, source, guess);
-}
-
 static Local infer_subject(Checker *checker, const Expr *expr) {
   Typing typing = infer(checker, expr->match.subject, NULL);
   if (checker->trials > 0) {

@@ -19,6 +19,7 @@ static Checker *checker_new(Program *program, Diagnostics *diagnostics,
   checker->prover = prover_new(arena, checker->grammar, options->fuel, options->progress);
   checker->splitter = splitter_new(arena, checker->grammar, checker->prover);
   checker->top = parameter_type(checker, "_", 0);
+  checker->wildcard = parameter_type(checker, "_", 1);
   *checker->checked =
       (Checked){.grammar = checker->grammar, .prover = checker->prover, .checker = checker};
   return checker;
@@ -60,7 +61,12 @@ static void sort_proofs(Checker *checker, uint32_t first) {
 static void check_top_level(Checker *checker, const Definition *definition) {
   const uint32_t first = checker->checked->proofs.count;
   begin_definition(checker, definition->bindings.items[0].binder->name, definition->span);
+  const uint32_t errors = checker->diagnostics->error_count;
   check_definition(checker, definition);
+  if (checker->diagnostics->error_count > errors) {
+    table_insert(checker->arena, &checker->failed_definitions, &checker->definition,
+                 sizeof checker->definition, NULL);
+  }
   checker->scope.locals = NULL; // they stay in scope for good
   finish_definition(checker);
   sort_proofs(checker, first);

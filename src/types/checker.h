@@ -53,6 +53,8 @@ struct Local {
   const Worlds *worlds;
   const TypeId *by_world; // or NULL
   Typing source;          // of a `let`
+  const Scheme *scheme;   // of a polymorphic value that holds functions; `type` is one instance
+  TypeId decided; // in a trial: the type that it was bound with, before unknowns were decided
   const Outcome *made_of; // or NULL: the value, in terms of other variables
   const Graph *value;     // or NULL: the one value that it can have here
   const Branch *branch;
@@ -66,12 +68,18 @@ typedef struct {
   const Worlds *worlds;
 } Scope;
 
+typedef enum {
+  WANT_FIRM,       // it is going to be required
+  WANT_HINT,       // it is likely; where it has `Checker.wildcard`, nothing is known
+  WANT_PARAMETERS, // it says no more than what a function's parameters are
+} Force;
+
 // The type that a place demands.
 typedef struct {
   LinkedType type;
-  bool binding;         // the value is about to be bound, so a single link may be renamed
-  bool parameters_only; // an arrow that says no more than what a function's parameters are
-  const char *role;     // such as "the result of `append`"
+  bool binding; // the value is about to be bound, so a single link may be renamed
+  Force force;
+  const char *role; // such as "the result of `append`"
 } Want;
 
 // Polymorphic code, with what it takes to check it again at an instance.
@@ -79,8 +87,8 @@ typedef struct Generic {
   Name name;   // or NULL
   Expr *value; // NULL for what remains of a host's call
   IndexVec parameters;
-  TypeId arrow; // its type, with the parameters free
-  Scope scope;  // inside it
+  LinkedType type; // with the parameters free
+  Scope scope;     // inside it
   const TypeScope *outer_types;
   uint32_t definition; // the number of the top-level definition that it stands in
 } Generic;
@@ -124,6 +132,7 @@ struct Checker {
 
   VEC(TypeInfo *) infos;
   TypeId top;                // of a parameter that is never used: anything fits it
+  TypeId wildcard;           // see WANT_HINT
   TypeId *generic_instances; // by TypeDecl.id: the type with its own parameters as arguments
   IndexVec unfilled;         // instances that have no productions yet
   Table made_types, results, substitutions, inclusions, slots, declarations_by_atom,
@@ -143,8 +152,9 @@ struct Checker {
   uint32_t trials;                     // how many are under way
   uint32_t trial_count, unknown_count; // in the current definition
   Table unknowns;
-  uint32_t widenings;                 // how deep in the elements of a type `widen_to_declared` is
-  InstanceVec instances;              // of the current definition
+  uint32_t widenings;    // how deep in the elements of a type `widen_to_declared` is
+  InstanceVec instances; // of the current definition
+  Table failed_definitions;
   Table inspected, checked_instances; // see instance.c
   const Instance *instance;           // the one that is being checked again, or NULL
   bool finished; // the engines may have compiled the program, so it must not change

@@ -187,6 +187,12 @@ static void add_variables(const Trace *trace, Diagnostic *error, const Outcome *
     }
     exhibit_value(trace->checker, error, local->binder->name->text, !is_hidden,
                   value_of(trace, local->binder), local->links);
+    if (!local->binder->annotation) {
+      diagnostic_note(trace->checker->diagnostics, error,
+                      "`%s` was taken to have the type `%s`; annotate it if it has a narrower one",
+                      local->binder->name->text,
+                      type_text(trace->checker, (LinkedType){local->type, local->links}));
+    }
   }
   for (uint32_t a = 0; outcome->locals && a < outcome->graph->atom_count; a++) {
     const Local *local = outcome->locals[a];

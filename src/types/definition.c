@@ -29,30 +29,36 @@ static Typing infer_value(Checker *checker, const Binding *binding, const Want *
   return typing;
 }
 
-// A function is polymorphic in the parameters of its annotation. Any other value has each instance
-// of its type, and gets the one without elements, which fits the others wherever any does.
-static TypeId generalised(Checker *checker, const Binding *binding, TypeId type,
-                          const IndexVec *own, const TypeScope *outer_types) {
-  if (!type_is_arrow(checker, type)) {
-    return type_substitute(checker, type, own,
-                           index_array(checker->arena, own->count, empty_type(checker, 1)));
-  }
-  const Generic generic = {.name = binding->binder->name,
-                           .value = binding->value,
-                           .parameters = *own,
-                           .arrow = function_type_on(checker, type, NONE),
-                           .scope = checker->scope,
-                           .outer_types = outer_types,
-                           .definition = checker->definition};
-  const Type *arrow = type_at(checker, type);
+// A variable is polymorphic in the parameters that its annotation introduces. One that is no
+// function gets the instance without elements, which lies within all others unless it holds
+// functions.
+static Local generalised(Checker *checker, const Binding *binding, LinkedType type,
+                         const IndexVec *own, const TypeScope *outer_types) {
+  const bool is_function = type_is_arrow(checker, type.type);
+  const Generic generic = {
+      .name = binding->binder->name,
+      .value = binding->value,
+      .parameters = *own,
+      .type = is_function ? (LinkedType){function_type_on(checker, type.type, NONE)} : type,
+      .scope = checker->scope,
+      .outer_types = outer_types,
+      .definition = checker->definition};
   const Scheme *scheme = scheme_of(checker, COPY_ARRAY(checker->arena, Generic, &generic, 1));
-  const TypeId polymorphic = arrow_type(checker, arrow->parameter, arrow->result, NONE, scheme);
   LinkList links = {0};
   Function *function = plain_function(checker, binding->value, &links);
-  if (function && is_first_visit(checker)) {
-    function->callable.signature = polymorphic;
+  if (is_function) {
+    type.type = with_scheme(checker, generic.type.type, scheme);
+  } else {
+    type.type = type_substitute(checker, type.type, own,
+                                index_array(checker->arena, own->count, empty_type(checker, 1)));
+    note_closures(checker, generic.type.type, type.type, 0, binding->binder->span);
   }
-  return polymorphic;
+  if (is_function && function && is_first_visit(checker)) {
+    function->callable.signature = type.type;
+  }
+  Local local = local_of_type(checker, binding->binder, LOCAL_LET, type);
+  local.scheme = !is_function && type_summary(checker, type.type)->has_arrow ? scheme : NULL;
+  return local;
 }
 
 static const char *value_role(Checker *checker, const Binder *binder) {
@@ -67,12 +73,10 @@ static void check_annotated(Checker *checker, const Binding *binding) {
   const Want want = {annotation_type(checker, binder), true, .role = value_role(checker, binder)};
   const Typing typing = infer_value(checker, binding, &want);
   require(checker, &typing, &want);
-  LinkedType type = want.type;
-  if (own.count > 0 && type.type != NO_TYPE) {
-    type.type = generalised(checker, binding, type.type, &own, outer_types);
-  }
+  Local local = own.count > 0 && want.type.type != NO_TYPE
+                    ? generalised(checker, binding, want.type, &own, outer_types)
+                    : local_of_type(checker, binder, LOCAL_LET, want.type);
   checker->scope.types = outer_types;
-  Local local = local_of_type(checker, binder, LOCAL_LET, type);
   for (uint32_t i = 0; i < typing.count; i++) {
     const Outcome *source = outcome_bound_to(checker, typing.items[i], local.links);
     if (source) {

@@ -69,7 +69,7 @@ static Expr *infer_step(Checker *checker, Expr *expr, const Want *want, Typing *
     infer_template(checker, expr, want, typing);
     break;
   case EXPR_VARIABLE:
-    infer_variable(checker, expr, typing);
+    infer_variable(checker, expr, want, typing);
     break;
   case EXPR_APPLY:
     infer_application(checker, expr, want, typing);

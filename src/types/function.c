@@ -48,7 +48,7 @@ static LinkedType read_parameters(Checker *checker, Header *header, TypeId arrow
     if (binder->annotation) {
       *type = annotation_type(checker, binder);
       header->failed |= type->type == NO_TYPE;
-    } else if (demanded) {
+    } else if (demanded && !has_wildcard(checker, demanded->parameter.type)) {
       *type = demanded_parameter(checker, binder, demanded->parameter);
     }
     fits = fits && demanded && linked_within(checker, demanded->parameter, *type, true);
@@ -75,8 +75,10 @@ static Header read_header(Checker *checker, Function *function, Binder *binder, 
   if (written) {
     header.result = written_type(checker, written, NONE);
     header.body = header.body->annotated.inner;
-  } else if (is_demanded && !want->parameters_only) {
+  } else if (is_demanded && want->force == WANT_FIRM) {
     header.result = demanded;
+  } else if (is_demanded && want->force == WANT_HINT) {
+    header.hint = demanded;
   }
   header.has_result = written || header.result.type != NO_TYPE;
   header.types = checker->scope.types;
@@ -100,7 +102,7 @@ static void generalise(Checker *checker, Header *header, const IndexVec *own,
   const TypeId arrow = header_arrow(checker, header, 0, NULL);
   const IndexVec *mentioned = &type_summary(checker, arrow)->parameters;
   Generic generic = {.name = header->binder ? header->binder->name : NULL,
-                     .arrow = arrow,
+                     .type = {arrow},
                      .scope = checker->scope,
                      .outer_types = outer_types,
                      .definition = checker->definition};
@@ -133,7 +135,8 @@ LinkedType check_body(Checker *checker, const Header *header) {
                                       : "the result of this function";
     check_expression(checker, header->body, &(Want){result, .role = role});
   } else {
-    const Typing typing = infer(checker, header->body, NULL);
+    const Want hint = {header->hint, .force = WANT_HINT};
+    const Typing typing = infer(checker, header->body, hint.type.type ? &hint : NULL);
     result = typing_type(checker, &typing);
   }
   leave_scope(checker, outside);

@@ -12,10 +12,11 @@ typedef struct {
   LinkedType *parameters; // by argument
   LinkedType result;
   Bounds bounds;
-  IndexVec late;    // the arguments that come after
-  TypeId *unknowns; // by variable: what trials take it to be while nothing bounds it
-  TypeId *pinned;   // by variable: the type that an argument has been checked with
-  bool *widened;    // by variable: its bounds kept growing
+  IndexVec invariant; // the arguments that are data with functions in it
+  IndexVec late;      // the arguments that come after
+  TypeId *unknowns;   // by variable: what trials take it to be while nothing bounds it
+  TypeId *pinned;     // by variable: the type that an argument has been checked with
+  bool *widened;      // by variable: its bounds kept growing
 } Solver;
 
 static bool lacks_annotation(Checker *checker, const Expr *expr) {
@@ -54,6 +55,9 @@ static void take_plain_arguments(Solver *solver) {
     if (wants_function && ((!argument->inferred && lacks_annotation(checker, argument->expr)) ||
                            polymorphic_arrow(checker, argument_typing(checker, argument, NULL)))) {
       vec_push(checker->arena, &solver->late, i);
+    } else if (!wants_function && !argument->inferred &&
+               type_summary(checker, pattern)->has_arrow) {
+      vec_push(checker->arena, &solver->invariant, i);
     } else {
       bound_by_typing(solver, pattern, argument_typing(checker, argument, NULL));
     }
@@ -71,6 +75,26 @@ static TypeId solution(const Solver *solver, uint32_t variable) {
     return function_type_on(checker, type, 1);
   }
   return type != NO_TYPE && type_at(checker, type)->links.count == 1 ? type : NO_TYPE;
+}
+
+// One instance of such data does not lie within another, so its own type arguments should be chosen
+// with the other arguments in view.
+static void take_invariant_arguments(Solver *solver) {
+  Checker *checker = solver->checker;
+  for (uint32_t i = 0; i < solver->invariant.count; i++) {
+    const uint32_t index = solver->invariant.items[i];
+    TypeId *known = NEW_ARRAY(checker->arena, TypeId, solver->variables->count);
+    for (uint32_t v = 0; v < solver->variables->count; v++) {
+      const TypeId type = solution(solver, v);
+      known[v] = type ? type : checker->wildcard;
+    }
+    const LinkedType pattern = solver->parameters[index];
+    const Want hint = {
+        {type_substitute(checker, pattern.type, solver->variables, known), pattern.links},
+        .force = WANT_HINT};
+    bound_by_typing(solver, pattern.type,
+                    argument_typing(checker, &solver->site->arguments[index], &hint));
+  }
 }
 
 // The variables in the parameters of a function's type, or else those in its result.
@@ -125,11 +149,7 @@ static TypeId late_arrow(const Solver *solver, const Typing *typing, TypeId dema
     return arrow;
   }
   TypeId *arguments = arguments_to_fit(checker, arrow, demanded, true);
-  for (uint32_t i = 0; i < scheme->parameters.count; i++) {
-    arguments[i] = arguments[i]          ? arguments[i]
-                   : checker->trials > 0 ? unknown_type(checker, 1)
-                                         : empty_type(checker, 1);
-  }
+  fill_open_arguments(checker, scheme, arguments);
   return arrow_instance(checker, arrow, arguments);
 }
 
@@ -140,7 +160,7 @@ static void try_late_argument(Solver *solver, uint32_t index) {
   Diagnostics *diagnostics = begin_trial(checker);
   const TypeId demanded =
       type_substitute(checker, pattern, solver->variables, current_arguments(solver));
-  const Want want = {type_linked(checker, demanded), .parameters_only = true};
+  const Want want = {type_linked(checker, demanded), .force = WANT_PARAMETERS};
   const Typing typing =
       argument->inferred ? argument->typing : infer(checker, argument->expr, &want);
   const TypeId arrow = late_arrow(solver, &typing, demanded);
@@ -195,10 +215,10 @@ static TypeId pin(Solver *solver, uint32_t variable, IndexVec *open) {
   return solver->pinned[variable] = is_usable ? type : empty_type(checker, 1);
 }
 
-static bool has_bounds(const Solver *solver, uint32_t variable) {
+static bool has_upper_bound(const Solver *solver, uint32_t variable) {
   for (uint32_t i = 0; i < solver->bounds.list.count; i++) {
     const Bound *bound = &solver->bounds.list.items[i];
-    if (bound->variable == variable && bound->side == BOUND_UPPER) {
+    if (bound->variable == variable && bound->side == BOUND_UPPER && !bound->hinted) {
       return true;
     }
   }
@@ -214,12 +234,13 @@ static void take_late_argument(Solver *solver, uint32_t index, IndexVec *open) {
   for (uint32_t v = 0; v < solver->variables->count; v++) {
     const bool in_result = is_on_side(solver, pattern, v, false);
     const bool is_fixed = solver->pinned[v] || is_on_side(solver, pattern, v, true) ||
-                          (in_result && has_bounds(solver, v) && solver->late.count == 1);
-    arguments[v] = is_fixed ? pin(solver, v, open) : solver->variables->items[v];
+                          (in_result && has_upper_bound(solver, v) && solver->late.count == 1);
+    arguments[v] = is_fixed ? pin(solver, v, open) : checker->wildcard;
     is_result_open |= in_result && !is_fixed;
   }
   const TypeId demanded = type_substitute(checker, pattern, solver->variables, arguments);
-  const Want want = {type_linked(checker, demanded), .parameters_only = is_result_open};
+  const Want want = {type_linked(checker, demanded),
+                     .force = is_result_open ? WANT_HINT : WANT_FIRM};
   const Typing *typing = argument_typing(checker, &solver->site->arguments[index], &want);
   bound_by_result(solver, pattern, late_arrow(solver, typing, demanded));
 }
@@ -232,7 +253,7 @@ static const Scheme *scheme_for_rest(const Solver *solver, TypeId instance, cons
   }
   const Generic generic = {.value = solver->site->call,
                            .parameters = *open,
-                           .arrow = function_type_on(checker, instance, NONE),
+                           .type = {function_type_on(checker, instance, NONE)},
                            .scope = checker->scope,
                            .outer_types = checker->scope.types,
                            .definition = checker->definition};
@@ -257,11 +278,13 @@ TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
     solver.result = type_at(checker, solver.result.type)->result;
   }
   take_plain_arguments(&solver);
-  if (site->want && !site->want->parameters_only) {
+  if (site->want && site->want->force != WANT_PARAMETERS) {
     solver.bounds.expected = true;
+    solver.bounds.hinted = site->want->force == WANT_HINT;
     bound_by_type(checker, &solver.bounds, solver.result.type, site->want->type.type, BOUND_UPPER);
-    solver.bounds.expected = false;
+    solver.bounds.expected = solver.bounds.hinted = false;
   }
+  take_invariant_arguments(&solver);
   if (trial_rounds(checker) > 1 && needs_trials(&solver)) {
     run_trials(&solver);
   }

@@ -26,7 +26,7 @@ uint32_t trial_rounds(const Checker *checker);
 // ---- template.c ----
 
 void infer_template(Checker *checker, Expr *expr, const Want *want, Typing *typing);
-void infer_variable(Checker *checker, Expr *expr, Typing *typing);
+void infer_variable(Checker *checker, Expr *expr, const Want *want, Typing *typing);
 
 // The function, if the expression is a template of one function atom on distinct free links.
 Function *plain_function(Checker *checker, const Expr *expr, LinkList *links);
@@ -44,6 +44,10 @@ void assume_condition(Checker *checker, const Local *variable, bool holds);
 
 // Adds the outcomes of the arms, and leaves the scope as it is for `otherwise`.
 void infer_arms(Checker *checker, Expr *expr, const Want *want, Typing *typing);
+
+// ---- guess_subject.c ----
+
+void guess_subject(Checker *checker, const Expr *expr, Typing *subject);
 
 // ---- annotations.c ----
 
@@ -79,6 +83,7 @@ typedef struct {
   VEC(LinkList) links; // of each function's atom; the first is not used
   LinkedType *parameters;
   LinkedType result;
+  LinkedType hint; // or NO_TYPE: what the result is likely to be
   bool has_result; // it is written, demanded or already inferred
   bool failed;     // an error in a parameter's type has been reported
   Expr *body;
@@ -154,15 +159,18 @@ typedef struct {
   Side side;
   bool expected; // it comes from the type that the call must have
   bool doubtful; // it holds only if a type is invariant, which is not known
+  bool hinted;   // it may be dropped
 } Bound;
 
 // What some types say about the type parameters `variables`.
 typedef struct {
   IndexVec variables;
   VEC(Bound) list;
-  bool expected, doubtful; // for the bounds that are being added
+  bool expected, doubtful, hinted; // for the bounds that are being added
   Table seen;
 } Bounds;
+
+bool has_wildcard(Checker *checker, TypeId type);
 
 // Adds what it takes for `actual` to lie below `pattern` (BOUND_LOWER) or above it.
 void bound_by_type(Checker *checker, Bounds *bounds, TypeId pattern, TypeId actual, Side side);
@@ -184,6 +192,9 @@ typedef struct {
 } Slots;
 
 const Slots *type_slots(Checker *checker, TypeId type);
+
+// The port of a constructor that the last link of an atom leads to; its atom is NONE if none does.
+End holder_of(const Graph *graph, const Incidence *incidence, uint32_t atom);
 
 bool slot_is_at(const Slot *slot, const Atom *atom, uint32_t port);
 
@@ -266,6 +277,12 @@ TypeId use_instance(Checker *checker, TypeId arrow, const TypeId *arguments, uin
 
 // The conditions alone, without a report.
 bool instance_is_allowed(Checker *checker, TypeId arrow, const TypeId *arguments);
+
+// Replaces each NO_TYPE by the type without values, or in a trial by an unknown.
+void fill_open_arguments(Checker *checker, const Scheme *scheme, TypeId *arguments);
+
+// The instance of a polymorphic value that fits `want` best.
+LinkedType value_instance(Checker *checker, const Scheme *scheme, TypeId want, Span span);
 
 // The instance of a polymorphic arrow that fits `want` best.
 TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span);

@@ -28,6 +28,14 @@ TypeId arrow_instance(Checker *checker, TypeId arrow, const TypeId *arguments) {
   return type_substitute(checker, open, &type_info(checker, arrow)->scheme->parameters, arguments);
 }
 
+void fill_open_arguments(Checker *checker, const Scheme *scheme, TypeId *arguments) {
+  for (uint32_t i = 0; i < scheme->parameters.count; i++) {
+    arguments[i] = arguments[i]          ? arguments[i]
+                   : checker->trials > 0 ? unknown_type(checker, 1)
+                                         : empty_type(checker, 1);
+  }
+}
+
 // Top-level definitions share their type parameters, so a mark is for one of them, or for all.
 enum { EVERY_DEFINITION = 0 };
 
@@ -70,10 +78,9 @@ static Instance instance_of(Checker *checker, const Scheme *scheme, const TypeId
                     .escaped = scheme->escaped || types != scheme->generic->outer_types};
 }
 
-TypeId use_instance(Checker *checker, TypeId arrow, const TypeId *arguments, uint32_t given,
-                    Span span) {
-  const Scheme *scheme = type_info(checker, arrow)->scheme;
-  const TypeId result = arrow_instance(checker, arrow, arguments);
+// Returns whether the use counts: not in a trial, and not after an error.
+static bool admit_instance(Checker *checker, const Scheme *scheme, const TypeId *arguments,
+                           Span span) {
   bool is_allowed = checker->trials == 0;
   for (uint32_t i = 0; is_allowed && i < scheme->parameters.count; i++) {
     is_allowed = require_connected(checker, arguments[i],
@@ -82,19 +89,39 @@ TypeId use_instance(Checker *checker, TypeId arrow, const TypeId *arguments, uin
   if (is_allowed) {
     const Instance instance = instance_of(checker, scheme, arguments, span);
     vec_push(checker->arena, &checker->instances, instance);
+  }
+  return is_allowed;
+}
+
+TypeId use_instance(Checker *checker, TypeId arrow, const TypeId *arguments, uint32_t given,
+                    Span span) {
+  const TypeId result = arrow_instance(checker, arrow, arguments);
+  if (admit_instance(checker, type_info(checker, arrow)->scheme, arguments, span)) {
     note_closures(checker, arrow, result, given, span);
   }
   return result;
 }
 
+LinkedType value_instance(Checker *checker, const Scheme *scheme, TypeId want, Span span) {
+  LinkedType type = scheme->generic->type;
+  Bounds bounds = {.variables = scheme->parameters, .expected = true};
+  bound_by_type(checker, &bounds, type.type, want, BOUND_UPPER);
+  TypeId *arguments = NEW_ARRAY(checker->arena, TypeId, scheme->parameters.count);
+  for (uint32_t v = 0; v < scheme->parameters.count; v++) {
+    arguments[v] = solve_variable(checker, &bounds, v, false);
+  }
+  fill_open_arguments(checker, scheme, arguments);
+  type.type = type_substitute(checker, type.type, &scheme->parameters, arguments);
+  if (admit_instance(checker, scheme, arguments, span)) {
+    note_closures(checker, scheme->generic->type.type, type.type, 0, span);
+  }
+  return type;
+}
+
 TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span) {
   const Scheme *scheme = type_info(checker, arrow)->scheme;
   TypeId *arguments = arguments_to_fit(checker, arrow, want, false);
-  for (uint32_t i = 0; i < scheme->parameters.count; i++) {
-    arguments[i] = arguments[i]          ? arguments[i]
-                   : checker->trials > 0 ? unknown_type(checker, 1)
-                                         : empty_type(checker, 1);
-  }
+  fill_open_arguments(checker, scheme, arguments);
   return use_instance(checker, arrow, arguments, 1, span);
 }
 
@@ -102,6 +129,9 @@ TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span
 // its mark.
 static bool needs_check(Checker *checker, const Instance *instance) {
   const IndexVec *parameters = &instance->generic->parameters;
+  if (table_find(&checker->failed_definitions, &instance->generic->definition, sizeof(uint32_t))) {
+    return false; // its errors have been reported once
+  }
   bool needed = false;
   for (uint32_t i = 0; i < parameters->count; i++) {
     const bool is_itself = instance->arguments[i] == parameters->items[i];
@@ -157,10 +187,10 @@ static void check_again(Checker *checker, const Instance *instance) {
   const Instance *outer = checker->instance;
   checker->instance = instance;
   enter_generic(checker, instance);
-  const TypeId arrow =
-      type_substitute(checker, generic->arrow, &generic->parameters, instance->arguments);
-  check_expression(checker, generic->value,
-                   &(Want){type_linked(checker, arrow), .role = "the function"});
+  Want want = {generic->type, true, .role = "its value"};
+  want.type.type =
+      type_substitute(checker, want.type.type, &generic->parameters, instance->arguments);
+  check_expression(checker, generic->value, &want);
   leave_scope(checker, outside);
   checker->instance = outer;
 }

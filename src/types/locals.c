@@ -95,6 +95,7 @@ static const Local *up_to_date(Checker *checker, const Local *local, uint32_t li
     type = settled(checker, type);
   }
   Local *copy = COPY_ARRAY(checker->arena, Local, local, 1);
+  copy->decided = local->type;
   copy->by_world = NULL;
   copy->usual = settled(checker, (LinkedType){local->usual, local->links}).type;
   if (is_open) {

@@ -14,7 +14,8 @@ typedef struct {
   uint32_t count;
   bool recursive;
   const IndexVec *own;
-  bool *open_result; // by header: its result is being inferred
+  bool *open_result;      // by header: its result is being inferred
+  uint32_t first_unknown; // earlier ones belong to the code around the group
 } Group;
 
 static Binder *parameter_at(const Header *header, uint32_t index) {
@@ -75,9 +76,35 @@ static LinkedType joined(Checker *checker, LinkedType old, LinkedType found) {
   return (LinkedType){type_union(checker, both, 2, old.links), old.links};
 }
 
+// A call in the body leaves an unknown where nothing bounds a type parameter. Unless a parameter's
+// type has taken it up, no value has that type.
+static LinkedType body_type(const Group *group, LinkedType found) {
+  Checker *checker = group->checker;
+  found = settled(checker, found);
+  IndexVec idle = {0};
+  const IndexVec *mentioned = &type_summary(checker, found.type)->parameters;
+  for (uint32_t m = 0; m < mentioned->count; m++) {
+    const IndexVec one = {&mentioned->items[m], 1, 1};
+    bool is_idle = is_unknown(checker, one.items[0]) &&
+                   type_at(checker, one.items[0])->links.count == 1 &&
+                   type_info(checker, one.items[0])->number >= group->first_unknown;
+    for (uint32_t h = 0; is_idle && h < group->count; h++) {
+      const Header *header = &group->headers[h];
+      for (uint32_t i = 0; is_idle && i < header->functions.count; i++) {
+        is_idle = !type_mentions(checker, settled(checker, header->parameters[i]).type, &one);
+      }
+    }
+    if (is_idle) {
+      vec_push(checker->arena, &idle, one.items[0]);
+    }
+  }
+  const TypeId *empty = index_array(checker->arena, idle.count, empty_type(checker, 1));
+  found.type = type_substitute(checker, found.type, &idle, empty);
+  return found.type == empty_type(checker, 1) ? (LinkedType){0} : found;
+}
+
 // Returns whether the result had to grow. `*is_named` turns false if it has no declared type.
 static bool grow_result(Checker *checker, Header *header, LinkedType found, bool *is_named) {
-  found = settled(checker, found);
   if (linked_within(checker, found, header->result, false)) {
     return false;
   }
@@ -110,7 +137,7 @@ static bool run_round(const Group *group, bool backwards, bool *is_named) {
     const LinkedType found = check_body(checker, header);
     end_trial(checker, diagnostics);
     changed |= settle_header(checker, header);
-    if (group->open_result[i] && grow_result(checker, header, found, is_named)) {
+    if (group->open_result[i] && grow_result(checker, header, body_type(group, found), is_named)) {
       changed = true;
       diagnostics = begin_trial(checker);
       bind_group(checker, header, 1, group->own);
@@ -163,7 +190,7 @@ static void tie_knots(const Group *group) {
   const LinkedType *bodies = try_bodies(group);
   TypeId *unfolded = NEW_ARRAY(checker->arena, TypeId, members.count);
   for (uint32_t k = 0; k < members.count; k++) {
-    const LinkedType body = settled(checker, bodies[members.items[k]]);
+    const LinkedType body = body_type(group, bodies[members.items[k]]);
     const LinkList links = group->headers[members.items[k]].result.links;
     const bool is_usable = body.type != NO_TYPE && same_link_set(checker, body.links, links) &&
                            !type_info(checker, body.type)->any_links;
@@ -182,22 +209,26 @@ static void tie_knots(const Group *group) {
   }
 }
 
-static void report_open_results(const Group *group) {
-  Checker *checker = group->checker;
-  const LinkedType *bodies = try_bodies(group);
-  for (uint32_t i = 0; i < group->count; i++) {
-    Header *header = &group->headers[i];
-    if (!group->open_result[i] ||
-        linked_within(checker, settled(checker, bodies[i]), header->result, false)) {
-      continue;
-    }
-    const char *name = header->binder->name->text;
+static void report_open_result(Checker *checker, Header *header) {
+  const char *name = header->binder->name->text;
+  if (!header->failed) {
     Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, header->binder->span,
                                      "cannot infer the result type of the recursive `%s`", name);
     diagnostic_hint(checker->diagnostics, error,
                     "write it after the parameters, as in `let rec %s ... : TYPE = ...`", name);
-    header->failed = true;
-    header->result = (LinkedType){0};
+  }
+  header->failed = true;
+  header->result = (LinkedType){0};
+}
+
+static void confirm_results(const Group *group) {
+  Checker *checker = group->checker;
+  const LinkedType *bodies = try_bodies(group);
+  for (uint32_t i = 0; i < group->count; i++) {
+    if (group->open_result[i] &&
+        !linked_within(checker, body_type(group, bodies[i]), group->headers[i].result, false)) {
+      report_open_result(checker, &group->headers[i]);
+    }
   }
 }
 
@@ -209,7 +240,8 @@ static void report_open_parameter(Checker *checker, const Header *header, uint32
   if (type_info(checker, header->parameters[index].type)->is_subject) {
     diagnostic_note(checker->diagnostics, error, "its patterns fit no declared type");
   }
-  const TypeId likely = latest_declared(checker, header->parameters[index].links.count);
+  const uint32_t link_count = header->parameters[index].links.count;
+  const TypeId likely = link_count == 1 ? NO_TYPE : latest_declared(checker, link_count);
   diagnostic_hint(checker->diagnostics, error, "give it one, as in `(%s : %s)`", name,
                   likely ? type_at(checker, likely)->name : "TYPE");
 }
@@ -241,15 +273,17 @@ static void close_parameters(Checker *checker, Header *header, IndexVec *own) {
   }
   generalise_unknowns(checker, settled(checker, header->result).type, own, true);
   settle_header(checker, header);
-  if (has_unknown(checker, header->result.type)) {
-    header->result = (LinkedType){0};
-  }
 }
 
 void infer_signatures(Checker *checker, Header *headers, uint32_t count, bool recursive,
                       IndexVec *parameters) {
-  Group group = {checker,   headers,    count,
-                 recursive, parameters, NEW_ARRAY(checker->arena, bool, count)};
+  Group group = {checker,
+                 headers,
+                 count,
+                 recursive,
+                 parameters,
+                 NEW_ARRAY(checker->arena, bool, count),
+                 checker->unknown_count};
   bool has_unknowns = false;
   bool has_open_results = false;
   for (uint32_t i = 0; i < count; i++) {
@@ -269,9 +303,12 @@ void infer_signatures(Checker *checker, Header *headers, uint32_t count, bool re
     run_rounds(&group);
   } else if (has_open_results && !is_settled && trial_rounds(checker) > 1) {
     tie_knots(&group);
-    report_open_results(&group);
+    confirm_results(&group);
   }
   for (uint32_t i = 0; i < count; i++) {
     headers[i].has_result |= recursive;
+    if (recursive && checker->trials == 0 && has_unknown(checker, headers[i].result.type)) {
+      report_open_result(checker, &headers[i]);
+    }
   }
 }

@@ -19,8 +19,7 @@ static bool leads_to(Checker *checker, TypeId start, TypeId goal) {
   return found;
 }
 
-// The port of a constructor that the last link of an atom leads to; its atom is NONE if none does.
-static End holder_of(const Graph *graph, const Incidence *incidence, uint32_t atom) {
+End holder_of(const Graph *graph, const Incidence *incidence, uint32_t atom) {
   const uint32_t arity = graph->atoms[atom].arity;
   const Vertex root = arity ? atom_ports(graph, atom)[arity - 1] : 0;
   for (uint32_t e = incidence->first[root]; arity && e < incidence->first[root + 1]; e++) {
@@ -83,17 +82,14 @@ bool slot_is_at(const Slot *slot, const Atom *atom, uint32_t port) {
          atom->arity == slot->arity && port == slot->port;
 }
 
-// Looks in the types of elements too, `depth` levels down.
+// Of several types it takes the narrowest, or the first. It looks in the types of elements too,
+// `depth` levels down.
 static TypeId type_at_port(Checker *checker, const Slots *slots, const Atom *holder, uint32_t port,
                            uint32_t link_count, uint32_t depth) {
   TypeId found = NO_TYPE;
   for (uint32_t i = 0; i < slots->list.count; i++) {
     const Slot *slot = &slots->list.items[i];
     if (slot_is_at(slot, holder, port) && type_at(checker, slot->type)->links.count == link_count) {
-      if (found != NO_TYPE && !type_within(checker, found, slot->type) &&
-          !type_within(checker, slot->type, found)) {
-        return NO_TYPE;
-      }
       found = found == NO_TYPE || type_within(checker, slot->type, found) ? slot->type : found;
     }
   }

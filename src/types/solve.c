@@ -102,7 +102,19 @@ TypeId solve_variable(Checker *checker, const Bounds *bounds, uint32_t variable,
       vec_push(checker->arena, &choice.bounds, bound);
     }
   }
-  const TypeId type = choice.bounds.count ? choose(&choice, widen) : NO_TYPE;
+  TypeId type = choice.bounds.count ? choose(&choice, widen) : NO_TYPE;
+  uint32_t firm = 0;
+  for (uint32_t i = 0; i < choice.bounds.count; i++) {
+    firm += !choice.bounds.items[i].hinted;
+  }
+  if (firm < choice.bounds.count && !respects(&choice, type, ALL)) {
+    for (uint32_t i = firm = 0; i < choice.bounds.count; i++) {
+      choice.bounds.items[firm] = choice.bounds.items[i];
+      firm += !choice.bounds.items[firm].hinted;
+    }
+    choice.bounds.count = firm;
+    type = firm ? choose(&choice, widen) : NO_TYPE;
+  }
   return type ? type : vague;
 }
 

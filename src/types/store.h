@@ -29,6 +29,7 @@ typedef struct {
   uint32_t depth; // how many types of templates are nested in it
   // An unknown is a type parameter that stands for a type which later uses will decide.
   bool unknown;
+  uint32_t number; // among those of its top-level definition
   bool open_links; // even the number of its links is undecided
   bool is_subject; // of patterns that fit no declared type
   LinkedType solution;

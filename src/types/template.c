@@ -12,9 +12,12 @@ Function *plain_function(Checker *checker, const Expr *expr, LinkList *links) {
              : NULL;
 }
 
-void infer_variable(Checker *checker, Expr *expr, Typing *typing) {
+void infer_variable(Checker *checker, Expr *expr, const Want *want, Typing *typing) {
   const Local *local = find_local(checker, &expr->variable, NONE, expr->span);
-  if (local && local->type != NO_TYPE) {
+  if (local && local->scheme && want) {
+    add_typed_outcome(checker, typing, expr,
+                      value_instance(checker, local->scheme, want->type.type, expr->span));
+  } else if (local && local->type != NO_TYPE) {
     add_outcome(checker, typing, expr, type_atom(checker, (LinkedType){local->type, local->links}),
                 COPY_ARRAY(checker->arena, const Local *, &local, 1));
   }
@@ -49,7 +52,7 @@ static TypeId function_in_graph(Checker *checker, const Graph *graph, uint32_t a
   }
   const TypeId expected =
       slot_type(checker, type_slots(checker, want->type.type), graph, incidence, atom);
-  const Want place = {type_linked(checker, expected), .parameters_only = true};
+  const Want place = {type_linked(checker, expected), .force = WANT_PARAMETERS};
   return infer_function(checker, function, NULL, &place);
 }
 

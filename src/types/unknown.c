@@ -15,6 +15,7 @@ TypeId unknown_type(Checker *checker, uint32_t link_count) {
   }
   TypeInfo *info = type_info(checker, (TypeId)entry->number);
   info->unknown = true;
+  info->number = key[0];
   info->open_links = link_count == NONE;
   info->is_subject = false;
   info->solution = (LinkedType){0};
@@ -80,8 +81,12 @@ LinkedType settled(Checker *checker, LinkedType type) {
 }
 
 TypeId typing_unknown(Checker *checker, const Typing *typing) {
-  const TypeId type =
-      typing->count == 1 ? plain_type(checker, typing->items[0]->graph).type : NO_TYPE;
+  const TypeId type = typing->count ? plain_type(checker, typing->items[0]->graph).type : NO_TYPE;
+  for (uint32_t i = 1; i < typing->count; i++) {
+    if (plain_type(checker, typing->items[i]->graph).type != type) {
+      return NO_TYPE;
+    }
+  }
   return is_unknown(checker, type) ? type : NO_TYPE;
 }
 
@@ -127,23 +132,34 @@ static void learn_from_bounds(Checker *checker, TypeId pattern, TypeId actual, S
   }
 }
 
-static bool has_empty_argument(Checker *checker, TypeId type) {
+// A value without elements says nothing about them.
+static TypeId with_open_elements(Checker *checker, TypeId type) {
   const TypeInfo *info = type_info(checker, type);
-  const uint32_t count = info->declaration ? info->declaration->parameters.count : 0;
-  return index_position(&(IndexVec){(TypeId *)info->arguments, count, count},
-                        empty_type(checker, 1)) != NONE;
+  if (!info->declaration) {
+    return type == empty_type(checker, 1) ? unknown_type(checker, 1) : type;
+  }
+  memory_check_stack(arena_memory(checker->arena));
+  TypeId *arguments = NEW_ARRAY(checker->arena, TypeId, info->declaration->parameters.count);
+  for (uint32_t i = 0; i < info->declaration->parameters.count; i++) {
+    arguments[i] = with_open_elements(checker, info->arguments[i]);
+  }
+  return instance_type(checker, info->declaration, arguments);
 }
 
 // What is given to something unknown is likely to be one of many values of a declared type.
 static void learn_from_value(Checker *checker, TypeId unknown, LinkedType have) {
-  if (!has_unknown(checker, have.type) || type_is_named(checker, have.type)) {
-    const LinkedType declared = widen_to_declared(checker, have);
-    const bool has_no_elements = declared.type && !type_is_named(checker, have.type) &&
-                                 has_empty_argument(checker, declared.type);
-    if (!has_no_elements) {
-      decide_unknown(checker, unknown, declared.type ? declared : have);
-      return;
-    }
+  const bool holds_itself = type_mentions(checker, have.type, &(IndexVec){&unknown, 1, 1});
+  LinkedType declared = holds_itself ? (LinkedType){0} : widen_to_declared(checker, have);
+  if (declared.type != NO_TYPE) {
+    declared.type = with_open_elements(checker, declared.type);
+    decide_unknown(checker, unknown, declared);
+    return;
+  }
+  if (!has_unknown(checker, have.type)) {
+    // A parameter that is matched is unlikely to have only this one value.
+    decide_unknown(checker, unknown,
+                   type_info(checker, unknown)->is_subject ? (LinkedType){0} : have);
+    return;
   }
   const Graph *atom = type_atom(checker, have);
   const LinkedType guess = guess_declared(checker, &(GraphVec){&atom, 1, 1});
@@ -205,10 +221,25 @@ static void learn_from_places(Checker *checker, const Graph *graph, TypeId want)
   }
 }
 
+// A later use of a parameter may need a narrower type than the one that decided it.
+static void narrow_decision(Checker *checker, const Local *local, LinkedType have,
+                            LinkedType want) {
+  TypeInfo *info = type_info(checker, local->decided);
+  if (local->kind == LOCAL_PARAMETER && info->unknown && type_is_named(checker, want.type) &&
+      !has_unknown(checker, want.type) && info->solution.type == have.type &&
+      same_link_order(have.links, want.links) && !type_within(checker, have.type, want.type) &&
+      type_within(checker, want.type, have.type)) {
+    info->solution.type = want.type;
+  }
+}
+
 void learn_from_outcome(Checker *checker, const Outcome *outcome, LinkedType want) {
   const Graph *graph = usual_graph(checker, outcome);
   LinkedType have = plain_type(checker, graph);
   if (have.type != NO_TYPE) {
+    if (outcome->locals) {
+      narrow_decision(checker, outcome->locals[0], have, want);
+    }
     learn_from_types(checker, have, want);
     return;
   }
