@@ -36,6 +36,28 @@ static const char *argument_role(const Call *call, uint32_t index) {
   return call->name ? arena_printf(arena, "%s of `%s`", which, call->name->text) : which;
 }
 
+// Returns whether the argument can stand where the function has a type parameter.
+static bool has_one_link(const Call *call, uint32_t index, const Typing *typing, TypeId parameter) {
+  Checker *checker = call->checker;
+  const Outcome *first = typing->count ? typing->items[0] : NULL;
+  if (!first || checker->trials > 0 || first->graph->link_count == 1 ||
+      !graph_has_values(checker, first->graph) || function_type(checker, typing) != NO_TYPE) {
+    return true;
+  }
+  Diagnostic *error =
+      report_error(checker->diagnostics, CODE_LINKS, first->expr->span,
+                   "%s has %u free links, but its type is `%s`, and a type parameter has one",
+                   argument_role(call, index), (unsigned)first->graph->link_count,
+                   type_at(checker, parameter)->name);
+  const LinkedType likely =
+      widen_to_declared(checker, typing_type(checker, &(Typing){&first, 1, 1}));
+  diagnostic_hint(checker->diagnostics, error,
+                  "annotate the parameter with a type that has these links%s%s%s",
+                  likely.type ? ", such as `" : "",
+                  likely.type ? type_at(checker, likely.type)->name : "", likely.type ? "`" : "");
+  return false;
+}
+
 // Applies an arrow to the arguments from `first` on, for as long as it is a plain arrow. Returns
 // how many are then used up.
 static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint32_t end,
@@ -48,7 +70,9 @@ static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint
        rest = type_at(checker, rest)->result.type) {
     last++;
   }
-  if (type_info(checker, arrow)->scheme) {
+  const Scheme *scheme = type_info(checker, arrow)->scheme;
+  const Type *generic = type_at(checker, arrow);
+  if (scheme) {
     const Site site = {.arguments = call->arguments + first,
                        .count = last - first,
                        .call = call->calls[last - 1],
@@ -60,8 +84,13 @@ static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint
   for (uint32_t i = first; i < last; i++) {
     const Type *entry = type_at(checker, type.type);
     const Want want = {entry->parameter, true, .role = argument_role(call, i)};
-    require(checker, argument_typing(checker, &call->arguments[i], &want), &want);
+    const Typing *typing = argument_typing(checker, &call->arguments[i], &want);
+    if (!scheme || index_position(&scheme->parameters, generic->parameter.type) == NONE ||
+        has_one_link(call, i, typing, generic->parameter.type)) {
+      require(checker, typing, &want);
+    }
     type = entry->result;
+    generic = i + 1 < last ? type_at(checker, generic->result.type) : NULL;
   }
   type.type = with_scheme(checker, type.type, remaining);
   add_typed_outcome(checker, result, call->calls[last - 1],

@@ -23,7 +23,8 @@ static void add_bound(Checker *checker, Bounds *bounds, uint32_t variable, TypeI
   if (type_at(checker, type)->links.count == 1 && !(is_empty && side == BOUND_LOWER) &&
       !has_wildcard(checker, type)) {
     vec_push(checker->arena, &bounds->list,
-             (Bound){variable, type, side, bounds->expected, bounds->doubtful, bounds->hinted});
+             (Bound){variable, type, side, bounds->expected, bounds->doubtful, bounds->hinted,
+                     bounds->span});
   }
 }
 

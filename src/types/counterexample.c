@@ -7,6 +7,8 @@
 #include "graph/builder.h"
 #include "types/infer.h"
 
+#include <string.h>
+
 typedef struct {
   Checker *checker;
   Table values; // by Binder.id; links by position
@@ -198,6 +200,7 @@ static void add_variables(const Trace *trace, Diagnostic *error, const Outcome *
     const Local *local = outcome->locals[a];
     const Graph *value = verdict->arguments[a];
     if (local && value->link_count == local->links.count &&
+        strcmp(local->binder->name->text, "_") != 0 &&
         !is_shown(error, local->binder->name->text)) {
       exhibit_value(trace->checker, error, local->binder->name->text, false, value, local->links);
     }
@@ -266,6 +269,7 @@ void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
   if (type_is_named(checker, plain.type)) {
     diagnostic_note(diagnostics, error, "its type is `%s`", type_text(checker, plain));
   }
+  explain_unions(checker, error, plain.type);
   add_variables(&trace, error, outcome, verdict);
   add_departure(checker, error, verdict, want->type.links);
 }

@@ -38,6 +38,7 @@ static TypeId polymorphic_arrow(Checker *checker, const Typing *typing) {
 
 static void bound_by_typing(Solver *solver, TypeId pattern, const Typing *typing) {
   for (uint32_t i = 0; i < typing->count; i++) {
+    solver->bounds.span = typing->items[i]->expr->span;
     bound_by_graph(solver->checker, &solver->bounds, pattern,
                    usual_graph(solver->checker, typing->items[i]));
   }
@@ -242,6 +243,9 @@ static void take_late_argument(Solver *solver, uint32_t index, IndexVec *open) {
   const Want want = {type_linked(checker, demanded),
                      .force = is_result_open ? WANT_HINT : WANT_FIRM};
   const Typing *typing = argument_typing(checker, &solver->site->arguments[index], &want);
+  solver->bounds.span = solver->site->arguments[index].expr
+                            ? solver->site->arguments[index].expr->span
+                            : solver->site->span;
   bound_by_result(solver, pattern, late_arrow(solver, typing, demanded));
 }
 
@@ -293,7 +297,7 @@ TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
     take_late_argument(&solver, solver.late.items[i], &open);
   }
   for (uint32_t v = 0; v < count; v++) {
-    pin(&solver, v, &open);
+    note_union(checker, &solver.bounds, v, pin(&solver, v, &open));
   }
   const TypeId instance = use_instance(checker, arrow, solver.pinned, site->count, site->span);
   *remaining = open.count > 0 ? scheme_for_rest(&solver, instance, &open) : NULL;

@@ -160,6 +160,7 @@ typedef struct {
   bool expected; // it comes from the type that the call must have
   bool doubtful; // it holds only if a type is invariant, which is not known
   bool hinted;   // it may be dropped
+  Span span;     // of the argument that it comes from
 } Bound;
 
 // What some types say about the type parameters `variables`.
@@ -167,6 +168,7 @@ typedef struct {
   IndexVec variables;
   VEC(Bound) list;
   bool expected, doubtful, hinted; // for the bounds that are being added
+  Span span;
   Table seen;
 } Bounds;
 
@@ -207,6 +209,12 @@ TypeId slot_type(Checker *checker, const Slots *slots, const Graph *graph,
 // A type for one variable, or NO_TYPE if nothing bounds it. With `widen`, a declared type is
 // preferred to the most exact one.
 TypeId solve_variable(Checker *checker, const Bounds *bounds, uint32_t variable, bool widen);
+
+// Where a variable became the union of unlike bounds, records where they came from.
+void note_union(Checker *checker, const Bounds *bounds, uint32_t variable, TypeId type);
+
+// Adds that record to a diagnostic about a type, or about one with the union as an argument.
+void explain_unions(Checker *checker, Diagnostic *diagnostic, TypeId type);
 
 // The arguments that make a polymorphic arrow fit `want` best; NO_TYPE for those left open.
 TypeId *arguments_to_fit(Checker *checker, TypeId arrow, TypeId want, bool parameters_only);

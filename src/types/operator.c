@@ -48,6 +48,7 @@ static bool require_kind(Checker *checker, const Typing *typing, unsigned kind, 
         checker->diagnostics, CODE_TYPE, typing->items[i]->expr->span,
         "%s must have the type `%s`, but has `%s`", role, type_at(checker, type)->name,
         type_text(checker, (LinkedType){found.usual ? found.usual : found.type, found.links}));
+    explain_unions(checker, error, found.type);
     if (type_is_arrow(checker, found.type)) {
       error->hint = "it is a function: is an argument missing?";
     } else if (type_at(checker, found.type)->kind == TYPE_PARAMETER) {

@@ -5,6 +5,8 @@
 // The number of bounds that are tried as the answer.
 enum { MOST_CANDIDATES = 8 };
 
+enum { MOST_ORIGINS_SHOWN = 3, MOST_PARTS_EXPLAINED = 16 };
+
 // Which bounds a candidate must respect, as a set of bits.
 enum { BELOW = 1, ABOVE = 2, DOUBTFUL = 4, ALL = 7 };
 
@@ -116,6 +118,49 @@ TypeId solve_variable(Checker *checker, const Bounds *bounds, uint32_t variable,
     type = firm ? choose(&choice, widen) : NO_TYPE;
   }
   return type ? type : vague;
+}
+
+void note_union(Checker *checker, const Bounds *bounds, uint32_t variable, TypeId type) {
+  if (checker->trials > 0 || type_is_named(checker, type) ||
+      type_at(checker, type)->productions.count < 2) {
+    return;
+  }
+  Text text = {.arena = checker->arena};
+  IndexVec shown = {0};
+  for (uint32_t i = 0; i < bounds->list.count && shown.count < MOST_ORIGINS_SHOWN; i++) {
+    const Bound *bound = &bounds->list.items[i];
+    const Position place = source_locate(checker->program->sources, bound->span.start);
+    if (bound->variable != variable || bound->side != BOUND_LOWER || !place.source) {
+      continue;
+    }
+    const TypeId member = widen_literals(checker, bound->type);
+    if (index_position(&shown, member) == NONE) {
+      text_printf(&text, "%s`%s` from %u:%u", shown.count ? " and " : "",
+                  type_text(checker, type_linked(checker, member)), (unsigned)place.line,
+                  (unsigned)place.column);
+      vec_push(checker->arena, &shown, member);
+    }
+  }
+  if (shown.count > 1) {
+    type_info(checker, type)->origin =
+        arena_printf(checker->arena, "`%s` had to hold %s",
+                     type_at(checker, bounds->variables.items[variable])->name, text_string(&text));
+  }
+}
+
+void explain_unions(Checker *checker, Diagnostic *diagnostic, TypeId type) {
+  IndexVec parts = {0};
+  vec_push(checker->arena, &parts, type);
+  for (uint32_t next = 0; next < parts.count && next < MOST_PARTS_EXPLAINED; next++) {
+    const TypeInfo *info = type_info(checker, parts.items[next]);
+    if (info->origin) {
+      diagnostic_note(checker->diagnostics, diagnostic, "%s", info->origin);
+      return;
+    }
+    for (uint32_t i = 0; info->declaration && i < info->declaration->parameters.count; i++) {
+      vec_push(checker->arena, &parts, info->arguments[i]);
+    }
+  }
 }
 
 TypeId *arguments_to_fit(Checker *checker, TypeId arrow, TypeId want, bool parameters_only) {

@@ -26,7 +26,8 @@ typedef struct {
   bool any_links;       // its values are single function atoms, whose links are not known
 
   bool is_named_by_productions;
-  uint32_t depth; // how many types of templates are nested in it
+  const char *origin; // or NULL: how a call last came to choose this union
+  uint32_t depth;     // how many types of templates are nested in it
   // An unknown is a type parameter that stands for a type which later uses will decide.
   bool unknown;
   uint32_t number; // among those of its top-level definition
