@@ -80,15 +80,14 @@ static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
   const Appearance appearance = figure->scene.atoms[atom];
   const uint32_t arity = figure->scene.graph->atoms[atom].arity;
   const uint32_t cells = arity ? arity - 1 : 0;
-  text_printf(
-      dot,
-      "g%ua%u [%s%sordering=out label=<<table border=\"0\" cellborder=\"%d\" cellspacing=\"0\""
-      " cellpadding=\"4\" color=\"%s\"><tr><td port=\"root\" height=\"24\" bgcolor=\"%s\"",
-      figure->number, atom, appearance.marked ? "class=marked " : "",
-      figure->sideways && figure->backbone.on_spine[atom] ? "group=spine " : "",
-      appearance.look != LOOK_GAP,
-      appearance.marked ? figure_mark_colour(figure->marks) : COLOUR_LINE,
-      fill_colour(figure, appearance, false));
+  text_printf(dot,
+              "g%ua%u [%s%slabel=<<table border=\"0\" cellborder=\"%d\" cellspacing=\"0\""
+              " cellpadding=\"4\" color=\"%s\"><tr><td port=\"root\" height=\"24\" bgcolor=\"%s\"",
+              figure->number, atom, appearance.marked ? "class=marked " : "",
+              figure->sideways && figure->backbone.on_spine[atom] ? "group=spine " : "",
+              appearance.look != LOOK_GAP,
+              appearance.marked ? figure_mark_colour(figure->marks) : COLOUR_LINE,
+              fill_colour(figure, appearance, false));
   const bool stacked = !figure->sideways && cells > 0;
   if (stacked) {
     text_printf(dot, " colspan=\"%u\"", cells);
@@ -99,7 +98,7 @@ static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
   for (uint32_t port = 0; port < cells; port++) {
     add_cell(dot, figure, atom, port);
   }
-  text_add(dot, "</tr></table>>]\n");
+  text_printf(dot, "</tr></table>>%s]\n", figure_edge_order(figure));
 }
 
 void figure_add_atoms(Text *dot, const Figure *figure) {

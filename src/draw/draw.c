@@ -43,6 +43,7 @@ void draw_panels(Text *dot, const char *title, const Panel *panels, uint32_t cou
     // Graphviz stacks the frames of a sideways picture from the bottom up.
     const uint32_t next = sideways ? count - 1 - i : i;
     figures[next].sideways = sideways;
+    figures[next].framed = framed;
     if (framed) {
       dot_open_frame(dot, next, joined(scratch, panels[next].caption, figures[next].scene.note));
     }

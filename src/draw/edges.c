@@ -42,7 +42,7 @@ static int compare_edges(const void *context, uint32_t a, uint32_t b) {
 // How much it matters that the edge is short and straight.
 static int edge_weight(const Wiring *wiring, const Edge *edge) {
   if (edge->across) {
-    return wiring->figure->sideways || edge->head.kind == AT_JUNCTION;
+    return 1;
   }
   if (wiring->figure->sideways) {
     const bool bends = (edge->tail.side && edge->tail.side[0] != 'e') ||

@@ -9,8 +9,14 @@ typedef struct {
   Backbone backbone;
   uint32_t number; // keeps the names of its nodes apart from those of other figures
   bool sideways;   // the picture runs from left to right, rather than downwards
+  bool framed;
   MarkKind marks;
 } Figure;
+
+// The attribute that keeps a node's edges in the order written. In a frame it can crash Graphviz 2.
+static inline const char *figure_edge_order(const Figure *figure) {
+  return figure->framed ? "" : " ordering=out";
+}
 
 void figure_add_atoms(Text *dot, const Figure *figure);
 void figure_add_links(Text *dot, const Figure *figure);

@@ -2,6 +2,8 @@
 #include "draw/dot.h"
 #include "draw/edges.h"
 
+#include <string.h>
+
 static Terminal at_end(End end) {
   return (Terminal){AT_ATOM, end.atom, end.port, NULL};
 }
@@ -119,6 +121,16 @@ static Terminal add_relay(Wiring *wiring, End root) {
   return relay;
 }
 
+// A name leads to the atoms that hang from its vertex. If none do, it is where the link ends.
+static void add_name(const Wiring *wiring, Ends *ends, uint32_t link) {
+  const bool leads_on = ends->below.count > 0 && ends->below.items[0].kind == AT_ATOM;
+  if (leads_on || ends->above.count == 0) {
+    vec_push(wiring->arena, &ends->above, (Terminal){AT_NAME, link});
+  } else {
+    vec_push(wiring->arena, &ends->below, (Terminal){AT_NAME, link});
+  }
+}
+
 static Ends ends_of(Wiring *wiring, Vertex vertex) {
   const EndList all = scene_ends(&wiring->figure->scene, vertex);
   const End parent = wiring->backbone->parent[vertex];
@@ -140,13 +152,12 @@ static Ends ends_of(Wiring *wiring, Vertex vertex) {
       vec_push(wiring->arena, &ends.across, at_end(end));
     }
   }
-  // A name leads to the atoms that hang from its vertex. If none do, it is where the link ends.
-  const bool leads_on = ends.below.count > 0;
-  for (uint32_t i = 0; i < wiring->graph->link_count; i++) {
-    if (wiring->graph->links[i] == vertex && (leads_on || ends.above.count == 0)) {
-      vec_push(wiring->arena, &ends.above, (Terminal){AT_NAME, i});
-    } else if (wiring->graph->links[i] == vertex) {
-      vec_push(wiring->arena, &ends.below, (Terminal){AT_NAME, i});
+  for (int pass = 0; pass < 2; pass++) { // the root first: _X, or else the last link
+    for (uint32_t i = wiring->graph->link_count; i-- > 0;) {
+      const bool is_default = strcmp(wiring->graph->link_names[i]->text, "_X") == 0;
+      if (wiring->graph->links[i] == vertex && is_default == (pass == 0)) {
+        add_name(wiring, &ends, i);
+      }
     }
   }
   return ends;
@@ -173,8 +184,9 @@ static void add_vertex(Wiring *wiring, Vertex vertex) {
   const Terminal junction = {AT_JUNCTION, vertex};
   const bool in_list =
       wiring->figure->sideways && ends.below.count && is_on_spine(wiring, ends.below.items[0]);
-  add_junction(wiring, junction,
-               count == 1 ? " fillcolor=white" : (in_list ? " group=spine ordering=out" : ""));
+  const char *in_row =
+      arena_printf(wiring->arena, " group=spine%s", figure_edge_order(wiring->figure));
+  add_junction(wiring, junction, count == 1 ? " fillcolor=white" : (in_list ? in_row : ""));
   for (uint32_t i = 0; i < ends.above.count; i++) {
     connect_along(wiring, ends.above.items[i], junction);
     if (in_list && i > 0) {

@@ -46,6 +46,21 @@ static uint32_t roots_on(const Scene *scene, Vertex vertex) {
   return roots;
 }
 
+// A node over two linked leaves is a chain of three too, but should look like a tree.
+static bool is_small_tree(const Scene *scene, const Spine *spine) {
+  if (spine->cells.count != 3) {
+    return false;
+  }
+  const End *cells = spine->cells.items;
+  bool reaches_last = false;
+  for (uint32_t p = 0; p + 1 < scene->graph->atoms[cells[0].atom].arity; p++) {
+    const Vertex vertex = atom_ports(scene->graph, cells[0].atom)[p];
+    reaches_last |= scene_atom_at(scene, vertex, NULL) == cells[2].atom;
+  }
+  return reaches_last && same_name(scene, cells[1].atom, cells[2].atom) &&
+         !same_name(scene, cells[0].atom, cells[1].atom);
+}
+
 // Where atoms hang from it, a spine must also show that it is a sequence, by repeating a name or by
 // ending in a free link.
 static bool is_list(Arena *arena, const Scene *scene, const Spine *spine) {
@@ -89,6 +104,6 @@ Spine spine_of(Arena *arena, const Scene *scene) {
       best = spine;
     }
   }
-  best.is_list = is_list(arena, scene, &best);
+  best.is_list = is_list(arena, scene, &best) && !is_small_tree(scene, &best);
   return best;
 }
