@@ -75,6 +75,9 @@ static void leave(void *data) {
   }
   if (entry->failure != FAILURE_NONE) {
     report_failure(entry);
+    if (entry->started_engine && call->program && call->program->stepper) {
+      stepper_abandon(call->program->stepper);
+    }
   }
   entry->report = report_publish(&call->diagnostics, call->sources, call->program);
 }

@@ -61,6 +61,17 @@ static void start(Stepper *stepper, const Expr *expr, Value *value) {
   stepper->value = value;
 }
 
+void stepper_abandon(Stepper *stepper) {
+  arena_release(stepper->arena, stepper->frames.items,
+                stepper->frames.capacity * sizeof *stepper->frames.items);
+  stepper->frames.items = NULL;
+  stepper->frames.capacity = 0;
+  start(stepper, NULL, NULL);
+  renew_scratch(stepper);
+  stepper->store.next_collection = 0;
+  store_collect(&stepper->store, mark_roots, stepper);
+}
+
 static bool is_value(const Expr *expr) {
   while (expr->kind == EXPR_ANNOTATED) {
     expr = expr->annotated.inner;

@@ -42,6 +42,9 @@ Value *stepper_import(Stepper *stepper, const Graph *graph);
 
 uint64_t stepper_steps(const Stepper *stepper);
 
+// Frees what an evaluation that unwound has left, which may be all the memory there is.
+void stepper_abandon(Stepper *stepper);
+
 // Where the stepper was when it last unwound.
 Span stepper_position(const Stepper *stepper);
 
