@@ -44,6 +44,7 @@ static void count(Phrase *phrase, const char *token) {
     phrase->lets += is(token, "let");
     phrase->ins += is(token, "in");
     phrase->equals += is(token, "=");
+    phrase->arrows += is(token, "->") || is(token, "→");
     phrase->cases += is(token, "case");
     phrase->ofs += is(token, "of");
     phrase->otherwises += is(token, "otherwise");
@@ -84,14 +85,15 @@ static unsigned char second_token(const Entry *entry) {
 }
 
 // `type`, `rule` and `import` can be variables too, but then other things follow them.
-static bool declares_type(const Entry *entry) {
+bool entry_declares_type(const Entry *entry) {
   return begins_with(entry, "type") && islower(second_token(entry));
 }
 
 static bool is_declaration(const Entry *entry) {
   return (begins_with(entry, "let") && entry->phrase.lets > entry->phrase.ins) ||
-         declares_type(entry) || (begins_with(entry, "import") && second_token(entry) == '"') ||
-         (begins_with(entry, "rule") && strstr(entry->text.bytes + entry->phrase.first, "->"));
+         entry_declares_type(entry) ||
+         (begins_with(entry, "import") && second_token(entry) == '"') ||
+         (begins_with(entry, "rule") && entry->phrase.arrows > 0);
 }
 
 static bool dangles(const char *token) {
@@ -115,19 +117,20 @@ EntryState entry_state(const Entry *entry) {
     return ENTRY_WHOLE;
   }
   if (phrase->brackets > 0 || dangles(entry->text.bytes + phrase->last) ||
-      phrase->cases > phrase->ofs || phrase->ifs > phrase->elses ||
-      phrase->equals < phrase->lets + declares_type(entry) ||
+      (begins_with(entry, "rule") && phrase->arrows == 0) || phrase->cases > phrase->ofs ||
+      phrase->ifs > phrase->elses || phrase->equals < phrase->lets + entry_declares_type(entry) ||
       phrase->lets - phrase->ins > is_declaration(entry)) {
     return ENTRY_UNFINISHED;
   }
   const bool may_go_on = is_declaration(entry) || phrase->cases > phrase->otherwises;
-  return declares_type(entry) || (phrase->lines > 1 && may_go_on) ? ENTRY_OPEN : ENTRY_WHOLE;
+  return entry_declares_type(entry) || (phrase->lines > 1 && may_go_on) ? ENTRY_OPEN : ENTRY_WHOLE;
 }
 
 void entry_mend_ending(Entry *entry) {
   const bool declares = is_declaration(entry);
   buffer_truncate(&entry->text, entry->phrase.last_end);
-  buffer_add(&entry->text, declares && !entry->broken ? ";" : "");
+  buffer_add(&entry->text, declares && !entry->broken ? ";\n" : "");
+  entry->phrase.closed = true;
 }
 
 void entry_clear(Entry *entry) {
@@ -136,6 +139,13 @@ void entry_clear(Entry *entry) {
 }
 
 bool line_continues(const char *line) {
-  const char *token = line + strspn(line, " \t\r\n");
-  return *token && (token > line || strchr("|;%", *token) || is(token, "in") || is(token, "and"));
+  return strchr(" \t|;", *line) || is(line, "in") || is(line, "and");
+}
+
+bool line_is_empty(const char *line) {
+  return *skip_blanks(line) == '\0';
+}
+
+bool line_begins_type(const char *line) {
+  return !line_is_empty(line) && is(skip_blanks(line), "type");
 }

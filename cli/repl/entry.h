@@ -16,8 +16,8 @@ typedef struct {
   size_t tokens, lines;
   size_t first, second, last, last_end;
   int brackets;
-  int lets, ins, equals, cases, ofs, otherwises, ifs, elses; // outside all brackets
-  bool closed;                                               // by a `;`
+  int lets, ins, equals, arrows, cases, ofs, otherwises, ifs, elses; // outside all brackets
+  bool closed;                                                       // by a `;`
 } Phrase;
 
 // Start from a cleared one.
@@ -30,6 +30,9 @@ typedef struct {
 void entry_add_line(Entry *entry, const char *line);
 EntryState entry_state(const Entry *entry);
 
+// Whether its last declaration is of a type.
+bool entry_declares_type(const Entry *entry);
+
 // At the prompt a last `;` is optional after a declaration, and harmless after an expression. This
 // makes the text a program.
 void entry_mend_ending(Entry *entry);
@@ -39,5 +42,9 @@ void entry_clear(Entry *entry);
 
 // Whether a line goes on with an entry that is ENTRY_OPEN.
 bool line_continues(const char *line);
+
+// It has only blanks and a comment.
+bool line_is_empty(const char *line);
+bool line_begins_type(const char *line);
 
 #endif

@@ -7,11 +7,13 @@
 
 #include <string.h>
 
-static void begin_work(Repl *repl) {
+// After standard output has failed there is no point in working, so this returns false.
+static bool begin_work(Repl *repl) {
   repl->entries++;
   interrupt_forget();
   interrupt_evaluation(repl->session.state);
   lgt_set_option(repl->session.state, LGT_WIDTH, terminal_width(stdout));
+  return !output_failed();
 }
 
 // A Ctrl-C that came too late to stop anything would stop the next entry. A run takes it away.
@@ -22,34 +24,58 @@ static void end_work(Repl *repl) {
     lgt_run(repl->empty, &none);
   }
   interrupt_forget();
+  output_flush();
 }
 
 static void submit(Repl *repl, Entry *entry) {
   if (entry_state(entry) != ENTRY_EMPTY) {
     entry_mend_ending(entry);
-    begin_work(repl);
-    repl_enter(repl, NULL, entry->text.bytes, entry->text.length);
+    if (begin_work(repl)) {
+      repl_enter(repl, NULL, entry->text.bytes, entry->text.length);
+    }
     end_work(repl);
   }
   entry_clear(entry);
 }
 
-static void take_line(Repl *repl, Entry *entry, const char *line, bool interactive) {
-  const EntryState before = entry_state(entry);
+// Types may refer to each other, so one that names an unknown type waits for the next declaration.
+static bool awaits_a_type(Repl *repl, Entry *entry) {
+  if (!entry_declares_type(entry)) {
+    return false;
+  }
+  entry_mend_ending(entry);
+  lgt_program *program = NULL;
+  const lgt_status status =
+      lgt_extend(repl->program, "", entry->text.bytes, entry->text.length, &program);
+  lgt_program_free(program);
+  return status == LGT_ERROR &&
+         strcmp(lgt_diagnostic_at(repl->session.state, 0)->code, "scope") == 0;
+}
+
+static bool ends_before(Repl *repl, Entry *entry, const char *line, bool interactive) {
   // A file that is piped in may have empty lines anywhere. A person needs a way out.
-  const bool gives_up = interactive && line[strspn(line, " \t\r\n")] == '\0';
-  if (gives_up || is_directive(line) || (before == ENTRY_OPEN && !line_continues(line))) {
+  if (line_is_empty(line) || is_directive(line)) {
+    return is_directive(line) || (interactive && !strchr(line, '%'));
+  }
+  const EntryState state = entry_state(entry);
+  return (state == ENTRY_WHOLE || (state == ENTRY_OPEN && !line_continues(line))) &&
+         !(line_begins_type(line) && awaits_a_type(repl, entry));
+}
+
+static void take_line(Repl *repl, Entry *entry, const char *line, bool interactive) {
+  if (ends_before(repl, entry, line, interactive)) {
     submit(repl, entry);
   }
   if (is_directive(line)) {
-    begin_work(repl);
-    perform_directive(repl, line);
+    if (begin_work(repl)) {
+      perform_directive(repl, line);
+    }
     end_work(repl);
     return;
   }
   entry_add_line(entry, line);
-  const EntryState after = entry_state(entry);
-  if (after == ENTRY_WHOLE || after == ENTRY_EMPTY) {
+  const EntryState state = entry_state(entry);
+  if (state == ENTRY_EMPTY || (state == ENTRY_WHOLE && !awaits_a_type(repl, entry))) {
     submit(repl, entry);
   }
 }

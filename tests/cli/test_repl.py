@@ -1,0 +1,220 @@
+"""lgt repl, from a pipe and on a pseudo-terminal."""
+
+import re
+from pathlib import Path
+
+from support import PROJECT, FolderTest, lgt
+from terminal import Terminal
+
+APPEND = PROJECT / "examples" / "append.lgt"
+SUM = "let rec sum n = if n = 0 then 0 else n + sum (n - 1)"
+
+
+class Piped(FolderTest):
+    def session(self, *lines, options=(), errors=0):
+        """The lines of output, but for those that confirm a definition."""
+        done = lgt("repl", *options, input="\n".join(lines), cwd=self.folder)
+        self.assertEqual((done.returncode, done.stderr.count("error[")), (0, errors), done.stderr)
+        self.errors = done.stderr
+        return [line for line in done.stdout.splitlines() if not line.startswith("defined ")]
+
+    def test_definitions_stay_and_keep_their_scope(self):
+        for engine in ("fast", "step"):
+            self.assertEqual(
+                self.session("let x = 1", "let f y = x + y;", "let x = 10", "f x", "x;;",
+                             options=["--engine", engine]),
+                ["{11(_X)}", "{10(_X)}"])
+
+    def test_an_entry_with_an_error_changes_nothing(self):
+        output = self.session("let x = 1", "let x = 2; let y = 1 / 0;", "let x = 3; let z = nope;",
+                              'let x : int = "a"', "let x = )", "x", "y", errors=5)
+        self.assertEqual(output, ["{1(_X)}"])
+        self.assertIn("<entry 7>:1:1: error[scope]", self.errors)
+
+    def test_log_prints_once(self):
+        output = self.session("let x = {Log} 1", r"let f = let k = {Log} 2 in {(\y. {Log} (k + y))}",
+                              "x", "f x", "f 5")
+        self.assertEqual(output, ["> {1(_X)}", "> {2(_X)}", "{1(_X)}", "> {3(_X)}", "{3(_X)}",
+                                  "> {7(_X)}", "{7(_X)}"])
+
+    def test_earlier_work_is_not_done_again(self):
+        """The steps allowed are too few to compute any two of the sums."""
+        for engine in ("fast", "step"):
+            stats = lgt("run", "--stats", "--engine", engine, "-", input=SUM + " in sum 1000")
+            steps = int(re.search(r"steps: (\d+)", stats.stderr)[1])
+            output = self.session(
+                SUM, "let a = sum 1000", "let b = a + sum 1000", "let get x = b",
+                r"let f = let k = sum 1000 in {(\x. k)}", "get 0 + a + sum 1000",
+                options=["--engine", engine, "--max-steps", steps * 3 // 2])
+            self.assertEqual(output, [f"{{{4 * 500500}(_X)}}"])
+
+    def test_a_value_too_large_to_lay_out_is_still_there(self):
+        output = self.session(
+            "let rec tree n = if n = 0 then {Leaf(_X)} else"
+            " let t[_X] = tree (n - 1) in {Node(t, t, _X)}",
+            "let big = tree 50", "case big of {Node(a, b, _X)} -> {Yes} | otherwise -> {No}")
+        self.assertEqual(output, ["{Yes}"])
+
+    def test_a_warning_is_given_once(self):
+        self.session("let x[_X] = {Pair(_Y, _Z, _X), (\\a. a)}", "x", "x")
+        self.assertEqual(self.errors.count("warning"), 1)
+
+    def test_entries_of_several_lines(self):
+        output = self.session(
+            "% a comment", "{Cons(1, % ( is no bracket here", "", '"(", _X)}', "1 +", "2",
+            "let a = 1 in", "let b = 2 in", "a * b", "if 1 < 2", "then 4", "else 5",
+            "let name x =", "  case x of", "  | {A} -> 6", "", "  | {B} ->", "  7", "| otherwise -> 8",
+            "name {B}", "case {A} of", "| {B} -> 0", "| {A} -> 9")
+        self.assertEqual(output, ['{Cons(1, "(", _X)}', "{3(_X)}", "{2(_X)}", "{4(_X)}", "{7(_X)}",
+                                  "{9(_X)}"])
+
+    def test_every_example_can_be_piped_in(self):
+        for path in sorted((PROJECT / "examples" / "paper").glob("*.lgt")):
+            with self.subTest(path.name):
+                self.assertEqual(self.session(path.read_text()), lgt(path).stdout.splitlines())
+
+    def test_unfinished_text_at_the_end_is_an_error(self):
+        self.assertEqual(self.session("1", "{Cons(", errors=1), ["{1(_X)}"])
+
+    def test_types_stay_and_can_be_replaced(self):
+        output = self.session("type t(_X) = {A(_X)}", "| {B(_X)}", "({B(_X)} : t)", "({C(_X)} : t)",
+                              "type t(_X) = {C(_X)};", "({C(_X)} : t)", ":type t", errors=1)
+        self.assertEqual(output, ["{B(_X)}", "{C(_X)}", "type t(_X) = {C(_X)}"])
+
+    def test_types_may_refer_to_each_other(self):
+        output = self.session("type even(_X) = {Zero(_X)} | {Succ(odd, _X)}", "", "% and",
+                              "type odd(_X) = {Succ(even, _X)};", "({Succ(Zero, _X)} : odd)",
+                              "type lonely(_X) = {Wants(friend, _X)};", "1", errors=1)
+        self.assertEqual(output, ["{Succ(Zero, _X)}", "{1(_X)}"])
+
+    def test_an_untyped_definition_matters_only_where_it_is_used(self):
+        output = self.session("let odd = if 1 < 2 then 1 else 1 + {A}", "let n = {Log} 2",
+                              "let m : int = 3", "m + n", "odd", errors=1)
+        self.assertEqual(output, ["> {2(_X)}", "{5(_X)}"])
+
+    def test_type_does_not_run(self):
+        output = self.session(":type {Log} 1 / 0", "let it = 1 < 2", ":t it", ":type nope", errors=1)
+        self.assertRegex("\n".join(output), r"^\{Log\} 1 / 0 : int.*\nit : bool[^\n]*$")
+
+    def test_load_and_proof(self):
+        output = self.session(f':load "{APPEND}"', ":proof append", "append {_X >< _Y} {_X >< _Y}")
+        self.assertEqual([output[0], output[-1]], [lgt(APPEND).stdout.strip(), "{_X >< _Y}"])
+        self.assertIn("induction hypothesis", "\n".join(output))
+
+    def test_files_on_the_command_line(self):
+        self.file("lib/a.lgt", 'import "b"; let a = b + 1;')
+        self.file("lib/b.lgt", "let b = {Log} 1;")
+        self.assertEqual(self.session("a + b", options=["lib/a.lgt"]), ["> {1(_X)}", "{3(_X)}"])
+        self.assertEqual(lgt("repl", self.folder / "none.lgt").returncode, 2)
+
+    def test_an_import_hides_only_its_own_names(self):
+        self.file("a.lgt", 'import "b"; let a = 1;')
+        self.file("b.lgt", "let b = 2;")
+        output = self.session("let a = 8; let b = 9;", 'import "a"', "let c = 0", "a", "b")
+        self.assertEqual(output, ["{1(_X)}", "{9(_X)}"])
+
+    def test_draw(self):
+        output = self.session("{First}", ":draw", ':draw -o "a b.svg" {Second}', f":load {APPEND}",
+                              ":draw -o type.dot --type dlist", ":draw -o proof.dot --proof append",
+                              "let f (x : dlist) : dlist = {Stray(x[_Y], _X)}", ":draw -o wrong.dot",
+                              errors=1)
+        self.assertIn(">First<", "".join(output))
+        for name, text in [("a b.svg", ">Second</text>"), ("type.dot", "rule 2"),
+                           ("proof.dot", "hypothesis"), ("wrong.dot", "Stray")]:
+            self.assertIn(text, (self.folder / name).read_text())
+
+    def test_reset_and_quit(self):
+        self.assertEqual(self.session("let x = 1", ":reset", "x", "2", ":quit", "3", errors=1),
+                         ["{2(_X)}"])
+
+    def test_a_wrong_directive_says_why(self):
+        self.assertEqual(self.session(":what", ":type", ":load none", ":draw", ":draw -o a.x 1", "1"),
+                         ["{1(_X)}"])
+        for cause in ["no :what", "needs its EXPRESSION", "cannot read none", "no value to draw",
+                      "a.x ends in none"]:
+            self.assertIn(cause, self.errors)
+
+    def test_a_limit_ends_only_its_entry(self):
+        output = self.session("let rec f x = 1 + f x", "let a = 2", "f 0", "a",
+                              options=["--max-memory", "20M"], errors=1)
+        self.assertEqual(output, ["{2(_X)}"])
+
+
+class OnATerminal(FolderTest):
+    def start(self, **environment):
+        self.terminal = Terminal("repl", environment={"NO_COLOR": "1", **environment},
+                                 folder=self.folder)
+        self.addCleanup(self.terminal.close)
+        self.assertIn(":help", self.terminal.wait_for_prompt())
+
+    def enter(self, keys, prompt="lgt> "):
+        """The answer, without the echo of the keys."""
+        self.terminal.type(keys + "\r")
+        self.terminal.read_until("\n")
+        return self.terminal.wait_for_prompt(prompt).strip()
+
+    def test_several_lines_and_the_end(self):
+        self.start()
+        self.assertEqual(self.enter("let f x =", "...> "), "")
+        self.assertEqual(self.enter("\tx + 1", "...> "), "")
+        self.assertEqual(self.enter(""), "defined f")
+        self.assertEqual(self.enter("f 1"), "{2(_X)}")
+        self.terminal.type("\x04")
+        self.terminal.finish()
+        self.assertEqual(self.terminal.status, 0)
+
+    def test_ctrl_c_stops_an_evaluation_and_keeps_the_definitions(self):
+        self.start()
+        self.enter("let kept = 42; let rec spin x = spin x;")
+        self.terminal.type("let lost = spin ({Log} {Started})\r")
+        self.terminal.read_until("> {Started}")
+        self.terminal.type("\x03")
+        self.assertIn("interrupted", self.terminal.wait_for_prompt())
+        self.assertEqual(self.enter("kept"), "{42(_X)}")
+        self.assertIn("error[scope]", self.enter("lost"))
+
+    def test_ctrl_c_drops_an_unfinished_entry(self):
+        self.start()
+        self.enter("{Cons(", "...> ")
+        self.terminal.type("junk")
+        self.terminal.read_until("junk")
+        self.terminal.type("\x03")
+        self.terminal.wait_for_prompt()
+        self.assertEqual(self.enter("1"), "{1(_X)}")
+
+    def test_history_outlives_the_session(self):
+        self.start(LGT_HISTORY="history")
+        self.enter("20 + 1")
+        self.assertEqual(self.enter("\x1b[A0"), "{30(_X)}")
+        self.terminal.close()
+        self.start(LGT_HISTORY="history")
+        self.assertEqual(self.enter("\x1b[A\x1b[A"), "{21(_X)}")
+
+    def test_completion(self):
+        self.file("some folder/numbers.lgt", "let seventeen = 17; let seventy = {Tens(7, _X)};")
+        self.start()
+        self.assertIn("defined seventy", self.enter(":lo\t so\tn\t"))
+        self.assertEqual(self.enter("1 + sev\te\t"), "{18(_X)}")
+        self.assertEqual(self.enter("{Te\t}"), "{Tens}")
+        self.terminal.type("sevent\t")
+        self.assertIn("seventy  seventeen", self.terminal.wait_for_prompt())
+
+    def test_text_beyond_ascii_in_any_locale(self):
+        self.start(LC_ALL="C")
+        self.assertEqual(self.enter('{(λx. x)} "é"'), '{"é"(_X)}')
+
+    def test_a_picture_goes_to_a_file(self):
+        self.start(TMPDIR=str(self.folder))
+        path = Path(self.enter(":draw {Shown}").removeprefix("wrote "))
+        self.assertEqual(path.parent.parent, self.folder)
+        self.assertIn(">Shown</text>", path.read_text())
+
+    def test_an_import_may_change_or_go(self):
+        library = self.file("library.lgt", "let n = 1;")
+        self.start()
+        self.enter('import "library"; let m = n + 1;')
+        self.assertEqual(self.enter("m"), "{2(_X)}")
+        library.write_text("let n = 5;")
+        self.assertEqual(self.enter("m"), "{6(_X)}")
+        library.unlink()
+        self.assertEqual(self.enter("m"), "{6(_X)}")
