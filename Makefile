@@ -6,7 +6,7 @@ PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 600
 
 BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libcjson-dev libedit-dev
-TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev python3 graphviz neovim
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev python3 graphviz groff-base neovim
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
 FUZZ_PACKAGES = clang libclang-rt-dev
 BENCH_PACKAGES = python3 time lua5.4 ocaml-nox swi-prolog-nox
@@ -45,7 +45,7 @@ test-threads:
 	@$(BUILD)/threads/tests/embed/threads_test
 
 test-package: package
-	@scripts/need python3 git
+	@scripts/need python3 git g++
 	@LGT_BUILD=$(BUILD) python3 -B tests/package/test_package.py
 
 lint: all

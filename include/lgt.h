@@ -13,7 +13,8 @@
 //
 // The library has no global state, never prints and never exits. An instance, with its programs
 // and values, must be used by one thread at a time; separate instances share nothing. Text is
-// UTF-8. Structs that the library fills may gain fields at their ends, and enums may gain members.
+// UTF-8. Enums may gain members, and a struct that the host sees only through a const pointer may
+// gain fields at its end. Nothing else here will change.
 #ifndef LGT_H
 #define LGT_H
 
@@ -58,6 +59,9 @@ typedef enum {
   LGT_TEXT,
   LGT_DOT, // for Graphviz
 } lgt_format;
+
+// That of the library in use, which may be later than the LGT_VERSION that a host was built with.
+LGT_API const char *lgt_version(void);
 
 // ---- Instances ----
 
@@ -170,6 +174,9 @@ LGT_API void lgt_set_listener(lgt_state *state, lgt_listener listen, void *data)
 // run nor call. The functions in an argument can be used only by returning it.
 typedef lgt_value *(*lgt_function)(void *data, lgt_state *state, lgt_value *const *arguments);
 
+// Returns NULL, for a host function to return: the run then fails with a copy of this reason.
+LGT_API lgt_value *lgt_fail(lgt_state *state, const char *reason);
+
 // Gives the programs loaded from now on a function of the host. `header` is what stands between
 // `let` and `=` in a definition: "clamp (n : int) (most : int) : int". In a typed program each
 // result is tested against the declared type.
@@ -226,7 +233,8 @@ LGT_API uint64_t lgt_count(const lgt_program *program, lgt_counter counter);
 
 // A value is an immutable graph in normal form: atoms whose ports lie on vertices, numbered from
 // 0, and named free links that each lie on a vertex too. Fused links share a vertex. A value that
-// holds a function can be given only to the program that made it.
+// holds a function can be given only to the program that made it. Where a value is needed, NULL is
+// LGT_MISUSE, without a diagnostic: those of the call that gave the NULL remain.
 
 // Reads a graph as `lgt_value_write` prints it.
 LGT_API lgt_status lgt_value_read(lgt_state *state, const char *name, const char *bytes,
@@ -268,7 +276,7 @@ typedef struct {
 // stays valid until the value is freed.
 LGT_API lgt_status lgt_value_open(lgt_value *value, lgt_size *size);
 
-// The value must be open, and the index in range.
+// For a value that is not open, or an index past the end, the `text` or the `name` is NULL.
 LGT_API lgt_atom lgt_value_atom(const lgt_value *value, size_t index);
 LGT_API lgt_link lgt_value_link(const lgt_value *value, size_t index);
 

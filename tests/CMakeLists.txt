@@ -22,6 +22,8 @@ target_link_libraries(differential_test PRIVATE test_support)
 target_compile_definitions(differential_test PRIVATE _DEFAULT_SOURCE)
 add_test(NAME differential_test COMMAND differential_test)
 
+add_subdirectory(embed)
+
 # `make bench` builds its C peers itself. Here they get the same warnings and lint as the rest.
 file(GLOB peer_sources CONFIGURE_DEPENDS ../bench/c/*.c)
 add_library(bench_peers OBJECT ${peer_sources})

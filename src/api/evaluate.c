@@ -177,9 +177,12 @@ lgt_status lgt_call(lgt_value *function, lgt_value *const *arguments, size_t cou
                     lgt_value **result) {
   Evaluation evaluation = {.function = function, .arguments = arguments, .argument_count = count};
   *result = NULL;
-  const lgt_status status = function->program
-                                ? evaluate(function->program, call_function, &evaluation, result)
-                                : api_call(&(Call){.state = function->state}, refuse_call);
+  lgt_status status = LGT_MISUSE;
+  if (function && function->program) {
+    status = evaluate(function->program, call_function, &evaluation, result);
+  } else if (function) {
+    status = api_call(&(Call){.state = function->state}, refuse_call);
+  }
   for (size_t i = 0; i < count; i++) {
     lgt_value_free(arguments[i]);
   }

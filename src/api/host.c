@@ -50,6 +50,7 @@ static lgt_value *call_function(lgt_program *program, Arena *arena, const HostCa
     value_keep(arguments[i]);
   }
   const HostFunction host = state->host_functions.items[call->index];
+  state->reason[0] = '\0';
   lgt_value *result = host.function(host.data, state, arguments);
   for (uint32_t i = 0; i < count; i++) {
     lgt_value_free(arguments[i]);
@@ -93,7 +94,9 @@ const Graph *host_call(void *data, Arena *arena, const HostCall *call, Span span
   lgt_value *result = program->host_result = call_function(program, arena, call, arguments);
   memory_poll(&program->state->memory);
   if (!result) {
-    report_error(diagnostics, CODE_RUNTIME, span, "this host function failed");
+    const char *reason = program->state->reason;
+    report_error(diagnostics, CODE_RUNTIME, span, "this host function failed%s%s",
+                 *reason ? ": " : "", reason);
     return NULL;
   }
   if (!value_may_enter(result, program)) {
@@ -103,6 +106,20 @@ const Graph *host_call(void *data, Arena *arena, const HostCall *call, Span span
   }
   const Graph *graph = value_graph(result);
   return program->checked ? test_result(program, arena, call, span, graph) : graph;
+}
+
+// It needs no memory, since the want of that may be the reason.
+lgt_value *lgt_fail(lgt_state *state, const char *reason) {
+  size_t length = strlen(reason);
+  if (length >= sizeof state->reason) {
+    length = sizeof state->reason - 1;
+    while (length > 0 && (reason[length] & 0xc0) == 0x80) { // not inside a character
+      length--;
+    }
+  }
+  memcpy(state->reason, reason, length);
+  state->reason[length] = '\0';
+  return NULL;
 }
 
 typedef struct {

@@ -12,6 +12,10 @@ static void furnish(void *data) {
   state->names = names_new(state->arena);
 }
 
+const char *lgt_version(void) {
+  return LGT_VERSION;
+}
+
 lgt_state *lgt_open(lgt_allocator allocate, void *data) {
   Memory memory;
   memory_init(&memory, allocate, data);

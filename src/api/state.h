@@ -25,6 +25,7 @@ struct lgt_state {
   VEC(HostFunction) host_functions; // by the index of the header
   lgt_program *programs;            // a list
   Report report;
+  char reason[256]; // why the host function at work fails, or ""
   bool running; // an engine is at work, so the host is inside a listener or one of its functions
 };
 

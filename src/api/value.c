@@ -84,6 +84,10 @@ static void open_value(Call *call) {
 }
 
 lgt_status lgt_value_open(lgt_value *value, lgt_size *size) {
+  if (!value) {
+    *size = (lgt_size){0};
+    return LGT_MISUSE;
+  }
   Call call = {.state = value->state, .data = value, .is_query = true};
   const lgt_status status = value->graph ? LGT_OK : api_call(&call, open_value);
   const Graph *graph = value->graph;
@@ -93,6 +97,9 @@ lgt_status lgt_value_open(lgt_value *value, lgt_size *size) {
 }
 
 lgt_atom lgt_value_atom(const lgt_value *value, size_t index) {
+  if (!value || !value->graph || index >= value->graph->atom_count) {
+    return (lgt_atom){0};
+  }
   const Atom *atom = &value->graph->atoms[index];
   lgt_atom shown = {.kind = LGT_FUNCTION,
                     .text = "",
@@ -110,6 +117,9 @@ lgt_atom lgt_value_atom(const lgt_value *value, size_t index) {
 }
 
 lgt_link lgt_value_link(const lgt_value *value, size_t index) {
+  if (!value || !value->graph || index >= value->graph->link_count) {
+    return (lgt_link){0};
+  }
   return (lgt_link){value->graph->link_names[index]->text, value->graph->links[index]};
 }
 
@@ -139,6 +149,10 @@ static void compare(Call *call) {
 }
 
 lgt_status lgt_value_congruent(lgt_value *a, lgt_value *b, bool *congruent) {
+  if (!a || !b) {
+    *congruent = false;
+    return LGT_MISUSE;
+  }
   Comparison comparison = {a, b, false};
   Call call = {.state = a->state, .data = &comparison, .is_query = true};
   const lgt_status status = api_call(&call, compare);

@@ -56,6 +56,9 @@ static void write_value(Call *call) {
 }
 
 lgt_status lgt_value_write(lgt_value *value, lgt_format format, lgt_writer write, void *data) {
+  if (!value) {
+    return LGT_MISUSE;
+  }
   Writing writing = {value, format, write, data};
   Call call = {.state = value->state, .data = &writing, .is_query = true};
   return api_call(&call, write_value);

@@ -1,0 +1,243 @@
+// Loading, checking and running programs: diagnostics, proofs, events and limits.
+#include "host.h"
+
+#include <string.h>
+
+#define DLIST "type dlist(_Y, _X) = {_X >< _Y} | {Cons(int, dlist(_Y), _X)};\n"
+#define APPEND "let append (x : dlist) (y : dlist) : dlist = {x[y[_Y], _X]};\n"
+
+static lgt_status try_load(Host *host, const char *text, lgt_program **program) {
+  return lgt_load(host->lgt, "folder/main.lgt", text, strlen(text), program);
+}
+
+static void knows_its_version(void **state) {
+  (void)state;
+  assert_string_equal(lgt_version(), LGT_VERSION);
+}
+
+static void a_program_with_errors_cannot_run(void **state) {
+  Host *host = *state;
+  lgt_program *program = NULL;
+  assert_int_equal(try_load(host, "let length = 1;\n  lenght", &program), LGT_ERROR);
+  const lgt_diagnostic *error = lgt_diagnostic_at(host->lgt, 0);
+  assert_string_equal(error->place.file, "folder/main.lgt");
+  assert_true(error->place.line == 2 && error->place.column == 3 && error->place.end_column == 9);
+  assert_string_equal(error->excerpt, "  lenght");
+  assert_string_equal(error->marker, "  ^~~~~~");
+  assert_non_null(strstr(error->hint, "length"));
+  assert_null(lgt_diagnostic_at(host->lgt, 1));
+  lgt_value *value = NULL;
+  lgt_program *next = NULL;
+  assert_int_equal(lgt_run(program, &value), LGT_MISUSE);
+  assert_int_equal(lgt_get(program, "length", &value), LGT_MISUSE);
+  assert_int_equal(lgt_extend(program, "next", "1", 1, &next), LGT_MISUSE);
+  assert_true(!value && !next);
+}
+
+static void a_counterexample_outlives_its_program(void **state) {
+  Host *host = *state;
+  lgt_program *program = NULL;
+  assert_int_equal(try_load(host, DLIST "let flip (x : dlist) : dlist = {x[_X, _Y]};", &program),
+                   LGT_ERROR);
+  lgt_program_free(program);
+  assert_reported(host, "refuted", "");
+  const lgt_exhibit *argument = lgt_exhibit_at(host->lgt, 0, 0);
+  assert_true(argument->is_argument);
+  assert_string_equal(argument->label, "x");
+  assert_non_null(strstr(argument->text, "Cons"));
+  assert_null(lgt_exhibit_at(host->lgt, 0, lgt_diagnostic_at(host->lgt, 0)->exhibit_count));
+  assert_int_equal(lgt_diagnostic_draw(host->lgt, 0, page_write, &host->page), LGT_OK);
+  assert_non_null(strstr(host->page.bytes, ">Cons<"));
+  assert_int_equal(lgt_diagnostic_draw(host->lgt, 1, page_write, &host->page), LGT_MISUSE);
+}
+
+typedef struct {
+  uint32_t count, depths[64], hypotheses;
+} Steps;
+
+static void take_step(void *data, const lgt_proof_step *step) {
+  Steps *steps = data;
+  assert_string_equal(step->definition, "append");
+  assert_true(step->place.line == 2 && step->index == steps->count && step->index < 64);
+  assert_true(*step->rule && *step->goal);
+  assert_true(step->index ? step->depth <= steps->depths[step->index - 1] + 1 : step->depth == 0);
+  assert_true(!step->uses_hypothesis || steps->depths[step->hypothesis] < step->depth);
+  steps->hypotheses += step->uses_hypothesis;
+  steps->depths[steps->count++] = step->depth;
+}
+
+static void a_proof_is_a_tree(void **state) {
+  Host *host = *state;
+  lgt_program *program = load(host, DLIST APPEND);
+  assert_true(lgt_program_is_typed(program));
+  assert_false(lgt_program_is_typed(load(host, "1")));
+  Steps steps = {0};
+  assert_int_equal(lgt_proof_walk(program, "append", take_step, &steps), LGT_OK);
+  assert_int_equal(steps.hypotheses, 1);
+  assert_int_equal(lgt_proof_walk(program, "prepend", take_step, &steps), LGT_MISUSE);
+  assert_int_equal(lgt_proof_write(program, NULL, 99, page_write, &host->page), LGT_MISUSE);
+}
+
+static const char *read_import(void *data, const char *path, lgt_writer write, void *sink) {
+  if (strcmp(path, data) != 0) {
+    return "it is not on offer";
+  }
+  write(sink, "let n ", 6);
+  write(sink, "= 4;", 4);
+  return NULL;
+}
+
+static void imports_come_from_the_reader(void **state) {
+  Host *host = *state;
+  lgt_program *program = NULL;
+  assert_int_equal(try_load(host, "import \"other\";", &program), LGT_ERROR);
+  assert_reported(host, "scope", "only the standard library");
+  lgt_set_reader(host->lgt, read_import, "folder/other.lgt");
+  assert_int_equal(try_load(host, "import \"other\";", &program), LGT_OK);
+  assert_int_equal(integer_of(get(program, "n")), 4);
+  assert_int_equal(try_load(host, "import \"third\";", &program), LGT_ERROR);
+  assert_reported(host, "scope", "it is not on offer");
+}
+
+static void note_event(void *data, const lgt_event *event) {
+  Host *host = data;
+  page_write(&host->page, event->name, strlen(event->name));
+  if (event->kind == LGT_EVENT_LOG) {
+    assert_int_equal(lgt_value_write(event->value, LGT_TEXT, page_write, &host->page), LGT_OK);
+  }
+  page_write(&host->page, " ", 1);
+}
+
+static void definitions_are_evaluated_once(void **state) {
+  Host *host = *state;
+  lgt_set_listener(host->lgt, note_event, host);
+  lgt_program *program = load(host, "let a = {Log} {A}; {Log} {B}");
+  lgt_value *value = NULL;
+  assert_int_equal(lgt_run(program, &value), LGT_OK);
+  assert_int_equal(lgt_run(program, &value), LGT_OK);
+  assert_graph(host, get(program, "a"), "{A}");
+  assert_string_equal(host->page.bytes, "Log{A} Log{B} Log{B} ");
+  assert_int_equal(lgt_get(program, "b", &value), LGT_MISUSE);
+  assert_reported(host, "scope", "\"b\"");
+}
+
+static void a_program_may_be_for_one_run(void **state) {
+  Host *host = *state;
+  lgt_set_option(host->lgt, LGT_RUN_ONCE, 1);
+  lgt_program *program = load(host, "let a = {A}; a");
+  lgt_value *value = NULL;
+  assert_int_equal(lgt_run(program, &value), LGT_OK);
+  assert_graph(host, value, "{A}");
+  assert_int_equal(lgt_run(program, &value), LGT_MISUSE);
+  assert_int_equal(lgt_get(program, "a", &value), LGT_MISUSE);
+}
+
+static lgt_program *extend(lgt_program *previous, const char *text) {
+  lgt_program *program = NULL;
+  lgt_value *value = NULL;
+  assert_int_equal(lgt_extend(previous, "entry", text, strlen(text), &program), LGT_OK);
+  assert_int_equal(lgt_run(program, &value), LGT_OK);
+  lgt_value_free(value);
+  return program;
+}
+
+static void extensions_branch_and_stand_alone(void **state) {
+  Host *host = *state;
+  lgt_set_listener(host->lgt, note_event, host);
+  lgt_program *base = extend(load(host, "let unused = 0;"), "let a = {Log} 1;");
+  lgt_program *left = extend(base, "let b = a + 10;");
+  lgt_program *right = extend(base, "let b = a + 20;");
+  lgt_program_free(base);
+  assert_int_equal(integer_of(get(extend(left, "let c = a + b;"), "c")), 12);
+  assert_int_equal(integer_of(get(extend(right, "let c = a + b;"), "c")), 22);
+  assert_string_equal(host->page.bytes, "Log{1(_X)} ");
+  lgt_value *value = NULL;
+  assert_int_equal(lgt_get(left, "unused", &value), LGT_MISUSE);
+}
+
+static void extensions_forget_values_that_are_hidden(void **state) {
+  Host *host = *state;
+  lgt_program *program = load(host, "let rec chain n = if n = 0 then {End(_X)} else"
+                                    " let rest[_X] = chain (n - 1) in {Link(rest, _X)};");
+  size_t early = 0;
+  for (int i = 0; i < 12; i++) {
+    lgt_program *next = extend(program, "let x = chain 20000;");
+    lgt_program_free(program);
+    program = next;
+    early = i == 2 ? host->bytes_in_use : early;
+  }
+  assert_in_range(host->bytes_in_use, 1, early + early / 4);
+}
+
+static void limits_leave_the_instance_usable(void **state) {
+  Host *host = *state;
+  lgt_program *program = load(host, "let rec deep n = if n = 0 then 0 else 1 + deep (n - 1);");
+  lgt_value *deep = get(program, "deep");
+  const lgt_option options[] = {LGT_MAX_STEPS, LGT_MAX_MEMORY};
+  for (size_t i = 0; i < 2; i++) {
+    lgt_value *argument = lgt_integer(host->lgt, -1);
+    lgt_value *result = NULL;
+    lgt_set_option(host->lgt, options[i], i ? 1 << 22 : 1000);
+    assert_int_equal(lgt_call(deep, &argument, 1, &result), LGT_LIMIT);
+    assert_reported(host, "limit", i ? "memory" : "steps");
+    argument = lgt_integer(host->lgt, 10);
+    assert_int_equal(lgt_call(deep, &argument, 1, &result), LGT_OK);
+    assert_int_equal(integer_of(result), 10);
+    lgt_set_option(host->lgt, options[i], UINT64_MAX);
+  }
+  assert_true(lgt_count(program, LGT_STEPS) > 1000);
+  assert_in_range(lgt_count(program, LGT_PEAK_MEMORY), 1 << 20, (1 << 22) + (1 << 16));
+}
+
+static void the_stack_and_the_fuel_can_be_limited(void **state) {
+  Host *host = *state;
+  lgt_program *program = NULL;
+  lgt_set_option(host->lgt, LGT_FUEL, 1);
+  assert_int_equal(try_load(host, DLIST APPEND, &program), LGT_ERROR);
+  assert_reported(host, "unproved", "");
+  char nested[1002] = {0};
+  memset(nested, '(', 500);
+  nested[500] = '1';
+  memset(nested + 501, ')', 500);
+  assert_int_equal(try_load(host, nested, &program), LGT_OK);
+  lgt_set_option(host->lgt, LGT_MAX_STACK, 8192);
+  assert_int_equal(try_load(host, nested, &program), LGT_LIMIT);
+  assert_null(program);
+}
+
+static void interrupt_on_event(void *data, const lgt_event *event) {
+  (void)event;
+  lgt_interrupt(data);
+}
+
+static void an_interrupt_ends_one_call(void **state) {
+  Host *host = *state;
+  lgt_program *endless = load(host, "let rec spin x = spin x; spin ({Log} 1)");
+  lgt_program *quick = load(host, "1 + 1");
+  lgt_value *value = NULL;
+  lgt_set_listener(host->lgt, interrupt_on_event, host->lgt);
+  assert_int_equal(lgt_run(endless, &value), LGT_INTERRUPTED);
+  assert_int_equal(lgt_run(quick, &value), LGT_OK);
+  lgt_interrupt(host->lgt);
+  assert_int_equal(lgt_run(quick, &value), LGT_INTERRUPTED);
+  assert_int_equal(lgt_run(quick, &value), LGT_OK);
+  assert_int_equal(integer_of(value), 2);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      HOST_TEST(knows_its_version),
+      HOST_TEST(a_program_with_errors_cannot_run),
+      HOST_TEST(a_counterexample_outlives_its_program),
+      HOST_TEST(a_proof_is_a_tree),
+      HOST_TEST(imports_come_from_the_reader),
+      ON_BOTH_ENGINES(definitions_are_evaluated_once),
+      ON_BOTH_ENGINES(a_program_may_be_for_one_run),
+      ON_BOTH_ENGINES(extensions_branch_and_stand_alone),
+      HOST_TEST(extensions_forget_values_that_are_hidden),
+      ON_BOTH_ENGINES(limits_leave_the_instance_usable),
+      HOST_TEST(the_stack_and_the_fuel_can_be_limited),
+      ON_BOTH_ENGINES(an_interrupt_ends_one_call),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
