@@ -25,6 +25,7 @@ Grammar *grammar_new(Arena *arena, Names *names) {
 
 // _P1, _P2... and _X for the root.
 static const Name *made_up_links(Grammar *grammar, uint32_t count) {
+  assert(grammar->names);
   Name *names = NEW_ARRAY(grammar->arena, Name, count);
   for (uint32_t i = 0; i < count; i++) {
     names[i] = i + 1 < count ? name_of(grammar->names, arena_printf(grammar->arena, "_P%u", i + 1))

@@ -209,7 +209,9 @@ static void try_whole_class(Ordering *ordering, Arena *arena, uint32_t *atoms,
       join_orbits(ordering, orbits, members, atoms, trial.atoms, count);
     } else if (order < 0) {
       memcpy(atoms, trial.atoms, count * sizeof(uint32_t));
-      memcpy(best.code.items, trial.code.items, trial.code.count * sizeof(uint32_t));
+      const IndexVec spare = best.code;
+      best.code = trial.code;
+      trial.code = spare;
     }
   }
 }

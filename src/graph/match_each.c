@@ -5,6 +5,8 @@
 #include "graph/match.h"
 #include "graph/placement.h"
 
+#include <assert.h>
+
 typedef struct {
   uint32_t value, count;
 } Digit;
@@ -39,6 +41,7 @@ static uint32_t choose(Enumeration *each, uint32_t count) {
 }
 
 static uint32_t choose_among(Enumeration *each, const IndexVec *options) {
+  assert(options->items && options->count > 0);
   return options->items[options->count == 1 ? 0 : choose(each, options->count)];
 }
 
@@ -169,6 +172,7 @@ static bool choose_owners(Enumeration *each) {
   }
   for (uint32_t r = 0; r < each->graph->atom_count; r++) {
     if (regions[r].count > 0) {
+      assert(each->contexts.items);
       IndexVec *atoms = &each->contexts.items[choose_among(each, &owners[r])].atoms;
       for (uint32_t i = 0; i < regions[r].count; i++) {
         vec_push(each->pass, atoms, regions[r].items[i]);

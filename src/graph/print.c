@@ -4,6 +4,7 @@
 #include "base/union_find.h"
 #include "graph/layout.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { BRIEF_LENGTH = 200, QUOTED_DEPTH = 2, ITEM_INDENT = 1, CONTINUATION_INDENT = 3 };
@@ -139,6 +140,7 @@ static void add_link(Printer *printer, Vertex vertex) {
     return;
   }
   if (printer->local_name_on[vertex] == NONE) {
+    assert(printer->local_names.items && printer->locals_written < printer->local_names.count);
     printer->local_name_on[vertex] = printer->local_names.items[printer->locals_written++];
   }
   add_local_name(printer->text, printer->local_name_on[vertex]);

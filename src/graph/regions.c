@@ -28,6 +28,8 @@ struct Regions {
   uint32_t *anchor_on, *region_of; // by vertex and by atom
   bool *crossed;                   // by vertex
   IndexVec walked;                 // atoms
+  uint32_t *reached_from;          // by atom: the one before it on the walk, or NONE
+  IndexVec turns;                  // the atoms at which a region lost a context or met another
 };
 
 Regions *regions_new(Arena *arena, Remainder remainder, uint32_t context_count) {
@@ -40,6 +42,7 @@ Regions *regions_new(Arena *arena, Remainder remainder, uint32_t context_count) 
       .weights = NEW_ARRAY(arena, uint32_t, context_count),
       .anchor_on = index_array(arena, remainder.graph->vertex_count, NONE),
       .region_of = index_array(arena, remainder.graph->atom_count, NONE),
+      .reached_from = NEW_ARRAY(arena, uint32_t, remainder.graph->atom_count),
       .crossed = NEW_ARRAY(arena, bool, remainder.graph->vertex_count),
   };
   return regions;
@@ -64,6 +67,7 @@ void regions_reset(Regions *regions) {
   regions->region_contexts.count = 0;
   regions->unions.count = 0;
   regions->tags.count = 0;
+  regions->turns.count = 0;
 }
 
 static uint32_t *set_at(const Regions *regions, const ContextSets *sets, uint32_t index) {
@@ -94,8 +98,9 @@ uint32_t regions_tag_at(const Regions *regions, Vertex vertex) {
   return anchor == NONE ? NONE : regions->anchors.items[anchor].tag;
 }
 
-static void reach(Regions *regions, uint32_t atom, uint32_t region) {
+static void reach(Regions *regions, uint32_t atom, uint32_t region, uint32_t from) {
   regions->region_of[atom] = region;
+  regions->reached_from[atom] = from;
   vec_push(regions->arena, &regions->walked, atom);
 }
 
@@ -115,7 +120,7 @@ static void start_regions_at(Regions *regions, uint32_t anchor) {
     for (uint32_t i = 0; i < regions->width; i++) {
       vec_push(regions->arena, &regions->region_contexts, contexts[i]);
     }
-    reach(regions, atom, region);
+    reach(regions, atom, region, NONE);
   }
 }
 
@@ -123,15 +128,21 @@ static uint32_t root_region(Regions *regions, uint32_t atom) {
   return sets_find(regions->unions.items, regions->region_of[atom]);
 }
 
-// Leaves a region only those of its contexts that are in `allowed`, which comes from an anchor
-// with the tag `tag`. Returns whether any is left.
-static bool narrow(Regions *regions, uint32_t region, const uint32_t *allowed, uint32_t tag,
+// Leaves the region of `atom` only those of its contexts that are in `allowed`, which comes from an
+// anchor with the tag `tag`. Returns whether any is left.
+static bool narrow(Regions *regions, uint32_t atom, const uint32_t *allowed, uint32_t tag,
                    uint32_t tags[2]) {
+  const uint32_t region = root_region(regions, atom);
   uint32_t *contexts = set_at(regions, &regions->region_contexts, region);
   uint32_t any = 0;
+  uint32_t lost = 0;
   for (uint32_t i = 0; i < regions->width; i++) {
+    lost |= contexts[i] & ~allowed[i];
     contexts[i] &= allowed[i];
     any |= contexts[i];
+  }
+  if (lost) {
+    vec_push(regions->arena, &regions->turns, atom);
   }
   regions->stuck = region;
   tags[0] = regions->tags.items[region];
@@ -139,11 +150,17 @@ static bool narrow(Regions *regions, uint32_t region, const uint32_t *allowed, u
   return any != 0;
 }
 
-static bool unite(Regions *regions, uint32_t a, uint32_t b, uint32_t tags[2]) {
-  const uint32_t root = a < b ? a : b;
+// Unites the regions of two atoms on one vertex.
+static bool unite(Regions *regions, uint32_t atom, uint32_t next, uint32_t tags[2]) {
+  const uint32_t a = root_region(regions, atom);
+  const uint32_t b = root_region(regions, next);
+  if (!sets_join(regions->unions.items, a, b)) {
+    return true;
+  }
+  vec_push(regions->arena, &regions->turns, atom);
+  vec_push(regions->arena, &regions->turns, next);
   const uint32_t other = a < b ? b : a;
-  return !sets_join(regions->unions.items, a, b) ||
-         narrow(regions, root, set_at(regions, &regions->region_contexts, other),
+  return narrow(regions, atom, set_at(regions, &regions->region_contexts, other),
                 regions->tags.items[other], tags);
 }
 
@@ -151,8 +168,7 @@ static bool unite(Regions *regions, uint32_t a, uint32_t b, uint32_t tags[2]) {
 static bool cross(Regions *regions, uint32_t atom, Vertex vertex, uint32_t tags[2]) {
   const uint32_t anchor = regions->anchor_on[vertex];
   if (anchor != NONE) {
-    return narrow(regions, root_region(regions, atom),
-                  set_at(regions, &regions->anchor_contexts, anchor),
+    return narrow(regions, atom, set_at(regions, &regions->anchor_contexts, anchor),
                   regions->anchors.items[anchor].tag, tags);
   }
   if (regions->crossed[vertex]) {
@@ -163,8 +179,8 @@ static bool cross(Regions *regions, uint32_t atom, Vertex vertex, uint32_t tags[
   for (uint32_t e = incidence->first[vertex]; e < incidence->first[vertex + 1]; e++) {
     const uint32_t next = incidence->ends[e].atom;
     if (regions->region_of[next] == NONE) {
-      reach(regions, next, regions->region_of[atom]);
-    } else if (!unite(regions, root_region(regions, atom), root_region(regions, next), tags)) {
+      reach(regions, next, regions->region_of[atom], atom);
+    } else if (!unite(regions, atom, next, tags)) {
       return false;
     }
   }
@@ -193,20 +209,29 @@ bool regions_assign(Regions *regions, uint32_t tags[2]) {
   return true;
 }
 
+static bool is_new(Arena *arena, Table *seen, uint32_t number) {
+  bool added = false;
+  table_insert(arena, seen, &number, sizeof number, &added);
+  return added;
+}
+
+// The walk's paths to the turns of the stuck region are such a set, and mostly a much smaller one
+// than the region. The last turn comes first, since a cut is most likely near it.
 IndexVec regions_stuck_vertices(Arena *arena, Regions *regions) {
   const Graph *graph = regions->remainder.graph;
   IndexVec vertices = {0};
-  Table listed = {0};
-  for (uint32_t i = 0; i < regions->walked.count; i++) {
-    const uint32_t atom = regions->walked.items[i];
+  Table seen_atoms = {0};
+  Table seen_vertices = {0};
+  for (uint32_t i = regions->turns.count; i-- > 0;) {
+    uint32_t atom = regions->turns.items[i];
     if (root_region(regions, atom) != regions->stuck) {
       continue;
     }
-    for (uint32_t p = 0; p < graph->atoms[atom].arity; p++) {
-      bool added = false;
-      table_insert(arena, &listed, &atom_ports(graph, atom)[p], sizeof(Vertex), &added);
-      if (added) {
-        vec_push(arena, &vertices, atom_ports(graph, atom)[p]);
+    for (; atom != NONE && is_new(arena, &seen_atoms, atom); atom = regions->reached_from[atom]) {
+      for (uint32_t p = 0; p < graph->atoms[atom].arity; p++) {
+        if (is_new(arena, &seen_vertices, atom_ports(graph, atom)[p])) {
+          vec_push(arena, &vertices, atom_ports(graph, atom)[p]);
+        }
       }
     }
   }

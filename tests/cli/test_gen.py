@@ -51,9 +51,10 @@ class GenTest(FolderTest):
         value, = self.values("lltree", "--random", "--size", 30002)
         self.assertEqual(value.count("Leaf"), 10001)
         program = self.file("id.lgt", TYPES + "let accept (t : lltree) = {Accepted}; accept")
-        done = lgt("run", "--engine", "step", program, "--input", self.file("good.lgt", value))
+        done = lgt("run", program, "--input", self.file("good.lgt", value))
         self.assertEqual(done.stdout, "{Accepted}\n")
-        done = lgt("run", "--engine", "step", program, "--input", self.file("bad.lgt", value.replace("Node", "Nod", 1)))
+        bad = self.file("bad.lgt", value.replace("Node", "Nod", 1))
+        done = lgt("run", program, "--input", bad)
         self.assertEqual(done.returncode, 1)
         self.assertIn("`lltree` has no place for `Nod(", done.stderr)
 

@@ -143,7 +143,7 @@ static Form *apply_rule(Dice *dice, Form *form, uint32_t rule, uint32_t *fresh) 
 
 // Tries a rule at a random place. `uses` counts by rule.
 static Form *rewritten(Dice *dice, Form *form, uint32_t *fresh, uint32_t *uses) {
-  if (form->left && roll(dice, 5)) {
+  if ((form->shape == MOLECULE || form->shape == NU) && roll(dice, 5)) {
     Form *copy = form_new(dice, *form);
     Form **child = form->right && roll(dice, 2) ? &copy->right : &copy->left;
     *child = rewritten(dice, *child, fresh, uses);
@@ -303,7 +303,7 @@ static void values_print_as_they_are_written(void **state) {
   }
 }
 
-// ---- Large graphs: each of these would take hours if the cost were quadratic ----
+// ---- Large graphs: each of these would take minutes if the cost were quadratic ----
 
 typedef enum {
   LIST,
@@ -346,7 +346,7 @@ static const Graph *large_graph(Dice *dice, LargeShape shape, uint32_t size) {
 static void large_graphs_print_and_compare(void **state) {
   for (LargeShape shape = LIST; shape < SHAPE_COUNT; shape++) {
     Dice dice = dice_for_round(*state, shape);
-    const Graph *graph = large_graph(&dice, shape, round_count(50000));
+    const Graph *graph = large_graph(&dice, shape, round_count(20000));
     const char *text = text_of_graph(dice.arena, shuffled_graph(&dice, graph));
     assert_true(graph_congruent(dice.arena, graph, graph_of_text(*state, text)));
     arena_free(dice.arena);

@@ -277,6 +277,55 @@ static void annotated_matches_agree_with_enumeration(void **state) {
   assert_true(outcomes[false] > 500 && outcomes[true] > 500);
 }
 
+static bool end_search(void *data, const Match *match) {
+  (void)data;
+  (void)match;
+  return true;
+}
+
+// Makes each annotated hole a part: its context, beside one atom that the part must hold.
+static void nest_holes(Dice *dice, const Pattern *pattern) {
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    Hole *hole = (Hole *)&pattern->holes[h];
+    if (hole->type != NO_TYPE) {
+      const Graph *context =
+          graph_of_atom(dice->arena, context_label(0), arity_of_hole(pattern, h), NULL);
+      const Label label = constructor_label(name_of(dice->names, "A"));
+      const uint32_t arity = roll(dice, 2);
+      const Pattern inner = {with_random_atoms(dice, context, &label, &arity, 1),
+                             COPY_ARRAY(dice->arena, Hole, &(Hole){h}, 1), 1,
+                             pattern->variable_count};
+      hole->variable = NONE;
+      hole->inner = COPY_ARRAY(dice->arena, Pattern, &inner, 1);
+    }
+  }
+}
+
+static void annotated_parts_agree_with_enumeration(void **state) {
+  uint32_t outcomes[2] = {0};
+  for (uint32_t round = 0; round < round_count(12000); round++) {
+    Dice dice = dice_for_round(*state, round);
+    Grammar *grammar = grammar_new(dice.arena, dice.names);
+    add_random_types(&dice, grammar, 2);
+    const Pattern pattern = random_pattern(&dice, 1, 2);
+    const Case own = {dice.arena, &pattern, annotate(&dice, grammar, &pattern), grammar};
+    nest_holes(&dice, &pattern);
+    if (own.graph->port_count + own.graph->atom_count <= 12) {
+      const bool expected =
+          typed_match_each(dice.arena, grammar, &pattern, own.graph, end_search, NULL);
+      if ((typed_match_first(dice.arena, grammar, &pattern, own.graph) != NULL) != expected) {
+        fail_case(&own, expected ? "a match was missed" : "a match was made up");
+      }
+      for (uint32_t h = 0; h < pattern.hole_count; h++) {
+        outcomes[expected] += pattern.holes[h].inner != NULL;
+      }
+    }
+    arena_free(dice.arena);
+  }
+  assert_in_range(outcomes[false], 100, NONE);
+  assert_in_range(outcomes[true], 100, NONE);
+}
+
 // ---- Examples ----
 
 static const char types[] = "type nat(_X) = {Zero(_X)} | {Succ(nat, _X)};"
@@ -356,6 +405,26 @@ static void annotations_find_their_split_in_a_multiset(void **state) {
                       "none");
 }
 
+// It would take minutes if the link between the halves were tried on every vertex.
+static void a_leaf_linked_tree_is_cut_between_its_halves(void **state) {
+  enum { LEAVES = 1 << 16 };
+  Fixture *fixture = *state;
+  GraphBuilder builder = {.arena = fixture->arena};
+  builder_add_vertices(&builder, 2 * LEAVES + 1);
+  for (Vertex v = 1; v < 2 * LEAVES; v++) {
+    const Label label = constructor_label(name_of(fixture->names, v < LEAVES ? "Node" : "Leaf"));
+    const Vertex ports[] = {2 * v, v < LEAVES ? 2 * v + 1 : v + 1, v};
+    builder_add_atom(&builder, label, ports + (v >= LEAVES), v < LEAVES ? 3 : 2);
+  }
+  builder_add_link(&builder, name_of(fixture->names, "_L"), LEAVES);
+  builder_add_link(&builder, name_of(fixture->names, "_R"), 2 * LEAVES);
+  builder_add_link(&builder, fixture->names->root, 1);
+  const char *tree = text_of_graph(fixture->arena, builder_finish(&builder));
+  // The last leaf of the left half can go to either side.
+  const char *sizes = part_sizes(fixture, "{nu _M. Node(l[_L, _M], r[_M, _R], _X)}", tree);
+  assert_true(strcmp(sizes, "65535 65535") == 0 || strcmp(sizes, "65534 65536") == 0);
+}
+
 static void a_context_can_hold_both_ends_of_a_ring(void **state) {
   assert_string_equal(part_sizes(*state, "{nu _E. x[_E, _X] : nodes(_E, _X), _E >< _X}",
                                  "{Cons(Zero, Cons(Zero, _X), _X)}"),
@@ -396,6 +465,8 @@ int main(void) {
       FIXTURE_TEST(the_matcher_agrees_with_brute_force),
       FIXTURE_TEST(every_instance_of_a_pattern_matches),
       FIXTURE_TEST(annotated_matches_agree_with_enumeration),
+      FIXTURE_TEST(annotated_parts_agree_with_enumeration),
+      FIXTURE_TEST(a_leaf_linked_tree_is_cut_between_its_halves),
       FIXTURE_TEST(a_context_can_hold_both_ends_of_a_ring),
       FIXTURE_TEST(a_rule_applies_wherever_its_left_side_fits),
       FIXTURE_TEST(annotations_find_their_split_in_a_multiset),

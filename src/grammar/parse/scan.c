@@ -1,6 +1,8 @@
 // Reading one atom of a rule from the graph.
 #include "grammar/parse/parsing.h"
 
+#include <assert.h>
+
 // With more candidates than this, a scan takes one and leaves the rest for later.
 enum { FEW_CANDIDATES = 8 };
 
@@ -63,6 +65,7 @@ static Candidates find_candidates(const Scan *scan) {
 }
 
 static uint32_t place_at(const Candidates *candidates, uint32_t index) {
+  assert(candidates->ends || candidates->places);
   return candidates->ends ? candidates->ends[index].atom : candidates->places[index];
 }
 
