@@ -99,7 +99,7 @@ typedef struct {
   Span span;
   bool escaped;   // from the polymorphic code around its definition, so it cannot be checked again
   uint32_t depth; // how many instances led to this one
-  bool done;
+
 } Instance;
 
 typedef VEC(Instance) InstanceVec;
@@ -155,7 +155,7 @@ struct Checker {
   uint32_t widenings;    // how deep in the elements of a type `widen_to_declared` is
   InstanceVec instances; // of the current definition
   Table failed_definitions;
-  Table inspected, checked_instances; // see instance.c
+  Table inspected, checked_instances; // see recheck.c
   const Instance *instance;           // the one that is being checked again, or NULL
   bool finished; // the engines may have compiled the program, so it must not change
 };

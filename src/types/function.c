@@ -48,7 +48,7 @@ static LinkedType read_parameters(Checker *checker, Header *header, TypeId arrow
     if (binder->annotation) {
       *type = annotation_type(checker, binder);
       header->failed |= type->type == NO_TYPE;
-    } else if (demanded && !has_wildcard(checker, demanded->parameter.type)) {
+    } else if (demanded && demanded->parameter.type != checker->top && !has_wildcard(checker, demanded->parameter.type)) {
       *type = demanded_parameter(checker, binder, demanded->parameter);
     }
     fits = fits && demanded && linked_within(checker, demanded->parameter, *type, true);
@@ -74,7 +74,8 @@ static Header read_header(Checker *checker, Function *function, Binder *binder, 
       read_parameters(checker, &header, is_demanded ? want->type.type : NO_TYPE);
   if (written) {
     header.result = written_type(checker, written, NONE);
-    header.body = header.body->annotated.inner;
+    header.failed |= header.result.type == NO_TYPE;
+header.body = header.body->annotated.inner;
   } else if (is_demanded && want->force == WANT_FIRM) {
     header.result = demanded;
   } else if (is_demanded && want->force == WANT_HINT) {
@@ -133,7 +134,12 @@ LinkedType check_body(Checker *checker, const Header *header) {
     const char *role = header->binder ? arena_printf(checker->arena, "the result of `%s`",
                                                      header->binder->name->text)
                                       : "the result of this function";
-    check_expression(checker, header->body, &(Want){result, .role = role});
+    const Want want = {result, .role = role};
+    const Typing typing = infer(checker, header->body, &want);
+    require(checker, &typing, &want);
+    if (result.type == NO_TYPE && !header->failed && checker->trials == 0) {
+      confirm_no_result(checker, header, &typing);
+    }
   } else {
     const Want hint = {header->hint, .force = WANT_HINT};
     const Typing typing = infer(checker, header->body, hint.type.type ? &hint : NULL);
@@ -248,10 +254,12 @@ void check_recursive_group(Checker *checker, const Definition *definition) {
     if (finish_function(checker, header) != NO_TYPE && header->declared.type.type != NO_TYPE) {
       const LinkList links = header->binder->links;
       const TypeId arrow = header_arrow(checker, header, 0, NULL);
-      Typing typing = {0};
-      add_typed_outcome(checker, &typing, definition->bindings.items[i].value,
-                        (LinkedType){function_type_on(checker, arrow, links.count), links});
-      require(checker, &typing, &header->declared);
+      // A recursive value must stay a function atom, so it counts as shared.
+      const LinkedType type = {function_type_on(checker, arrow, links.count), links};
+      const Outcome *value = &(Outcome){.expr = definition->bindings.items[i].value,
+                                        .graph = type_atom(checker, type),
+                                        .is_shared = true};
+      require(checker, &(Typing){&value, 1, 1}, &header->declared);
     }
   }
 }

@@ -16,7 +16,7 @@ typedef struct {
   IndexVec late;      // the arguments that come after
   TypeId *unknowns;   // by variable: what trials take it to be while nothing bounds it
   TypeId *pinned;     // by variable: the type that an argument has been checked with
-  bool *widened;      // by variable: its bounds kept growing
+  bool *widened; // by variable: it should get a declared type, as where its bounds keep growing
 } Solver;
 
 static bool lacks_annotation(Checker *checker, const Expr *expr) {
@@ -280,6 +280,10 @@ TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
   for (uint32_t i = 0; i < site->count; i++) {
     solver.parameters[i] = type_at(checker, solver.result.type)->parameter;
     solver.result = type_at(checker, solver.result.type)->result;
+  }
+  // Arguments that are still to come may be other values of the same declared type.
+  for (uint32_t v = 0; v < count; v++) {
+    solver.widened[v] = type_is_arrow(checker, solver.result.type);
   }
   take_plain_arguments(&solver);
   if (site->want && site->want->force != WANT_PARAMETERS) {

@@ -42,8 +42,23 @@ void assume_condition(Checker *checker, const Local *variable, bool holds);
 
 // ---- case.c ----
 
+typedef struct {
+  Checker *checker;
+  Expr *annotated;
+  Local subject;
+  const Local *variable;            // the subject, where it is a variable
+  const CaseSplit *whole;           // NULL if the subject never gives a value
+  const CaseSplit *usual;           // of the subject's usual type, or NULL
+  const CaseSplit *const *by_world; // or NULL; an entry is NULL where the subject has no value
+} Case;
+
 // Adds the outcomes of the arms, and leaves the scope as it is for `otherwise`.
 void infer_arms(Checker *checker, Expr *expr, const Want *want, Typing *typing);
+
+// ---- branch.c ----
+
+// Extends the scope for the arm with this number, or for `otherwise` if that is NONE.
+void enter_branch(const Case *match, uint32_t number);
 
 // ---- guess_subject.c ----
 
@@ -85,7 +100,7 @@ typedef struct {
   LinkedType result;
   LinkedType hint; // or NO_TYPE: what the result is likely to be
   bool has_result; // it is written, demanded or already inferred
-  bool failed;     // an error in a parameter's type has been reported
+  bool failed;     // an error in its type has been reported
   Expr *body;
   const TypeScope *types;
   const Scheme *scheme; // if it is polymorphic
@@ -109,6 +124,9 @@ LinkedType check_body(Checker *checker, const Header *header);
 // calls for are added to `parameters`.
 void infer_signatures(Checker *checker, Header *headers, uint32_t count, bool recursive,
                       IndexVec *parameters);
+
+// For a recursive function that was inferred never to return: reports it if its body does.
+void confirm_no_result(Checker *checker, const Header *header, const Typing *body);
 
 // Puts in what has been decided about unknowns. Returns whether a parameter changed.
 bool settle_header(Checker *checker, Header *header);
@@ -223,9 +241,6 @@ TypeId *arguments_to_fit(Checker *checker, TypeId arrow, TypeId want, bool param
 
 void index_declarations(Checker *checker);
 
-// `int`, `string` or `bool` if the type has only such values, and otherwise the type itself.
-TypeId widen_literals(Checker *checker, TypeId type);
-
 // The narrowest declared type that holds the type, or NO_TYPE.
 LinkedType widen_to_declared(Checker *checker, LinkedType type);
 
@@ -283,9 +298,6 @@ TypeId arrow_instance(Checker *checker, TypeId arrow, const TypeId *arguments);
 TypeId use_instance(Checker *checker, TypeId arrow, const TypeId *arguments, uint32_t given,
                     Span span);
 
-// The conditions alone, without a report.
-bool instance_is_allowed(Checker *checker, TypeId arrow, const TypeId *arguments);
-
 // Replaces each NO_TYPE by the type without values, or in a trial by an unknown.
 void fill_open_arguments(Checker *checker, const Scheme *scheme, TypeId *arguments);
 
@@ -295,9 +307,17 @@ LinkedType value_instance(Checker *checker, const Scheme *scheme, TypeId want, S
 // The instance of a polymorphic arrow that fits `want` best.
 TypeId instantiate_to_fit(Checker *checker, TypeId arrow, TypeId want, Span span);
 
+// ---- recheck.c ----
+
+void queue_instance(Checker *checker, const Scheme *scheme, const TypeId *arguments, Span span);
+
+// Whether the conditions on the type arguments hold. It reports nothing itself.
+bool instance_is_allowed(Checker *checker, TypeId arrow, const TypeId *arguments);
+
 // Checks again the code of each instance in use whose patterns might look inside its arguments.
 void finish_definition(Checker *checker);
 
+// Records that a pattern might look inside the type parameters in `subject`.
 void mark_inspected(Checker *checker, TypeId subject);
 
 // Reports that an instance needs a change to code that other instances share.

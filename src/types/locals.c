@@ -140,7 +140,7 @@ const Local *find_local(Checker *checker, Variable *variable, uint32_t link_coun
     state->used = true;
     const Local *local = up_to_date(checker, state->local, link_count);
     if (takes_links(checker, local, link_count)) {
-      if (checker->trials == 0 && checker->finished && binder != variable->binder) {
+      if (checker->trials == 0 && checker->instance && binder != variable->binder) {
         report_fixed_code(checker, span);
       } else if (checker->trials == 0) {
         variable->binder = binder;

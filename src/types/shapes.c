@@ -53,3 +53,38 @@ bool add_shapes(Checker *checker, const Graph *graph, GraphVec *shapes) {
   arena_free(scratch);
   return single;
 }
+
+TypeId literal_type(const Checker *checker, const Atom *atom) {
+  const Names *names = checker->program->names;
+  const Label label = atom->label;
+  if (atom->arity != 1) {
+    return NO_TYPE;
+  }
+  if (label.kind == LABEL_CONSTRUCTOR) {
+    return label.name == names->true_name || label.name == names->false_name ? BOOL_TYPE : NO_TYPE;
+  }
+  if (label.kind == LABEL_TYPE) {
+    return label.type <= BOOL_TYPE ? label.type : NO_TYPE;
+  }
+  return label.kind == LABEL_INTEGER  ? INT_TYPE
+         : label.kind == LABEL_STRING ? STRING_TYPE
+                                      : NO_TYPE;
+}
+
+TypeId widen_literals(Checker *checker, TypeId type) {
+  GraphVec shapes = {0};
+  if (type_is_named(checker, type) || type_at(checker, type)->links.count != 1 ||
+      !add_shapes(checker, type_atom(checker, type_linked(checker, type)), &shapes)) {
+    return type;
+  }
+  TypeId found = NO_TYPE;
+  for (uint32_t i = 0; i < shapes.count; i++) {
+    const Graph *shape = shapes.items[i];
+    const TypeId literal = shape->vertex_count == 1 ? literal_type(checker, shape->atoms) : NO_TYPE;
+    if (literal == NO_TYPE || (found != NO_TYPE && literal != found)) {
+      return type;
+    }
+    found = literal;
+  }
+  return found ? found : type;
+}

@@ -209,13 +209,24 @@ static void tie_knots(const Group *group) {
   }
 }
 
-static void report_open_result(Checker *checker, Header *header) {
+static void ask_for_result(Checker *checker, const Header *header) {
   const char *name = header->binder->name->text;
+  Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, header->binder->span,
+                                   "cannot infer the result type of the recursive `%s`", name);
+  diagnostic_hint(checker->diagnostics, error,
+                  "write it after the parameters, as in `let rec %s ... : TYPE = ...`", name);
+}
+
+void confirm_no_result(Checker *checker, const Header *header, const Typing *body) {
+  const TypeId type = typing_type(checker, body).type;
+  if (type != NO_TYPE && type_least_size(checker->grammar, type) != NONE) {
+    ask_for_result(checker, header);
+  }
+}
+
+static void report_open_result(Checker *checker, Header *header) {
   if (!header->failed) {
-    Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, header->binder->span,
-                                     "cannot infer the result type of the recursive `%s`", name);
-    diagnostic_hint(checker->diagnostics, error,
-                    "write it after the parameters, as in `let rec %s ... : TYPE = ...`", name);
+    ask_for_result(checker, header);
   }
   header->failed = true;
   header->result = (LinkedType){0};

@@ -168,6 +168,12 @@ bool graph_has_values(Checker *checker, const Graph *graph);
 // as type atoms, and returns true.
 bool add_shapes(Checker *checker, const Graph *graph, GraphVec *shapes);
 
+// `int`, `string` or `bool` for an atom of that type with one link, and otherwise NO_TYPE.
+TypeId literal_type(const Checker *checker, const Atom *atom);
+
+// `int`, `string` or `bool` if the type has only such values, and otherwise the type itself.
+TypeId widen_literals(Checker *checker, TypeId type);
+
 // ---- subtype.c ----
 
 // Whether it is proved that each value of `have` is one of `want`, with links by position.

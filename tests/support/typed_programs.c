@@ -31,10 +31,9 @@ typedef struct {
 } Head;
 
 static const Head heads[] = {
-    {'I', "int", "B"},     {'B', "bool", "I"},         {'K', "black", "R"},
-    {'R', "any", "K"},     {'S', "same", "O"},         {'O', "box", "S"},
-    {'A', "'a", "I"},      {'L', "list<%>", "DT"},     {'D', "dlist<%>", "L"},
-    {'T', "tree<%>", "L"}, {'P', "pair<%, %>", "P"},   {'F', "(% -> %)", "F"},
+    {'I', "int", "B"},      {'B', "bool", "I"},    {'K', "black", "R"},      {'R', "any", "K"},
+    {'S', "same", "O"},     {'O', "box", "S"},     {'A', "'a", "I"},         {'L', "list<%>", "DT"},
+    {'D', "dlist<%>", "L"}, {'T', "tree<%>", "L"}, {'P', "pair<%, %>", "P"}, {'F', "(% -> %)", "F"},
 };
 
 // In the text, `$type ` is an expression. `#type ` is a variable that is bound to one just before.
@@ -96,8 +95,10 @@ static const Form forms[] = {
     {"r", "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | otherwise -> $r ", GROWS},
     {"S", "case $S  of {Pair(a, b, _X)} -> let c = a in {Pair(b, c, _X)}", GROWS},
     {"K", "case #R  of {Red(a, b, _X)} -> {Black(a, b, _X)} | otherwise -> !", GROWS},
-    {"K", "case #K  of {nu _S _P. Black(_S, Tip, _P), c[_S, _P, _X]} -> "
-          "{nu _S _P. Black(_S, Red(Tip, Tip), _P), c[_S, _P, _X]} | otherwise -> !", GROWS},
+    {"K",
+     "case #K  of {nu _S _P. Black(_S, Tip, _P), c[_S, _P, _X]} -> "
+     "{nu _S _P. Black(_S, Red(Tip, Tip), _P), c[_S, _P, _X]} | otherwise -> !",
+     GROWS},
     {"x", "some_leaf $Tx ", SLIPS},
     {"Lx", "map some_leaf $LTx ", SLIPS},
     {"r", "case $x  of {Cons(@y , @Ly , _X)} -> $r  | otherwise -> $r ", SLIPS},
@@ -105,13 +106,18 @@ static const Form forms[] = {
     {"r", "case $x  of {@y  : &y } -> $r  | otherwise -> $r ", SLIPS},
     {"r", "case $Lx  of {Cons(@x , @Lx , _X)} -> $r ", SLIPS},
     {"r", "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | {Box(@B , _X)} -> $r ", SLIPS},
-    {"r", "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | {Box(@B , _X)} -> $r  "
-          "| otherwise -> $r ", SLIPS},
+    {"r",
+     "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | {Box(@B , _X)} -> $r  "
+     "| otherwise -> $r ",
+     SLIPS},
     {"K", "case #R  of {Red(Tip, b, _X)} -> b | otherwise -> !", SLIPS},
-    {"R", "case #R  of {nu _P. Tip(_P), c[_P, _X]} -> {c[Red(Tip, Tip), _X]} | otherwise -> !", SLIPS},
+    {"R", "case #R  of {nu _P. Tip(_P), c[_P, _X]} -> {c[Red(Tip, Tip), _X]} | otherwise -> !",
+     SLIPS},
     {"Lx", "case #Lx  of {c[Nil, _X]} -> {c[Cons(#x , Nil), _X]} | otherwise -> !", SLIPS},
-    {"Dx", "case #Dx  of {nu _A _B. a[_A, _X], Cons(v, _B, _A), b[_Y, _B]} -> {b[a[_Y], _X]} "
-           "| otherwise -> !", SLIPS},
+    {"Dx",
+     "case #Dx  of {nu _A _B. a[_A, _X], Cons(v, _B, _A), b[_Y, _B]} -> {b[a[_Y], _X]} "
+     "| otherwise -> !",
+     SLIPS},
 };
 
 typedef struct {
@@ -269,7 +275,8 @@ static void add_form(Writer *writer, Text *text, const char *form, Choice *choic
       text_add_char(text, mark);
     }
     // The arguments of a fold lie outside its function.
-    const bool ends_scope = mark == '|' || (mark == ')' && !is_case && *form == ' ' && form[1] == '$');
+    const bool ends_scope =
+        mark == '|' || (mark == ')' && !is_case && *form == ' ' && form[1] == '$');
     writer->scope.count = ends_scope ? inside : writer->scope.count;
   }
   text_add(text, ")");
@@ -306,8 +313,9 @@ static void add_expression(Writer *writer, Text *text, const char *type, uint32_
   for (;;) {
     const Form form = writer->forms.items[roll(dice, writer->forms.count)];
     Choice choice = {0};
-    const bool is_allowed = form.use == ENDS ||
-                            (depth > 0 && (form.use == GROWS || (writer->manner.slips && roll(dice, 4) == 0)));
+    const bool is_allowed =
+        form.use == ENDS ||
+        (depth > 0 && (form.use == GROWS || (writer->manner.slips && roll(dice, 4) == 0)));
     const bool is_passed_over = *form.type == 'r' && roll(dice, 3) > 0;
     if (is_allowed && !is_passed_over && matches(dice->arena, form.type, type, &choice)) {
       add_form(writer, text, form.text, &choice, depth ? depth - 1 : 0);
