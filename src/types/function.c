@@ -48,7 +48,8 @@ static LinkedType read_parameters(Checker *checker, Header *header, TypeId arrow
     if (binder->annotation) {
       *type = annotation_type(checker, binder);
       header->failed |= type->type == NO_TYPE;
-    } else if (demanded && demanded->parameter.type != checker->top && !has_wildcard(checker, demanded->parameter.type)) {
+    } else if (demanded && demanded->parameter.type != checker->top &&
+               !has_wildcard(checker, demanded->parameter.type)) {
       *type = demanded_parameter(checker, binder, demanded->parameter);
     }
     fits = fits && demanded && linked_within(checker, demanded->parameter, *type, true);
@@ -75,7 +76,7 @@ static Header read_header(Checker *checker, Function *function, Binder *binder, 
   if (written) {
     header.result = written_type(checker, written, NONE);
     header.failed |= header.result.type == NO_TYPE;
-header.body = header.body->annotated.inner;
+    header.body = header.body->annotated.inner;
   } else if (is_demanded && want->force == WANT_FIRM) {
     header.result = demanded;
   } else if (is_demanded && want->force == WANT_HINT) {
