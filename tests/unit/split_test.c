@@ -223,6 +223,10 @@ static void coverage_is_proved_or_has_a_witness(void **state) {
       {"zipper", "Focus(t, _X); around[Bin(Focus(t), r), _X]; around[Bin(l, Focus(t)), _X]", ""},
       {"leaves", "nu _B _P. Leaf(v, _L, _B, _P), rest[_B, _P, _R, _X]", ""},
       {"cells", "e[_Y, _X] : even(_Y, _X); o[_Y, _X] : odd(_Y, _X)", ""},
+      {"leaves",
+       "nu _A _B _C _P _Q. Leaf(v, _A, _B, _P), Leaf(w, _B, _C, _Q), rest[_A, _C, _P, _Q, _L, _R, "
+       "_X]; Leaf(v, _L, _R, _X)",
+       ""},
       {"bag", "_X >< _X; Item(v, _X), rest[_X]", ""},
       {"dlist", "Cons(v, rest[_Y], _X)", "{_X >< _Y}"},
       {"dlist", "_X >< _Y; front[Cons(a, Cons(b, _Y)), _X]", "{Cons(0, _Y, _X)}"},

@@ -155,7 +155,7 @@ static void cut_arm(Splitter *splitter, const ArmPattern *pattern, Union *values
   }
   set_alternatives(splitter, pattern, cut.tuples, split);
   if (!pattern->has_otherwise || !cut.deep || plan.steps.count <= MOST_DEEP_ATOMS) {
-    job_renew(splitter, OPTIONAL_BUDGET);
+    job_renew(splitter, pattern->has_otherwise ? OPTIONAL_BUDGET : FULL_BUDGET);
     subtract_arm(splitter, pattern, &plan, values, result);
   }
 }

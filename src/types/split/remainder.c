@@ -19,6 +19,11 @@ typedef struct {
   bool by_annotation;    // the annotations decide
 } Judgement;
 
+// Splitting by a search that has further to go makes more cases, and settles fewer of them.
+static uint32_t search_breadth(const Search *search) {
+  return !search->deep ? 0 : search->link != NONE ? 1 : 2;
+}
+
 static Judgement judge(const Subtraction *subtraction, const Graph *form) {
   Splitter *splitter = subtraction->splitter;
   const Placements placements = place_pattern(splitter, subtraction->plan, form);
@@ -37,7 +42,8 @@ static Judgement judge(const Subtraction *subtraction, const Graph *form) {
       }
       judgement.by_annotation = true;
     } else if (placement->search && !wants_vertex(placement->search->wanted) &&
-               (!judgement.lead || judgement.lead->search->deep)) {
+               (!judgement.lead ||
+                search_breadth(placement->search) < search_breadth(judgement.lead->search))) {
       judgement.lead = placement;
     }
   }
@@ -136,14 +142,19 @@ void subtract_arm(Splitter *splitter, const ArmPattern *pattern, const Plan *pla
                   ArmResult *result) {
   Subtraction subtraction = {splitter, pattern, plan, result->split.annotations_hold,
                              .exact = true};
-  const Allowance allowance = {plan->steps.count, pattern->conditions.count > 1 ? 2 : 1};
+  // The first occurrence that a search picks may be the one that leads nowhere, like the last leaf
+  // for a pattern of two neighbours. Where the arms must cover the subject, there is a second try.
+  const uint32_t tries = pattern->has_otherwise ? 1 : 2;
+  const Allowance allowance = {tries * plan->steps.count, pattern->conditions.count > 1 ? 2 : 1};
   IndexVec untouched = {0};
   for (uint32_t i = 0; i < values->count; i++) {
-    if (!subtract(&subtraction, union_form(splitter, values, i), allowance).dropped) {
+    const uint32_t kept_before = subtraction.kept.count;
+    const Outcome outcome = subtract(&subtraction, union_form(splitter, values, i), allowance);
+    if (!outcome.dropped || splitter->job.exhausted) {
+      subtraction.kept.count = kept_before;
       vec_push(splitter->job.scratch, &untouched, values->forms[i]);
     }
   }
-  const bool finished = !splitter->job.exhausted;
-  result->remainder = finished ? union_extended(splitter, untouched, &subtraction.kept) : values;
-  result->exact = finished && subtraction.exact;
+  result->remainder = union_extended(splitter, untouched, &subtraction.kept);
+  result->exact = subtraction.exact && !splitter->job.exhausted;
 }
