@@ -33,8 +33,7 @@ static uint32_t find_demand(Joiner *joiner, const KnownForest *known, bool is_le
                     (is_left || draft_add_forest(draft, known, wiring->right, wiring->right_count));
   for (uint32_t i = 0; laid && i < draft->items.count; i++) {
     const Symbol *symbol = draft->items.items[i].symbol;
-    uint32_t root = NONE;
-    if (symbol != draft->goal->start && !can_wait(draft, i, &root) && !can_move_alone(draft, i)) {
+    if (symbol != draft->goal->start && !can_wait(draft, i) && !can_move_alone(draft, i)) {
       return item_kind(symbol, is_head(draft, i));
     }
   }

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-static uint32_t add_node(Draft *draft, Node node) {
+// Room for the node must have been made.
+static void add_node(Draft *draft, Node node) {
   node.variable = node.site = draft->nodes.count;
-  vec_push(draft->arena, &draft->nodes, node);
-  return node.site;
+  draft->nodes.items[draft->nodes.count++] = node;
 }
 
 static bool is_possible(const Node *site) {
@@ -31,16 +31,23 @@ static bool merge_sites(Draft *draft, uint32_t a, uint32_t b) {
 
 // Each new variable `i` is on the node `offset + at[i]`.
 static bool add_variables(Draft *draft, uint32_t count, const uint32_t *at, uint32_t offset) {
-  bool possible = true;
-  for (uint32_t i = 0; possible && i < count; i++) {
-    possible = merge_sites(draft, add_node(draft, (Node){.variables = 1}), offset + at[i]);
+  vec_reserve(draft->arena, &draft->nodes, count);
+  for (uint32_t i = 0; i < count; i++) {
+    const uint32_t site = draft_site(draft, offset + at[i]);
+    draft->nodes.items[draft->nodes.count] = (Node){.variable = draft->nodes.count, .site = site};
+    draft->nodes.count++;
+    draft->nodes.items[site].variables++;
+    if (!is_possible(&draft->nodes.items[site])) {
+      return false;
+    }
   }
-  return possible;
+  return true;
 }
 
+// Its variables are new, so each still stands for itself.
 static void add_item(Draft *draft, DraftItem item) {
   for (uint32_t p = 0; p < item.symbol->arity; p++) {
-    draft->nodes.items[draft_variable(draft, &item, p)].mentions++;
+    draft->nodes.items[item.base + (item.ports ? item.ports[p] : p)].mentions++;
   }
   vec_push(draft->arena, &draft->items, item);
 }
@@ -48,6 +55,7 @@ static void add_item(Draft *draft, DraftItem item) {
 bool draft_add_forest(Draft *draft, const KnownForest *known, const uint32_t *at, uint32_t count) {
   const Forest *forest = &known->forest;
   const uint32_t first_site = draft->nodes.count;
+  vec_reserve(draft->arena, &draft->nodes, forest->site_count);
   for (uint32_t s = 0; s < forest->site_count; s++) {
     const uint32_t flags = forest->site_flags[s];
     add_node(draft, (Node){.vertices = (flags & SITE_HIDDEN) != 0,
@@ -94,6 +102,7 @@ bool draft_lay_left(Draft *draft, const Wiring *wiring, const KnownForest *left)
   draft->nodes.count = draft->items.count = draft->moves.count = 0;
   draft->links = wiring->links;
   draft->link_count = wiring->link_count;
+  vec_reserve(draft->arena, &draft->nodes, wiring->vertex_count);
   for (uint32_t v = 0; v < wiring->vertex_count; v++) {
     add_node(draft, (Node){.vertices = 1, .roots = wiring->has_root[v], .flags = SITE_HIDDEN});
   }
@@ -113,6 +122,7 @@ uint32_t draft_add_production(Draft *draft, const Production *production) {
   const Graph *graph = production->graph;
   const uint32_t base = draft->nodes.count;
   const uint32_t head = draft->items.count;
+  vec_reserve(draft->arena, &draft->nodes, graph->vertex_count);
   for (uint32_t v = 0; v < graph->vertex_count; v++) {
     add_node(draft, (Node){.variables = 1});
   }

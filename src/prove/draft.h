@@ -50,6 +50,7 @@ typedef struct {
   Table forests;
   IndexVec order; // after `draft_forest`, the item behind each item of the forest
   VEC(Ranked) ranked;
+  VEC(uint64_t) families; // by head: the sum of its items' keys
   IndexVec words, numbers, sites;
 } Draft;
 

@@ -4,8 +4,9 @@
 // first occurrence. A tie can give one forest two forms, which costs a little time and no more.
 #include "prove/draft.h"
 
+// `write_words` makes room beforehand, here and for the sites.
 static void push_word(Draft *draft, uint32_t word) {
-  vec_push(draft->arena, &draft->words, word);
+  draft->words.items[draft->words.count++] = word;
 }
 
 // `numbers` holds two numberings of the nodes: as sites, and then as variables.
@@ -13,7 +14,7 @@ static uint32_t site_number(Draft *draft, uint32_t node) {
   const uint32_t site = draft_site(draft, node);
   if (draft->numbers.items[site] == NONE) {
     draft->numbers.items[site] = draft->sites.count;
-    vec_push(draft->arena, &draft->sites, site);
+    draft->sites.items[draft->sites.count++] = site;
   }
   return draft->numbers.items[site];
 }
@@ -50,11 +51,16 @@ static void order_items(Draft *draft) {
   }
   Ranked *ranked = draft->ranked.items;
   const uint32_t count = draft->ranked.count;
+  vec_reserve(draft->arena, &draft->families, draft->items.count);
+  uint64_t *families = draft->families.items;
   for (uint32_t a = 0; a < count; a++) {
-    for (uint32_t b = 0; b < count; b++) {
-      const bool related = items[ranked[a].item].head == items[ranked[b].item].head;
-      ranked[a].family += related ? ranked[b].key : 0;
-    }
+    families[items[ranked[a].item].head] = 0;
+  }
+  for (uint32_t a = 0; a < count; a++) {
+    families[items[ranked[a].item].head] += ranked[a].key;
+  }
+  for (uint32_t a = 0; a < count; a++) {
+    ranked[a].family = families[items[ranked[a].item].head];
   }
   for (uint32_t a = 1; a < count; a++) {
     const Ranked moved = ranked[a];
@@ -99,6 +105,12 @@ static void write_variables(Draft *draft) {
 static void write_words(Draft *draft) {
   draft->words.count = draft->numbers.count = draft->sites.count = 0;
   vec_reserve(draft->arena, &draft->numbers, (uint64_t)draft->nodes.count * 3 + 1);
+  vec_reserve(draft->arena, &draft->sites, (uint64_t)draft->nodes.count + 1);
+  uint64_t room = HEADER_SIZE + draft->link_count + (uint64_t)draft->nodes.count * 2;
+  for (uint32_t i = 0; i < draft->items.count; i++) {
+    room += draft->items.items[i].symbol ? 1 + draft->items.items[i].symbol->arity : 0;
+  }
+  vec_reserve(draft->arena, &draft->words, room);
   for (uint32_t n = 0; n < draft->nodes.count * 2; n++) {
     draft->numbers.items[n] = NONE;
   }

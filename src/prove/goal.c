@@ -1,12 +1,13 @@
 #include "prove/goal.h"
 
 #include "prove/clause.h"
+#include "prove/goal_flow.h"
 
 typedef struct {
   Arena *arena;
   const Grammar *grammar;
   Goal *goal;
-  VEC(Production *) all, bare;
+  ProductionVec productions;
 } Indexer;
 
 static Functor functor_of(Label label, uint32_t arity) {
@@ -74,7 +75,7 @@ static bool add_production(Indexer *indexer, uint32_t clause) {
   *production =
       (Production){clause, graph, head, NEW_ARRAY(arena, const Symbol *, graph->atom_count)};
   const uint32_t anchor = choose_anchor(indexer->grammar, graph);
-  vec_push(arena, &indexer->all, production);
+  vec_push(arena, &indexer->productions, production);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     Symbol *symbol = symbol_of(indexer, graph->atoms[a].label, graph->atoms[a].arity);
     production->atoms[a] = symbol;
@@ -89,7 +90,7 @@ static bool add_production(Indexer *indexer, uint32_t clause) {
   }
   if (anchor == NONE) {
     vec_push(arena, &head->bare_productions, production);
-    vec_push(arena, &indexer->bare, production);
+    production->bare = true;
     head->has_bare_parts |= graph->atom_count > 0;
   } else {
     add_contact(arena, &head->below, contact_with(graph, anchor, graph->links, graph->link_count));
@@ -98,10 +99,6 @@ static bool add_production(Indexer *indexer, uint32_t clause) {
   const uint32_t deep = count_deep_atoms(graph, anchor);
   goal->most_deep = deep > goal->most_deep ? deep : goal->most_deep;
   return deep == 0 && (anchor == NONE || is_on_root(graph, anchor));
-}
-
-static uint64_t all_links(uint32_t arity) {
-  return arity >= 64 ? UINT64_MAX : ((uint64_t)1 << arity) - 1;
 }
 
 static void add_productions(Indexer *indexer, TypeId type) {
@@ -135,57 +132,6 @@ static void define_symbol(Indexer *indexer, Symbol *symbol) {
   }
 }
 
-// `marks[s] == mark` says that symbol `s` was met in this walk.
-static bool is_recursive(Arena *arena, const Production *production, uint32_t *marks,
-                         uint32_t mark) {
-  VEC(const Production *) pending = {0};
-  vec_push(arena, &pending, production);
-  while (pending.count > 0) {
-    const Production *next = vec_pop(&pending);
-    for (uint32_t a = 0; a < next->graph->atom_count; a++) {
-      const Symbol *symbol = next->atoms[a];
-      for (uint32_t p = 0; marks[symbol->id] != mark && p < symbol->bare_productions.count; p++) {
-        vec_push(arena, &pending, symbol->bare_productions.items[p]);
-      }
-      marks[symbol->id] = mark;
-    }
-  }
-  return marks[production->head->id] == mark;
-}
-
-// Returns whether one of the production's atoms lost an outer link.
-static bool pass_outer_links(const Goal *goal, const Production *production) {
-  const Graph *graph = production->graph;
-  bool changed = false;
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    Symbol *symbol = goal->symbols.items[production->atoms[a]->id];
-    uint64_t outer = 0;
-    for (uint32_t i = 0; i < graph->link_count && i < 64; i++) {
-      for (uint32_t p = 0; (production->head->outer_links >> i & 1) && p < symbol->arity && p < 64;
-           p++) {
-        outer |= (uint64_t)(atom_ports(graph, a)[p] == graph->links[i]) << p;
-      }
-    }
-    changed |= (symbol->outer_links & ~outer) != 0;
-    symbol->outer_links &= outer;
-  }
-  return changed;
-}
-
-// Productions are listed from the goal down, so few rounds are needed.
-static void find_outer_links(const Indexer *indexer) {
-  const Goal *goal = indexer->goal;
-  for (uint32_t s = 0; s < goal->symbols.count; s++) {
-    goal->symbols.items[s]->outer_links = all_links(goal->symbols.items[s]->arity);
-  }
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (uint32_t p = 0; p < indexer->all.count; p++) {
-      changed |= pass_outer_links(goal, indexer->all.items[p]);
-    }
-  }
-}
-
 const Goal *goal_new(Arena *arena, const Grammar *grammar, TypeId type) {
   Goal *goal = NEW(arena, Goal);
   Indexer indexer = {arena, grammar, goal};
@@ -197,14 +143,8 @@ const Goal *goal_new(Arena *arena, const Grammar *grammar, TypeId type) {
   for (uint32_t s = symbol->id; s < goal->symbols.count; s++) {
     define_symbol(&indexer, goal->symbols.items[s]);
   }
-  find_outer_links(&indexer);
-  Arena *scratch = arena_new(arena);
-  uint32_t *marks = index_array(scratch, goal->symbols.count, NONE);
-  for (uint32_t p = 0; p < indexer.bare.count; p++) {
-    memory_poll(arena_memory(arena));
-    indexer.bare.items[p]->recursive = is_recursive(scratch, indexer.bare.items[p], marks, p);
-  }
-  arena_free(scratch);
+  find_outer_links(goal, indexer.productions);
+  find_recursive_productions(arena, goal, indexer.productions);
   return goal;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
   const Graph *graph;
   const Symbol *head;
   const Symbol **atoms;
+  bool bare;
   bool recursive; // bare, and its head is reachable from its atoms through bare productions
 } Production;
 

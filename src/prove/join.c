@@ -55,7 +55,8 @@ static void use_item(Joiner *joiner, uint32_t item, uint32_t spare) {
 
 static KnownForest *current_forest(Joiner *joiner) {
   KnownForest *known = draft_forest(&joiner->draft);
-  fuel_spend(joiner->fuel, joiner->draft.words.count / 8);
+  fuel_spend(joiner->fuel, joiner->draft.words.count / 8 + (uint64_t)joiner->draft.order.count *
+                                                               joiner->draft.order.count / 64);
   return known;
 }
 
@@ -110,7 +111,8 @@ static bool is_small_enough(const Joiner *joiner, const Survey *survey) {
 static void settle(Joiner *joiner, uint32_t spare) {
   const Draft *draft = &joiner->draft;
   memory_check_stack(joiner->fuel->memory);
-  if (!fuel_spend(joiner->fuel, 1 + draft->nodes.count / 32) || draft->moves.count > MOST_MOVES) {
+  if (!fuel_spend(joiner->fuel, 1 + (draft->nodes.count + 2 * draft->items.count) / 48) ||
+      draft->moves.count > MOST_MOVES) {
     return;
   }
   const Survey survey = survey_items(joiner);

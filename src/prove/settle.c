@@ -12,6 +12,7 @@
 enum {
   FIRST_ROUND_FUEL = 1 << 17,
   SUBGOAL_FUEL = 1 << 12,    // for the abstraction, on one part of a goal of the induction
+  FUEL_PER_CLAUSE = 16,      // for indexing the goal of such a part
   SAMPLING_SHARE = 8,        // of the fuel, kept for last
   ATOMS_PER_SHARE = 1 << 16, // a very large template gets the fuel once more for each so many
 };
@@ -107,6 +108,10 @@ static Case case_new(Prover *prover, Arena *arena, const Claim *claim, Fuel fuel
 static void consult_abstraction(void *data, const Claim *goal, Hunch *hunch) {
   Case *work = data;
   Prover *prover = work->prover;
+  const uint32_t known_goals = prover->goals.entries.count;
+  const uint64_t clauses = prover_goal(prover, goal->goal)->goal->clauses.count;
+  fuel_spend(&work->fuel,
+             prover->goals.entries.count > known_goals ? clauses * FUEL_PER_CLAUSE : 0);
   Fuel fuel = work->fuel;
   fuel.total = fuel.used + (SUBGOAL_FUEL < fuel_room(&fuel) ? SUBGOAL_FUEL : fuel_room(&fuel));
   Case part = case_new(prover, arena_new(work->scratch), goal, fuel);

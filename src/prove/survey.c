@@ -30,13 +30,14 @@ static uint32_t rooted_site(const Draft *draft, const DraftItem *item, uint64_t 
   return NONE;
 }
 
-bool can_wait(const Draft *draft, uint32_t index, uint32_t *root) {
+// If the item is a hole that an anchor from outside can fill only by being rooted on one site, that
+// site goes in `root`.
+static bool waits_with(const Draft *draft, uint32_t index, Contact forbidden, uint32_t *root) {
   const DraftItem *item = &draft->items.items[index];
   const bool head = is_head(draft, index);
   const ContactVec *contacts = head ? &item->symbol->above : &item->symbol->below;
-  const Contact forbidden = forbidden_contact(draft, item);
   bool waits = false;
-  for (uint32_t c = 0; c < contacts->count; c++) {
+  for (uint32_t c = 0; c < contacts->count && !(waits && *root == NONE); c++) {
     const Contact contact = contacts->items[c];
     if (!(contact.touched & forbidden.touched) && !(contact.rooted & forbidden.rooted)) {
       const uint32_t site = head ? NONE : rooted_site(draft, item, contact.rooted);
@@ -48,6 +49,11 @@ bool can_wait(const Draft *draft, uint32_t index, uint32_t *root) {
   return waits || (has_bare && !forbidden.touched);
 }
 
+bool can_wait(const Draft *draft, uint32_t index) {
+  uint32_t root = NONE;
+  return waits_with(draft, index, forbidden_contact(draft, &draft->items.items[index]), &root);
+}
+
 static bool is_deep(const Draft *draft, uint32_t index) {
   const DraftItem *item = &draft->items.items[index];
   const uint32_t arity = item->symbol->arity;
@@ -56,34 +62,24 @@ static bool is_deep(const Draft *draft, uint32_t index) {
              0;
 }
 
-// What is local to an argument is never a link of the goal.
-static bool hides_outer_link(const Draft *draft) {
-  for (uint32_t i = 0; i < draft->items.count; i++) {
-    const DraftItem *item = &draft->items.items[i];
-    if (item->symbol && item->symbol->outer_links &&
-        (forbidden_contact(draft, item).touched & item->symbol->outer_links)) {
-      return true;
-    }
-  }
-  return false;
-}
-
 Survey survey_items(Joiner *joiner) {
   const Draft *draft = &joiner->draft;
-  if (!joiner->wiring->in_claim && hides_outer_link(draft)) {
-    return (Survey){.hopeless = true};
-  }
   Survey survey = {0, 0, NONE, {NONE, NONE}};
   uint32_t fewest = NONE;
-  joiner->root_sites.count = 0;
-  for (uint32_t i = 0; i < draft->items.count && fewest > 0; i++) {
+  vec_reserve(draft->arena, &joiner->root_sites, draft->items.count);
+  for (uint32_t i = 0; i < draft->items.count && fewest > 1; i++) {
     const Symbol *symbol = draft->items.items[i].symbol;
     uint32_t root = NONE;
     if (symbol && symbol != draft->goal->start) {
+      const Contact forbidden = forbidden_contact(draft, &draft->items.items[i]);
+      // What is local to an argument is never a link of the goal.
+      if (!joiner->wiring->in_claim && (forbidden.touched & symbol->outer_links)) {
+        return (Survey){.hopeless = true};
+      }
       survey.size++;
-      survey.deep += is_deep(draft, i);
+      survey.deep += draft->goal->most_deep > 0 && is_deep(draft, i);
       const bool stuck =
-          joiner->wiring->ends_claim ? !is_head(draft, i) : !can_wait(draft, i, &root);
+          joiner->wiring->ends_claim ? !is_head(draft, i) : !waits_with(draft, i, forbidden, &root);
       const uint32_t moves = stuck ? count_moves(draft, i) : NONE;
       survey.stuck = moves < fewest ? i : survey.stuck;
       fewest = moves < fewest ? moves : fewest;
@@ -94,7 +90,8 @@ Survey survey_items(Joiner *joiner) {
         survey.rivals[1] = i;
       }
     }
-    vec_push(draft->arena, &joiner->root_sites, root);
+    joiner->root_sites.items[i] = root;
   }
+  fuel_spend(joiner->fuel, (uint64_t)survey.size * draft->items.count / 128);
   return survey;
 }

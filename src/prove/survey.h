@@ -14,9 +14,8 @@ static inline bool can_fill(const Draft *draft, uint32_t hole, uint32_t head) {
          !is_head(draft, hole) && items[hole].head != head;
 }
 
-// Whether the item can wait for the rest of the graph. If it is a hole that an anchor from there
-// can fill only by being rooted on one site, that site goes in `root`.
-bool can_wait(const Draft *draft, uint32_t index, uint32_t *root);
+// Whether the rest of the graph could still supply the anchor next to the item.
+bool can_wait(const Draft *draft, uint32_t index);
 
 typedef struct {
   uint32_t size;      // the items in use, but for the claim's own head
