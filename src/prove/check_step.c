@@ -138,7 +138,7 @@ bool check_closure_step(const ClosureChecker *checker, const Seam *seam, const S
     arena_free(arena);
   }
   for (uint32_t l = 0; holds && l < left_count; l++) {
-    const uint32_t only = seam->is_copy ? seam->lefts->items[l].last : NONE;
+    const uint32_t only = seam->is_copy && seam->lefts ? seam->lefts->items[l].last : NONE;
     for (uint32_t r = 0; holds && r < right_count; r++) {
       holds = covered[(size_t)l * right_count + r] || (only != NONE && only != r);
     }

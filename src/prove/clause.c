@@ -19,6 +19,7 @@ typedef struct {
   bool *visited;        // by vertex
   uint32_t *degrees;    // by vertex; a free link counts as an end that no branch has
   uint32_t *places;     // by vertex: its position among those of the branch in hand, or NONE
+  uint32_t *ends;       // by vertex of that branch: its ends there and below
 } Cutter;
 
 uint32_t choose_anchor(const Grammar *grammar, const Graph *graph) {
@@ -78,10 +79,10 @@ static void hang_atoms(Cutter *cutter, uint32_t top, uint32_t anchor) {
   }
 }
 
-// The vertices of one clause, each with the number of its ends in the branch and below it.
+// The vertices of one clause, in the order of its builder.
 typedef struct {
   GraphBuilder *builder;
-  IndexVec vertices, ends;
+  IndexVec vertices;
 } Tally;
 
 // `ends` is NULL for one end on each. Returns their places.
@@ -92,10 +93,10 @@ static Vertex *count_ends(Cutter *cutter, Tally *tally, const Vertex *vertices,
     if (cutter->places[vertices[i]] == NONE) {
       cutter->places[vertices[i]] = builder_add_vertices(tally->builder, 1);
       vec_push(cutter->arena, &tally->vertices, vertices[i]);
-      vec_push(cutter->arena, &tally->ends, 0);
+      cutter->ends[vertices[i]] = 0;
     }
     places[i] = cutter->places[vertices[i]];
-    tally->ends.items[places[i]] += ends ? ends[i] : 1;
+    cutter->ends[vertices[i]] += ends ? ends[i] : 1;
   }
   return places;
 }
@@ -106,9 +107,9 @@ static void add_shared_links(const Cutter *cutter, Branch *branch, const Tally *
   for (uint32_t pass = 0; pass < 2; pass++) {
     for (uint32_t v = 0; v < tally->vertices.count; v++) {
       const Vertex vertex = tally->vertices.items[v];
-      if ((vertex == root) == pass && tally->ends.items[v] < cutter->degrees[vertex]) {
+      if ((vertex == root) == pass && cutter->ends[vertex] < cutter->degrees[vertex]) {
         vec_push(cutter->arena, &branch->links, vertex);
-        vec_push(cutter->arena, &branch->ends, tally->ends.items[v]);
+        vec_push(cutter->arena, &branch->ends, cutter->ends[vertex]);
         builder_add_link(tally->builder, NULL, v);
       }
     }
@@ -164,6 +165,7 @@ static Cutter find_branches(Arena *arena, const Grammar *grammar, const Graph *g
                    .taken = NEW_ARRAY(arena, bool, graph->atom_count),
                    .visited = NEW_ARRAY(arena, bool, graph->vertex_count),
                    .degrees = NEW_ARRAY(arena, uint32_t, graph->vertex_count),
+                   .ends = NEW_ARRAY(arena, uint32_t, graph->vertex_count),
                    .places = index_array(arena, graph->vertex_count, NONE)};
   for (Vertex v = 0; v < graph->vertex_count; v++) {
     cutter.degrees[v] = vertex_degree(&cutter.incidence, v);

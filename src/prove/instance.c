@@ -19,9 +19,10 @@ typedef struct {
 } Trial;
 
 UnknownVec claim_unknowns(Arena *arena, const Grammar *grammar, const Claim *claim) {
-  UnknownVec unknowns = {0};
+  const uint32_t count = claim->graph->atom_count;
+  UnknownVec unknowns = {NEW_ARRAY(arena, Unknown, count), 0, count};
   Table places = {0};
-  for (uint32_t a = 0; a < claim->graph->atom_count; a++) {
+  for (uint32_t a = 0; a < count; a++) {
     const Label label = claim->graph->atoms[a].label;
     if (is_nonterminal(grammar, label)) {
       const uint32_t copy = claim->copies ? claim->copies[a] : NONE;
@@ -29,7 +30,7 @@ UnknownVec claim_unknowns(Arena *arena, const Grammar *grammar, const Claim *cla
       bool added = false;
       const TableEntry *entry = table_insert(arena, &places, key, sizeof key, &added);
       if (added) {
-        vec_push(arena, &unknowns, (Unknown){label.type});
+        unknowns.items[unknowns.count++].type = label.type;
       }
       vec_push(arena, &unknowns.items[table_index(&places, entry)].atoms, a);
     }

@@ -115,7 +115,7 @@ void try_closure(Case *work, uint64_t steps) {
     arena_free(work->workshop->abstraction->arena);
     work->workshop = NULL;
   }
-  if (work->outcome->verdict.kind == VERDICT_PROVED) {
+  if (work->workshop && work->outcome->verdict.kind == VERDICT_PROVED) {
     arena_adopt(prover->arena, work->workshop->abstraction->arena);
     prover_goal(prover, work->claim->goal)->workshop = work->workshop;
   }

@@ -44,7 +44,8 @@ static const Graph *arbitrary_production(const Maker *maker, uint32_t arity, boo
     for (uint32_t p = 0; p < MOST_ARITY; p++) {
       ports[p] = below(maker, width);
     }
-    builder_add_atom(&builder, is_terminal ? any_constructor(maker) : type_label(type), ports,
+    const Label label = is_terminal ? any_constructor(maker) : type_label(type);
+    builder_add_atom(&builder, label, ports,
                      is_terminal ? 1 + below(maker, 2) : arity_of(maker, type));
   }
   if (below(maker, is_base ? 2 : 6) == 0) {
@@ -145,7 +146,7 @@ static const Graph *twin_of(const Maker *maker, const Graph *graph, Mutation mut
 }
 
 static void add_goal_types(Maker *maker, GoalKind kind) {
-  uint32_t arities[MOST_TYPES];
+  uint32_t arities[MOST_TYPES] = {0};
   for (uint32_t t = 0; t < 2 * maker->count; t++) {
     if (t < maker->count) {
       arities[t] = kind == GOAL_ARBITRARY && below(maker, 8) == 0 ? 0 : 1 + below(maker, 3);
