@@ -261,6 +261,34 @@ static bool is_one_piece(const Planner *planner, uint32_t *pieces) {
   return connected;
 }
 
+static void find_seams(Planner *planner) {
+  BuildPlan *plan = planner->plan;
+  if (plan->part_count > MAX_SEAM_PARTS || plan->atoms.count > MAX_SEAM_ATOMS) {
+    return;
+  }
+  uint32_t *parts = sets_new(planner->scratch, plan->part_count);
+  uint32_t apart = plan->part_count;
+  for (Vertex v = 0; v < planner->graph->vertex_count; v++) {
+    const Junction *junction = &planner->junctions[v];
+    const bool hidden = junction->ports.count + junction->results.count == 0;
+    for (uint32_t i = 1; hidden && i < junction->old.count; i++) {
+      apart -= sets_join(parts, junction->old.items[0].cell - 1, junction->old.items[i].cell - 1);
+    }
+  }
+  for (Vertex v = 0; apart > 1 && v < planner->graph->vertex_count; v++) {
+    const Junction *junction = &planner->junctions[v];
+    const Ports *ports = junction->ports.count > 0 ? &junction->ports : &junction->results;
+    if (ports->count > 0) {
+      SeamLink seam = {ports->items[0], 0};
+      for (uint32_t i = 0; i < junction->old.count; i++) {
+        seam.parts |= 1U << sets_find(parts, junction->old.items[i].cell - 1);
+      }
+      vec_push(planner->arena, &plan->seams, seam);
+    }
+  }
+  plan->seams.count = plan->seams.count > MAX_SEAM_LINKS ? 0 : plan->seams.count;
+}
+
 const BuildPlan *build_plan_new(Arena *arena, Symbols *symbols, const Graph *graph,
                                 const Units *units, IndexVec *inputs) {
   Arena *scratch = arena_new(arena);
@@ -282,6 +310,7 @@ const BuildPlan *build_plan_new(Arena *arena, Symbols *symbols, const Graph *gra
   find_doubts(&planner, pieces);
   join_pieces(&planner, pieces, true);
   plan->connected = is_one_piece(&planner, pieces);
+  find_seams(&planner);
   wire_junctions(&planner);
   arena_free(scratch);
   return plan;

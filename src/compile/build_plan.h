@@ -42,6 +42,14 @@ typedef struct {
   uint64_t rescuers; // bit i: part i reaches a free link from here, if that part is connected
 } Doubt;
 
+// A link of the template that can be found again in the result (runtime/seams.h).
+typedef struct {
+  PortRef port;   // of a new atom, or a free link
+  uint32_t parts; // a bit for each part on it; parts that meet on a hidden link count as one
+} SeamLink;
+
+enum { MAX_SEAM_PARTS = 8, MAX_SEAM_ATOMS = 8, MAX_SEAM_LINKS = 24 };
+
 typedef struct {
   FunctorId functor;
   uint32_t words;
@@ -55,7 +63,8 @@ typedef struct {
   VEC(NewAtom) atoms;
   VEC(Wire) wires;
   VEC(Doubt) doubts;
-  bool connected; // the result is, if every part is
+  VEC(SeamLink) seams; // none, unless a later match may gain from them
+  bool connected;      // the result is, if every part is
 } BuildPlan;
 
 // Every atom of `graph` that is neither a unit nor a constructor is a part. `inputs` receives the

@@ -8,6 +8,7 @@ Symbols *symbols_new(Arena *arena, const Names *names) {
   Symbols *symbols = NEW(arena, Symbols);
   symbols->arena = arena;
   symbols->no_links = links_of(symbols, (LinkList){0});
+  symbols->root_link = links_of(symbols, (LinkList){&names->root, 1});
   symbols->true_word = constant_word(symbols, constructor_label(names->true_name));
   symbols->false_word = constant_word(symbols, constructor_label(names->false_name));
   symbols->log_word = constant_word(symbols, constructor_label(names->log));

@@ -34,7 +34,7 @@ typedef struct {
   VEC(FunctorInfo) functors;
   VEC(LinkList) link_lists;
   Table functor_numbers, list_numbers, usual_orders;
-  Links no_links;
+  Links no_links, root_link;
   Word true_word, false_word, log_word;
 } Symbols;
 

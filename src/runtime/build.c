@@ -2,6 +2,7 @@
 
 #include "runtime/index.h"
 #include "runtime/net.h"
+#include "runtime/seams.h"
 
 ALWAYS_INLINE PortEnd end_at(Cell *const *cells, PortRef port) {
   return end_of(cells[port.cell], port.word);
@@ -190,6 +191,7 @@ Word build_net(Heap *heap, const BuildPlan *plan, Word *inputs) {
   Cell *net = cells[0] =
       plan->host == NONE ? net_new(heap, plan->link_count) : cells[1 + plan->host];
   net->flag = connected;
+  net->mark = 0;
   net->words[NET_CAUSE] = 0;
   for (uint32_t i = 0; i < plan->atoms.count; i++) {
     const NewAtom atom = plan->atoms.items[i];
@@ -206,6 +208,9 @@ Word build_net(Heap *heap, const BuildPlan *plan, Word *inputs) {
     wire_with_doubts(heap, plan, cells, inputs, connected_parts);
   }
 
+  if (plan->seams.count > 0) {
+    seams_remember(heap, plan, cells);
+  }
   for (uint32_t i = 0; i < part_count; i++) {
     if (i != plan->host) {
       net_free_header(heap, cells[1 + i]);

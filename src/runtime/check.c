@@ -34,7 +34,8 @@ static void check_words(void *data, Cell *cell) {
   Check *check = data;
   check->atoms += cell->kind == CELL_ATOM;
   check->arrays += cell->kind == CELL_ARRAY;
-  require(check, !cell->traced && (cell->mark == 0 || cell->kind == CELL_TERM));
+  require(check,
+          !cell->traced && (cell->mark == 0 || cell->kind == CELL_TERM || cell->kind == CELL_NET));
   const WordRange contents = cell_contents(check->heap, cell);
   for (uint32_t w = contents.first; w < contents.end; w++) {
     const Word word = cell->words[w];

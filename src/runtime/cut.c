@@ -83,7 +83,8 @@ static Cell *cut_region(Matcher *matcher, uint32_t context) {
   return header;
 }
 
-// Cuts out a context without a walk. No atom of it is listed, so it inherits the index for nothing.
+// Cuts out a context that is known to be separate. No atom of it is listed, so it inherits the
+// index for nothing.
 static Cell *cut_blindly(Matcher *matcher, uint32_t context) {
   Cell *header = take_links(matcher, context);
   for (const Cell *list = roster_first(matcher->net); list; list = list_next(list)) {
@@ -128,6 +129,9 @@ void cut_apart(Matcher *matcher, const Register *wanted) {
   const MatchPlan *plan = matcher->plan;
   Cell *net = matcher->net;
   split_unmark(matcher);
+  if (net->mark != 0 && heap->seams[net->mark - 1].net == net) {
+    heap->spent_seams = net->mark;
+  }
   unlist_placed(matcher);
   const bool blindly = !matcher->walked && (matcher->open & (matcher->open - 1));
   if (matcher->open == 0 || (blindly && !roster_is_index(net))) {

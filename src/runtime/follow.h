@@ -140,6 +140,7 @@ ALWAYS_INLINE Cell *cut_out_main(Heap *heap, const Route *route, Cell *const *ce
     link_move(heap, end_of(header, move->word), end_of(cells[move->from.cell], move->from.word));
   }
   header->flag = net->flag & route->stays_connected;
+  header->mark = 0;
   header->words[NET_ROSTER] = net->words[NET_ROSTER];
   return header;
 }

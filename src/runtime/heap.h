@@ -34,7 +34,7 @@ typedef struct {
   unsigned kind : 3;
   unsigned flag : 1;
   unsigned traced : 1; // while the cell is being freed, or the whole heap traced
-  unsigned mark : 6;   // during a walk
+  unsigned mark : 6;   // see walk.h, index.c and seams.h
   Word words[];
 } Cell;
 
@@ -70,6 +70,15 @@ typedef struct {
   uint64_t atoms, times;
 } CopySite;
 
+// How a net was last built. See seams.h.
+typedef struct {
+  const BuildPlan *plan;
+  const Cell *net;
+  Cell *atoms[MAX_SEAM_ATOMS];
+} Seams;
+
+enum { SEAM_SLOTS = 63 };
+
 typedef struct {
   Cell *free[MAX_SMALL_WORDS + 1];
   uint64_t atoms_allocated, atoms_copied, atoms_visited;
@@ -83,9 +92,12 @@ typedef struct {
   VEC(Hub) hubs;
   uint32_t free_hub;
   bool has_closed_nets;     // some net with one link has been made, and may be inside a unit
+  bool has_floating_units;  // some such net may have had a part that its link does not reach
   Table coverages;          // see index.c
   CellVec building, probes; // the cells of the build plan in progress
   IndexVec functors;        // and its coverage
+  Seams seams[SEAM_SLOTS];
+  uint32_t last_seams, spent_seams; // slots from 1: the last in turn, and one that is free or 0
   VEC(CopySite) copies;
   Arena *scratch; // emptied whenever the machine recovers from a failure
 } Heap;

@@ -1,8 +1,10 @@
 // A whole match: by the plan where that can decide, and otherwise by the complete matcher.
+#include "grammar/member.h"
 #include "grammar/typed_match.h"
 #include "runtime/convert.h"
 #include "runtime/matcher.h"
 #include "runtime/net.h"
+#include "runtime/roster.h"
 
 // A shared tree whose separation took a longer walk than this is frozen, so that none is needed
 // again.
@@ -29,6 +31,47 @@ static bool match_completely(Matcher *matcher, const MatchPlan *plan, Word subje
   return match != NULL;
 }
 
+static Verdict test_unit(Matcher *matcher, Word unit, TypeId type) {
+  Heap *heap = matcher->heap;
+  if (type_is_leaf(matcher->grammar, type) && !is_kind(unit, CELL_NET) &&
+      !is_kind(unit, CELL_TERM)) {
+    return label_has_leaf_type(matcher->grammar, word_label(heap, unit), type) ? MATCH_YES
+                                                                               : MATCH_NO;
+  }
+  Arena *scratch = arena_new(heap->scratch);
+  const Graph *graph = heap_export(heap, scratch, (Value){unit, heap->symbols->root_link});
+  heap->atoms_visited += graph->atom_count;
+  const bool holds = graph_has_type(scratch, matcher->grammar, graph, type);
+  arena_free(scratch);
+  // A part that no link reaches could go to another context, and change the answer.
+  const bool may_float =
+      heap->has_floating_units || (!matcher->net->flag && roster_first(matcher->net));
+  return holds ? MATCH_YES : may_float ? MATCH_UNDECIDED : MATCH_NO;
+}
+
+// An annotation on a unit is tested on that unit alone. Any other needs the complete matcher.
+static Verdict split_and_test(Matcher *matcher) {
+  const Pattern *pattern = matcher->plan->pattern;
+  const Verdict split = split_remainder(matcher);
+  Verdict verdict = split;
+  for (uint32_t h = 0; verdict == MATCH_YES && h < pattern->hole_count; h++) {
+    const Hole *hole = &pattern->holes[h];
+    if (hole->type == NO_TYPE) {
+      continue;
+    }
+    if (hole->inner || (matcher->open >> hole->variable & 1)) {
+      verdict = MATCH_UNDECIDED;
+    } else {
+      const PortEnd end = matcher->ends[matcher->plan->contexts[hole->variable].ports[0]];
+      verdict = test_unit(matcher, *end_port(end), hole->type);
+    }
+  }
+  if (split == MATCH_YES && verdict != MATCH_YES) {
+    split_unmark(matcher);
+  }
+  return verdict == MATCH_NO && matcher->plan->has_cuts ? MATCH_UNDECIDED : verdict;
+}
+
 static Verdict match_by_plan(Matcher *matcher, const MatchPlan *plan, Cell *net) {
   if (!place_begin(matcher, plan, net)) {
     return MATCH_NO;
@@ -36,12 +79,7 @@ static Verdict match_by_plan(Matcher *matcher, const MatchPlan *plan, Cell *net)
   if (plan->too_large) {
     return MATCH_UNDECIDED;
   }
-  const Verdict verdict = place_search(matcher, split_remainder);
-  if (verdict == MATCH_YES && plan->needs_test) {
-    split_unmark(matcher);
-    return MATCH_UNDECIDED;
-  }
-  return verdict;
+  return place_search(matcher, plan->needs_test ? split_and_test : split_remainder);
 }
 
 // Consumes a reference to the net if it matches.

@@ -56,6 +56,7 @@ typedef struct {
   uint32_t main;          // the open context that takes all that no walk found, or NONE
   bool walked;            // the other open contexts have regions
   uint32_t *anchor_of;    // by link, where several contexts are open
+  uint32_t *by_link;      // for seams.c
   Anchor *anchors;
   uint32_t anchor_count;
   Region regions[MAX_PLAN_CONTEXTS];

@@ -113,6 +113,7 @@ void net_freeze(Heap *heap, Cell *net) {
   }
   net->words[NET_ROSTER] = pointer_word(pins);
   net->flag = pins == NULL;
+  net->mark = 0;
   // A walk finds an atom after the one that it hangs from.
   for (uint32_t i = reached; i-- > 0;) {
     freeze_atom(heap, walk.atoms.items[i]);

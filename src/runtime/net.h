@@ -27,6 +27,7 @@ ALWAYS_INLINE Word net_close(Heap *heap, Cell *net) {
   if (is_link(word) || net->words[NET_ROSTER]) {
     net->flag |= !net->words[NET_ROSTER];
     heap->has_closed_nets = true;
+    heap->has_floating_units |= !net->flag;
     return cell_word(net);
   }
   net_free_header(heap, net);

@@ -26,6 +26,7 @@ static void make_room(Matcher *matcher, const MatchPlan *plan) {
   matcher->choices = NEW_ARRAY(arena, Choice, room);
   matcher->candidates = NEW_ARRAY(arena, FunctorId, room);
   matcher->anchor_of = NEW_ARRAY(arena, uint32_t, room);
+  matcher->by_link = NEW_ARRAY(arena, uint32_t, room);
   matcher->anchors = NEW_ARRAY(arena, Anchor, room);
   matcher->parts = NEW_ARRAY(arena, Word, room);
   matcher->room = room;

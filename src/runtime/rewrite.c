@@ -159,7 +159,10 @@ static void apply_rule(const Rewriter *rewriter, const RulePlan *rule, Cell *net
   Cell *built = word_cell(build_net(&machine->heap, rule->right, inputs));
   net->words[NET_ROSTER] = built->words[NET_ROSTER];
   net->flag = false;
+  net->mark = 0;
   net_free_header(&machine->heap, built);
+  // The result may be put into a port later, like any net that `net_close` has seen.
+  machine->heap.has_closed_nets = machine->heap.has_floating_units = true;
 }
 
 bool rewrite_value(Machine *machine, const RewriteRequest *request) {

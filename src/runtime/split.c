@@ -6,6 +6,7 @@
 #include "runtime/matcher.h"
 #include "runtime/net.h"
 #include "runtime/roster.h"
+#include "runtime/seams.h"
 
 static uint64_t context_bit(uint32_t context) {
   return (uint64_t)1 << context;
@@ -185,17 +186,17 @@ void split_unmark(Matcher *matcher) {
   }
 }
 
-// Where the checker has proved the split, it is enough to cut the links, unless there are listed
-// atoms to share out or a context to copy.
-static bool can_cut_blindly(const Matcher *matcher) {
+// Where the checker or the seams prove the split, it is enough to cut the links, unless there are
+// listed atoms to share out or a context to copy.
+static bool can_cut_blindly(Matcher *matcher) {
   const Cell *net = matcher->net;
   for (uint32_t c = 0; matcher->wanted && c < matcher->plan->context_count; c++) {
     if (matcher->wanted[c] != NONE && (matcher->open & context_bit(c))) {
       return false;
     }
   }
-  return matcher->plan->always_splits &&
-         (!has_unplaced_listed_atom(matcher) || (net->flag && !roster_is_index(net)));
+  return (!has_unplaced_listed_atom(matcher) || (net->flag && !roster_is_index(net))) &&
+         (matcher->plan->always_splits || seams_separate_anchors(matcher));
 }
 
 static Verdict split_among_several(Matcher *matcher) {
