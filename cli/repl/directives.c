@@ -28,17 +28,19 @@ static void take_path(const char **text, const char *ends, Buffer *path) {
   *text = after_blanks(*text + (quoted && **text));
 }
 
-// Checks `let it = OPERAND` without running it, as a typed program even if nothing so far is.
+// Checks an expression without running it, as a typed program even if nothing so far is.
 static lgt_program *check_expression(Repl *repl, const char *expression) {
   static const char mention_of_a_type[] = "let it'' : int = 0;";
   lgt_program *typed =
       repl_extend(repl, repl->program, NULL, mention_of_a_type, sizeof mention_of_a_type - 1);
-  Buffer entry = {0};
-  buffer_printf(&entry, "let it = %s\n;", expression);
-  lgt_program *program = typed ? repl_extend(repl, typed, NULL, entry.bytes, entry.length) : NULL;
-  buffer_free(&entry);
+  lgt_program *program =
+      typed ? repl_extend(repl, typed, NULL, expression, strlen(expression)) : NULL;
   lgt_program_free(typed);
   return program;
+}
+
+static bool succeeded(Repl *repl, lgt_status status) {
+  return status == LGT_OK || session_report(&repl->session, status) == EXIT_OK;
 }
 
 typedef struct {
@@ -75,16 +77,27 @@ static void print_type(void *data, const lgt_symbol *symbol) {
   output_printf("%s%s\n", (const char *)data, type ? type : "");
 }
 
+// Only a definition has a symbol to ask. The expression is first checked alone, so that its errors
+// show the text as it was entered.
+static void show_type_of_expression(Repl *repl, const char *expression) {
+  lgt_program *checked = check_expression(repl, expression);
+  lgt_program *named = NULL;
+  Buffer text = {0};
+  buffer_printf(&text, "let it = %s\n;", expression);
+  if (checked && succeeded(repl, lgt_extend(checked, "<type>", text.bytes, text.length, &named))) {
+    lgt_symbol_outline(named, print_type, (void *)expression);
+  }
+  buffer_free(&text);
+  lgt_program_free(named);
+  lgt_program_free(checked);
+}
+
 static void show_type(Repl *repl, const char *operand) {
   Lookup type = look_up(repl, "(0 : ", operand);
   if (type.signature.length > 0 && !is_variable(repl, operand)) {
     output_printf("%s\n", type.signature.bytes);
   } else {
-    lgt_program *program = check_expression(repl, operand);
-    if (program) {
-      lgt_symbol_outline(program, print_type, (void *)operand);
-    }
-    lgt_program_free(program);
+    show_type_of_expression(repl, operand);
   }
   buffer_free(&type.signature);
 }
@@ -93,13 +106,10 @@ static void show_type(Repl *repl, const char *operand) {
 static bool write_proofs(Repl *repl, const char *operand, lgt_format format, Buffer *out) {
   const char *name = is_variable(repl, operand) ? operand : NULL;
   lgt_program *program = check_expression(repl, operand);
-  const lgt_status status =
-      program ? lgt_proof_write(program, name, format, buffer_write, out) : LGT_ERROR;
-  if (program && status != LGT_OK) {
-    session_report(&repl->session, status);
-  }
+  const bool written =
+      program && succeeded(repl, lgt_proof_write(program, name, format, buffer_write, out));
   lgt_program_free(program);
-  return status == LGT_OK;
+  return written;
 }
 
 static void show_proof(Repl *repl, const char *operand) {
@@ -108,10 +118,6 @@ static void show_proof(Repl *repl, const char *operand) {
     output_printf("%s", text.length ? text.bytes : "its type needs no proof\n");
   }
   buffer_free(&text);
-}
-
-static bool succeeded(Repl *repl, lgt_status status) {
-  return status == LGT_OK || session_report(&repl->session, status) == EXIT_OK;
 }
 
 static bool draw_subject(Repl *repl, const char *subject, Buffer *dot) {
@@ -234,7 +240,7 @@ void perform_directive(Repl *repl, const char *line) {
   const char *name = after_blanks(line) + 1;
   const size_t length = strcspn(name, " \t\r\n");
   const Directive *directive = directives;
-  while (directive->name && strncmp(directive->name, name, length) != 0) {
+  while (directive->name && strncmp(directive->name, *name == '?' ? "h" : name, length) != 0) {
     directive++;
   }
   Buffer operand = {0};

@@ -102,7 +102,9 @@ static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
 }
 
 void figure_add_atoms(Text *dot, const Figure *figure) {
-  for (uint32_t i = 0; i < figure->backbone.order.count; i++) {
-    add_box(dot, figure, figure->backbone.order.items[i]);
+  const IndexVec *order = &figure->backbone.order;
+  for (uint32_t i = 0; i < order->count; i++) {
+    // Graphviz stacks the parts of a sideways picture from the bottom up.
+    add_box(dot, figure, order->items[figure->sideways ? order->count - 1 - i : i]);
   }
 }

@@ -49,7 +49,7 @@ static const char *side_of(const Wiring *wiring, Terminal end, bool is_tail, boo
     return is_last_cell(wiring, end) ? "e" : (across ? "n" : "s");
   }
   if (sideways || is_tail) {
-    return "s";
+    return is_tail || across ? "s" : "n";
   }
   return is_last_cell(wiring, end) ? "e" : (end.port == 0 ? "w" : "s");
 }

@@ -103,7 +103,8 @@ class Output(FolderTest):
         """For each command, and some without end: arguments and input that make it print."""
         endless = self.file("endless.lgt", "let rec f x = f ({Log} x) in f 1")
         uses = [
-            (["run", APPEND], ""), (["run", "--format", "json", APPEND], ""), (["run", endless], ""),
+            (["run", APPEND], ""), (["run", "--format", "json", APPEND], ""),
+            (["run", endless], ""),
             (["check", APPEND], ""), (["check", "--json", "--proof", APPEND], ""),
             (["trace", endless], ""),
             (["rewrite", "--trace", "-"], "rule {A} -> {A}; {A}"),

@@ -158,6 +158,7 @@ class Values(unittest.TestCase):
         self.assertIn("cut off: showing 20 of 3,000 atoms", place)
         self.assertLessEqual({"_X", "1", "…", "1500", "_Y"}, set(place))
         self.assertNotIn("700", place)
+        self.assert_in_order(place, ["_X", "_Y"], 1)
 
     def test_each_side_of_the_cut(self):
         self.assertNotIn("cut off", draw("{Cons(1, _Y, _X)}", "--max-atoms", 2))
@@ -176,8 +177,8 @@ class OtherSubjects(FolderTest):
     def test_a_type_brings_the_types_it_mentions(self):
         dot = draw((EXAMPLES / "paper" / "skip-list.lgt").read_text(), "--type", "skip")
         captions = sorted((y, text) for text, _, y in texts(dot) if "rule" in text)
-        self.assertEqual([text for _, text in captions],
-                         [f"{name}(_Y, _X), rule {n}" for name in ("skip", "forks") for n in (1, 2)])
+        expected = [f"{name}(_Y, _X), rule {n}" for name in ("skip", "forks") for n in (1, 2)]
+        self.assertEqual([text for _, text in captions], expected)
 
     def test_graphviz_lays_out_any_rules(self):
         """Some attributes crash it inside frames."""

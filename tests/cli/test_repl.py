@@ -32,7 +32,8 @@ class Piped(FolderTest):
         self.assertIn("<entry 7>:1:1: error[scope]", self.errors)
 
     def test_log_prints_once(self):
-        output = self.session("let x = {Log} 1", r"let f = let k = {Log} 2 in {(\y. {Log} (k + y))}",
+        output = self.session("let x = {Log} 1",
+                              r"let f = let k = {Log} 2 in {(\y. {Log} (k + y))}",
                               "x", "f x", "f 5")
         self.assertEqual(output, ["> {1(_X)}", "> {2(_X)}", "{1(_X)}", "> {3(_X)}", "{3(_X)}",
                                   "> {7(_X)}", "{7(_X)}"])
@@ -63,8 +64,8 @@ class Piped(FolderTest):
         output = self.session(
             "% a comment", "{Cons(1, % ( is no bracket here", "", '"(", _X)}', "1 +", "2",
             "let a = 1 in", "let b = 2 in", "a * b", "if 1 < 2", "then 4", "else 5",
-            "let name x =", "  case x of", "  | {A} -> 6", "", "  | {B} ->", "  7", "| otherwise -> 8",
-            "name {B}", "case {A} of", "| {B} -> 0", "| {A} -> 9")
+            "let name x =", "  case x of", "  | {A} -> 6", "", "  | {B} ->", "  7",
+            "| otherwise -> 8", "name {B}", "case {A} of", "| {B} -> 0", "| {A} -> 9")
         self.assertEqual(output, ['{Cons(1, "(", _X)}', "{3(_X)}", "{2(_X)}", "{4(_X)}", "{7(_X)}",
                                   "{9(_X)}"])
 
@@ -93,7 +94,9 @@ class Piped(FolderTest):
         self.assertEqual(output, ["> {2(_X)}", "{5(_X)}"])
 
     def test_type_does_not_run(self):
-        output = self.session(":type {Log} 1 / 0", "let it = 1 < 2", ":t it", ":type nope", errors=1)
+        output = self.session(":type {Log} 1 / 0", "let it = 1 < 2", ":t it", ":type nope",
+                              errors=1)
+        self.assertIn("<entry 4>:1:1: error[scope]", self.errors)
         self.assertRegex("\n".join(output), r"^\{Log\} 1 / 0 : int.*\nit : bool[^\n]*$")
 
     def test_load_and_proof(self):
@@ -123,13 +126,26 @@ class Piped(FolderTest):
                            ("proof.dot", "hypothesis"), ("wrong.dot", "Stray")]:
             self.assertIn(text, (self.folder / name).read_text())
 
+    def test_help_lists_the_directives_of_the_manual(self):
+        page = (PROJECT / "docs" / "commands.md").read_text()
+        listed = set(re.findall(r"^  (:\w+)", "\n".join(self.session(":help")), re.MULTILINE))
+        self.assertEqual(listed, set(re.findall(r"`(:\w+)", page)))
+        self.assertEqual(self.session(":?"), self.session(":help"))
+
+    def test_the_conversation_in_the_manual(self):
+        page = (PROJECT / "docs" / "commands.md").read_text()
+        lines = re.search(r"```text\n(lgt> .*?)```", page, re.S)[1].splitlines(keepends=True)
+        entered = [line for line in lines if line.startswith(("lgt> ", "...> "))]
+        self.assertEqual(lgt("repl", input="".join(line[5:] for line in entered)).stdout,
+                         "".join(line for line in lines if line not in entered))
+
     def test_reset_and_quit(self):
         self.assertEqual(self.session("let x = 1", ":reset", "x", "2", ":quit", "3", errors=1),
                          ["{2(_X)}"])
 
     def test_a_wrong_directive_says_why(self):
-        self.assertEqual(self.session(":what", ":type", ":load none", ":draw", ":draw -o a.x 1", "1"),
-                         ["{1(_X)}"])
+        output = self.session(":what", ":type", ":load none", ":draw", ":draw -o a.x 1", "1")
+        self.assertEqual(output, ["{1(_X)}"])
         for cause in ["no :what", "needs its EXPRESSION", "cannot read none", "no value to draw",
                       "a.x ends in none"]:
             self.assertIn(cause, self.errors)
