@@ -26,7 +26,7 @@ void advise(Arena *arena, Grammar *grammar, const Goal *goal, const Shortfall *s
       judgement_text(arena, grammar, shortfall->stuck.graph, NULL, shortfall->stuck.goal);
   Text text = {.arena = arena};
   if (shortfall->certificate_failed) {
-    text_add(&text, "the search found a proof that the checker rejected, which is a fault in lgt");
+    text_add(&text, "what the search found could not be confirmed, which is a fault in lgt");
   } else if (shortfall->huge_suspect > 0) {
     text_printf(&text,
                 "the claim is probably false, but a counterexample has at least %" PRIu64

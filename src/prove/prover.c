@@ -3,6 +3,7 @@
 
 #include "graph/builder.h"
 #include "graph/congruence.h"
+#include "prove/advice.h"
 #include "prove/refutation.h"
 
 #include <string.h>
@@ -85,7 +86,7 @@ static const Graph *reordered(Arena *arena, Arena *scratch, const Graph *graph,
 }
 
 static const Outcome *outcome_of(Prover *prover, Arena *scratch, const Claim *claim,
-                                 Canonical canonical, const uint32_t *copies) {
+                                 Canonical canonical, const uint32_t *copies, bool afresh) {
   const uint32_t count = copies ? claim->graph->atom_count : 0;
   const uint32_t header[] = {claim->goal, count};
   Text key = {.arena = scratch};
@@ -95,7 +96,7 @@ static const Outcome *outcome_of(Prover *prover, Arena *scratch, const Claim *cl
     text_add_bytes(&key, (const char *)copies, count * sizeof *copies);
   }
   const TableEntry *known = table_find(&prover->outcomes, key.bytes, key.length);
-  if (known) {
+  if (known && !afresh) {
     return known->constant;
   }
   const Claim kept = {reordered(prover->arena, scratch, claim->graph, canonical.atom_order),
@@ -106,16 +107,16 @@ static const Outcome *outcome_of(Prover *prover, Arena *scratch, const Claim *cl
   return outcome;
 }
 
-const Verdict *prove_claim(Prover *prover, const Claim *claim) {
-  memory_check_stack(arena_memory(prover->arena));
+// NULL if a counterexample fails its last test.
+static const Verdict *find_verdict(Prover *prover, const Claim *claim, bool afresh) {
   Arena *scratch = arena_new(prover->arena);
   const Canonical canonical = graph_canonical(scratch, claim->graph);
   // Copies cost more and give no lemma, so they count only where the claim fails without them.
-  const Outcome *outcome = outcome_of(prover, scratch, claim, canonical, NULL);
+  const Outcome *outcome = outcome_of(prover, scratch, claim, canonical, NULL, afresh);
   if (outcome->verdict.kind != VERDICT_PROVED && claim->copies) {
     const uint32_t *copies =
         canonical_copies(scratch, prover->grammar, claim, canonical.atom_order);
-    outcome = copies ? outcome_of(prover, scratch, claim, canonical, copies) : outcome;
+    outcome = copies ? outcome_of(prover, scratch, claim, canonical, copies, afresh) : outcome;
   }
   const Verdict *verdict = &outcome->verdict;
   if (verdict->kind == VERDICT_REFUTED) {
@@ -128,4 +129,20 @@ const Verdict *prove_claim(Prover *prover, const Claim *claim) {
   }
   arena_free(scratch);
   return verdict;
+}
+
+// An arrow that is still being compared counts as not fitting, so a counterexample that was found
+// meanwhile may be none by now.
+const Verdict *prove_claim(Prover *prover, const Claim *claim) {
+  memory_check_stack(arena_memory(prover->arena));
+  const Verdict *verdict = find_verdict(prover, claim, false);
+  verdict = verdict ? verdict : find_verdict(prover, claim, true);
+  if (verdict) {
+    return verdict;
+  }
+  Verdict *failure = NEW(prover->arena, Verdict);
+  failure->kind = VERDICT_UNPROVED;
+  advise(prover->arena, prover->grammar, prover_goal(prover, claim->goal)->goal,
+         &(Shortfall){{claim->goal, claim->graph}, .certificate_failed = true}, failure);
+  return failure;
 }

@@ -2,8 +2,6 @@
 
 #include "graph/builder.h"
 
-#include <assert.h>
-
 // A literal that the goal's grammar does not mention fits just what the type atom fits.
 static Label plain_literal(Arena *arena, Grammar *grammar, const Goal *goal, TypeId type) {
   for (uint32_t n = 0;; n++) {
@@ -53,7 +51,9 @@ const Verdict *refutation(Arena *arena, Grammar *grammar, const Goal *goal, cons
   verdict->kind = VERDICT_REFUTED;
   verdict->arguments = arguments;
   verdict->result = graph_renamed(arena, graph_fill(arena, graph, arguments), names);
-  assert(!graph_has_type(arena, grammar, verdict->result, claim->goal));
+  if (graph_has_type(arena, grammar, verdict->result, claim->goal)) {
+    return NULL;
+  }
   verdict->departure = graph_departure(arena, grammar, verdict->result, claim->goal);
   return verdict;
 }

@@ -221,6 +221,46 @@ static void a_later_claim_builds_on_what_is_known_of_its_goal(void **state) {
   assert_true(desk.prover->steps - first < first / 4);
 }
 
+typedef struct {
+  Desk *desk;
+  const Claim *inner;
+  bool comparing;
+} Arrows;
+
+// Like the type checker's: it proves a claim, in which the same question is answered with no.
+static bool fits_after_a_claim(void *data, TypeId have, TypeId want) {
+  Arrows *arrows = data;
+  assert_int_not_equal(have, want);
+  if (arrows->comparing) {
+    return false;
+  }
+  if (arrows->inner) {
+    arrows->comparing = true;
+    assert_int_equal(prove_claim(arrows->desk->prover, arrows->inner)->kind, VERDICT_REFUTED);
+    *arrows = (Arrows){arrows->desk};
+  }
+  return true;
+}
+
+static void comparing_arrows_may_prove_claims(void **state) {
+  Desk desk = {*state, CELLS};
+  pose(&desk, "{cells(_Y, _X)}", "cells(_Y, _X)");
+  Arena *arena = desk.fixture->arena;
+  const LinkList root = {NULL, 1};
+  const TypeId have = grammar_add_type(desk.grammar, TYPE_ARROW, "have", root);
+  const TypeId want = grammar_add_type(desk.grammar, TYPE_ARROW, "want", root);
+  const Claim inner = {graph_of_atom(arena, type_label(have), 1, NULL), want};
+  Arrows arrows = {&desk, &inner};
+  desk.grammar->arrow_fits = fits_after_a_claim;
+  desk.grammar->arrow_data = &arrows;
+  const TypeId holder = grammar_add_type(desk.grammar, TYPE_PRODUCTIONS, "holder", root);
+  grammar_add_production(desk.grammar, holder, inner.graph);
+  const Claim outer = {graph_of_atom(arena, type_label(holder), 1, NULL), want};
+  assert_int_equal(prove_claim(desk.prover, &outer)->kind, VERDICT_PROVED);
+  assert_null(arrows.inner);
+  assert_int_equal(prove_claim(desk.prover, &inner)->kind, VERDICT_PROVED);
+}
+
 static void count_report(void *data, const char *task, uint64_t done, uint64_t total) {
   assert_string_equal(task, "proving");
   assert_true(done <= total);
@@ -384,6 +424,7 @@ int main(void) {
       FIXTURE_TEST(copies_have_one_value),
       FIXTURE_TEST(claims_of_one_shape_are_settled_once),
       FIXTURE_TEST(a_later_claim_builds_on_what_is_known_of_its_goal),
+      FIXTURE_TEST(comparing_arrows_may_prove_claims),
       FIXTURE_TEST(fuel_bounds_the_search),
       FIXTURE_TEST(the_outline_of_append_is_the_papers),
       FIXTURE_TEST(each_type_of_the_paper_has_a_readable_proof),
