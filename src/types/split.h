@@ -11,7 +11,8 @@
 // It is re-entrant through `Grammar.arrow_fits`.
 typedef struct Splitter Splitter;
 
-Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover);
+// `fuel` is the prover's. More than the default raises the budget for each arm too.
+Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover, uint64_t fuel);
 
 // A type for each variable of a pattern (Arm.variables), with links in the order of the context's
 // ports. A context that is a structure with a hole gets a type made for it.

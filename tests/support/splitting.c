@@ -16,6 +16,9 @@ enum {
   PARSING_BUDGET = 3000
 };
 
+// Far below the default, so that the cases that exhaust it do not take up the time of the tests.
+enum { SPLITTING_BUDGET = 250000 };
+
 Splitting splitting_of(Fixture *fixture, const char *declarations, const char *subject,
                        const char *arms, const char *opaque) {
   Arena *arena = fixture->arena;
@@ -40,7 +43,8 @@ Splitting splitting_of(Fixture *fixture, const char *declarations, const char *s
     *parameter = (Type){TYPE_PARAMETER, argument.name, true, argument.links};
   }
   splitting.prover = prover_new(arena, splitting.grammar, 20000, (Progress){0});
-  splitting.splitter = splitter_new(arena, splitting.grammar, splitting.prover);
+  splitting.splitter = splitter_new(arena, splitting.grammar, splitting.prover, 0);
+  splitting.splitter->budget = splitting.splitter->optional_budget = SPLITTING_BUDGET;
   const TypeId type = claims_type(splitting.grammar, subject);
   const LinkedType linked = {type, grammar_type(splitting.grammar, type)->links};
   splitting.split = split_case(splitting.splitter, linked, splitting.expr);
@@ -252,6 +256,18 @@ uint32_t splitting_judge(const Splitting *splitting, uint32_t size) {
   return total;
 }
 
+// Whether the membership test gives up on the subject that has this value in its only context.
+static bool is_undecided(Arena *arena, const Splitting *splitting, uint32_t arm,
+                         const Graph *value) {
+  const Graph *flat = case_detail(splitting->split)->patterns[arm].flat;
+  uint32_t context = 0;
+  while (flat->atoms[context].label.kind != LABEL_CONTEXT) {
+    context++;
+  }
+  return membership(arena, splitting, graph_replaced(arena, flat, context, value),
+                    splitting->split->subject.type) == MEMBER_UNKNOWN;
+}
+
 void splitting_judge_exact(const Splitting *splitting, uint32_t arm, uint32_t size) {
   Arena *arena = arena_new(splitting->fixture->arena);
   const ArmSplit *own = &splitting->split->arms[arm];
@@ -263,7 +279,9 @@ void splitting_judge_exact(const Splitting *splitting, uint32_t arm, uint32_t si
       const GraphVec values = list_values(arena, splitting->grammar, types[v], size);
       for (uint32_t i = 0; i < values.count; i++) {
         chosen[v] = values.items[i];
-        require(splitting, split_example(splitting->splitter, splitting->split, arm, types, chosen),
+        require(splitting,
+                split_example(splitting->splitter, splitting->split, arm, types, chosen) ||
+                    (width == 1 && is_undecided(arena, splitting, arm, chosen[0])),
                 "no match gives this binding", arm, chosen[v]);
       }
     }

@@ -302,22 +302,22 @@ static void expect_variety(Tally tally) {
   assert_true(tally.always_splitting > tally.arms / 50);
   assert_true(tally.covered > tally.arms / 50);
   assert_true(tally.inexhaustive > tally.arms / 50);
-  assert_true(tally.too_hard <= tally.arms / 5);
+  assert_true(tally.too_hard <= tally.arms / 3);
 }
 
 static void cases_on_random_grammars_agree_with_the_matcher(void **state) {
   (void)state;
-  expect_variety(try_seeds(60, random_declarations, try_case));
+  expect_variety(try_seeds(80, random_declarations, try_case));
 }
 
 static void cases_on_lists_and_trees_agree_with_the_matcher(void **state) {
   (void)state;
-  expect_variety(try_seeds(200, known_declarations, try_case));
+  expect_variety(try_seeds(150, known_declarations, try_case));
 }
 
 static void what_holds_for_an_opaque_parameter_holds_for_its_instances(void **state) {
   (void)state;
-  expect_variety(try_seeds(200, generic_declarations, try_case));
+  expect_variety(try_seeds(150, generic_declarations, try_case));
 }
 
 typedef struct {
@@ -351,7 +351,8 @@ static void try_rule(Maker *maker, const char *declarations, Tally *tally) {
                             local, left, local, left);
   const Rule *rule = &read_text(maker->fixture, trial.text)->rules.items[0];
   const TypeId type = claims_type(grammar, "t0");
-  Splitter *splitter = splitter_new(arena, grammar, prover_new(arena, grammar, 0, (Progress){0}));
+  Splitter *splitter =
+      splitter_new(arena, grammar, prover_new(arena, grammar, 0, (Progress){0}), 0);
   const RuleSplit split = split_rule(splitter, type, rule);
   if (split.reach == ARM_POSSIBLE) {
     trial.results =

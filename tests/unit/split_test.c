@@ -191,7 +191,7 @@ static Splitting split_wide(Fixture *fixture, uint32_t count, const char *annota
 
 static void beyond_the_budget_only_annotations_give_types(void **state) {
   Fixture *fixture = *state;
-  assert_int_equal(split_wide(fixture, 8, "").split->arms[0].reach, ARM_POSSIBLE);
+  assert_int_equal(split_wide(fixture, 6, "").split->arms[0].reach, ARM_POSSIBLE);
   assert_int_equal(split_wide(fixture, 20, "").split->arms[0].reach, ARM_TOO_HARD);
   assert_int_equal(vec_last(&fixture->diagnostics.list)->code, CODE_UNPROVED);
 
@@ -261,6 +261,8 @@ static void warnings_give_their_reason(void **state) {
       {"dlist", "nu _Z. a[_Z, _X], b[_Y, _Z]", "two different ways"},
       {"bag", "Item(v, _X), rest[_X]", "two different ways"},
       {"littered", "Pair(a, b, _X)", "two different ways"},
+      {"dlist", "_[Cons(_, _[_Y]), _X]", NULL},
+      {"dlist", "_[Cons(v, _[_Y]), _X]", "two different ways"},
       {"tokens", "Token(_X), rest[_X]", NULL},
       {"list", "Cons(0, rest, _X); Cons(1, Nil, _X)", NULL},
       {"dlist", "front[Cons(v, _Y), _X]", NULL},

@@ -5,17 +5,25 @@
 #include "graph/congruence.h"
 #include "graph/match.h"
 
+#include <string.h>
+
 // The matches count towards their limit whether they satisfy the annotations or not.
 enum { MOST_VALUES = 24, MOST_MATCHES = 64 };
 
 typedef struct {
   Splitter *splitter;
+  const Arm *arm;
   const ArmPattern *pattern;
   uint32_t visits;
   const Graph **first; // the bindings of the first match, once there is one
   uint32_t variable;   // one that a later match binds otherwise, or NONE
   const Graph *other;
 } Comparison;
+
+// Nothing can tell what a wildcard was given.
+static bool is_named(const Arm *arm, uint32_t variable) {
+  return strcmp(arm->variables.items[variable]->name->text, "_") != 0;
+}
 
 static bool compare_match(void *data, const Match *match) {
   Comparison *comparison = data;
@@ -31,7 +39,8 @@ static bool compare_match(void *data, const Match *match) {
     }
   }
   for (uint32_t v = 0; v < width; v++) {
-    if (!graph_congruent(scratch, comparison->first[v], match->parts[v])) {
+    if (is_named(comparison->arm, v) &&
+        !graph_congruent(scratch, comparison->first[v], match->parts[v])) {
       comparison->variable = v;
       comparison->other = graph_copy(scratch, match->parts[v]);
       return true;
@@ -71,13 +80,17 @@ void report_ambiguity(Splitter *splitter, Diagnostics *diagnostics, const Arm *a
   bool found = false;
   for (uint32_t i = 0; i < values.count; i++) {
     const Graph *value = with_literals(splitter, split, values.items[i], 1, 1);
-    Comparison comparison = {splitter, pattern, .variable = NONE};
+    Comparison comparison = {splitter, arm, pattern, .variable = NONE};
     match_each(scratch, pattern->flat, width, value, compare_match, &comparison);
     found |= comparison.variable != NONE;
     if (comparison.variable != NONE && value_reaches(splitter, split, index, value)) {
       warn(diagnostics, arm, value, &comparison);
       return;
     }
+  }
+  // Another arm with this pattern need not search again, unless it names more of the contexts.
+  for (uint32_t v = 0; v < width; v++) {
+    found |= !is_named(arm, v);
   }
   result->sampled = !found;
 }

@@ -147,7 +147,7 @@ static void cut_arm(Splitter *splitter, const ArmPattern *pattern, Union *values
     fall_back(splitter, pattern, split);
     return;
   }
-  job_renew(splitter, FULL_BUDGET);
+  job_renew(splitter, splitter->budget);
   if (cut.tuples.count == 0) {
     split->reach = why_never_taken(splitter, pattern, &plan);
     result->exact = true;
@@ -155,7 +155,7 @@ static void cut_arm(Splitter *splitter, const ArmPattern *pattern, Union *values
   }
   set_alternatives(splitter, pattern, cut.tuples, split);
   if (!pattern->has_otherwise || !cut.deep || plan.steps.count <= MOST_DEEP_ATOMS) {
-    job_renew(splitter, pattern->has_otherwise ? OPTIONAL_BUDGET : FULL_BUDGET);
+    job_renew(splitter, pattern->has_otherwise ? splitter->optional_budget : splitter->budget);
     subtract_arm(splitter, pattern, &plan, values, result);
   }
 }
@@ -209,7 +209,7 @@ const CaseSplit *split_case(Splitter *splitter, LinkedType subject, const Expr *
     values = expr->match.arms.items[i].may_fail ? values : detail->results[i]->remainder;
   }
   if (values && (values != all || values->count == 0)) {
-    job_renew(splitter, OPTIONAL_BUDGET);
+    job_renew(splitter, splitter->optional_budget);
     split->remainder =
         values->count ? union_type(splitter, values, "rest_of", subject.type) : NO_TYPE;
   }

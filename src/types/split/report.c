@@ -161,8 +161,9 @@ void split_report(Splitter *splitter, Diagnostics *diagnostics, const Expr *expr
       Diagnostic *error = report_error(
           diagnostics, CODE_UNPROVED, arm->pattern->span,
           "cannot infer the types of this pattern's contexts: there are too many cases");
-      diagnostic_hint(diagnostics, error,
-                      "annotate each context, as in `rest[_Y, _X] : list(_Y, _X)`");
+      diagnostic_hint(
+          diagnostics, error,
+          "annotate each context, as in `rest[_Y, _X] : list(_Y, _X)`, or raise --fuel");
     } else if (warn) {
       warn_about_arm(splitter, diagnostics, arm, split, i);
     }

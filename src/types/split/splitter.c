@@ -1,12 +1,17 @@
 #include "types/split/splitter.h"
 
+// A step is about one atom or port built. The least budget takes some tenths of a second.
+enum { LEAST_BUDGET = 3000000, FUEL_PER_STEP = 4, OPTIONAL_SHARE = 8 };
+
 enum { STEPS_PER_GRAPH = 16, SPARE_LINKS = 4, QUICK_PROOF_FUEL = 20000 };
 
-Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover) {
+Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover, uint64_t fuel) {
   Splitter *splitter = NEW(arena, Splitter);
   splitter->arena = arena;
   splitter->grammar = grammar;
   splitter->prover = prover;
+  splitter->budget = fuel / FUEL_PER_STEP > LEAST_BUDGET ? fuel / FUEL_PER_STEP : LEAST_BUDGET;
+  splitter->optional_budget = splitter->budget / OPTIONAL_SHARE;
   splitter->quick_prover = prover_new(arena, grammar, QUICK_PROOF_FUEL, (Progress){0});
   return splitter;
 }
@@ -14,7 +19,7 @@ Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover) {
 Job job_begin(Splitter *splitter) {
   const Job outer = splitter->job;
   splitter->job.scratch = arena_new(splitter->arena);
-  job_renew(splitter, FULL_BUDGET);
+  job_renew(splitter, splitter->budget);
   return outer;
 }
 

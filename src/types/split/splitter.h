@@ -46,10 +46,6 @@ struct Sort {
 // The first word of a recipe.
 typedef enum { RECIPE_TYPE, RECIPE_HOLE, RECIPE_WITHOUT, RECIPE_PORTION } RecipeKind;
 
-// A step is about one atom or port built. The full budget takes some tenths of a second; the other
-// is for work that only makes a result more exact.
-enum { FULL_BUDGET = 3000000, OPTIONAL_BUDGET = 400000 };
-
 // The memory and the budget of one call from outside.
 typedef struct {
   Arena *scratch;
@@ -62,6 +58,8 @@ struct Splitter {
   Grammar *grammar;
   Prover *prover;
   Prover *quick_prover; // for claims that only make a type easier to read
+  // The steps for one arm, and for work that only makes a result more exact or easier to read.
+  uint64_t budget, optional_budget;
   Job job;
   VEC(Sort *) sorts;
   bool has_parameters; // some sort mentions a type parameter
