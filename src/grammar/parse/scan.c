@@ -65,8 +65,11 @@ static Candidates find_candidates(const Scan *scan) {
 }
 
 static uint32_t place_at(const Candidates *candidates, uint32_t index) {
-  assert(candidates->ends || candidates->places);
-  return candidates->ends ? candidates->ends[index].atom : candidates->places[index];
+  if (candidates->places) {
+    return candidates->places[index];
+  }
+  assert(candidates->ends);
+  return candidates->ends[index].atom;
 }
 
 // The first candidate from `index` on that the item has not used up, or `count`.
