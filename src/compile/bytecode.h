@@ -64,6 +64,7 @@ static inline Value *register_at(Value *frame, Register at) {
   X(LOOP)              /* the same, for this procedure: move S, and jump */                        \
   X(APPLY)             /* R(a) = S[0] applied to S[1], in a frame that begins at b */              \
   X(TAIL_APPLY)        /* the same, in this frame */                                               \
+  X(APPLY_MORE)        /* APPLY, as the first of c in a row that each apply the last result */     \
   X(RETURN)            /* return R(a), with the links b unless those are unknown */                \
   X(RETURN_SOURCE)     /* return S[0] */                                                           \
   X(HALT)              /* leave the machine, with the result in R(a) */
@@ -71,6 +72,8 @@ static inline Value *register_at(Value *frame, Register at) {
 #define OPCODE_ENUMERATOR(name) OP_##name,
 typedef enum { OPCODES(OPCODE_ENUMERATOR) } Opcode;
 #undef OPCODE_ENUMERATOR
+
+enum { MAX_APPLIED_AT_ONCE = 4 };
 
 // The orders in a set for OP_COMPARE.
 enum { ORDER_LESS = 1, ORDER_EQUAL = 2, ORDER_GREATER = 4 };

@@ -66,6 +66,26 @@ static Moves argument_moves(Emitter *emitter, const Origin *origin, Register fra
   return moves;
 }
 
+// In `f a b`, a function that takes both need not be given them one at a time. The applications
+// stay in the code, for every other function.
+static void join_applications(Emitter *emitter) {
+  const Statement *later = vec_last(&emitter->code).origin->statement;
+  for (uint32_t length = 2; length <= MAX_APPLIED_AT_ONCE && length <= emitter->code.count;
+       length++) {
+    Instruction *earlier = &emitter->code.items[emitter->code.count - length];
+    if ((earlier->op != OP_APPLY && earlier->op != OP_APPLY_MORE) ||
+        earlier->origin->statement + 1 != later || earlier->sources[0].kind == SOURCE_CONSTANT ||
+        !later->operands[0].moved ||
+        later->operands[0].local != earlier->origin->statement->target ||
+        later->operands[1].local == later->operands[0].local) {
+      return;
+    }
+    earlier->op = OP_APPLY_MORE;
+    earlier->c = length;
+    later = earlier->origin->statement;
+  }
+}
+
 void emit_call(Emitter *emitter, const Origin *origin, Register target, Register top) {
   const bool is_tail = target == NONE;
   const Register frame = is_tail ? 0 : top + sizeof(Value);
@@ -84,4 +104,7 @@ void emit_call(Emitter *emitter, const Origin *origin, Register target, Register
     call.sources = moves.items;
   }
   emit(emitter, call);
+  if (origin->statement->kind == DO_APPLY) {
+    join_applications(emitter);
+  }
 }

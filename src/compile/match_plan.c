@@ -156,6 +156,10 @@ const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const Arm *ar
   if (!plan->needs_test && plan->atom_count > 0) {
     plan_tree(arena, symbols, plan, graph);
   }
-  plan->route = plan->needs_test ? NULL : route_new(arena, symbols, plan, graph);
+  if (!plan->needs_test) {
+    plan->route = plan->tree.count > 0 ? NULL : route_new(arena, symbols, plan, graph, false);
+    const bool differs = !plan->route || plan->route->terms.count > 0;
+    plan->thawed_route = differs ? route_new(arena, symbols, plan, graph, true) : NULL;
+  }
   return plan;
 }

@@ -59,7 +59,7 @@ typedef struct MatchPlan {
   const Pattern *pattern;   // for the complete matcher
   Links links_in_order;     // the names of `free_links`
   VEC(TreeNode) tree;       // empty unless the pattern is a tree, or one atom without links
-  const Route *route;       // or NULL
+  const Route *route, *thawed_route; // each may be NULL
 } MatchPlan;
 
 // `order` has the names of the pattern's free links.

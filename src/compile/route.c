@@ -110,7 +110,7 @@ static bool find_next_atom(Router *router, bool *paired) {
   return true;
 }
 
-// Returns whether every atom has been found, but for at most one context.
+// Returns whether every atom has been found, but for contexts that need no walk.
 static bool find_atoms(Router *router) {
   const Graph *graph = router->graph;
   bool *paired = NEW_ARRAY(router->scratch, bool, graph->vertex_count);
@@ -129,15 +129,22 @@ static bool find_atoms(Router *router) {
       add_hop(router, (Hop){HOP_DEGREE, router->ports[v].items[0], .degree = link->ends});
     }
   }
+  Route *route = router->route;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (!router->found[a]) {
-      if (graph->atoms[a].label.kind != LABEL_CONTEXT || router->route->main != NONE) {
-        return false;
-      }
-      router->route->main = graph->atoms[a].label.context;
+    const Atom *atom = &graph->atoms[a];
+    if (router->found[a]) {
+      continue;
     }
+    if (atom->label.kind != LABEL_CONTEXT) {
+      return false;
+    }
+    if (route->main.context != NONE) {
+      vec_push(router->arena, &route->others, route->main);
+    }
+    route->main = (RoutePiece){atom->label.context, atom->arity,
+                               router->plan->contexts[atom->label.context].stays_connected};
   }
-  return true;
+  return route->others.count == 0 || router->plan->always_splits;
 }
 
 // The port whose place a free link of the main context takes: itself, in a header that is kept;
@@ -153,31 +160,36 @@ static uint32_t heir_port(const Ports *ports, uint32_t word, bool keeps_header) 
   return heir;
 }
 
-static void plan_cut(Router *router) {
-  Route *route = router->route;
-  const PlanContext *main = &router->plan->contexts[route->main];
-  route->main_arity = main->arity;
-  route->stays_connected = main->stays_connected;
-  route->keeps_header = main->arity == router->graph->link_count;
-  for (uint32_t p = 0; p < main->arity; p++) {
-    const Ports *ports = &router->ports[main->ports[p]];
-    const PortRef heir = ports->items[heir_port(ports, FIRST_LINK + p, true)];
-    route->keeps_header &= heir.cell != 0 || heir.word == FIRST_LINK + p;
-  }
-  for (uint32_t p = 0; p < main->arity; p++) {
-    const Ports *ports = &router->ports[main->ports[p]];
-    const uint32_t heir = heir_port(ports, FIRST_LINK + p, route->keeps_header);
+static void plan_moves(Router *router, RoutePiece *piece, bool keeps_header) {
+  for (uint32_t p = 0; p < piece->arity; p++) {
+    const Ports *ports = &router->ports[router->plan->contexts[piece->context].ports[p]];
+    const uint32_t heir = heir_port(ports, FIRST_LINK + p, keeps_header);
     for (uint32_t i = 0; i < ports->count; i++) {
       if (i != heir) {
-        vec_push(router->arena, &route->leaving, ports->items[i]);
-      } else if (ports->items[i].cell != 0 || !route->keeps_header) {
-        vec_push(router->arena, &route->moves, (RouteMove){FIRST_LINK + p, ports->items[i]});
+        vec_push(router->arena, &router->route->leaving, ports->items[i]);
+      } else if (ports->items[i].cell != 0 || !keeps_header) {
+        vec_push(router->arena, &piece->moves, (RouteMove){FIRST_LINK + p, ports->items[i]});
       }
     }
   }
 }
 
-const Route *route_new(Arena *arena, Symbols *symbols, const MatchPlan *plan, const Graph *graph) {
+static void plan_cut(Router *router) {
+  Route *route = router->route;
+  route->keeps_header = route->main.arity == router->graph->link_count;
+  for (uint32_t p = 0; p < route->main.arity; p++) {
+    const Ports *ports = &router->ports[router->plan->contexts[route->main.context].ports[p]];
+    const PortRef heir = ports->items[heir_port(ports, FIRST_LINK + p, true)];
+    route->keeps_header &= heir.cell != 0 || heir.word == FIRST_LINK + p;
+  }
+  plan_moves(router, &route->main, route->keeps_header);
+  for (uint32_t i = 0; i < route->others.count; i++) {
+    plan_moves(router, &route->others.items[i], false);
+  }
+}
+
+const Route *route_new(Arena *arena, Symbols *symbols, const MatchPlan *plan, const Graph *graph,
+                       bool thawed) {
   if (plan->has_cuts || graph->atom_count >= MAX_ROUTE_CELLS) {
     return NULL;
   }
@@ -187,14 +199,14 @@ const Route *route_new(Arena *arena, Symbols *symbols, const MatchPlan *plan, co
                    .symbols = symbols,
                    .plan = plan,
                    .graph = graph,
-                   .units = units_find(scratch, graph, MAX_PORTS),
+                   .units = units_find(scratch, graph, thawed ? 1 : MAX_PORTS),
                    .route = NEW(arena, Route),
                    .cell_count = 1,
                    .found = NEW_ARRAY(scratch, bool, graph->atom_count),
                    .ports = NEW_ARRAY(scratch, Ports, graph->vertex_count)};
-  router.route->main = NONE;
+  router.route->main.context = NONE;
   const bool complete = find_atoms(&router);
-  if (complete && router.route->main != NONE) {
+  if (complete && router.route->main.context != NONE) {
     plan_cut(&router);
   }
   arena_free(scratch);

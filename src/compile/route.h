@@ -1,6 +1,6 @@
 // Routes: the quick form of a pattern that can be followed link by link, and whose contexts are
-// units but for one. A route needs no search and no walk. Where the value has a form that the route
-// does not expect, it hands the match to the general plan.
+// units but for one, or are proved separate. A route needs no search and no walk. Where the value
+// has a form that the route does not expect, it hands the match to the general plan.
 //
 // A route numbers the cells that it finds, after the subject's header.
 #ifndef LGT_COMPILE_ROUTE_H
@@ -41,26 +41,32 @@ typedef struct {
 } RouteCell;
 
 typedef struct {
-  uint32_t word; // of the main context's header
+  uint32_t word; // of a context's header
   PortRef from;
 } RouteMove;
+
+// A context that is not a unit. Its free links take over ports of the subject or of placed atoms.
+typedef struct {
+  uint32_t context, arity;
+  bool stays_connected;
+  VEC(RouteMove) moves;
+} RoutePiece;
 
 typedef struct {
   VEC(Hop) hops;
   VEC(RouteCell) atoms, terms; // a term comes before those inside it
   IndexVec units;              // the contexts that are units
-  uint32_t main;               // the other context, or NONE
-  uint32_t main_arity;
-  bool stays_connected, keeps_header;
-  // Cutting out the main context: these ports leave its links, and its free links take over those.
-  VEC(PortRef) leaving;
-  VEC(RouteMove) moves;
+  RoutePiece main;             // takes the roster; its context is NONE if all are units
+  VEC(RoutePiece) others;      // which the checker has proved to be separate
+  bool keeps_header;           // the subject's header becomes that of `main`
+  VEC(PortRef) leaving;        // the ports on the pieces' links that no free link takes over
 } Route;
 
 struct MatchPlan;
 
-// The route of a pattern in normal form, or NULL if it has none.
+// The route of a pattern in normal form, or NULL if it has none. With `thawed`, it expects atoms
+// where the pattern has trees, and otherwise terms.
 const Route *route_new(Arena *arena, Symbols *symbols, const struct MatchPlan *plan,
-                       const Graph *graph);
+                       const Graph *graph, bool thawed);
 
 #endif

@@ -50,7 +50,8 @@ static void plug(Heap *heap, Cell *net, PortEnd end, Word input) {
   net_free_header(heap, holder);
 }
 
-static void wire_rarely(Heap *heap, const Wire *wire, Cell *const *cells, const Word *inputs) {
+NEVER_INLINE void wire_rarely(Heap *heap, const Wire *wire, Cell *const *cells,
+                              const Word *inputs) {
   const PortEnd a = end_at(cells, wire->a);
   switch (wire->kind) {
   case WIRE_PLUG:
@@ -103,6 +104,18 @@ static Coverage joint_coverage(Heap *heap, const BuildPlan *plan, Cell *const *c
   return coverage_of(heap, functors->items, functors->count);
 }
 
+// Most steps of a marker put back one part, and labels that nothing searches for.
+static bool is_indexed_already(const Heap *heap, const BuildPlan *plan, const Cell *part,
+                               const Word *inputs) {
+  bool indexed = plan->part_count == 1;
+  for (uint32_t i = 1; indexed && i < plan->input_count; i++) {
+    indexed = !is_counted(inputs[i]) &&
+              !roster_find(part, is_constructor(inputs[i]) ? word_functor(inputs[i])
+                                                           : heap->label_functor);
+  }
+  return indexed;
+}
+
 // Where a part has an index, the result has one: the other inputs are searched as they come in.
 static void index_inputs(Heap *heap, const BuildPlan *plan, Cell *const *cells, Word *inputs) {
   const Coverage coverage = joint_coverage(heap, plan, cells);
@@ -120,12 +133,13 @@ static void index_inputs(Heap *heap, const BuildPlan *plan, Cell *const *cells, 
   }
 }
 
-static void gather_rosters(Heap *heap, const BuildPlan *plan, Cell *const *cells, Word *inputs) {
+NEVER_INLINE void gather_rosters(Heap *heap, const BuildPlan *plan, Cell *const *cells,
+                                 Word *inputs) {
   bool indexed = false;
   for (uint32_t i = 1; i <= plan->part_count; i++) {
     indexed |= roster_is_index(cells[i]);
   }
-  if (indexed) {
+  if (indexed && !is_indexed_already(heap, plan, cells[1], inputs)) {
     index_inputs(heap, plan, cells, inputs);
   }
   for (uint32_t i = 2; i <= plan->part_count; i++) {
@@ -151,8 +165,8 @@ static void pin_new_atom(Heap *heap, const Doubt *doubt, Cell *const *cells) {
 }
 
 // A doubtful link without a new atom gets a probe, by which it is found again after the wiring.
-static void wire_with_doubts(Heap *heap, const BuildPlan *plan, Cell *const *cells,
-                             const Word *inputs, uint64_t connected_parts) {
+NEVER_INLINE void wire_with_doubts(Heap *heap, const BuildPlan *plan, Cell *const *cells,
+                                   const Word *inputs, uint64_t connected_parts) {
   CellVec *probes = &heap->probes;
   probes->count = 0;
   for (uint32_t i = 0; i < plan->doubts.count; i++) {
@@ -180,13 +194,16 @@ Word build_net(Heap *heap, const BuildPlan *plan, Word *inputs) {
   vec_reserve(heap->arena, &heap->building, 1 + part_count + plan->atoms.count);
   Cell **cells = heap->building.items;
   bool connected = plan->connected;
-  uint64_t connected_parts = 0;
   Word rosters = 0;
   for (uint32_t i = 0; i < part_count; i++) {
     Cell *part = cells[1 + i] = net_open(heap, inputs[i], plan->part_arities[i]);
     connected &= part->flag;
-    connected_parts |= i < 64 ? (uint64_t)part->flag << i : 0;
     rosters |= part->words[NET_ROSTER];
+  }
+  const bool doubtful = !connected && plan->doubts.count > 0;
+  uint64_t connected_parts = 0;
+  for (uint32_t i = 0; doubtful && i < part_count && i < 64; i++) {
+    connected_parts |= (uint64_t)cells[1 + i]->flag << i;
   }
   Cell *net = cells[0] =
       plan->host == NONE ? net_new(heap, plan->link_count) : cells[1 + plan->host];
@@ -202,7 +219,7 @@ Word build_net(Heap *heap, const BuildPlan *plan, Word *inputs) {
     gather_rosters(heap, plan, cells, inputs);
   }
 
-  if (connected || plan->doubts.count == 0) {
+  if (LIKELY(!doubtful)) {
     wire_all(heap, plan, cells, inputs);
   } else {
     wire_with_doubts(heap, plan, cells, inputs, connected_parts);

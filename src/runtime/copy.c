@@ -40,7 +40,8 @@ static PortEnd copied_end(const Copy *copy, PortEnd end) {
   const Cell *cell = end_cell(end);
   const CellVec *originals = &copy->walk->atoms;
   const bool inside = cell->count < originals->count && originals->items[cell->count] == cell;
-  return end_of(inside ? copy->atoms[cell->count] : copy->net, end_word(end));
+  const Cell *copied = inside ? copy->atoms[cell->count] : copy->net;
+  return copied ? end_of(copied, end_word(end)) : 0;
 }
 
 static Word copied_word(const Copy *copy, Word word) {

@@ -87,9 +87,7 @@ static Cell *cut_region(Matcher *matcher, uint32_t context) {
 // index for nothing.
 static Cell *cut_blindly(Matcher *matcher, uint32_t context) {
   Cell *header = take_links(matcher, context);
-  for (const Cell *list = roster_first(matcher->net); list; list = list_next(list)) {
-    roster_insert_list(header, list_new(matcher->heap, list_functor(list), 0));
-  }
+  roster_copy_coverage(matcher->heap, header, matcher->net);
   return header;
 }
 

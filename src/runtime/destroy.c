@@ -19,7 +19,8 @@ ALWAYS_INLINE Cell *give_up(Heap *heap, Cell *cell, uint32_t index) {
   if (!is_link(word)) {
     return is_counted(word) && --word_cell(word)->count == 0 ? word_cell(word) : NULL;
   }
-  Cell *next = end_cell(link_leave(heap, end_of(cell, index)));
+  const PortEnd other = link_leave(heap, end_of(cell, index));
+  Cell *next = other ? end_cell(other) : NULL;
   if (!next || next->kind == CELL_NET || next->traced) {
     return NULL;
   }

@@ -79,8 +79,17 @@ static inline Verdict follow_rare_hop(const Heap *heap, const Hop *hop, Cell *co
   return MATCH_YES;
 }
 
-// Reads only. `cells` begins with the subject, and `units` is by context.
-ALWAYS_INLINE Verdict follow_hops(const Heap *heap, const Route *route, Cell **cells, Word *units) {
+// What a route has found.
+typedef struct {
+  Cell *cells[MAX_ROUTE_CELLS]; // the subject first
+  Word units[MAX_ROUTE_CELLS];  // by context
+  // In a route without a main context, one unit may turn out to be more. It then takes that role.
+  const Hop *open_hop;
+} Trail;
+
+// Reads only.
+ALWAYS_INLINE Verdict follow_hops(const Heap *heap, const Route *route, Trail *trail) {
+  Cell **cells = trail->cells;
   Cell **next = cells + 1;
   const Hop *hop = route->hops.items;
   for (uint32_t left = route->hops.count; left > 0; left--, hop++) {
@@ -95,8 +104,12 @@ ALWAYS_INLINE Verdict follow_hops(const Heap *heap, const Route *route, Cell **c
       }
       *next++ = end_cell(word);
     } else if (hop->kind == HOP_UNIT) {
-      if (is_link(units[hop->context] = cell->words[hop->at.word])) {
-        return MATCH_UNDECIDED;
+      trail->units[hop->context] = cell->words[hop->at.word];
+      if (!LIKELY(!is_link(trail->units[hop->context]))) {
+        if (route->main.context != NONE || trail->open_hop) {
+          return MATCH_UNDECIDED;
+        }
+        trail->open_hop = hop;
       }
     } else if (hop->kind == HOP_SAME) {
       if (!link_is_same(end_of(cell, hop->at.word),
@@ -129,76 +142,119 @@ static inline void open_terms(Heap *heap, const Route *route, Cell *const *cells
   }
 }
 
-ALWAYS_INLINE Cell *cut_out_main(Heap *heap, const Route *route, Cell *const *cells) {
+ALWAYS_INLINE void cut_out_piece(Heap *heap, const RoutePiece *piece, Cell *const *cells,
+                                 Cell *header) {
+  const RouteMove *move = piece->moves.items;
+  for (uint32_t left = piece->moves.count; left > 0; left--, move++) {
+    link_move(heap, end_of(header, move->word), end_of(cells[move->from.cell], move->from.word));
+  }
+  header->flag = cells[0]->flag & piece->stays_connected;
+  header->mark = 0;
+}
+
+ALWAYS_INLINE void deliver(Heap *heap, Value *frame, Register variable, Word word) {
+  if (variable != NONE) {
+    register_at(frame, variable)->word = word;
+  } else {
+    release(heap, word);
+  }
+}
+
+// Takes apart a net with one owner. Returns the header of the main context, if there is one.
+ALWAYS_INLINE Cell *cut_along_route(Heap *heap, const Route *route, const Trail *trail,
+                                    const Register *variables, Value *frame) {
+  Cell *const *cells = trail->cells;
   Cell *net = cells[0];
-  Cell *header = route->keeps_header ? net : net_new(heap, route->main_arity);
   for (uint32_t i = 0; i < route->leaving.count; i++) {
     link_leave(heap, end_of(cells[route->leaving.items[i].cell], route->leaving.items[i].word));
   }
-  for (uint32_t i = 0; i < route->moves.count; i++) {
-    const RouteMove *move = &route->moves.items[i];
-    link_move(heap, end_of(header, move->word), end_of(cells[move->from.cell], move->from.word));
+  for (uint32_t i = 0; i < route->others.count; i++) {
+    const RoutePiece *piece = &route->others.items[i];
+    Cell *header = net_new(heap, piece->arity);
+    cut_out_piece(heap, piece, cells, header);
+    roster_copy_coverage(heap, header, net);
+    deliver(heap, frame, variables[piece->context], net_close(heap, header));
   }
-  header->flag = net->flag & route->stays_connected;
-  header->mark = 0;
-  header->words[NET_ROSTER] = net->words[NET_ROSTER];
-  return header;
-}
-
-// Takes apart a net with one owner. Returns the value of the main context, if there is one.
-ALWAYS_INLINE Word cut_along_route(Heap *heap, const Route *route, Cell *const *cells) {
-  Cell *net = cells[0];
-  Cell *header = route->main == NONE ? net : cut_out_main(heap, route, cells);
-  for (uint32_t i = 0; i < route->atoms.count; i++) {
-    Cell *atom = cells[route->atoms.items[i].cell];
+  Cell *header = NULL;
+  if (LIKELY(route->main.context != NONE)) {
+    header = route->keeps_header ? net : net_new(heap, route->main.arity);
+    cut_out_piece(heap, &route->main, cells, header);
+  } else if (trail->open_hop) {
+    const PortRef at = trail->open_hop->at;
+    header = net_new(heap, 1);
+    link_move(heap, end_of(header, FIRST_LINK), end_of(cells[at.cell], at.word));
+  }
+  const RouteCell *planned = route->atoms.items;
+  for (uint32_t left = route->atoms.count; left > 0; left--, planned++) {
+    Cell *atom = cells[planned->cell];
     if (atom->flag) {
-      roster_remove(heap, header, atom);
+      roster_remove(heap, net, atom);
     }
-    cell_free(heap, atom, route->atoms.items[i].words);
+    cell_free(heap, atom, planned->words);
   }
   if (route->terms.count > 0) {
     open_terms(heap, route, cells);
   }
-  if (!route->keeps_header) {
+  if (header != net) {
+    if (header) {
+      header->words[NET_ROSTER] = net->words[NET_ROSTER];
+    }
     net_free_header(heap, net);
   }
-  return route->main == NONE ? 0 : net_close(heap, header);
+  return header;
 }
 
-// Matches a subject by its route, and on success puts the contexts in `variables` of `frame`.
-ALWAYS_INLINE Verdict follow_route(Heap *heap, const Route *route, Word subject, bool moved,
+// Whether the contexts beside the main one can be had without a walk or a copy.
+static inline bool can_cut_others(const Route *route, const Trail *trail, bool in_place,
+                                  const Register *variables) {
+  uint64_t listed = 0;
+  for (uint32_t i = 0; i < route->atoms.count; i++) {
+    listed += trail->cells[route->atoms.items[i].cell]->flag;
+  }
+  for (uint32_t i = 0; !in_place && i < route->others.count; i++) {
+    if (variables[route->others.items[i].context] != NONE) {
+      return false;
+    }
+  }
+  return !in_place || roster_size(trail->cells[0]) == listed;
+}
+
+// Matches a net by a route, and on success puts the contexts in `variables` of `frame`.
+ALWAYS_INLINE Verdict follow_route(Heap *heap, const Route *route, Cell *net, bool moved,
                                    const Register *variables, Value *frame) {
-  Cell *cells[MAX_ROUTE_CELLS];
-  Word units[MAX_ROUTE_CELLS];
-  Cell *net = cells[0] = word_cell(subject);
-  const Verdict verdict = follow_hops(heap, route, cells, units);
+  Trail trail;
+  trail.cells[0] = net;
+  trail.open_hop = NULL;
+  const Verdict verdict = follow_hops(heap, route, &trail);
   if (verdict != MATCH_YES) {
     return verdict;
   }
   const bool in_place = moved && net->count == 1;
-  const Register main = route->main == NONE ? NONE : variables[route->main];
-  if (route->main == NONE ? net->words[NET_ROSTER] != 0 : !in_place && main != NONE) {
+  const uint32_t main = trail.open_hop ? trail.open_hop->context : route->main.context;
+  if ((main == NONE ? net->words[NET_ROSTER] != 0 : !in_place && variables[main] != NONE) ||
+      (route->others.count > 0 && !can_cut_others(route, &trail, in_place, variables))) {
     return MATCH_UNDECIDED;
   }
   heap->atoms_visited += route->atoms.count;
-  if (in_place) {
-    const Word rest = cut_along_route(heap, route, cells);
-    if (main != NONE) {
-      register_at(frame, main)->word = rest;
-    } else {
-      release(heap, rest);
-    }
-  } else {
+  const uint32_t *unit = route->units.items;
+  if (!LIKELY(in_place)) {
     net->count -= moved;
-  }
-  for (uint32_t i = 0; i < route->units.count; i++) {
-    const uint32_t context = route->units.items[i];
-    if (variables[context] != NONE) {
-      register_at(frame, variables[context])->word =
-          in_place ? units[context] : share(units[context], word_pointer(net->words[NET_CAUSE]));
-    } else if (in_place) {
-      release(heap, units[context]);
+    for (uint32_t left = route->units.count; left > 0; left--, unit++) {
+      if (variables[*unit] != NONE) {
+        register_at(frame, variables[*unit])->word =
+            share(trail.units[*unit], word_pointer(net->words[NET_CAUSE]));
+      }
     }
+    return MATCH_YES;
+  }
+  Cell *header = cut_along_route(heap, route, &trail, variables, frame);
+  for (uint32_t left = route->units.count; left > 0; left--, unit++) {
+    if (*unit != main) {
+      deliver(heap, frame, variables[*unit], trail.units[*unit]);
+    }
+  }
+  if (header) {
+    deliver(heap, frame, variables[main], net_close(heap, header));
   }
   return MATCH_YES;
 }

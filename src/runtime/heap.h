@@ -15,9 +15,11 @@
 #ifdef __GNUC__
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#define NEVER_INLINE static __attribute__((noinline))
 #else
 #define LIKELY(condition) (condition)
 #define ALWAYS_INLINE static inline
+#define NEVER_INLINE static
 #endif
 
 // kind     count            shape                 flag             words

@@ -105,9 +105,17 @@ ALWAYS_INLINE bool is_term_of(Word word, FunctorId functor) {
          word_cell(word)->shape == functor;
 }
 
-static bool match_generally(Machine *machine, Value *frame, const Origin *origin) {
+NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *origin) {
   const MatchPlan *plan = origin->statement->match.plan;
   Word *subject = &register_at(frame, origin->sources[0].from)->word;
+  if (plan->thawed_route && is_kind(*subject, CELL_NET)) {
+    const Verdict verdict =
+        follow_route(&machine->heap, plan->thawed_route, word_cell(*subject),
+                     origin->sources[0].kind == SOURCE_MOVE, origin->variables, frame);
+    if (verdict != MATCH_UNDECIDED) {
+      return verdict == MATCH_YES;
+    }
+  }
   if (!match_value(&machine->matcher, plan, subject, &origin->sources[0], origin->variables)) {
     return false;
   }
@@ -143,6 +151,35 @@ ALWAYS_INLINE Word order_of(Word a, Word b) {
     return ORDER_EQUAL;
   }
   return (int64_t)a < (int64_t)b ? ORDER_LESS : ORDER_GREATER;
+}
+
+// Whether a run of applications gives a closure all that it lacks, more than one argument, and
+// each with links that fit.
+ALWAYS_INLINE bool takes_arguments_at_once(Value *frame, const Instruction *pc) {
+  const Word function = register_at(frame, pc->sources[0].from)->word;
+  if (!is_kind(function, CELL_CLOSURE)) {
+    return false;
+  }
+  const Cell *closure = word_cell(function);
+  const uint32_t lacking = closure->shape + 1 - closure_held(closure);
+  const Stage *stages = closure_stage(closure);
+  bool fits = lacking > 1 && lacking <= pc->c;
+  for (uint32_t i = 0; fits && i < lacking; i++) {
+    const OperandSource *source = &pc[i].sources[1];
+    const Links links = source->links ? source->links : register_at(frame, source->from)->links;
+    fits = stages[i].wanted == LINKS_UNKNOWN || links_fit(links, stages[i].wanted);
+  }
+  return fits;
+}
+
+// Returns the frame in which an application runs a closure, with what the closure holds.
+ALWAYS_INLINE Value *enter_closure(Heap *heap, Value *frame, const Instruction *pc, Cell *closure) {
+  if (pc->op != OP_TAIL_APPLY) {
+    frame = register_at(frame, pc->b);
+    frame[-1].word = pointer_word(pc);
+  }
+  closure_unpack(heap, closure, frame);
+  return frame;
 }
 
 static Span argument_span(const Statement *statement) {
@@ -396,7 +433,8 @@ op_JUMP:
 op_ROUTE:
   if (LIKELY(is_kind(R(a)->word, CELL_NET))) {
     heap->at = pc;
-    const Verdict verdict = follow_route(heap, pc->route, R(a)->word, pc->b, pc->targets, frame);
+    const Verdict verdict =
+        follow_route(heap, pc->route, word_cell(R(a)->word), pc->b, pc->targets, frame);
     if (verdict == MATCH_YES) {
       NEXT();
     }
@@ -431,6 +469,26 @@ op_LOOP:
   pass_arguments(frame, pc);
   JUMP_BY(pc->jump);
 
+op_APPLY_MORE:
+  if (takes_arguments_at_once(frame, pc)) {
+    TAKE_STEP();
+    Cell *closure = word_cell(fetch(frame, &pc->sources[0]).word);
+    const Procedure *procedure = closure_procedure(closure);
+    const uint32_t held = closure_held(closure);
+    const uint32_t given = closure->shape + 1 - held;
+    Value values[MAX_APPLIED_AT_ONCE];
+    for (uint32_t i = 0; i < given; i++) {
+      assign(&values[i], fetch(frame, &pc[i].sources[1]));
+    }
+    pc += given - 1;
+    MAKE_ROOM(pc->b, procedure);
+    frame = enter_closure(heap, frame, pc, closure);
+    for (uint32_t i = 0; i < given; i++) {
+      assign(&frame[held + i], values[i]);
+    }
+    pc = procedure->code;
+    DISPATCH();
+  }
 op_APPLY:
 op_TAIL_APPLY : {
   TAKE_STEP();
@@ -464,17 +522,13 @@ op_TAIL_APPLY : {
   }
   const Procedure *procedure = closure_procedure(closure);
   MAKE_ROOM(pc->b, procedure);
-  if (pc->op == OP_APPLY) {
-    frame = R(b);
-    frame[-1].word = pointer_word(pc);
-  }
-  closure_unpack(heap, closure, frame);
+  frame = enter_closure(heap, frame, pc, closure);
   assign(&frame[held], value);
   pc = procedure->code;
   DISPATCH();
 }
 applied:
-  if (pc->op == OP_APPLY) {
+  if (pc->op != OP_TAIL_APPLY) {
     assign(R(a), value);
     NEXT();
   }

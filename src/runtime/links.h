@@ -25,12 +25,9 @@ static inline bool is_hub(Word word) {
   return (word & 3) == 3;
 }
 
+// An end has the address of its port, and the number of that word in its cell.
 static inline PortEnd end_of(const Cell *cell, uint32_t word) {
-  return pointer_word(cell) << 16 | (Word)word << 2 | 2;
-}
-
-static inline Cell *end_cell(PortEnd end) {
-  return word_pointer(end >> 19 << 3);
+  return pointer_word(&cell->words[word]) << 16 | (Word)word << 2 | 2;
 }
 
 static inline uint32_t end_word(PortEnd end) {
@@ -38,7 +35,11 @@ static inline uint32_t end_word(PortEnd end) {
 }
 
 static inline Word *end_port(PortEnd end) {
-  return &end_cell(end)->words[end_word(end)];
+  return word_pointer(end >> 19 << 3);
+}
+
+static inline Cell *end_cell(PortEnd end) {
+  return (Cell *)(end_port(end) - end_word(end)) - 1;
 }
 
 static inline Word hub_word(uint32_t hub, uint32_t place) {

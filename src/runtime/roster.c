@@ -107,6 +107,13 @@ void roster_merge(Heap *heap, Cell *net, Cell *other) {
   other->words[NET_ROSTER] = 0;
 }
 
+void roster_copy_coverage(Heap *heap, Cell *net, const Cell *other) {
+  for (const Cell *list = roster_first(other); list && list_functor(list) != PINS;
+       list = list_next(list)) {
+    roster_insert_list(net, list_new(heap, list_functor(list), 0));
+  }
+}
+
 void roster_clear(Heap *heap, Cell *net) {
   for (const Cell *list = roster_first(net); list; list = list_next(list)) {
     for (uint32_t i = 0; i < list->count; i++) {

@@ -68,6 +68,9 @@ void roster_remove(Heap *heap, Cell *net, Cell *atom);
 // covers none, and then a failure leaves both as they were.
 void roster_merge(Heap *heap, Cell *net, Cell *other);
 
+// Gives a net that has no roster an empty list for each functor that `other` covers.
+void roster_copy_coverage(Heap *heap, Cell *net, const Cell *other);
+
 // Empties the roster. The caller knows that the free links reach every atom.
 void roster_clear(Heap *heap, Cell *net);
 

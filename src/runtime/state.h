@@ -88,8 +88,8 @@ bool rewrite_value(Machine *machine, const RewriteRequest *request);
 
 // ---- trace.c ----
 
-// Counts every reference anew from the roots, and frees the rest. Nothing may be running. If there
-// is no memory even for that, it leaves the work for the next call.
+// Counts every reference anew from the roots, and frees the rest. Nothing may be running. It never
+// fails.
 void machine_collect(Machine *machine);
 
 // Clears what an unfinished walk has left on the heap.

@@ -33,16 +33,41 @@ void machine_each_root(Machine *machine, void (*visit)(void *data, Word word), v
   }
 }
 
+enum { FIRST_PENDING = 256 };
+
+// When there is no memory for a cell on the list, a later pass over the heap picks it up.
 typedef struct {
   Machine *machine;
-  Arena *arena;
+  Arena *arena; // of the list, once it has outgrown its first room
   CellVec pending;
+  bool is_full, has_overflowed;
 } Tracer;
 
+static void grow_pending(void *data) {
+  Tracer *tracer = data;
+  if (!tracer->arena) {
+    tracer->arena = arena_new(tracer->machine->arena);
+  }
+  if (tracer->pending.capacity == FIRST_PENDING) {
+    tracer->pending.items = COPY_ARRAY(tracer->arena, Cell *, tracer->pending.items, FIRST_PENDING);
+  }
+  vec_reserve(tracer->arena, &tracer->pending, 1);
+}
+
 static void trace_cell(Tracer *tracer, Cell *cell) {
-  if (!cell->traced) {
-    vec_push(tracer->arena, &tracer->pending, cell);
-    cell->traced = true;
+  if (cell->traced) {
+    return;
+  }
+  cell->traced = true;
+  CellVec *pending = &tracer->pending;
+  if (pending->count == pending->capacity && !tracer->is_full) {
+    Memory *memory = arena_memory(tracer->machine->arena);
+    tracer->is_full = memory_guard(memory, grow_pending, tracer) != FAILURE_NONE;
+  }
+  if (pending->count < pending->capacity) {
+    pending->items[pending->count++] = cell;
+  } else {
+    tracer->has_overflowed = true;
   }
 }
 
@@ -68,20 +93,38 @@ static void trace_roster(Tracer *tracer, const Cell *net) {
   }
 }
 
-static void trace_from_roots(void *data) {
-  Tracer *tracer = data;
-  tracer->arena = arena_new(tracer->machine->arena);
-  machine_each_root(tracer->machine, trace_word, tracer);
+static void trace_pending(Tracer *tracer) {
   while (tracer->pending.count > 0) {
     const Cell *cell = vec_pop(&tracer->pending);
     const WordRange contents = cell_contents(&tracer->machine->heap, cell);
-    for (uint32_t w = contents.first; w < contents.end; w++) {
+    // The tail of a list is usually last, and is taken last so that the elements do not pile up.
+    for (uint32_t w = contents.end; w-- > contents.first;) {
       trace_word(tracer, cell->words[w]);
     }
     if (cell->kind == CELL_NET) {
       trace_roster(tracer, cell);
     }
   }
+}
+
+static void trace_again(void *data, Cell *cell) {
+  Tracer *tracer = data;
+  if (cell->traced) {
+    tracer->pending.items[tracer->pending.count++] = cell;
+    trace_pending(tracer);
+  }
+}
+
+static void trace_from_roots(Machine *machine) {
+  Cell *first_room[FIRST_PENDING];
+  Tracer tracer = {machine, NULL, {first_room, 0, FIRST_PENDING}};
+  machine_each_root(machine, trace_word, &tracer);
+  trace_pending(&tracer);
+  while (tracer.has_overflowed) {
+    tracer.has_overflowed = false;
+    heap_each_cell(&machine->heap, trace_again, &tracer);
+  }
+  arena_free(tracer.arena);
 }
 
 void heap_each_cell(Heap *heap, void (*visit)(void *data, Cell *cell), void *data) {
@@ -127,16 +170,10 @@ static void count_contents(void *heap, Cell *cell) {
 void machine_collect(Machine *machine) {
   Heap *heap = &machine->heap;
   heap_clear_marks(heap);
-  Tracer tracer = {machine};
-  machine->has_debris =
-      memory_guard(arena_memory(heap->arena), trace_from_roots, &tracer) != FAILURE_NONE;
-  arena_free(tracer.arena);
-  if (machine->has_debris) {
-    heap_clear_marks(heap);
-    return;
-  }
+  trace_from_roots(machine);
   heap_each_cell(heap, clear_count, NULL);
   machine_each_root(machine, count_word, NULL);
   heap_each_cell(heap, count_contents, heap);
   heap_sweep(heap);
+  machine->has_debris = false;
 }
