@@ -16,8 +16,15 @@ enum {
   PARSING_BUDGET = 3000
 };
 
-// Far below the default, so that the cases that exhaust it do not take up the time of the tests.
-enum { SPLITTING_BUDGET = 250000 };
+// Far below the defaults, so that the cases that exhaust them do not take up the time of the tests.
+enum { SPLITTING_BUDGET = 250000, PROVER_FUEL = 20000 };
+
+Splitter *splitting_splitter(Arena *arena, Grammar *grammar) {
+  Prover *prover = prover_new(arena, grammar, PROVER_FUEL, (Progress){0});
+  Splitter *splitter = splitter_new(arena, grammar, prover, 0);
+  splitter->budget = splitter->optional_budget = SPLITTING_BUDGET;
+  return splitter;
+}
 
 Splitting splitting_of(Fixture *fixture, const char *declarations, const char *subject,
                        const char *arms, const char *opaque) {
@@ -42,9 +49,7 @@ Splitting splitting_of(Fixture *fixture, const char *declarations, const char *s
   if (parameter) {
     *parameter = (Type){TYPE_PARAMETER, argument.name, true, argument.links};
   }
-  splitting.prover = prover_new(arena, splitting.grammar, 20000, (Progress){0});
-  splitting.splitter = splitter_new(arena, splitting.grammar, splitting.prover, 0);
-  splitting.splitter->budget = splitting.splitter->optional_budget = SPLITTING_BUDGET;
+  splitting.splitter = splitting_splitter(arena, splitting.grammar);
   const TypeId type = claims_type(splitting.grammar, subject);
   const LinkedType linked = {type, grammar_type(splitting.grammar, type)->links};
   splitting.split = split_case(splitting.splitter, linked, splitting.expr);

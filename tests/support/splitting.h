@@ -9,11 +9,13 @@ typedef struct {
   Fixture *fixture;
   const char *text;
   Grammar *grammar;
-  Prover *prover;
   Splitter *splitter;
   const Expr *expr;
   const CaseSplit *split;
 } Splitting;
+
+// A splitter with small budgets.
+Splitter *splitting_splitter(Arena *arena, Grammar *grammar);
 
 // Splits the type `subject` by `arms`, such as "{A(_X)} -> {} | otherwise -> {}". The fixture's
 // diagnostics are then those of `split_report`. The type `opaque`, unless that is NULL, counts as a

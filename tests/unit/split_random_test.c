@@ -351,9 +351,7 @@ static void try_rule(Maker *maker, const char *declarations, Tally *tally) {
                             local, left, local, left);
   const Rule *rule = &read_text(maker->fixture, trial.text)->rules.items[0];
   const TypeId type = claims_type(grammar, "t0");
-  Splitter *splitter =
-      splitter_new(arena, grammar, prover_new(arena, grammar, 0, (Progress){0}), 0);
-  const RuleSplit split = split_rule(splitter, type, rule);
+  const RuleSplit split = split_rule(splitting_splitter(arena, grammar), type, rule);
   if (split.reach == ARM_POSSIBLE) {
     trial.results =
         grammar_add_type(grammar, TYPE_PRODUCTIONS, "results", grammar_type(grammar, type)->links);
