@@ -14,9 +14,7 @@ bool has_wildcard(Checker *checker, TypeId type) {
 }
 
 static void add_bound(Checker *checker, Bounds *bounds, uint32_t variable, TypeId type, Side side) {
-  if (type_info(checker, type)->any_links) {
-    type = function_type_on(checker, type, 1);
-  } else if (type_is_arrow(checker, type) && type_at(checker, type)->links.count != 1) {
+  if (type_info(checker, type)->any_links || type_is_arrow(checker, type)) {
     type = function_type_on(checker, type, 1);
   }
   const bool is_empty = type_least_size(checker->grammar, type) == NONE;

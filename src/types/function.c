@@ -8,12 +8,12 @@
 static Header read_chain(Checker *checker, Function *function, Binder *binder) {
   Header header = {.binder = binder};
   LinkList links = {0};
-  while (function) {
+  do {
     vec_push(checker->arena, &header.functions, function);
     vec_push(checker->arena, &header.links, links);
     header.body = function->body;
     function = plain_function(checker, header.body, &links);
-  }
+  } while (function);
   header.parameters = NEW_ARRAY(checker->arena, LinkedType, header.functions.count);
   return header;
 }

@@ -156,7 +156,7 @@ static void report_links(Checker *checker, const Outcome *outcome, LinkList want
                     link_list_text(checker, missing), link_list_text(checker, extra));
   } else if (outcome->expr->kind == EXPR_TEMPLATE && missing.count > 0) {
     diagnostic_hint(diagnostics, error, "give %s to an atom", link_list_text(checker, missing));
-  } else if (outcome->expr->kind == EXPR_TEMPLATE) {
+  } else if (outcome->expr->kind == EXPR_TEMPLATE && extra.count > 0) {
     diagnostic_hint(diagnostics, error, "`nu %s.` makes a link local", extra.names[0]->text);
   }
 }

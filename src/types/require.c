@@ -200,10 +200,13 @@ static void require_function(Checker *checker, const Outcome *outcome, const Wan
   }
   // The atom must lie on the links in the arrow's order.
   outcome = with_wanted_links(checker, outcome, want);
-  const LinkedType plain = outcome ? plain_type(checker, outcome->graph) : (LinkedType){0};
+  if (!outcome) {
+    return;
+  }
+  const LinkedType plain = plain_type(checker, outcome->graph);
   const bool is_in_order = type_is_arrow(checker, plain.type) &&
                            same_link_order(plain.links, graph_link_list(outcome->graph));
-  if (outcome && !is_in_order) {
+  if (!is_in_order) {
     prove_outcome(checker, outcome, want);
   }
 }

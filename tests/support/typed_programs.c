@@ -136,7 +136,7 @@ typedef struct {
 
 // What x, y and r stand for.
 typedef struct {
-  const char *types[3];
+  const char *x, *y, *r;
 } Choice;
 
 static const Head *head_of(char letter) {
@@ -148,8 +148,10 @@ static const Head *head_of(char letter) {
 }
 
 static const char **chosen(Choice *choice, char letter) {
-  const char *place = strchr("xyr", letter);
-  return place ? &choice->types[letter == 'x' ? 0 : letter == 'y' ? 1 : 2] : NULL;
+  return letter == 'x'   ? &choice->x
+         : letter == 'y' ? &choice->y
+         : letter == 'r' ? &choice->r
+                         : NULL;
 }
 
 static size_t type_length(const char *type) {
@@ -220,14 +222,13 @@ static const char *read_type(Writer *writer, const char **text, Choice *choice) 
   return text_string(&type);
 }
 
-static uint32_t add_variable(Writer *writer, Text *text, const char *type, bool annotates) {
+static void add_variable(Writer *writer, Text *text, const char *type, bool annotates) {
   vec_push(writer->dice->arena, &writer->scope, (Known){type, ++writer->names});
   text_printf(text, annotates ? "(v%u : " : "v%u", (unsigned)writer->names);
   if (annotates) {
     add_type(text, type);
     text_add(text, ")");
   }
-  return writer->names;
 }
 
 static bool wants_annotation(Writer *writer) {
@@ -236,37 +237,36 @@ static bool wants_annotation(Writer *writer) {
 
 static void add_expression(Writer *writer, Text *text, const char *type, uint32_t depth);
 
-// Binds the variables of a form in `text`, and returns their numbers.
-static IndexVec bind_variables(Writer *writer, Text *text, const char *form, Choice *choice,
-                               uint32_t depth) {
-  IndexVec numbers = {0};
+// Binds the variables of a form in `text`, and leaves them in scope.
+static void bind_variables(Writer *writer, Text *text, const char *form, Choice *choice,
+                           uint32_t depth) {
+
   while ((form = strchr(form, '#'))) {
     form++;
     const char *type = read_type(writer, &form, choice);
     Text value = {.arena = text->arena};
     add_expression(writer, &value, type, depth);
     text_add(text, "let ");
-    const uint32_t number = add_variable(writer, text, type, wants_annotation(writer));
+    add_variable(writer, text, type, wants_annotation(writer));
     text_printf(text, " = %s in ", text_string(&value));
-    vec_push(text->arena, &numbers, number);
   }
-  return numbers;
 }
 
 static void add_form(Writer *writer, Text *text, const char *form, Choice *choice, uint32_t depth) {
   const uint32_t outside = writer->scope.count;
   text_add(text, "(");
-  const IndexVec numbers = bind_variables(writer, text, form, choice, depth);
+  bind_variables(writer, text, form, choice, depth);
   const uint32_t inside = writer->scope.count;
   const bool is_case = strncmp(form, "case", 4) == 0;
   for (uint32_t used = 0; *form;) {
     const char mark = *form++;
     const bool takes_type = strchr("$#@^", mark) || (mark == '&' && *form != '&' && *form != ' ');
-    const char *type = takes_type ? read_type(writer, &form, choice) : NULL;
+    const char *type = takes_type ? read_type(writer, &form, choice) : "";
     if (mark == '$') {
       add_expression(writer, text, type, depth);
     } else if (mark == '#' || mark == '!') {
-      text_printf(text, "v%u", (unsigned)numbers.items[mark == '#' ? used++ : 0]);
+      text_printf(text, "v%u",
+                  (unsigned)writer->scope.items[outside + (mark == '#' ? used++ : 0)].number);
     } else if (mark == '@' || mark == '^') {
       add_variable(writer, text, type, mark == '^' && wants_annotation(writer));
     } else if (takes_type) {
