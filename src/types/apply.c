@@ -30,6 +30,9 @@ const Typing *argument_typing(Checker *checker, Argument *argument, const Want *
 }
 
 static const char *argument_role(const Call *call, uint32_t index) {
+  if (call->checker->trials > 0) {
+    return ""; // nothing is reported
+  }
   Arena *arena = call->checker->arena;
   const char *which =
       call->count == 1 ? "the argument" : arena_printf(arena, "argument %u", (unsigned)index + 1);

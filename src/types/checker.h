@@ -134,6 +134,7 @@ struct Checker {
   TypeId top;                // of a parameter that is never used: anything fits it
   TypeId wildcard;           // see WANT_HINT
   TypeId *generic_instances; // by TypeDecl.id: the type with its own parameters as arguments
+  IndexVec key;              // room for looking up an arrow
   IndexVec unfilled;         // instances that have no productions yet
   Table made_types, results, substitutions, inclusions, slots, declarations_by_atom,
       declarations_by_links;

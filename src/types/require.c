@@ -58,6 +58,10 @@ static const Verdict *attempt(Checker *checker, Span span, Claim claim, const Gr
   if (plain.type == claim.goal && same_link_order(plain.links, graph_link_list(graph))) {
     return NULL;
   }
+  if (graph->atom_count == 1 && graph->vertex_count == 1 && graph->link_count == 1 &&
+      literal_type(checker, graph->atoms) == claim.goal) {
+    return NULL;
+  }
   claim.graph = graph;
   const Verdict *verdict = prove_claim(checker->prover, &claim);
   if (verdict->kind != VERDICT_PROVED) {

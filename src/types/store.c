@@ -77,13 +77,13 @@ TypeId arrow_type(Checker *checker, LinkedType parameter, LinkedType result, uin
   const uint64_t address = (uintptr_t)scheme;
   const uint32_t head[] = {KEY_ARROW,  parameter.type,    result.type,
                            link_count, (uint32_t)address, (uint32_t)(address >> 32)};
-  IndexVec key = {0};
-  vec_reserve(checker->arena, &key, 8 + (uint64_t)parameter.links.count + result.links.count);
+  IndexVec key = {checker->key.items, 0, checker->key.capacity};
   for (uint32_t i = 0; i < sizeof head / sizeof *head; i++) {
     vec_push(checker->arena, &key, head[i]);
   }
   add_links_to_key(checker->arena, &key, parameter.links);
   add_links_to_key(checker->arena, &key, result.links);
+  checker->key = key;
   TypeId arrow = find_made(checker, &key);
   if (arrow) {
     return arrow;

@@ -241,6 +241,10 @@ TypeId type_substitute(Checker *checker, TypeId type, const IndexVec *parameters
   if (!type_mentions(checker, type, parameters)) {
     return type;
   }
+  const uint32_t own = index_position(parameters, type);
+  if (own != NONE) {
+    return arguments[own];
+  }
   Substitution substitution = {checker, arena_new(checker->arena), parameters, arguments};
   IndexVec key = {0};
   vec_push(substitution.scratch, &key, type);

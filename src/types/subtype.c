@@ -51,6 +51,9 @@ static bool prove_inclusion(Checker *checker, TypeId have, TypeId want) {
   if (type_is_leaf(checker->grammar, have) && type_is_leaf(checker->grammar, want)) {
     return label_has_leaf_type(checker->grammar, type_label(have), want);
   }
+  if (want <= BOOL_TYPE && widen_literals(checker, have) == want) {
+    return true;
+  }
   const LinkedType atom = {have, type_at(checker, want)->links};
   const Claim claim = {.graph = type_atom(checker, atom), .goal = want};
   return prove_claim(checker->prover, &claim)->kind == VERDICT_PROVED;
