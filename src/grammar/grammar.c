@@ -46,12 +46,22 @@ TypeId grammar_add_type(Grammar *grammar, TypeKind kind, const char *name, LinkL
   return grammar->types.count - 1;
 }
 
+void add_literals(Arena *arena, Table *literals, const Graph *graph) {
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Functor functor = atom_functor(&graph->atoms[a]);
+    if (functor.kind == LABEL_INTEGER || functor.kind == LABEL_STRING) {
+      table_insert(arena, literals, &functor, sizeof functor, NULL);
+    }
+  }
+}
+
 void grammar_add_production(Grammar *grammar, TypeId type, const Graph *production) {
   Type *head = grammar_type(grammar, type);
   assert(head->kind == TYPE_PRODUCTIONS && production->link_count == head->links.count);
   Graph named = *production;
   named.link_names = head->links.names;
   const Graph *copy = graph_copy(grammar->arena, &named);
+  add_literals(grammar->arena, &grammar->literals, copy);
   vec_push(grammar->arena, &head->productions, copy);
 }
 

@@ -45,6 +45,10 @@ typedef struct Grammar {
   // it; it may add types and prove claims. Where it is NULL, an arrow fits only itself.
   bool (*arrow_fits)(void *data, TypeId have, TypeId want);
   void *arrow_data;
+  // The integers and strings of all productions, and for each kind a number below which every plain
+  // value is among them (see leaves.c).
+  Table literals;
+  uint32_t least_plain[2];
   struct GrammarCache *cache; // what membership and enumeration have worked out
 } Grammar;
 
@@ -55,6 +59,9 @@ TypeId grammar_add_type(Grammar *grammar, TypeKind kind, const char *name, LinkL
 
 // The graph is copied.
 void grammar_add_production(Grammar *grammar, TypeId type, const Graph *production);
+
+// Adds the Functor of each integer and string in the graph.
+void add_literals(Arena *arena, Table *literals, const Graph *graph);
 
 static inline Type *grammar_type(const Grammar *grammar, TypeId type) {
   return grammar->types.items[type];

@@ -11,13 +11,7 @@ static Table literals_of(Arena *arena, const Grammar *grammar, IndexVec types) {
   for (uint32_t i = 0; i < types.count; i++) {
     const Type *own = grammar_type(grammar, types.items[i]);
     for (uint32_t p = 0; p < own->productions.count; p++) {
-      const Graph *production = own->productions.items[p];
-      for (uint32_t a = 0; a < production->atom_count; a++) {
-        const Functor functor = atom_functor(&production->atoms[a]);
-        if (functor.kind == LABEL_INTEGER || functor.kind == LABEL_STRING) {
-          table_insert(arena, &literals, &functor, sizeof functor, NULL);
-        }
-      }
+      add_literals(arena, &literals, own->productions.items[p]);
     }
   }
   return literals;
@@ -48,22 +42,14 @@ static Label plain_value(Grammar *grammar, const Table *literals, TypeKind kind,
   }
 }
 
-static IndexVec all_types(Arena *arena, const Grammar *grammar) {
-  IndexVec types = {0};
-  for (TypeId type = INT_TYPE; type < grammar->types.count; type++) {
-    vec_push(arena, &types, type);
-  }
-  return types;
-}
-
 // The leaves are all alike where `type` is NO_TYPE.
 static const Graph *with_leaves(Arena *arena, Grammar *grammar, const Graph *graph, TypeId type,
                                 Random *random) {
   Arena *scratch = arena_new(arena);
   const bool varied = type != NO_TYPE;
-  const Table literals = literals_of(scratch, grammar,
-                                     varied ? types_in_derivations(scratch, grammar, type)
-                                            : all_types(scratch, grammar));
+  const Table literals =
+      varied ? literals_of(scratch, grammar, types_in_derivations(scratch, grammar, type))
+             : grammar->literals;
   const Graph *copy = graph_copy(arena, graph);
   Atom *atoms = (Atom *)copy->atoms; // nobody else has the copy yet
   uint32_t number = 0;
@@ -72,8 +58,9 @@ static const Graph *with_leaves(Arena *arena, Grammar *grammar, const Graph *gra
     const TypeKind kind =
         label.kind == LABEL_TYPE ? grammar_type(grammar, label.type)->kind : TYPE_PRODUCTIONS;
     if (kind == TYPE_INT || kind == TYPE_STRING || (kind == TYPE_PARAMETER && varied)) {
-      number = !varied ? 0 : random ? random_below(random, RANDOM_LEAVES) : number + 1;
-      atoms[a].label = plain_value(grammar, &literals, kind, &number);
+      number = random ? random_below(random, RANDOM_LEAVES) : number + 1;
+      uint32_t *least = varied ? &number : &grammar->least_plain[kind == TYPE_STRING];
+      atoms[a].label = plain_value(grammar, &literals, kind, least);
     } else if (kind == TYPE_ARROW && varied) {
       atoms[a].label = (Label){.kind = LABEL_FUNCTION,
                                .function = COPY_ARRAY(arena, Callable, &(Callable){label.type}, 1)};
