@@ -161,6 +161,33 @@ MARKED_LEAVES = Structure(
                 " | miss",
     }, finish="{Mark(_L), s[_L, _R, _X]}", finished_type="marked")
 
+# Two large contexts, which only their types or the template that joined them can keep apart.
+TWO_LISTS = Structure(
+    LIST_TYPE + "\ntype both(_X) = {nu _A _B. Two(t(_A), _A, t(_B), _B, _X)};",
+    "{_X >< _Y}", "{s[Cons(i, _Y), _X]}", {
+        "move an item": "case s of {nu _A _B. Two(l[_A], _A, Cons(v, r[_B]), _B, _X)} ->"
+                        " {nu _A _B. Two(l[Cons(v, _A)], _A, r[_B], _B, _X)} | miss",
+        "swap": "case s of {nu _A _B. Two(l[_A], _A, r[_B], _B, _X)} ->"
+                " {nu _A _B. Two(r[_A], _A, l[_B], _B, _X)} | miss",
+        "read": "case s of {nu _A _B. Two(l[_A], _A, Cons(v, r[_B]), _B, _X)} -> s | miss",
+    }, finish="{nu _A _B. Two(s[_A], _A, s[_B], _B, _X)}", finished_type="both")
+
+ZIPPER = Structure(
+    LIST_TYPE + "\ntype zipper(_Y, _X) = {t(Cursor(t(_Y)), _X)};",
+    "{_X >< _Y}", "{s[Cons(i, _Y), _X]}", {
+        "right": "case s of {l[Cursor(Cons(v, r[_Y])), _X]} -> {l[Cons(v, Cursor(r[_Y])), _X]}"
+                 " | miss",
+        "left": "case s of {l[Cons(v, Cursor(r[_Y])), _X]} -> {l[Cursor(Cons(v, r[_Y])), _X]}"
+                " | miss",
+        "insert": "case s of {l[Cursor(r[_Y]), _X]} -> {l[Cons(i, Cursor(r[_Y])), _X]} | miss",
+    }, finish="{s[Cursor(s[_Y]), _X]}", finished_type="zipper")
+
+# A difference list that has been closed, and is then used as a list with one link.
+CLOSED_LATER = Structure(
+    LIST_TYPE + "\ntype closed(_X) = {Nil(_X)} | {Cons(int, closed, _X)};",
+    "{_X >< _Y}", "{s[Cons(i, _Y), _X]}", CLOSED_LIST.operations,
+    finish="{s[Nil, _X]}", finished_type="closed")
+
 # Keys come in a scattered order, so the depth is logarithmic.
 TREE = Structure(
     "type t(_X) = {Tip(_X)} | {Bin(t, int, t, _X)};", "{Tip(_X)}", "insert (scatter i) s", {

@@ -91,6 +91,23 @@ class OperationCost(FolderTest):
         # The first search may have to open the parts that could have been shared.
         self.assert_cost(cost_cases.CURSOR, warm_up=1)
 
+    def test_two_large_contexts(self):
+        self.assert_cost(cost_cases.TWO_LISTS)
+        self.assert_cost(cost_cases.ZIPPER)
+
+    def test_closed_difference_list(self):
+        # The first use that would have copied it turns it into a list that can be shared.
+        self.assert_cost(cost_cases.CLOSED_LATER, warm_up=1)
+
+    def test_annotation_on_an_element_tests_only_that(self):
+        structure = cost_cases.LIST._replace(
+            types=cost_cases.LIST_TYPE.replace("int", "e") + "type e(_X) = {int(_X)} | {No(_X)};",
+            helpers="")
+        text = repeating(structure, "case s of {Cons(v : int, r[_Y], _X)} -> {r[_Y, _X]} | miss")
+        small, large = (self.cost(in_style(text, True).replace("SIZE", str(size)), 0)
+                        for size in (SMALL, LARGE))
+        self.assertEqual(large, small)
+
     def test_search_tree_costs_its_depth(self):
         self.assert_cost(cost_cases.TREE, growth=2.5)
 

@@ -49,9 +49,16 @@ static void try_seed(Arena *parent, Genre genre, uint64_t seed, Tally *tally) {
   arena_free(arena);
 }
 
+// Under a sanitizer each program takes twenty times as long, mostly in starting its process.
+#ifdef LGT_SEPARATE_BLOCKS
+enum { USUAL_SHARE = 6 };
+#else
+enum { USUAL_SHARE = 1 };
+#endif
+
 static Tally try_genre(const Fixture *fixture, Genre genre, uint64_t usual_count) {
   const uint64_t first = setting("LGT_SEED", 1);
-  const uint64_t count = setting("LGT_COUNT", usual_count);
+  const uint64_t count = setting("LGT_COUNT", usual_count / USUAL_SHARE);
   Tally tally = {0};
   const uint64_t *rulings = tally.rulings;
   while (tally.programs < count && rulings[RULING_WRONG] + rulings[RULING_CRASHED] < MOST_FAULTS) {
