@@ -17,8 +17,9 @@ struct Regions {
   Arena *arena;
   Remainder remainder;
   uint32_t context_count, width;
-  uint32_t rest;     // the context that takes what is not reached
-  uint32_t *weights; // for each context, the ends on its anchors
+  uint32_t rest;         // the context that takes what is not reached
+  uint32_t *weights;     // for each context, the ends on its anchors
+  uint32_t *link_counts; // for each context, those of its links that are anchored
   VEC(Anchor) anchors;
   ContextSets anchor_contexts;
   // By region. The root of a union holds the contexts that could still take all of it.
@@ -40,6 +41,7 @@ Regions *regions_new(Arena *arena, Remainder remainder, uint32_t context_count) 
       .context_count = context_count,
       .width = context_count / 32 + 1,
       .weights = NEW_ARRAY(arena, uint32_t, context_count),
+      .link_counts = NEW_ARRAY(arena, uint32_t, context_count),
       .anchor_on = index_array(arena, remainder.graph->vertex_count, NONE),
       .region_of = index_array(arena, remainder.graph->atom_count, NONE),
       .reached_from = NEW_ARRAY(arena, uint32_t, remainder.graph->atom_count),
@@ -62,6 +64,7 @@ void regions_reset(Regions *regions) {
   }
   for (uint32_t c = 0; c < regions->context_count; c++) {
     regions->weights[c] = 0;
+    regions->link_counts[c] = 0;
   }
   regions->anchor_contexts.count = 0;
   regions->region_contexts.count = 0;
@@ -79,6 +82,7 @@ static bool set_has(const uint32_t *set, uint32_t context) {
 }
 
 void regions_anchor(Regions *regions, Vertex vertex, uint32_t context, uint32_t tag) {
+  regions->link_counts[context]++;
   if (regions->anchor_on[vertex] == NONE) {
     regions->anchor_on[vertex] = regions->anchors.count;
     vec_push(regions->arena, &regions->anchors, (Anchor){vertex, tag});
@@ -187,10 +191,17 @@ static bool cross(Regions *regions, uint32_t atom, Vertex vertex, uint32_t tags[
   return true;
 }
 
+// A context with one link is mostly meant as an element, and nobody expects stray parts in that.
+static uint64_t claim_to_the_rest(const Regions *regions, uint32_t context) {
+  return (uint64_t)(regions->link_counts[context] != 1) << 32 | regions->weights[context];
+}
+
 bool regions_assign(Regions *regions, uint32_t tags[2]) {
   regions->rest = 0;
   for (uint32_t c = 0; c < regions->context_count; c++) {
-    regions->rest = regions->weights[c] >= regions->weights[regions->rest] ? c : regions->rest;
+    if (claim_to_the_rest(regions, c) >= claim_to_the_rest(regions, regions->rest)) {
+      regions->rest = c;
+    }
   }
   for (uint32_t anchor = 0; anchor < regions->anchors.count; anchor++) {
     if (!set_has(set_at(regions, &regions->anchor_contexts, anchor), regions->rest)) {
