@@ -156,8 +156,9 @@ typedef struct {
   const char *name;
   lgt_place place;
   // For a reduction, the graph that the rule worked on, with any atoms that a pattern matched
-  // marked; for a rewriting step, the graph after it. It is NULL for the steps "start" and
-  // "let NAME", which only show an expression before its first reduction.
+  // marked; for a rewriting step, the graph after it, in which the step engine marks the atoms that
+  // the rule wrote. It is NULL for the steps "start" and "let NAME", which only show an expression
+  // before its first reduction.
   lgt_value *value;
   const char *expression; // for a reduction: the whole expression after it
   uint64_t done, total;
@@ -388,6 +389,7 @@ typedef enum {
   LGT_SYMBOL_KEYWORD,
   LGT_SYMBOL_MODULE,
   LGT_SYMBOL_GRAPH,
+  LGT_SYMBOL_RULE,
 } lgt_symbol_kind;
 
 // Something with a meaning in a program's main file. Valid during the visitor's call.
@@ -402,7 +404,7 @@ typedef struct {
 
 typedef void (*lgt_visitor)(void *data, const lgt_symbol *symbol);
 
-// The next three are for editors, and work on a program with errors too.
+// The next four are for editors, and work on a program with errors too.
 
 // Visits the symbol that a place is in or just after, if there is one.
 LGT_API lgt_status lgt_symbol_at(lgt_program *program, uint32_t line, uint32_t column,
@@ -414,6 +416,10 @@ LGT_API lgt_status lgt_symbol_completions(lgt_program *program, uint32_t line, u
 
 // Visits the imports, the types and the top-level definitions of the main file.
 LGT_API lgt_status lgt_symbol_outline(lgt_program *program, lgt_visitor visit, void *data);
+
+// Visits the rules that `lgt_rewrite` applies, imported ones too. One without a name has the name
+// "".
+LGT_API lgt_status lgt_symbol_rules(lgt_program *program, lgt_visitor visit, void *data);
 
 #ifdef __cplusplus
 }

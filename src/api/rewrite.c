@@ -10,16 +10,22 @@ typedef struct {
   Exploration exploration;
 } RewriteCall;
 
-static void send_step(void *data, const Rule *rule, const Graph *graph) {
+static void send_step(void *data, const Rule *rule, const Graph *graph, uint32_t written) {
   const Call *call = data;
+  Arena *arena = arena_new(call->scratch);
+  IndexVec marked = {0};
+  for (uint32_t i = 0; i < written; i++) {
+    vec_push(arena, &marked, i);
+  }
   const lgt_event event = {.kind = LGT_EVENT_STEP, .name = rule->name ? rule->name->text : ""};
-  host_send(call->program, event, rule->span, graph, (IndexVec){0});
+  host_send(call->program, event, rule->span, graph, marked);
+  arena_free(arena);
 }
 
 static void send_machine_step(void *data, const Rule *rule, Handle value) {
   const Call *call = data;
   Arena *arena = arena_new(call->scratch);
-  send_step(data, rule, machine_export(call->program->machine, value, arena));
+  send_step(data, rule, machine_export(call->program->machine, value, arena), 0);
   arena_free(arena);
 }
 

@@ -131,3 +131,16 @@ static void outline(Query *query) {
 lgt_status lgt_symbol_outline(lgt_program *program, lgt_visitor visit, void *data) {
   return query_run(&(Query){program, 1, 1, visit, data}, outline);
 }
+
+static void rules(Query *query) {
+  const Program *program = query->program->syntax;
+  for (uint32_t i = 0; i < program->rules.count; i++) {
+    const Rule *rule = &program->rules.items[i];
+    const lgt_symbol symbol = {LGT_SYMBOL_RULE, rule->name ? rule->name->text : ""};
+    visit_symbol(query, symbol, rule->span, rule->span);
+  }
+}
+
+lgt_status lgt_symbol_rules(lgt_program *program, lgt_visitor visit, void *data) {
+  return query_run(&(Query){program, 1, 1, visit, data}, rules);
+}

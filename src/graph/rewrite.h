@@ -9,7 +9,8 @@ typedef bool (*RewriteVisitor)(void *data, const Graph *result);
 
 // Visits every graph that one application of `left -> right` gives, perhaps more than once, and
 // returns whether a visit ended the search. The two sides name their links, and those of `right`
-// are among those of `left`. Each result has the links of `graph`, and costs its size.
+// are among those of `left`. Each result has the links of `graph`, begins with the atoms of
+// `right`, and costs its size.
 bool rewrite_each(Arena *scratch, const Graph *left, const Graph *right, const Graph *graph,
                   RewriteVisitor visit, void *data);
 

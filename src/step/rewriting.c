@@ -50,7 +50,9 @@ static bool count_step(Rules *rules) {
 
 static void announce(const Rules *rules, const Graph *graph) {
   if (rules->rewriting->applied) {
-    rules->rewriting->applied(rules->rewriting->data, rules->rule, graph);
+    const ptrdiff_t index = rules->rule - rules->rewriting->run->program->rules.items;
+    rules->rewriting->applied(rules->rewriting->data, rules->rule, graph,
+                              rules->sides[2 * index + 1]->atom_count);
   }
 }
 

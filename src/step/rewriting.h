@@ -11,8 +11,8 @@ typedef struct {
   const Run *run;
   uint64_t most;   // the longest run to follow
   uint64_t *steps; // goes up with each application of a rule
-  // Each may be NULL. The graph is valid during the call.
-  void (*applied)(void *data, const Rule *rule, const Graph *graph);
+  // Each may be NULL. The graph is valid during the call; the rule wrote its first `written` atoms.
+  void (*applied)(void *data, const Rule *rule, const Graph *graph, uint32_t written);
   void (*final)(void *data, const Graph *graph);
   void *data;
   Progress progress;
