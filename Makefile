@@ -2,18 +2,24 @@
 BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 CMAKE_FLAGS ?=
+WEB_CMAKE_FLAGS ?=
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 600
+PORT ?= 8000
 
 BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libcjson-dev libedit-dev
 TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev python3 graphviz groff-base neovim
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
 FUZZ_PACKAGES = clang libclang-rt-dev
 BENCH_PACKAGES = python3 time lua5.4 ocaml-nox swi-prolog-nox
+# Node.js from elsewhere than Debian brings its own npm.
+NODE_PACKAGES = $(if $(shell command -v npm),,npm)
+WEB_PACKAGES = cmake emscripten
 DEB_PACKAGES = dpkg-dev file
 
 MAKEFLAGS += --no-print-directory
 .PHONY: all demo install package test test-threads test-package lint fuzz bench clean
+.PHONY: web serve test-web lint-web
 
 all:
 	@scripts/need $(BUILD_PACKAGES)
@@ -66,6 +72,28 @@ fuzz:
 bench: all
 	@scripts/need $(BENCH_PACKAGES)
 	@python3 -B bench/run.py $(BENCH)
+
+web/node_modules/.package-lock.json: web/package-lock.json
+	@scripts/need $(NODE_PACKAGES)
+	@cd web && npm ci --no-audit --no-fund --ignore-scripts
+
+web: web/node_modules/.package-lock.json
+	@scripts/need $(WEB_PACKAGES)
+	@emcmake cmake -S . -B $(BUILD)/wasm --log-level=WARNING -DLGT_BUILD_COMMAND=OFF \
+	  -DLGT_BUILD_TESTS=OFF $(WEB_CMAKE_FLAGS)
+	@cmake --build $(BUILD)/wasm --parallel $(JOBS) --target lgt_web
+	@node web/tools/build.js $(BUILD)/wasm $(BUILD)/web
+
+serve: web
+	@node web/tools/serve.js $(BUILD)/web $(PORT)
+
+test-web: all web
+	@[ -n "$$CHROMIUM" ] || command -v chromium >/dev/null || scripts/need chromium
+	@LGT_BUILD="$(abspath $(BUILD))" node --test --test-concurrency=$(JOBS) --test-reporter=spec \
+	  web/test/*.test.js
+
+lint-web: web/node_modules/.package-lock.json
+	@cd web && npm run --silent lint
 
 clean:
 	rm -rf $(BUILD)
