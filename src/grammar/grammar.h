@@ -45,8 +45,8 @@ typedef struct Grammar {
   // it; it may add types and prove claims. Where it is NULL, an arrow fits only itself.
   bool (*arrow_fits)(void *data, TypeId have, TypeId want);
   void *arrow_data;
-  // The integers and strings of all productions, and for each kind a number below which every plain
-  // value is among them (see leaves.c).
+  // The integers and strings of all productions and of the patterns checked so far, and for each
+  // kind a number below which every plain value is among them (see leaves.c).
   Table literals;
   uint32_t least_plain[2];
   struct GrammarCache *cache; // what membership and enumeration have worked out

@@ -167,6 +167,13 @@ void enter_branch(const Case *match, uint32_t number) {
   Checker *checker = match->checker;
   const Arm *arm = number == NONE ? NULL : &match->annotated->match.arms.items[number];
   const Ways ways = enter_worlds(match, number);
+  if (arm && is_first_visit(checker)) {
+    // The plain integers and strings in a counterexample should match no pattern by chance.
+    Arena *scratch = arena_new(checker->arena);
+    add_literals(checker->grammar->arena, &checker->grammar->literals,
+                 graph_from_template(scratch, arm->pattern));
+    arena_free(scratch);
+  }
   Branch *branch = NEW(checker->arena, Branch);
   *branch = (Branch){match->subject.source,  arm, number, ways.splits.count, ways.splits.items,
                      ways.alternatives.items};

@@ -75,7 +75,8 @@ static void report_arms(const Case *match, Expr *expr) {
 static const Local *subject_variable(Checker *checker, const Local *subject) {
   const Outcome *outcome = subject->source.count == 1 ? subject->source.items[0] : NULL;
   const LinkedType plain = outcome ? plain_type(checker, outcome->graph) : (LinkedType){0};
-  if (plain.type == NO_TYPE || !outcome->locals || type_is_leaf(checker->grammar, plain.type) ||
+  if (plain.type == NO_TYPE || !outcome->locals || type_is_arrow(checker, plain.type) ||
+      type_at(checker, plain.type)->kind == TYPE_PARAMETER ||
       !same_link_order(plain.links, subject->links) || outcome->scope != checker->scope.locals) {
     return NULL;
   }

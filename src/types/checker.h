@@ -251,7 +251,7 @@ const Outcome *require_links(Checker *checker, const Outcome *outcome, LinkList 
 
 // Reports a refuted claim about an outcome, with the parameters' values that lead to it.
 void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
-                    const Verdict *verdict);
+                    const Verdict *refutation);
 
 // `graph` gets the names of `links`, and plain values for its leaves.
 void exhibit_value(Checker *checker, Diagnostic *diagnostic, const char *label, bool is_argument,

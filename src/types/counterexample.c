@@ -235,19 +235,46 @@ static const Verdict *revised(Trace *trace, const Outcome *outcome, TypeId goal,
   return other;
 }
 
+// The value with integers and strings that no pattern has, if it then still has its type.
+static const Graph *with_other_literals(Checker *checker, const Graph *value, TypeId type) {
+  Atom *atoms = NULL;
+  const Graph *other = graph_to_relabel(checker, value, &atoms);
+  for (uint32_t a = 0; a < other->atom_count; a++) {
+    const TypeId leaf = literal_type(checker, &atoms[a]);
+    atoms[a].label = leaf == INT_TYPE || leaf == STRING_TYPE ? type_label(leaf) : atoms[a].label;
+  }
+  return graph_has_type(checker->arena, checker->grammar, other, type) ? other : value;
+}
+
+// Returns the verdict that goes with the traced values.
+static const Verdict *trace_verdict(Trace *trace, const Outcome *outcome, TypeId goal,
+                                    const Verdict *verdict, bool avoids_literals) {
+  for (uint32_t a = 0; outcome->locals && a < outcome->graph->atom_count; a++) {
+    const Local *local = outcome->locals[a];
+    const Graph *value = verdict->arguments[a];
+    if (local) {
+      set_value(trace, local,
+                avoids_literals ? with_other_literals(trace->checker, value, local->type) : value);
+    }
+  }
+  trace_scope(trace, outcome->scope);
+  return revised(trace, outcome, goal, verdict);
+}
+
 void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
-                    const Verdict *verdict) {
+                    const Verdict *refutation) {
   Trace trace = {.checker = checker};
+  const Verdict *verdict = trace_verdict(&trace, outcome, want->type.type, refutation, false);
+  if (trace.spurious) {
+    // The prover's choice of integers and strings may be one that an earlier arm takes.
+    trace = (Trace){.checker = checker};
+    verdict = trace_verdict(&trace, outcome, want->type.type, refutation, true);
+  }
   bool varies = false;
   for (uint32_t a = 0; a < outcome->graph->atom_count; a++) {
     const Label label = outcome->graph->atoms[a].label;
     varies |= label.kind == LABEL_TYPE && !type_is_arrow(checker, label.type);
-    if (outcome->locals && outcome->locals[a]) {
-      set_value(&trace, outcome->locals[a], verdict->arguments[a]);
-    }
   }
-  trace_scope(&trace, outcome->scope);
-  verdict = revised(&trace, outcome, want->type.type, verdict);
   Diagnostics *diagnostics = checker->diagnostics;
   const Span span = outcome->expr->span;
   const char *goal = type_text(checker, want->type);

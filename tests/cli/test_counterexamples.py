@@ -80,6 +80,16 @@ class Counterexamples(unittest.TestCase):
     def test_condition(self):
         self.expect("let f (b : bool) : nat = if b then Zero else Junk;", b="{False(_X)}")
 
+    def test_integer_that_reaches_the_arm(self):
+        self.expect("let f (n : int) : nat = case n of {7(_X)} -> n | otherwise -> Zero;",
+                    n="{7(_X)}")
+
+    def test_literals_that_no_arm_takes(self):
+        self.expect("let f (n : int) : nat = case n of {0(_X)} -> Zero | otherwise -> n;",
+                    n="{1(_X)}")
+        self.expect('let f (s : string) : nat = case s of {""(_X)} -> Zero | otherwise -> Junk;',
+                    s='{"a"(_X)}')
+
     def test_captured_parameter(self):
         self.expect("let f (a : nat) = (\\b : nat. ({Succ(a, _X)} : small));",
                     a="{Succ(Zero, _X)}")
