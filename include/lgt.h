@@ -235,7 +235,7 @@ LGT_API uint64_t lgt_count(const lgt_program *program, lgt_counter counter);
 // A value is an immutable graph in normal form: atoms whose ports lie on vertices, numbered from
 // 0, and named free links that each lie on a vertex too. Fused links share a vertex. A value that
 // holds a function can be given only to the program that made it. Where a value is needed, NULL is
-// LGT_MISUSE, without a diagnostic: those of the call that gave the NULL remain.
+// LGT_MISUSE, and may leave no diagnostic.
 
 // Reads a graph as `lgt_value_write` prints it.
 LGT_API lgt_status lgt_value_read(lgt_state *state, const char *name, const char *bytes,

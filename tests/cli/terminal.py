@@ -6,14 +6,16 @@ import select
 import termios
 import time
 
-from support import LGT, PATIENCE
+from support import LGT, PATIENCE, PROJECT
+
+KNOWN_LEAKS = f'suppressions="{PROJECT}/tests/cli/libedit.supp":print_suppressions=0'
 
 
 class Terminal:
     def __init__(self, *arguments, environment=None, folder=None):
         variables = {key: value for key, value in os.environ.items() if key != "NO_COLOR"}
         variables.update({"TERM": "xterm", "LGT_HISTORY": "", "EDITRC": os.devnull,
-                          **(environment or {})})
+                          "LSAN_OPTIONS": KNOWN_LEAKS, **(environment or {})})
         self.process, self.screen = pty.fork()
         if self.process == 0:
             try:

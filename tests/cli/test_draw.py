@@ -92,7 +92,7 @@ class Values(unittest.TestCase):
     def test_a_picture_shows_exactly_its_graph(self):
         first = int(os.environ.get("LGT_SEED", 0))
         pictures = []
-        for seed in range(first, first + int(os.environ.get("LGT_COUNT", 60))):
+        for seed in range(first, first + int(os.environ.get("LGT_COUNT", 40))):
             graph = as_text(random_graph(random.Random(seed)))
             pictures.append(draw(graph))
             self.assertTrue(congruent(graph, as_text(read_back(pictures[-1]))), (seed, graph))

@@ -119,8 +119,8 @@ class Piped(FolderTest):
     def test_draw(self):
         output = self.session("{First}", ":draw", ':draw -o "a b.svg" {Second}', f":load {APPEND}",
                               ":draw -o type.dot --type dlist", ":draw -o proof.dot --proof append",
-                              "let f (x : dlist) : dlist = {Stray(x[_Y], _X)}", ":draw -o wrong.dot",
-                              errors=1)
+                              "let f (x : dlist) : dlist = {Stray(x[_Y], _X)}",
+                              ":draw -o wrong.dot", errors=1)
         self.assertIn(">First<", "".join(output))
         for name, text in [("a b.svg", ">Second</text>"), ("type.dot", "rule 2"),
                            ("proof.dot", "hypothesis"), ("wrong.dot", "Stray")]:

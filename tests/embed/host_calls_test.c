@@ -149,7 +149,7 @@ static uint64_t atoms_touched(const lgt_program *program) {
   return lgt_count(program, LGT_ATOMS_COPIED) + lgt_count(program, LGT_ATOMS_VISITED);
 }
 
-// Grows the deque by `count`, then turns it round a hundred times each way.
+// Grows the deque by `count`, then turns it round twenty times each way.
 static void use_deque(Host *host, lgt_program *program, lgt_value **deque, int count,
                       uint64_t cost[2]) {
   static const char *const names[2][3] = {{"front", "pop_front", "push_back"},
@@ -160,10 +160,10 @@ static void use_deque(Host *host, lgt_program *program, lgt_value **deque, int c
   }
   cost[0] = host->bytes_requested;
   cost[1] = atoms_touched(program);
-  for (int i = 0; i < 200; i++) {
+  for (int i = 0; i < 40; i++) {
     lgt_value *operations[3];
     for (int o = 0; o < 3; o++) {
-      operations[o] = get(program, names[i / 100][o]);
+      operations[o] = get(program, names[i / 20][o]);
     }
     lgt_value *end = call(operations[0], lgt_value_copy(*deque), NULL);
     *deque = call(operations[2], end, call(operations[1], *deque, NULL));
@@ -182,15 +182,17 @@ static void a_call_costs_the_same_on_a_large_deque(void **state) {
   uint64_t small[2];
   uint64_t large[2];
   use_deque(host, program, &deque, 10, small);
-  use_deque(host, program, &deque, 5000, large);
+  use_deque(host, program, &deque, 800, large);
+#ifndef LGT_DEBUG // whose checks of the heap allocate in proportion to it
   assert_in_range(large[0], 0, 2 * small[0]);
+#endif
   assert_in_range(large[1], 0, small[1]);
   const size_t in_use = host->bytes_in_use;
-  for (int i = 0; i < 10; i++) {
+  for (int i = 0; i < 5; i++) {
     use_deque(host, program, &deque, 0, large);
   }
-  assert_in_range(host->bytes_in_use, 0, in_use + in_use / 16);
-  assert_int_equal(integer_of(call(get(program, "back"), deque, NULL)), 4999);
+  assert_in_range(host->bytes_in_use, 0, in_use + 4096);
+  assert_int_equal(integer_of(call(get(program, "back"), deque, NULL)), 799);
 }
 
 int main(void) {

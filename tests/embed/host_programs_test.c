@@ -169,6 +169,37 @@ static void extensions_forget_values_that_are_hidden(void **state) {
   assert_in_range(host->bytes_in_use, 1, early + early / 4);
 }
 
+// What a prompt does with one entry.
+static lgt_status enter(Host *host, lgt_program *previous) {
+  static const char entry[] = "let b = append a (later 0); b";
+  lgt_program *program = NULL;
+  lgt_value *value = NULL;
+  lgt_status status = lgt_extend(previous, "entry", entry, sizeof entry - 1, &program);
+  status = status ? status : lgt_run(program, &value);
+  status = status ? status : lgt_value_write(value, LGT_DOT, page_write, page_clear(&host->page));
+  assert_true(status || (strstr(host->page.bytes, ">1<") && strstr(host->page.bytes, ">2<")));
+  status = status ? status : lgt_type_draw(program, "dlist", page_write, &host->page);
+  status = status ? status : lgt_proof_write(program, "append", LGT_DOT, page_write, &host->page);
+  lgt_value_free(value);
+  lgt_program_free(program);
+  return status;
+}
+
+static void an_extension_may_run_out_of_memory_anywhere(void **state) {
+  Host *host = *state;
+  lgt_program *previous = extend(load(host, DLIST APPEND),
+                                 "let a : dlist = {Cons(1, _Y, _X)};"
+                                 "let c : dlist = {Cons(2, _Y, _X)}; let later (n : int) = c;");
+  const size_t start = host->bytes_in_use;
+  size_t failures = 0;
+  for (lgt_status status = LGT_LIMIT; status != LGT_OK; failures++) {
+    lgt_set_option(host->lgt, LGT_MAX_MEMORY, start + 1500 * failures);
+    status = enter(host, previous);
+    assert_true(status == LGT_OK || status == LGT_LIMIT);
+  }
+  assert_true(failures > 10);
+}
+
 static void limits_leave_the_instance_usable(void **state) {
   Host *host = *state;
   lgt_program *program = load(host, "let rec deep n = if n = 0 then 0 else 1 + deep (n - 1);");
@@ -235,6 +266,7 @@ int main(void) {
       ON_BOTH_ENGINES(a_program_may_be_for_one_run),
       ON_BOTH_ENGINES(extensions_branch_and_stand_alone),
       HOST_TEST(extensions_forget_values_that_are_hidden),
+      ON_BOTH_ENGINES(an_extension_may_run_out_of_memory_anywhere),
       ON_BOTH_ENGINES(limits_leave_the_instance_usable),
       HOST_TEST(the_stack_and_the_fuel_can_be_limited),
       ON_BOTH_ENGINES(an_interrupt_ends_one_call),

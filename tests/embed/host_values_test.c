@@ -145,6 +145,7 @@ static void a_missing_value_is_misuse(void **state) {
   assert_false(lgt_value_integer(none, &integer));
   assert_int_equal(lgt_value_write(argument, 99, page_write, &host->page), LGT_MISUSE);
   assert_int_equal(lgt_call(none, &argument, 1, &none), LGT_MISUSE);
+  assert_int_equal(lgt_rewrite(load(host, "rule {A} -> {B};"), none, 1, &none), LGT_MISUSE);
   assert_null(lgt_value_copy(none));
   assert_int_equal(host->page.length, 0);
 }
