@@ -158,6 +158,7 @@ static void use_deque(Host *host, lgt_program *program, lgt_value **deque, int c
   for (int i = 0; i < count; i++) {
     *deque = call(push, lgt_integer(host->lgt, i), *deque);
   }
+  lgt_value_free(push);
   cost[0] = host->bytes_requested;
   cost[1] = atoms_touched(program);
   for (int i = 0; i < 40; i++) {
