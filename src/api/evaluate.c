@@ -116,6 +116,23 @@ static TypeId signature_of(const Checked *checked, lgt_value *function) {
   return is_function ? graph->atoms[0].label.function->signature : NO_TYPE;
 }
 
+// The type that a value is known to have without a test, or NO_TYPE. Answers for a type are cached,
+// whereas each graph that a generic function is given costs the checker a new instance.
+static LinkedType known_type(const lgt_program *program, lgt_value *value) {
+  if (value->program == program) {
+    return value->type;
+  }
+  const Graph *graph = value_graph(value);
+  const bool is_leaf = graph->atom_count == 1 && graph->port_count == 1 && graph->link_count == 1 &&
+                       graph->vertex_count == 1;
+  const LabelKind kind = is_leaf ? graph->atoms[0].label.kind : LABEL_CONSTRUCTOR;
+  if (kind != LABEL_INTEGER && kind != LABEL_STRING) {
+    return (LinkedType){0};
+  }
+  return (LinkedType){kind == LABEL_INTEGER ? INT_TYPE : STRING_TYPE,
+                      {&program->state->names->root, 1}};
+}
+
 // Returns the type of the result, or NO_TYPE after reporting that the argument does not fit.
 static LinkedType test_argument(Call *call, lgt_value *function, lgt_value *argument) {
   lgt_program *program = call->program;
@@ -125,9 +142,8 @@ static LinkedType test_argument(Call *call, lgt_value *function, lgt_value *argu
     run_report_not_function(&program->run, value_graph(function), span);
     return (LinkedType){0};
   }
-  const LinkedType known = argument->program == program
-                               ? checked_accept_typed(program->checked, signature, argument->type)
-                               : (LinkedType){0};
+  const LinkedType known =
+      checked_accept_typed(program->checked, signature, known_type(program, argument));
   if (known.type != NO_TYPE) {
     return known;
   }

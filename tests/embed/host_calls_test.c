@@ -196,6 +196,20 @@ static void a_call_costs_the_same_on_a_large_deque(void **state) {
   assert_int_equal(integer_of(call(get(program, "back"), deque, NULL)), 799);
 }
 
+static void calls_of_a_generic_function_leave_nothing_behind(void **state) {
+  Host *host = *state;
+  lgt_program *program = load(host, "import \"std/deque\";");
+  lgt_value *push = get(program, "deque_push_back");
+  lgt_value *pop = get(program, "deque_pop_front");
+  lgt_value *deque = get(program, "deque_empty");
+  size_t early = 0;
+  for (int i = 0; i < 300; i++) {
+    deque = call(pop, call(push, lgt_integer(host->lgt, i), deque), NULL);
+    early = i == 10 ? host->bytes_in_use : early;
+  }
+  assert_in_range(host->bytes_in_use, 0, early);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       ON_BOTH_ENGINES(arguments_may_come_one_at_a_time),
@@ -206,6 +220,7 @@ int main(void) {
       ON_BOTH_ENGINES(the_host_only_borrows_functions),
       ON_BOTH_ENGINES(a_host_function_cannot_run_a_program),
       HOST_TEST(a_call_costs_the_same_on_a_large_deque),
+      HOST_TEST(calls_of_a_generic_function_leave_nothing_behind),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
