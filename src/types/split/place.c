@@ -1,5 +1,8 @@
 #include "types/split/place.h"
 
+#include "base/union_find.h"
+#include "types/split/pieces.h"
+
 typedef struct {
   Search *search;
   uint32_t atom, solid; // where it is among the form's atoms, and among its solids
@@ -102,6 +105,55 @@ static void take_atom(Placer *placer, Placement from, uint32_t atom) {
   vec_push(scratch, &placer->next.list, from);
 }
 
+// Contexts that share a link which has no place in `rest` yet form a team. Returns the sets.
+static uint32_t *context_teams(Arena *scratch, const Plan *plan, const Graph *rest) {
+  uint32_t *teams = sets_new(scratch, plan->contexts.count);
+  uint32_t *first_user = index_array(scratch, plan->pattern->vertex_count, NONE);
+  for (uint32_t c = 0; c < plan->contexts.count; c++) {
+    const uint32_t atom = plan->contexts.items[c];
+    for (uint32_t p = 0; p < plan->pattern->atoms[atom].arity; p++) {
+      const uint32_t slot = plan->slots[atom_ports(plan->pattern, atom)[p]];
+      if (slot >= rest->link_count) {
+        first_user[slot] = first_user[slot] == NONE ? c : first_user[slot];
+        sets_join(teams, first_user[slot], c);
+      }
+    }
+  }
+  return teams;
+}
+
+// Later links can cut a piece only among the contexts of one team. So a placement leads nowhere
+// unless each piece has a team with all of its vertices.
+static bool may_divide(Splitter *splitter, const Plan *plan, const Graph *rest) {
+  Arena *scratch = splitter->job.scratch;
+  const uint32_t count = plan->contexts.count;
+  const size_t boundary = boundary_size(rest);
+  uint32_t *teams = context_teams(scratch, plan, rest);
+  bool *has_vertex = NEW_ARRAY(scratch, bool, boundary *count);
+  for (uint32_t c = 0; c < count; c++) {
+    const uint32_t atom = plan->contexts.items[c];
+    for (uint32_t p = 0; p < plan->pattern->atoms[atom].arity; p++) {
+      const uint32_t slot = plan->slots[atom_ports(plan->pattern, atom)[p]];
+      if (slot < rest->link_count) {
+        has_vertex[sets_find(teams, c) * boundary + rest->links[slot]] = true;
+      }
+    }
+  }
+  const Pieces pieces = form_pieces(splitter, scratch, rest);
+  bool taken = true;
+  for (uint32_t i = 0; taken && i < pieces.list.count; i++) {
+    const IndexVec *vertices = &pieces.list.items[i].vertices;
+    taken = false;
+    for (uint32_t team = 0; !taken && team < count; team++) {
+      taken = true;
+      for (uint32_t v = 0; taken && v < vertices->count; v++) {
+        taken = has_vertex[team * boundary + vertices->items[v]];
+      }
+    }
+  }
+  return taken;
+}
+
 // Puts a link on a vertex of `from.rest`, or for the first number past them, on a new one.
 static void take_vertex(Placer *placer, Placement from, Vertex vertex) {
   Arena *scratch = placer->splitter->job.scratch;
@@ -190,7 +242,10 @@ Placements place_pattern(Splitter *splitter, const Plan *plan, const Graph *form
     for (uint32_t i = 0; i < current.list.count && !splitter->job.exhausted; i++) {
       Placement from = current.list.items[i];
       from.atoms_at = s == plan->steps.count ? i : from.atoms_at;
-      extend(&placer, from);
+      // Past the first link, so that `enters_parameter` is known whatever is dropped.
+      if (s <= plan->steps.count || may_divide(splitter, plan, from.rest)) {
+        extend(&placer, from);
+      }
     }
   }
   return placer.next;

@@ -21,7 +21,8 @@ typedef struct {
   bool enters_parameter;
 } Placements;
 
-// Each placement on each value of the form is one on a value of some `rest`, and conversely.
+// Each placement on each value of the form is one on a value of some `rest`, and conversely. Where
+// several links are mentioned only by contexts, some that have no division are left out.
 Placements place_pattern(Splitter *splitter, const Plan *plan, const Graph *form);
 
 // Whether a value of a type parameter may lie on a vertex of a form, or for NONE, anywhere in it.
