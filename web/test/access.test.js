@@ -61,7 +61,7 @@ function controlsOutOfSight() {
 test("each view fits a phone", async (t) => {
   const playground = await visit(t, "#example=paper/skip-list", PHONE);
   const { page } = playground;
-  for (const width of [320, 375]) {
+  for (const width of [320, 360, 375]) {
     await page.setViewportSize({ ...PHONE.viewport, width });
     for (const view of ["Steps", "Proofs", "Types", "Value"]) {
       await playground.view(view);

@@ -43,7 +43,7 @@ test("the gallery leads through every example, and each shows something", async 
       name,
     );
   }
-  assert.deepEqual(seen.toSorted(), expected.toSorted());
+  assert.deepEqual(seen.sort(), expected.sort());
   assert.equal(await playground.button("Next example").getAttribute("aria-disabled"), "true");
 });
 

@@ -69,6 +69,7 @@ test("text from a link is never markup", async (t) => {
   await playground.view("Proofs");
   await assertShown(".proof");
   await playground.write(program.replace('= {A("', '= {B("'));
+  await playground.click("✗ f");
   await assertShown(".details");
   await playground.write(`import ${string};`);
   assert.match(await playground.text("#problems"), /<u id='x'>/);
@@ -99,6 +100,27 @@ test("an endless program neither freezes the page nor loses the text", async (t)
   await playground.button("Run").click();
   await playground.write("6 * 7");
   assert.equal(await playground.value(), "{42(_X)}");
+});
+
+test("Stop also ends a check or a layout, and Run takes it up again", async (t) => {
+  const playground = await visit(t);
+  const { page } = playground;
+  const cases = [
+    ["library-worker.js", "#status", /^Stopped\. The program is not checked/],
+    ["layout-worker.js", ".words", /^No picture\. Stopped/],
+  ];
+  for (const [script, selector, message] of cases) {
+    const body = "for (;;);";
+    await page.route(`**/${script}`, (route) =>
+      route.fulfill({ body, contentType: "text/javascript" }),
+    );
+    await Promise.all([page.waitForResponse(`**/${script}`), page.reload()]);
+    await playground.click("Stop");
+    assert.match(await playground.text(selector), message);
+    await page.unrouteAll();
+    await playground.click("Run");
+    assert.ok((await playground.labels()).includes("Corner"));
+  }
 });
 
 test("large and deep programs end in a value or a clear error", async (t) => {

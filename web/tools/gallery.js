@@ -5,10 +5,20 @@ import { fileURLToPath } from "node:url";
 
 const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
 
+// Comments of this width fit beside the views on a small laptop.
+const COMMENT_WIDTH = 76;
+
+function refill(comment) {
+  const words = comment.replace(/^% /gm, "").replaceAll("\n", " ");
+  const lines = words.match(new RegExp(`\\S(.{0,${COMMENT_WIDTH - 3}}|\\S*)(?= )`, "g"));
+  return lines.map((line) => `% ${line.trimEnd()}\n`).join("");
+}
+
 // The `%=>` lines are for the tests. In an editor they would soon be untrue.
 function exampleText(name) {
   const text = readFileSync(join(EXAMPLES, `${name}.lgt`), "utf8");
-  return `${text.replace(/^%=>.*\n?/gm, "").trimEnd()}\n`;
+  const program = `${text.replace(/^%=>.*\n?/gm, "").trimEnd()}\n`;
+  return program.replace(/(^% \S.*\n)+/gm, refill);
 }
 
 /** Examples that gallery.json does not place come last. */

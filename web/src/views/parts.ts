@@ -95,9 +95,11 @@ export class Choices {
     );
     this.element.replaceChildren(...buttons);
     buttons[focused]?.focus();
-    buttons[choices.findIndex(({ chosen }) => chosen)]?.scrollIntoView({
-      block: "nearest",
-      inline: "nearest",
-    });
+    // `scrollIntoView` would also move the panel.
+    const chosen = buttons[choices.findIndex((choice) => choice.chosen)]?.getBoundingClientRect();
+    const row = this.element.getBoundingClientRect();
+    if (chosen && (chosen.left < row.left || chosen.right > row.right)) {
+      this.element.scrollLeft += chosen.left - row.left - (row.width - chosen.width) / 2;
+    }
   }
 }
