@@ -187,4 +187,9 @@ test("a type shows its rules and sample values", async (t) => {
   await playground.panel.getByRole("textbox").fill("nothing");
   await playground.press("Enter");
   assert.match(await playground.text(".words"), /nothing cannot be shown/);
+
+  await playground.write('import "std/list";\nlet empty : list<int> = {Nil(_X)};');
+  await playground.page.mouse.dblclick(...(await playground.word("list", 1)));
+  await playground.button("Value 2").waitFor();
+  assert.match(await playground.text(".caption"), /^list<int> Its rules/);
 });

@@ -9,6 +9,7 @@ const MARGIN = 16;
 const LARGEST_FIT = 1.7;
 /** A picture that would have to be smaller than this opens at its beginning instead. */
 const LEGIBLE_SCALE = 0.4;
+const LONG_LIST_SCALE = 0.9;
 const SMALLEST_SCALE = 0.02;
 const LARGEST_SCALE = 12;
 
@@ -42,11 +43,12 @@ export class Camera {
       (clientWidth - 2 * MARGIN) / width,
       (clientHeight - 2 * MARGIN) / height,
     );
-    this.scale = clamp(largest, least, LARGEST_FIT);
+    const isList = width > 6 * height;
+    const scrolls = isList && largest < least && least === LEGIBLE_SCALE;
+    this.scale = scrolls ? LONG_LIST_SCALE : clamp(largest, least, LARGEST_FIT);
     const x = (clientWidth - width * this.scale) / 2;
     const y = (clientHeight - height * this.scale) / 2;
     // A list begins on the left, and a tree at the top.
-    const isList = width > 6 * height;
     this.corner = { x: isList ? Math.max(x, MARGIN) : x, y: Math.max(y, MARGIN) };
     this.fitting = least;
     this.apply();
