@@ -56,7 +56,10 @@ static void report_failure(Entry *entry) {
   const Span span = failure_span(entry);
   Diagnostic *error =
       report_error(diagnostics, CODE_LIMIT, span, "%s", failure_message(entry->failure));
-  if (entry->failure == FAILURE_MEMORY_LIMIT) {
+  if (entry->failure == FAILURE_RECURSION) {
+    error->hint = "look for a recursion that never reaches its base case";
+  }
+  if (entry->failure == FAILURE_MEMORY_LIMIT || entry->failure == FAILURE_RECURSION) {
     const bool in_mebibytes = entry->limit >= (size_t)1 << 20;
     diagnostic_note(diagnostics, error, "the limit is %zu %s",
                     entry->limit >> (in_mebibytes ? 20 : 0), in_mebibytes ? "MiB" : "bytes");

@@ -78,7 +78,7 @@ static void rewrite(Call *call) {
   lgt_value *result = arguments->result = value_keep(value_new(call->state, call->scratch));
   if (program->machine) {
     value_hold(result, program, value_take_handle(arguments->value, program));
-    machine_rewrite(program->machine, &result->handle, arguments->most,
+    machine_rewrite(program->machine, result->handle, arguments->most,
                     call->state->options[LGT_TRACE] ? send_machine_step : NULL, call);
     return;
   }

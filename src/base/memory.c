@@ -106,6 +106,8 @@ const char *failure_message(Failure failure) {
   case FAILURE_WIDTH:
     return "the fast engine takes at most 131069 links on one atom or value, and two million "
            "constructors";
+  case FAILURE_RECURSION:
+    return "the recursion is too deep: its calls take a quarter of the memory limit";
   case FAILURE_INTERRUPT:
     return "interrupted";
   case FAILURE_NONE:

@@ -17,6 +17,7 @@ typedef enum {
   FAILURE_STACK,         // the C stack would pass `Memory.stack_limit`
   FAILURE_SIZE,          // a count does not fit in 32 bits
   FAILURE_WIDTH,         // more links or constructors than the fast engine can number
+  FAILURE_RECURSION,     // a program's calls would take too much of the memory limit
   FAILURE_INTERRUPT,
 } Failure;
 

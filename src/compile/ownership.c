@@ -1,6 +1,8 @@
 // A backward pass over each block, which keeps the set of locals that are still to be used.
 #include "compile/ownership.h"
 
+#include <assert.h>
+
 typedef struct {
   Local local;
   const Operand *use; // the next
@@ -35,6 +37,7 @@ static void make_live(Liveness *liveness, LiveLocal live) {
 static bool assign(Liveness *liveness, Local local) {
   LiveLocal *known = find_live(liveness, local);
   if (known) {
+    assert(liveness->live.items);
     *known = vec_pop(&liveness->live);
     liveness->positions[known->local] = liveness->positions[local];
   }

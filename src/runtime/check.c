@@ -179,6 +179,9 @@ static void note_cell(void *found, Cell *cell) {
 
 bool machine_is_clean(Machine *machine) {
   const Program *program = machine->run->program;
+  if (machine->has_debris) {
+    machine_collect(machine);
+  }
   const bool sound = machine_check(machine, true);
   for (uint32_t i = 0; i < program->binder_count; i++) {
     release(&machine->heap, machine->globals[i].word);

@@ -30,14 +30,20 @@ ALWAYS_INLINE bool hop_fits(const Hop *hop, PortEnd end, Cell *const *cells, Cel
          !(hop->has_twin && is_found(cells, next, cell));
 }
 
-// Finds the one atom that fits on a ring. With two, a choice would have to be made.
-static inline Verdict follow_ring(const Hop *hop, PortEnd start, Cell *const *cells, Cell **next) {
-  if (!is_end(*end_port(start))) {
+// On a larger link, the general plan may know a shorter way.
+enum { MAX_FOLLOWED_ENDS = 32 };
+
+// Finds the one atom that fits on a link. With two, a choice would have to be made.
+static inline Verdict follow_link(Heap *heap, const Hop *hop, PortEnd start, Cell *const *cells,
+                                  Cell **next) {
+  LinkCursor cursor = link_cursor(heap, start);
+  if (!is_link(*end_port(start)) || cursor.left > MAX_FOLLOWED_ENDS) {
     return missed_link(*end_port(start));
   }
   Verdict verdict = MATCH_NO;
-  for (PortEnd end = *end_port(start); end != start; end = *end_port(end)) {
-    if (hop_fits(hop, end, cells, next)) {
+  for (PortEnd end = link_next(&cursor); end; end = link_next(&cursor)) {
+    heap->atoms_visited += end != start;
+    if (end != start && hop_fits(hop, end, cells, next)) {
       if (verdict == MATCH_YES) {
         return MATCH_UNDECIDED;
       }
@@ -48,11 +54,11 @@ static inline Verdict follow_ring(const Hop *hop, PortEnd start, Cell *const *ce
   return verdict;
 }
 
-static inline Verdict follow_rare_hop(const Heap *heap, const Hop *hop, Cell *const *cells,
+static inline Verdict follow_rare_hop(Heap *heap, const Hop *hop, Cell *const *cells,
                                       Cell ***next) {
   const PortEnd at = end_of(cells[hop->at.cell], hop->at.word);
   if (hop->kind == HOP_FOLLOW) {
-    return follow_ring(hop, at, cells, (*next)++);
+    return follow_link(heap, hop, at, cells, (*next)++);
   }
   if (hop->kind == HOP_MARKER) {
     const Cell *list = roster_find(cells[0], hop->functor);
@@ -88,7 +94,7 @@ typedef struct {
 } Trail;
 
 // Reads only.
-ALWAYS_INLINE Verdict follow_hops(const Heap *heap, const Route *route, Trail *trail) {
+ALWAYS_INLINE Verdict follow_hops(Heap *heap, const Route *route, Trail *trail) {
   Cell **cells = trail->cells;
   Cell **next = cells + 1;
   const Hop *hop = route->hops.items;

@@ -4,13 +4,18 @@
 
 enum { FIRST_STACK_SIZE = 1024 };
 
+// An endless recursion is stopped at a quarter of the memory limit, which is quicker and names the
+// cause. A stack of fewer bytes than this may take all that the limit allows.
+enum { MODEST_STACK_BYTES = 256 << 20 };
+
 // Returns where `frame` is once the stack has room for `size` registers from there.
 static Value *grow_stack(Machine *machine, const Value *frame, uint32_t size) {
   const size_t offset = machine->stack ? (size_t)(frame - machine->stack) : 0;
   const size_t old_size = machine->stack ? (size_t)(machine->stack_end - machine->stack) : 0;
-  const size_t new_size = offset + offset / 2 + size + FIRST_STACK_SIZE;
-  if (new_size > SIZE_MAX / 2 / sizeof(Value)) {
-    memory_fail(arena_memory(machine->arena), FAILURE_SYSTEM_MEMORY);
+  const size_t new_size = offset + offset / 4 + size + FIRST_STACK_SIZE;
+  Memory *memory = arena_memory(machine->arena);
+  if (offset > MODEST_STACK_BYTES / sizeof(Value) && offset > memory->limit / 4 / sizeof(Value)) {
+    memory_fail(memory, FAILURE_RECURSION);
   }
   machine->stack = arena_resize(machine->arena, machine->stack, old_size * sizeof(Value),
                                 new_size * sizeof(Value));
@@ -49,7 +54,7 @@ NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *
 // Where labels are values, each instruction ends in a jump of its own, which processors predict
 // far better than a shared one.
 #if defined(__GNUC__) && !defined(__wasm__)
-#define OPCODE_LABEL(name) &&op_##name,
+#define OPCODE_LABEL(name) (&&op_##name),
 #define DISPATCH() goto *labels[pc->op]
 #else
 #define OPCODE_CASE(name)                                                                          \

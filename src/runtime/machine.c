@@ -5,6 +5,9 @@
 // Steps between two polls for an interrupt.
 enum { FUEL = 4096 };
 
+// A stack with more registers is given back between calls.
+enum { KEPT_STACK_SIZE = 4096 };
+
 // A debug build checks the heap after each step while it is small, and less often as it grows, so
 // that a run stays linear.
 enum { CELLS_PER_CHECKED_STEP = 32, CELLS_CHECKED_AT_EVERY_STEP = 2048 };
@@ -135,9 +138,32 @@ static void release_stack(Machine *machine) {
   machine->stack = machine->stack_end = NULL;
 }
 
+static void clear_debris(Machine *machine) {
+  if (machine->has_debris && machine->depth == 0) {
+    machine_collect(machine);
+  }
+}
+
+static void leave_outermost_call(Machine *machine) {
+  machine->heap.at = NULL;
+  if (machine->has_debris ||
+      (machine->stack && machine->stack_end - machine->stack > KEPT_STACK_SIZE)) {
+    release_stack(machine);
+  }
+  if (machine->has_debris) {
+    arena_free(machine->heap.scratch);
+    machine->heap.scratch = NULL;
+  }
+  // A program that runs once is seldom entered again, so there the work waits until it is.
+  if (!machine->run->once) {
+    clear_debris(machine);
+  }
+}
+
 static bool perform(Machine *machine, Task *task) {
   Memory *memory = arena_memory(machine->arena);
   task->machine = machine;
+  clear_debris(machine);
   machine->depth++;
   const Failure failure = memory_guard(memory, run_task, task);
   machine->depth--;
@@ -146,18 +172,10 @@ static bool perform(Machine *machine, Task *task) {
     const Instruction *at = machine->heap.at;
     machine->position = at ? at->origin->statement->span : (Span){0};
   }
-  if (machine->depth > 0 && failure != FAILURE_NONE) {
+  if (machine->depth == 0) {
+    leave_outermost_call(machine);
+  } else if (failure != FAILURE_NONE) {
     heap_clear_marks(&machine->heap);
-  } else if (machine->depth == 0) {
-    machine->heap.at = NULL;
-    if (machine->has_debris || (machine->stack && machine->stack_end - machine->stack > 4096)) {
-      release_stack(machine);
-    }
-    if (machine->has_debris) {
-      arena_free(machine->heap.scratch);
-      machine->heap.scratch = NULL;
-      machine_collect(machine);
-    }
   }
   if (failure != FAILURE_NONE) {
     memory_fail(memory, failure);
@@ -234,6 +252,7 @@ static bool apply(Task *task) {
 }
 
 bool machine_apply(Machine *machine, Handle function, Handle argument, Handle *result) {
+  clear_debris(machine);
   Task task = {.body = apply, .values = {*handle_value(machine, function)}};
   retain(task.values[0].word);
   task.values[1] = take(machine, argument);
@@ -246,9 +265,9 @@ static bool rewrite(Task *task) {
   return rewrite_value(task->machine, task->request);
 }
 
-bool machine_rewrite(Machine *machine, Handle *value, uint64_t most,
+bool machine_rewrite(Machine *machine, Handle value, uint64_t most,
                      void (*applied)(void *data, const Rule *rule, Handle value), void *data) {
-  const RewriteRequest request = {*value, most, applied, data};
+  const RewriteRequest request = {value, most, applied, data};
   return perform_counted(machine, &(Task){.body = rewrite, .request = &request});
 }
 

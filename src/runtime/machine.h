@@ -31,9 +31,10 @@ bool machine_evaluate(Machine *machine, Handle *result);
 // Takes over `argument`, even when it fails.
 bool machine_apply(Machine *machine, Handle function, Handle argument, Handle *result);
 
-// Applies the program's rules to `*value` until none applies, or `most` times. `applied`, unless
-// it is NULL, is told of each step. After unwinding, `*value` may only be released.
-bool machine_rewrite(Machine *machine, Handle *value, uint64_t most,
+// Applies the program's rules to `value`, which then stands for the result, until none applies, or
+// `most` times. `applied`, unless it is NULL, is told of each step. After unwinding, `value` may
+// only be released.
+bool machine_rewrite(Machine *machine, Handle value, uint64_t most,
                      void (*applied)(void *data, const Rule *rule, Handle value), void *data);
 
 // A new reference to the value of a top-level binder, after `machine_define`.

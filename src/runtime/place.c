@@ -115,7 +115,7 @@ static bool may_be_root(const PlanAtom *atom, uint32_t port, Word unit) {
   return is_kind(unit, CELL_NET) || (atom->arity == 1 && unit == atom->label);
 }
 
-static void follow_link(Matcher *matcher, Choice *choice) {
+static void start_on_link(Matcher *matcher, Choice *choice) {
   const PlanAtom *atom = &matcher->plan->atoms[choice->atom];
   const PortEnd end = matcher->ends[atom->ports[choice->port]];
   if (!is_link(*end_port(end)) && may_be_root(atom, choice->port, *end_port(end))) {
@@ -185,7 +185,7 @@ static void choose(Matcher *matcher, Choice *choice) {
   matcher->longest_list = size > matcher->longest_list ? size : matcher->longest_list;
   choice->known_before = matcher->known_count;
   if (choice->port != NONE) {
-    follow_link(matcher, choice);
+    start_on_link(matcher, choice);
   }
 }
 

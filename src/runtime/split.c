@@ -139,12 +139,13 @@ static void start_regions(Matcher *matcher) {
   }
 }
 
-// Returns false if some region must go to two contexts.
-static bool walk_regions(Matcher *matcher) {
-  uint64_t walking = matcher->open;
-  for (uint32_t c = 0; !is_single(walking); c = (c + 1) % matcher->plan->context_count) {
+// Advances the walks of `walking` in turn until only one is left, which becomes the main context.
+// Those in `waiting` stand still. Returns false if some region must go to two contexts.
+static bool walk_regions(Matcher *matcher, uint64_t walking, uint64_t waiting) {
+  const uint32_t count = matcher->plan->context_count;
+  for (uint32_t c = 0; !is_single(walking); c = c + 1 == count ? 0 : c + 1) {
     bool done = false;
-    const Cell *atom = walking & context_bit(c)
+    const Cell *atom = walking & ~waiting & context_bit(c)
                            ? walk_step(matcher->heap, &matcher->regions[c].walk, &done)
                            : NULL;
     if ((atom && !extend_region(matcher, c, atom)) || matcher->regions[c].walk.collided) {
@@ -157,6 +158,22 @@ static bool walk_regions(Matcher *matcher) {
     matcher->main++;
   }
   return !matcher->regions[matcher->main].walk.collided;
+}
+
+// The main context takes the parts that no link reaches. Nobody expects those in a context with
+// one link, such as an element, where another could have them.
+static bool spare_one_link_context(Matcher *matcher) {
+  const MatchPlan *plan = matcher->plan;
+  if (plan->contexts[matcher->main].arity != 1 || matcher->net->flag ||
+      !has_unplaced_listed_atom(matcher)) {
+    return true;
+  }
+  for (uint32_t c = 0; c < plan->context_count; c++) {
+    if (plan->contexts[c].arity != 1) {
+      return walk_regions(matcher, context_bit(matcher->main) | context_bit(c), context_bit(c));
+    }
+  }
+  return true;
 }
 
 // Whether every end on a shared anchor has a context: a finished walk, or else the main one.
@@ -212,7 +229,7 @@ static Verdict split_among_several(Matcher *matcher) {
   mark_boundary(matcher, true);
   start_regions(matcher);
   Verdict verdict = no;
-  if (walk_regions(matcher)) {
+  if (walk_regions(matcher, matcher->open, 0) && spare_one_link_context(matcher)) {
     verdict = shared_ends_are_claimed(matcher) ? MATCH_YES : MATCH_UNDECIDED;
   }
   if (verdict != MATCH_YES) {

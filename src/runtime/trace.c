@@ -139,7 +139,6 @@ void heap_each_cell(Heap *heap, void (*visit)(void *data, Cell *cell), void *dat
 
 static void clear_marks(void *data, Cell *cell) {
   (void)data;
-  cell->traced = false;
   cell->mark = cell->kind == CELL_TERM ? cell->mark : 0;
   cell->flag = cell->kind == CELL_ARRAY ? false : cell->flag;
 }
@@ -161,7 +160,7 @@ static void count_word(void *data, Word word) {
 }
 
 static void count_contents(void *heap, Cell *cell) {
-  const WordRange contents = cell->traced ? cell_contents(heap, cell) : (WordRange){0, 0};
+  const WordRange contents = cell_contents(heap, cell);
   for (uint32_t w = contents.first; w < contents.end; w++) {
     retain(cell->words[w]);
   }
@@ -169,11 +168,11 @@ static void count_contents(void *heap, Cell *cell) {
 
 void machine_collect(Machine *machine) {
   Heap *heap = &machine->heap;
-  heap_clear_marks(heap);
   trace_from_roots(machine);
+  heap_sweep(heap);
+  heap_clear_marks(heap);
   heap_each_cell(heap, clear_count, NULL);
   machine_each_root(machine, count_word, NULL);
   heap_each_cell(heap, count_contents, heap);
-  heap_sweep(heap);
   machine->has_debris = false;
 }

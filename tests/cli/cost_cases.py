@@ -188,6 +188,13 @@ CLOSED_LATER = Structure(
     "{_X >< _Y}", "{s[Cons(i, _Y), _X]}", CLOSED_LIST.operations,
     finish="{s[Nil, _X]}", finished_type="closed")
 
+# No link reaches an item.
+BAG = Structure(
+    "type t(_X) = {Bag(_X)} | {Item(int), t(_X)};", "{Bag(_X)}", "{Item(i), s[_X]}", {
+        "add": "{Item(i), s[_X]}",
+        "take any": "case s of {Item(v), Bag(_X), r} -> {Bag(_X), r} | miss",
+    })
+
 # Keys come in a scattered order, so the depth is logarithmic.
 TREE = Structure(
     "type t(_X) = {Tip(_X)} | {Bin(t, int, t, _X)};", "{Tip(_X)}", "insert (scatter i) s", {

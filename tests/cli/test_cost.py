@@ -108,6 +108,9 @@ class OperationCost(FolderTest):
                         for size in (SMALL, LARGE))
         self.assertEqual(large, small)
 
+    def test_bag(self):
+        self.assert_cost(cost_cases.BAG, warm_up=1)
+
     def test_search_tree_costs_its_depth(self):
         self.assert_cost(cost_cases.TREE, growth=2.5)
 
@@ -186,6 +189,14 @@ class Space(FolderTest):
         for typed in (False, True):
             done = lgt("run", "-", input=in_style(f"{LIST}sum (upto {DEEP})", typed))
             self.assertEqual(done.stdout, f"{{{DEEP * (DEEP + 1) // 2}(_X)}}\n", done.stderr)
+
+    def test_endless_recursion_is_named(self):
+        if SANITIZED:
+            self.skipTest("it takes millions of steps")
+        done = lgt("run", "--max-memory", "600M", "-",
+                   input="let rec f a b c d = let r = f a b c d in a + b + c + d + r; f 1 2 3 4")
+        self.assertEqual(done.returncode, 3)
+        self.assertIn("error[limit]: the recursion is too deep", done.stderr)
 
     def test_list_cell_takes_at_most_48_bytes(self):
         if SANITIZED:

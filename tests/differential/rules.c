@@ -106,7 +106,7 @@ static void rewrite_result(Trial *trial, Machine *machine, Handle value) {
   audit->machine = machine;
   const Graph *first = audit->now = observe(audit, value);
   const Handle kept = audit->watched ? machine_retain(machine, value) : 0;
-  if (!machine_rewrite(machine, &value, MOST_STEPS, audit->watched ? check_step : NULL, audit)) {
+  if (!machine_rewrite(machine, value, MOST_STEPS, audit->watched ? check_step : NULL, audit)) {
     object(audit, "there is an error", audit->now);
   }
   audit->last = observe(audit, value);
