@@ -1,6 +1,7 @@
 // Reading a command's options and operands.
 #include "command.h"
 #include "output.h"
+#include "suggestion.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -49,14 +50,25 @@ static bool is_abbreviated(const char *word, const Option *option) {
   return word[1] == '-' && strcspn(word + 2, "=") != strlen(option->name);
 }
 
+static const Option *option_meant(const Syntax *syntax, const char *word) {
+  const char *name = word + strspn(word, "-");
+  for (int i = 0; i < syntax->count; i++) {
+    if (is_slip_for(name, strcspn(name, "="), syntax->options[i]->name)) {
+      return syntax->options[i];
+    }
+  }
+  return NULL;
+}
+
 static bool take_option(Arguments *arguments, const Syntax *syntax, int code, const char *word) {
   const Command *command = arguments->command;
   const Option *option = find_option(syntax, code == '?' || code == ':' ? optopt : code);
-  if (!option) {
+  const Option *meant = option ? option : option_meant(syntax, word);
+  if (!meant) {
     usage_error(command, "`lgt %s` has no option %s", command->name, word);
-  } else if (is_abbreviated(word, option)) {
+  } else if (!option || is_abbreviated(word, option)) {
     usage_error(command, "`lgt %s` has no option %s; did you mean --%s?", command->name, word,
-                option->name);
+                meant->name);
   } else if (code == ':') {
     usage_error(command, "--%s needs a value: --%s %s", option->name, option->name, option->value);
   } else if (code == '?') {

@@ -2,8 +2,10 @@
 #include "command.h"
 #include "json.h"
 #include "output.h"
+#include "suggestion.h"
 
 #include <lgt.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -45,6 +47,20 @@ static ExitStatus help(const char *topic) {
   return EXIT_OK;
 }
 
+static ExitStatus refuse_word(const char *word) {
+  char path[256];
+  if (snprintf(path, sizeof path, "%s.lgt", word) < (int)sizeof path && access(path, F_OK) == 0) {
+    return usage_error(NULL, "`%s` is neither a command nor a file; did you mean %s?", word, path);
+  }
+  for (size_t i = 0; commands[i]; i++) {
+    if (is_slip_for(word, strlen(word), commands[i]->name)) {
+      return usage_error(NULL, "`%s` is neither a command nor a file; did you mean `lgt %s`?", word,
+                         commands[i]->name);
+    }
+  }
+  return usage_error(NULL, "`%s` is neither a command nor a file", word);
+}
+
 static ExitStatus dispatch(int count, char **words) {
   if (count < 2) {
     return usage_error(NULL, "give a command or a file, as in `lgt run FILE` or `lgt repl`");
@@ -64,7 +80,7 @@ static ExitStatus dispatch(int count, char **words) {
   if (first[0] == '-' || strpbrk(first, "./") || access(first, F_OK) == 0) {
     return perform(&run_command, count, words);
   }
-  return usage_error(NULL, "`%s` is neither a command nor a file", first);
+  return refuse_word(first);
 }
 
 int main(int count, char **words) {

@@ -27,11 +27,23 @@ static void end_work(Repl *repl) {
   output_flush();
 }
 
+// Other prompts take these words without a colon.
+static void point_to_directive(const char *text) {
+  static const char *const words[][2] = {{"exit", "quit"}, {"quit", "quit"}, {"help", "help"}};
+  for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+    const size_t length = strlen(words[i][0]);
+    if (strncmp(text, words[i][0], length) == 0 &&
+        text[length + strspn(text + length, "() \r\n")] == '\0') {
+      complain("did you mean :%s?", words[i][1]);
+    }
+  }
+}
+
 static void submit(Repl *repl, Entry *entry) {
   if (entry_state(entry) != ENTRY_EMPTY) {
     entry_mend_ending(entry);
-    if (begin_work(repl)) {
-      repl_enter(repl, NULL, entry->text.bytes, entry->text.length);
+    if (begin_work(repl) && !repl_enter(repl, NULL, entry->text.bytes, entry->text.length)) {
+      point_to_directive(entry->text.bytes);
     }
     end_work(repl);
   }

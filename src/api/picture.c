@@ -40,11 +40,13 @@ static void draw_rules(Call *call) {
   TypeExpr *written = program_read_type(program->syntax, &call->diagnostics, request->type);
   const TypeId type =
       written ? checked_resolve_type(program->checked, &call->diagnostics, written).type : NO_TYPE;
-  if (type != NO_TYPE) {
-    Text dot = {.arena = call->scratch};
-    draw_type(&dot, program->checked->grammar, type, picture_size(call->state));
-    deliver(request, &dot);
+  if (type == NO_TYPE) {
+    call->misused = true;
+    return;
   }
+  Text dot = {.arena = call->scratch};
+  draw_type(&dot, program->checked->grammar, type, picture_size(call->state));
+  deliver(request, &dot);
 }
 
 lgt_status lgt_type_draw(lgt_program *program, const char *type, lgt_writer write, void *data) {

@@ -20,6 +20,20 @@ def options_of(command):
     return re.findall(r"^  (?:-\w, )?(--[a-z-]+)", HELP[command].stdout, re.MULTILINE)
 
 
+class Slips(FolderTest):
+    def test_a_mistyped_word_gets_a_suggestion(self):
+        self.file("queue.lgt", "1")
+        for words, meant in [(["chek"], "`lgt check`"), (["Rnu"], "`lgt run`"),
+                             (["queue"], "queue.lgt"), (["run", "--engnie=step"], "--engine"),
+                             (["check", "--proofs"], "--proof"), (["check", "-json"], "--json"),
+                             (["compile"], None), (["run", "--verbose"], None)]:
+            with self.subTest(words):
+                done = lgt(*words, cwd=self.folder)
+                self.assertEqual(done.returncode, 2)
+                self.assertEqual(re.findall(r"did you mean (.*)\?", done.stderr),
+                                 [meant] if meant else [])
+
+
 class Help(unittest.TestCase):
     def test_each_command_has_help_with_an_example(self):
         self.assertLessEqual({"run", "check", "trace", "rewrite", "gen", "draw", "fmt", "repl",

@@ -195,7 +195,7 @@ class OtherSubjects(FolderTest):
 
     def test_an_unknown_type(self):
         done = lgt("draw", APPEND, "--type", "dlst")
-        self.assertEqual((done.returncode, done.stdout), (1, ""))
+        self.assertEqual((done.returncode, done.stdout), (2, ""))
         self.assertIn("dlist", done.stderr)
 
     def test_a_counterexample_has_its_fault_marked(self):

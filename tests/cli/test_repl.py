@@ -143,6 +143,12 @@ class Piped(FolderTest):
         self.assertEqual(self.session("let x = 1", ":reset", "x", "2", ":quit", "3", errors=1),
                          ["{2(_X)}"])
 
+    def test_a_directive_without_its_colon_is_pointed_out(self):
+        output = self.session("exit", "let help = 1", "help", errors=1)
+        self.assertEqual(output, ["{1(_X)}"])
+        self.assertIn("did you mean :quit?", self.errors)
+        self.assertNotIn(":help", self.errors)
+
     def test_a_wrong_directive_says_why(self):
         output = self.session(":what", ":type", ":load none", ":draw", ":draw -o a.x 1", "1")
         self.assertEqual(output, ["{1(_X)}"])
