@@ -1,5 +1,6 @@
 #include "evaluate.h"
 
+#include "buffer.h"
 #include "files.h"
 #include "graph_json.h"
 #include "output.h"
@@ -20,11 +21,34 @@ static void comment_out_logs(File *file) {
   }
 }
 
+// Whether the file is UTF-8 without a byte-order mark, by its first bytes. A shell on Windows saves
+// the output of a run with a mark, and often in UTF-16.
+static bool is_plain(const File *file) {
+  const size_t sample = file->length < 4 ? file->length : 4;
+  return (unsigned char)file->bytes[0] < 0x80 && !memchr(file->bytes, 0, sample);
+}
+
+static ExitStatus decode(Session *session, File *file) {
+  Buffer text = {0};
+  buffer_add(&text, "");
+  const lgt_status status =
+      lgt_source_decode(session->state, file->name, file->bytes, file->length, buffer_write, &text);
+  free(file->bytes);
+  file->bytes = text.bytes;
+  file->length = text.length;
+  return session_report(session, status);
+}
+
 static ExitStatus read_input(Session *session, const char *path, lgt_value **value) {
   File file;
   const ExitStatus read = file_read(path, &file);
   if (read != EXIT_OK) {
     return read;
+  }
+  const ExitStatus decoded = is_plain(&file) ? EXIT_OK : decode(session, &file);
+  if (decoded != EXIT_OK) {
+    free(file.bytes);
+    return decoded;
   }
   if (is_json(&file)) {
     const ExitStatus status = graph_json_read(session->state, &file, value);

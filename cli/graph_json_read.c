@@ -162,8 +162,7 @@ static void read_graph(Reader *reader) {
 }
 
 static JsonCursor cursor_at_start(const File *file) {
-  const size_t byte_order_mark = strncmp(file->bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-  return (JsonCursor){.at = file->bytes + byte_order_mark, .end = file->bytes + file->length};
+  return (JsonCursor){.at = file->bytes, .end = file->bytes + file->length};
 }
 
 // A printed graph can begin with a brace and a string too, but no colon follows that.

@@ -376,6 +376,11 @@ LGT_API lgt_status lgt_explore(lgt_program *program, lgt_value *value, uint64_t 
 LGT_API lgt_status lgt_source_format(lgt_state *state, const char *name, const char *bytes,
                                      size_t length, lgt_writer write, void *data);
 
+// Passes to `write` the bytes of a file as `lgt_load` reads them: in UTF-8, without a byte-order
+// mark, and with \n for every line end.
+LGT_API lgt_status lgt_source_decode(lgt_state *state, const char *name, const char *bytes,
+                                     size_t length, lgt_writer write, void *data);
+
 // The text of the program's file that places call `file`, as it was decoded, or NULL if there is no
 // such file. It ends in a zero byte and lives as long as the program.
 LGT_API const char *lgt_source_text(const lgt_program *program, const char *file);

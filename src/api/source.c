@@ -1,6 +1,7 @@
-// The text of programs: formatting it, and handing it back.
+// The text of programs: decoding it, formatting it, and handing it back.
 #include "api/program.h"
 
+#include "syntax/decode.h"
 #include "syntax/format/format.h"
 
 #include <string.h>
@@ -10,13 +11,31 @@ typedef struct {
   size_t length;
   lgt_writer write;
   void *data;
-} Formatting;
+} Conversion;
 
-static void format_source(Call *call) {
-  const Formatting *request = call->data;
+static SourceMap *scratch_sources(Call *call) {
   SourceMap *sources = NEW(call->scratch, SourceMap);
   sources->arena = call->scratch;
   call->sources = sources;
+  return sources;
+}
+
+static void decode_source(Call *call) {
+  const Conversion *request = call->data;
+  const Source *source = source_decode(scratch_sources(call), &call->diagnostics, request->name,
+                                       request->bytes, request->length);
+  request->write(request->data, source->text, source->length);
+}
+
+lgt_status lgt_source_decode(lgt_state *state, const char *name, const char *bytes, size_t length,
+                             lgt_writer write, void *data) {
+  Conversion request = {name, bytes, length, write, data};
+  return api_call(&(Call){.state = state, .data = &request}, decode_source);
+}
+
+static void format_source(Call *call) {
+  const Conversion *request = call->data;
+  SourceMap *sources = scratch_sources(call);
   Text formatted = {.arena = call->scratch};
   if (format_file(names_new(call->scratch), sources, &call->diagnostics, request->name,
                   request->bytes, request->length, &formatted)) {
@@ -26,7 +45,7 @@ static void format_source(Call *call) {
 
 lgt_status lgt_source_format(lgt_state *state, const char *name, const char *bytes, size_t length,
                              lgt_writer write, void *data) {
-  Formatting request = {name, bytes, length, write, data};
+  Conversion request = {name, bytes, length, write, data};
   return api_call(&(Call){.state = state, .data = &request}, format_source);
 }
 

@@ -67,6 +67,17 @@ class JsonTest(FolderTest):
                '4000000000}, "version": 1}\r\n'
         self.assertEqual(self.read(data).stdout, "{1(_X)}\n")
 
+    def test_output_saved_on_windows_is_read_back(self):
+        logged = '> {1(_X)}\r\n{"é"(_X)}\r\n'
+        as_json = json.dumps({"links": {"_X": 0}, "atoms": [{"string": "é", "ports": [0]}]},
+                             ensure_ascii=False, indent=1)
+        for text in [logged, as_json]:
+            for encoding in ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"]:
+                with self.subTest(text=text, encoding=encoding):
+                    data = self.file("data.txt", text.encode(encoding))
+                    self.assertEqual(lgt("run", self.identity, "--input", data).stdout,
+                                     '{"é"(_X)}\n')
+
     def test_input_is_tested_against_the_parameter(self):
         typed = self.file("typed.lgt", "let twice (n : int) = n + n; twice")
         for atom, output in [({"integer": 4}, "{8(_X)}\n"), ({"string": "4"}, "")]:
