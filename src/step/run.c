@@ -1,4 +1,5 @@
 #include "step/run.h"
+#include "syntax/hints.h"
 
 #include <inttypes.h>
 
@@ -152,14 +153,24 @@ static const char *brief(const Run *run, const Graph *value) {
 }
 
 void run_report_operand(const Run *run, Operator op, const Graph *value, Span span) {
-  report_error(run->diagnostics, CODE_RUNTIME, span,
-               "`%s` takes graphs of one integer%s atom, not %s", operator_spelling(op),
-               op >= OPERATOR_EQUAL ? " or string" : "", brief(run, value));
+  Diagnostic *error = report_error(
+      run->diagnostics, CODE_RUNTIME, span, "`%s` takes graphs of one integer%s atom, not %s",
+      operator_spelling(op), op >= OPERATOR_EQUAL ? " or string" : "", brief(run, value));
+  if (value->atom_count == 1 && value->atoms[0].label.kind == LABEL_FUNCTION) {
+    error->hint = op == OPERATOR_SUBTRACT ? "a negative argument needs parentheses: `f (-1)`"
+                                          : "it is a function: is an argument missing?";
+  } else if (op == OPERATOR_EQUAL || op == OPERATOR_NOT_EQUAL) {
+    error->hint = "other graphs are told apart with `case`";
+  }
 }
 
 void run_report_not_function(const Run *run, const Graph *value, Span span) {
-  report_error(run->diagnostics, CODE_RUNTIME, span,
-               "%s is not a function, so it cannot take an argument", brief(run, value));
+  Diagnostic *error =
+      report_error(run->diagnostics, CODE_RUNTIME, span,
+                   "%s is not a function, so it cannot take an argument", brief(run, value));
+  if (value->atom_count == 1 && value->atoms[0].label.kind == LABEL_CONSTRUCTOR) {
+    error->hint = constructor_call_hint(run->diagnostics->arena, value->atoms[0].label.name);
+  }
 }
 
 void run_report_not_truth(const Run *run, const Graph *value, Span span) {
@@ -173,6 +184,6 @@ void run_report_no_arm(const Run *run, const Graph *value, Span span) {
 }
 
 void run_report_steps(const Run *run, Span span) {
-  report_error(run->diagnostics, CODE_LIMIT, span, "the run was stopped after %" PRIu64 " steps",
-               run->max_steps);
+  report_error(run->diagnostics, CODE_LIMIT, span, "the run was stopped after %" PRIu64 " step%s",
+               run->max_steps, run->max_steps == 1 ? "" : "s");
 }

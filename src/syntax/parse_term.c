@@ -177,7 +177,7 @@ bool at_term_links(Parser *parser, const Term *term, bool has_joint) {
   const TokenKind kind = peek(parser);
   if (kind == TOKEN_LEFT_PARENTHESIS && is_context) {
     syntax_error(parser, parser->token.span, "a variable takes its links in square brackets",
-                 "write `x[_A, _B]` for a variable, or begin an atom's name with a capital");
+                 "write `x[_A, _B]` for a variable, `(f x)` for a call, or a capital for an atom");
   } else if (kind == TOKEN_LEFT_BRACKET && !is_context) {
     syntax_error(parser, parser->token.span,
                  term->kind == TERM_TYPE ? "a type takes its links in parentheses"
@@ -206,6 +206,10 @@ void explain_graph_mistake(Parser *parser, GraphRole role) {
   } else if (role == GRAPH_TEMPLATE && (kind >= TOKEN_PLUS || kind == TOKEN_MOD)) {
     syntax_error(parser, span, "a calculation in a graph needs parentheses",
                  "write it as an argument, as in `{Cons((n + 1), _Y, _X)}`");
+  } else if (role == GRAPH_TEMPLATE && token_is_name(parser->previous.kind) &&
+             (token_is_name(kind) || kind == TOKEN_INTEGER || kind == TOKEN_STRING)) {
+    expected(parser, "`,` or a closing bracket",
+             "a call in a graph needs parentheses, as in `{Cons((f x), _Y, _X)}`");
   }
 }
 
@@ -220,6 +224,8 @@ void report_missing_graph(Parser *parser, GraphRole role) {
     hint = "a graph stands in braces, with its links: {Nil(_X)}";
   } else if (role == GRAPH_PATTERN && token_is_name(peek(parser))) {
     hint = "the arm that takes any value is `| otherwise -> …`";
+  } else if (role == GRAPH_PRODUCTION && token_is_name(peek(parser))) {
+    hint = "another name for a type is a production that holds it: `type count = {int(_X)};`";
   }
   expected(parser, missing[role], hint);
 }

@@ -145,6 +145,10 @@ TypeExpr *parse_type(Parser *parser) {
   const uint32_t depth = nest(parser);
   const Span first = parser->token.span;
   TypeExpr *type = parse_type_atom(parser);
+  if (peek(parser) == TOKEN_NAME &&
+      (peek_second(parser) == TOKEN_RIGHT_PARENTHESIS || peek_second(parser) == TOKEN_EQUAL)) {
+    expected(parser, "the end of the type", "a type takes its arguments as in `list<int>`");
+  }
   if (accept_token(parser, TOKEN_ARROW)) {
     TypeExpr *arrow = new_type(parser, TYPE_EXPR_ARROW, first);
     arrow->parameter = type;

@@ -80,6 +80,9 @@ static const char *foreign_habit(const Parser *parser) {
       return habits[i].hint;
     }
   }
+  if (parser->previous.kind == TOKEN_CONSTRUCTOR && *here == '.') {
+    return "names are not qualified: `import \"std/list\";` gives `list_map`";
+  }
   const bool is_fraction = parser->previous.kind == TOKEN_INTEGER && *here == '.';
   return is_fraction ? "numbers are integers, without a fraction" : NULL;
 }

@@ -39,8 +39,12 @@ bool check_link_count(Resolver *resolver, const TypeExpr *type, Span span, uint3
                      "the type `%s(%s)` has %u link%s, but here it gets %u",
                      head_text(resolver, type), links_text(resolver, declared),
                      (unsigned)declared.count, plural(declared.count), (unsigned)count);
-    error->hint =
-        has_joint ? "written inside another atom, it gets one more link in last place" : NULL;
+    if (has_joint && declared.count == 0) {
+      error->hint = "a type that stands inside an atom needs a root in each of its productions, "
+                    "as in `{Leaf(_X)}`";
+    } else if (has_joint) {
+      error->hint = "written inside another atom, it gets one more link in last place";
+    }
   }
   return false;
 }

@@ -42,13 +42,9 @@ static const char *foreign_word_hint(const char *word) {
   static const struct {
     const char *word, *hint;
   } words[] = {
-      {"true", "write `True`"},
-      {"false", "write `False`"},
-      {"not", "write `if … then False else True`"},
-      {"or", "write `||`"},
-      {"fun", "a function is written (\\x. …)"},
-      {"match", "write `case … of`"},
-      {"print", "`{Log} e` prints the value of `e`"},
+      {"true", "write `True`"},       {"false", "write `False`"},
+      {"or", "write `||`"},           {"fun", "a function is written (\\x. …)"},
+      {"match", "write `case … of`"}, {"print", "`{Log} e` prints the value of `e`"},
   };
   for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
     if (strcmp(word, words[i].word) == 0) {
@@ -99,6 +95,26 @@ static bool suggest_import(Resolver *resolver, Diagnostic *error, Name name, boo
   return modules.length > 0;
 }
 
+// The library's names begin with their module's, so `map` may be meant for `list_map`. Returns
+// whether any name in scope ends so.
+static bool suggest_prefix(Resolver *resolver, Diagnostic *error, Name name) {
+  enum { MOST_SUGGESTIONS = 4 };
+  Text names = {.arena = resolver->scratch};
+  uint32_t count = 0;
+  for (uint32_t i = resolver->variables.entries.count; i-- > 0 && count < MOST_SUGGESTIONS;) {
+    const Binder *binder = resolver->variables.entries.items[i].binder;
+    const char *prefix_end = strchr(binder->name->text, '_');
+    if (prefix_end && strcmp(prefix_end + 1, name->text) == 0 &&
+        scope_find(&resolver->variables, binder->name) == binder) {
+      text_printf(&names, "%s`%s`", count++ ? " or " : "", binder->name->text);
+    }
+  }
+  if (count > 0) {
+    diagnostic_hint(resolver->diagnostics, error, "did you mean %s?", text_string(&names));
+  }
+  return count > 0;
+}
+
 void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span span) {
   if (!is_worth_reporting(resolver, name)) {
     return;
@@ -131,6 +147,8 @@ void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span
     diagnostic_hint(diagnostics, error, "`%s` is a type, and a type follows a `:`", name->text);
   } else if (foreign_word_hint(name->text)) {
     error->hint = foreign_word_hint(name->text);
+  } else if (suggest_prefix(resolver, error, name)) {
+    return;
   } else if (spelling.best) {
     diagnostic_hint(diagnostics, error, "did you mean `%s`?", spelling.best);
   } else if (!suggest_import(resolver, error, name, false) && arity != NONE &&

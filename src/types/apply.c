@@ -1,5 +1,6 @@
 // Rule Ty-App. A call is checked with all its arguments at once, since together they decide the
 // instance of a polymorphic function.
+#include "syntax/hints.h"
 #include "types/infer.h"
 
 typedef struct {
@@ -108,9 +109,13 @@ static void report_not_function(const Call *call, const Outcome *outcome, uint32
   const char *type =
       type_text(checker, (LinkedType){found.usual ? found.usual : found.type, found.links});
   if (used == 0 || !call->name) {
-    report_error(checker->diagnostics, CODE_TYPE, outcome->expr->span,
-                 "this has the type `%s`, so it is not a function and cannot take an argument",
-                 type);
+    Diagnostic *error = report_error(
+        checker->diagnostics, CODE_TYPE, outcome->expr->span,
+        "this has the type `%s`, so it is not a function and cannot take an argument", type);
+    const Graph *graph = outcome->graph;
+    if (graph->atom_count == 1 && graph->atoms[0].label.kind == LABEL_CONSTRUCTOR) {
+      error->hint = constructor_call_hint(checker->diagnostics->arena, graph->atoms[0].label.name);
+    }
     return;
   }
   Diagnostic *error =

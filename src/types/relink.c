@@ -3,6 +3,7 @@
 // A function bound without brackets can be used with any links. Where a place needs certain ones,
 // the expression becomes a template that gives them, so the engines need no rule for it.
 #include "graph/builder.h"
+#include "syntax/hints.h"
 #include "syntax/short_forms.h"
 #include "types/infer.h"
 
@@ -155,7 +156,10 @@ static void report_links(Checker *checker, const Outcome *outcome, LinkList want
                     outcome->expr->kind == EXPR_TEMPLATE ? "write" : "use it in a template, with",
                     link_list_text(checker, missing), link_list_text(checker, extra));
   } else if (outcome->expr->kind == EXPR_TEMPLATE && missing.count > 0) {
-    diagnostic_hint(diagnostics, error, "give %s to an atom", link_list_text(checker, missing));
+    error->hint = missing_root_hint(diagnostics->arena, outcome->expr->template, missing.names[0]);
+    if (!error->hint || missing.count > 1) {
+      diagnostic_hint(diagnostics, error, "give %s to an atom", link_list_text(checker, missing));
+    }
   } else if (outcome->expr->kind == EXPR_TEMPLATE && extra.count > 0) {
     diagnostic_hint(diagnostics, error, "`nu %s.` makes a link local", extra.names[0]->text);
   }

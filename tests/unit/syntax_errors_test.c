@@ -52,6 +52,14 @@ static void habits_from_other_languages(void **state) {
       {"case {A} of {A} -> 1 | _ -> 2", "1:24 syntax: expected a pattern", "`| otherwise -> "},
       {"case {A} of {A} -> 1 | x -> 2", "1:24 syntax", "`| otherwise -> …`"},
       {"true", "1:1 scope", "write `True`"},
+      {"not True", "1:1 scope", "import \"std/basics\""},
+      {"List.map", "1:5 syntax", "names are not qualified"},
+      {"let list_map x = x; let tree_map x = x; map", "1:41 scope", "`tree_map` or `list_map`?"},
+      {"let f (x : int list) = x; 1", "1:16 syntax", "`list<int>`"},
+      {"type count = int; 1", "1:14 syntax", "`type count = {int(_X)};`"},
+      {"type t = {Zero} | {Succ(t)}; 1", "1:25 links", "needs a root in each of its productions"},
+      {"let f x = x; {Box(f 2, _X)}", "1:21 syntax", "a call in a graph needs parentheses"},
+      {"let f x = x; {Box(f(2), _X)}", "1:20 syntax", "`(f x)` for a call"},
       {NULL},
   };
   check_mistakes(*state, mistakes);

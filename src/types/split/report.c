@@ -1,6 +1,7 @@
 // What a user is told about the arms of a `case`.
 #include "types/split/arm.h"
 
+#include "syntax/hints.h"
 #include "syntax/spelling.h"
 #include "types/split/export.h"
 
@@ -37,11 +38,14 @@ static void warn_other_links(Splitter *splitter, Diagnostics *diagnostics, const
                      links_text(scratch, links), links_text(scratch, subject));
   const Name extra = link_not_in(links, subject);
   const Name missing = link_not_in(subject, links);
+  const char *root_hint = missing ? missing_root_hint(diagnostics->arena, pattern, missing) : NULL;
   if (extra && missing) {
     diagnostic_hint(diagnostics, warning, "did you mean %s for %s?", missing->text, extra->text);
   } else if (extra) {
     diagnostic_hint(diagnostics, warning, "if %s is local to the pattern, begin it with `nu %s.`",
                     extra->text, extra->text);
+  } else if (root_hint) {
+    warning->hint = root_hint;
   } else if (missing) {
     diagnostic_hint(diagnostics, warning,
                     "give %s to the context that leads to it, as in `rest[%s]`", missing->text,

@@ -1,0 +1,27 @@
+#include "syntax/hints.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+const char *missing_root_hint(Arena *arena, const Template *template, Name missing) {
+  if (strcmp(missing->text, "_X") != 0 || template->terms.count == 0) {
+    return NULL;
+  }
+  const Term *outermost = &template->terms.items[0];
+  switch (outermost->kind) {
+  case TERM_CONSTRUCTOR:
+    return arena_printf(arena, "the outermost atom takes the root as its last link: `%s(%s_X)`",
+                        outermost->name->text, outermost->arity > 0 ? "…, " : "");
+  case TERM_INTEGER:
+  case TERM_STRING:
+    return "in braces a literal is written with its link, as in `{7(_X)}`";
+  default:
+    return NULL;
+  }
+}
+
+const char *constructor_call_hint(Arena *arena, Name constructor) {
+  return arena_printf(arena, "a constructor takes its arguments in a graph, as in `{%s(1, _X)}`",
+                      constructor->text);
+}

@@ -1,0 +1,14 @@
+// Hints for the slips of newcomers that the checker and the engines both meet.
+#ifndef LGT_SYNTAX_HINTS_H
+#define LGT_SYNTAX_HINTS_H
+
+#include "syntax/ast.h"
+
+// For a graph that is written as a term, `{Cons(1, Nil)}`, and so lacks the link `missing`. NULL if
+// that is not the default root, or if the graph does not begin with an atom.
+const char *missing_root_hint(Arena *arena, const Template *template, Name missing);
+
+// For a constructor that is called as if it were a function: `Some 3`.
+const char *constructor_call_hint(Arena *arena, Name constructor);
+
+#endif

@@ -1,0 +1,4 @@
+Red = Green
+
+%=> error runtime
+%=> says other graphs are told apart with `case`
