@@ -8,18 +8,9 @@
 
 enum { MOST_PORTS = 4 };
 
-static uint32_t setting(const char *name, uint32_t usual) {
-  const char *text = getenv(name);
-  return text ? (uint32_t)strtoul(text, NULL, 10) : usual;
-}
-
 Dice dice_for_round(Fixture *fixture, uint32_t round) {
-  const uint64_t seed = hash_mix(setting("LGT_SEED", 0), round);
+  const uint64_t seed = hash_mix(first_seed(), round);
   return (Dice){arena_new(fixture->arena), fixture->names, {seed}};
-}
-
-uint32_t round_count(uint32_t usual) {
-  return usual * setting("LGT_ROUNDS", 1);
 }
 
 uint32_t roll(Dice *dice, uint32_t bound) {

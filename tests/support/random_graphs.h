@@ -5,6 +5,7 @@
 #include "base/random.h"
 #include "grammar/grammar.h"
 #include "support/fixture.h"
+#include "support/rounds.h"
 
 typedef struct {
   Arena *arena;
@@ -14,9 +15,6 @@ typedef struct {
 
 // The seed of a property test's round. The environment variable LGT_SEED moves all of them.
 Dice dice_for_round(Fixture *fixture, uint32_t round);
-
-// `usual`, times the environment variable LGT_ROUNDS where that is set.
-uint32_t round_count(uint32_t usual);
 
 uint32_t roll(Dice *dice, uint32_t bound);
 

@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "lgt.h"
 #include "support/fixture.h"
+#include "support/rounds.h"
 
 #include <stdlib.h>
 
@@ -193,8 +194,7 @@ static bool says_yes(lgt_value *value) {
 
 static void engines_agree_on_what_matches(void **fixture_state) {
   const Fixture *fixture = *fixture_state;
-  const char *asked = getenv("LGT_COUNT");
-  const unsigned long count = asked ? strtoul(asked, NULL, 10) : PROGRAMS;
+  const unsigned long count = round_count(PROGRAMS);
   unsigned long matches = 0;
   for (unsigned long seed = 0; seed < count; seed++) {
     Text text = {.arena = arena_new(fixture->arena)};

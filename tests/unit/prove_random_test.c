@@ -1,6 +1,4 @@
 // Random claims, where a plain enumeration must never contradict a verdict.
-//
-// PROVE_SEEDS in the environment sets the number of claims of each kind, for a longer run.
 #include "support/fixture.h"
 
 #include "grammar/enumerate.h"
@@ -8,6 +6,7 @@
 #include "graph/congruence.h"
 #include "prove/certificate.h"
 #include "support/random_claims.h"
+#include "support/rounds.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -139,13 +138,8 @@ typedef struct {
   uint32_t all, verdicts[VERDICT_UNPROVED + 1];
 } Tally;
 
-static uint32_t seed_count(void) {
-  const char *seeds = getenv("PROVE_SEEDS");
-  return seeds ? (uint32_t)strtoul(seeds, NULL, 10) : SEEDS;
-}
-
 static Tally run_seeds(const Fixture *fixture, GoalKind kind, uint32_t mutations) {
-  Tally tally = {seed_count()};
+  Tally tally = {round_count(SEEDS)};
   for (uint32_t seed = 0; seed < tally.all; seed++) {
     Arena *arena = arena_new(fixture->arena);
     Trial trial = {arena, grammar_new(arena, fixture->names), .seed = seed, .smallest = NONE};
@@ -208,7 +202,7 @@ static const Graph *chain_of_two(Arena *arena, TypeId type, uint32_t arity) {
 static void one_prover_judges_many_claims(void **state) {
   const Fixture *fixture = *state;
   uint32_t verdicts[VERDICT_UNPROVED + 1] = {0};
-  for (uint32_t seed = 0; seed < seed_count(); seed++) {
+  for (uint32_t seed = 0; seed < round_count(SEEDS); seed++) {
     Arena *arena = arena_new(fixture->arena);
     Grammar *grammar = grammar_new(arena, fixture->names);
     Random random = {seed};
@@ -230,7 +224,8 @@ static void one_prover_judges_many_claims(void **state) {
     }
     arena_free(arena);
   }
-  assert_true(verdicts[VERDICT_PROVED] > seed_count() && verdicts[VERDICT_REFUTED] > seed_count());
+  assert_true(verdicts[VERDICT_PROVED] > round_count(SEEDS) &&
+              verdicts[VERDICT_REFUTED] > round_count(SEEDS));
 }
 
 int main(void) {

@@ -4,6 +4,7 @@
 #include "graph/builder.h"
 #include "graph/rewrite.h"
 #include "support/reading.h"
+#include "support/rounds.h"
 #include "support/splitting.h"
 
 #include <stdlib.h>
@@ -278,12 +279,11 @@ static void try_case(Maker *maker, const char *declarations, Tally *tally) {
       diagnostics->error_count > 0 && vec_last(&diagnostics->list)->code == CODE_INEXHAUSTIVE;
 }
 
-// Runs `trial` on each seed with a fixture of its own. SPLIT_SEEDS asks for more of them.
+// Runs `trial` on each seed with a fixture of its own.
 static Tally try_seeds(uint32_t count, const char *(*declare)(Maker *),
                        void (*trial)(Maker *, const char *, Tally *)) {
-  const char *asked = getenv("SPLIT_SEEDS");
   Tally tally = {0};
-  for (uint64_t seed = 0; seed < (asked ? strtoull(asked, NULL, 10) : count); seed++) {
+  for (uint64_t seed = 0; seed < round_count(count); seed++) {
     void *state = NULL;
     assert_int_equal(fixture_set_up(&state), 0);
     Maker maker = {state, {seed}};
