@@ -22,6 +22,8 @@ static const char library[] =
     "  case xs of {Nil(_X)} -> z | {Cons(x, rest, _X)} -> fold f (f z x) rest;\n"
     "let rec map (f : 'a -> 'b) (xs : list<'a>) : list<'b> = case xs of {Nil(_X)} -> Nil\n"
     "  | {Cons(x, rest, _X)} -> let y = f x in let ys = map f rest in {Cons(y, ys, _X)};\n"
+    "let peek (x : 'a) (other : 'b) : 'b =\n"
+    "  case x of {Leaf(v, _X)} -> (id v) | {Pair(v, w, _X)} -> v | otherwise -> other;\n"
     "let some_leaf (t : tree<'a>) : 'a = case t of {nu _P. Leaf(v, _P), rest[_P, _X]} -> v;\n";
 
 typedef struct {
@@ -56,6 +58,7 @@ static const Form forms[] = {
     {"S", "{Pair(#B , #B , _X)}", ENDS},
     {"O", "{Box(#B , _X)}", ENDS},
     {"O", "{Box(#FII , _X)}", ENDS},
+    {"O", "let f = const #I  in {Box(f, _X)}", ENDS},
     {"Lx", "Nil", ENDS},
     {"Dx", "{_X >< _Y}", ENDS},
     {"Tx", "{Leaf(#x , _X)}", ENDS},
@@ -100,6 +103,13 @@ static const Form forms[] = {
      "{nu _S _P. Black(_S, Red(Tip, Tip), _P), c[_S, _P, _X]} | otherwise -> !",
      GROWS},
     {"x", "some_leaf $Tx ", SLIPS},
+    {"y", "peek $Tx  $y ", SLIPS},
+    {"y", "peek $Pyx  $y ", SLIPS},
+    {"Ly", "map (peek $Tx ) $Ly ", SLIPS},
+    {"B", "case $O  of {Box(f : (int -> int), _X)} -> True | {Box(b, _X)} -> b", SLIPS},
+    {"B",
+     "case $O  of {Box(f : (int -> int), _X)} -> True | {Box(b, _X)} -> b | otherwise -> False",
+     SLIPS},
     {"Lx", "map some_leaf $LTx ", SLIPS},
     {"r", "case $x  of {Cons(@y , @Ly , _X)} -> $r  | otherwise -> $r ", SLIPS},
     {"r", "case $x  of {Pair(@I , @y , _X)} -> $r  | otherwise -> $r ", SLIPS},
@@ -306,7 +316,7 @@ static bool add_known(Writer *writer, Text *text, const char *type) {
 
 static void add_expression(Writer *writer, Text *text, const char *type, uint32_t depth) {
   Dice *dice = writer->dice;
-  type = writer->manner.slips && roll(dice, 120) == 0 ? slipped(writer, type) : type;
+  type = writer->manner.slips && roll(dice, 60) == 0 ? slipped(writer, type) : type;
   if ((depth == 0 || roll(dice, 4) == 0) && add_known(writer, text, type)) {
     return;
   }
@@ -314,8 +324,7 @@ static void add_expression(Writer *writer, Text *text, const char *type, uint32_
     const Form form = writer->forms.items[roll(dice, writer->forms.count)];
     Choice choice = {0};
     const bool is_allowed =
-        form.use == ENDS ||
-        (depth > 0 && (form.use == GROWS || (writer->manner.slips && roll(dice, 4) == 0)));
+        form.use == ENDS || (depth > 0 && (form.use == GROWS || writer->manner.slips));
     const bool is_passed_over = *form.type == 'r' && roll(dice, 3) > 0;
     if (is_allowed && !is_passed_over && matches(dice->arena, form.type, type, &choice)) {
       add_form(writer, text, form.text, &choice, depth ? depth - 1 : 0);
@@ -351,7 +360,7 @@ static void add_function(Writer *writer, Text *text, uint32_t number) {
     add_type(text, result);
   }
   text_add(text, " =\n  ");
-  add_expression(writer, text, result, 2);
+  add_expression(writer, text, result, writer->manner.slips ? 1 : 2);
   text_add(text, ";\n");
   writer->scope.count = 0;
   writer->is_generic = false;
@@ -370,6 +379,14 @@ const char *random_typed_program(Dice *dice, Manner manner) {
   for (uint32_t i = 0, count = 1 + roll(dice, 2); i < count; i++) {
     add_function(&writer, &text, i);
   }
-  add_form(&writer, &text, vec_last(&writer.forms).text, &(Choice){0}, 2);
+  // Several calls, so that more branches are taken.
+  const Form last = vec_last(&writer.forms);
+  for (uint32_t i = 0; i < 3; i++) {
+    text_printf(&text, "let r%u = ", (unsigned)i);
+    add_form(&writer, &text, last.text, &(Choice){0}, manner.slips || i > 0 ? i == 0 : 2);
+    text_add(&text, ";\n");
+  }
+  text_add(&text, *last.type == 'D' ? "{Results(r0[_A], r1[_B], r2[_C], _X)}"
+                                    : "{Results(r0, r1, r2, _X)}");
   return text_string(&text);
 }

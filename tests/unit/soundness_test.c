@@ -3,6 +3,7 @@
 #include "api/program.h"
 #include "api/value.h"
 #include "support/typed_programs.h"
+#include "types/store.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,17 +15,12 @@ static void fail_with(lgt_state *state, const char *text, const char *what) {
   fail_msg("%s: %s", what, first ? first->message : "");
 }
 
-// A function from polymorphic code does not pass a test for its type, so those are left out.
+// A function from polymorphic code fails the test for its type, so types with arrows are left out.
 static bool has_its_type(Arena *arena, lgt_program *program, lgt_value *value) {
-  const Graph *graph = value_graph(value);
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (graph->atoms[a].label.kind == LABEL_FUNCTION) {
-      return true;
-    }
-  }
   const LinkedType type = program->checked->result;
-  graph = type.type ? graph_aligned(arena, graph, type.links) : NULL;
-  return graph && graph_has_type(arena, program->checked->grammar, graph, type.type);
+  const Graph *graph = type.type ? graph_aligned(arena, value_graph(value), type.links) : NULL;
+  return graph && (type_summary(program->checked->checker, type.type)->has_arrow ||
+                   graph_has_type(arena, program->checked->grammar, graph, type.type));
 }
 
 // Returns whether the program is accepted.
@@ -79,7 +75,7 @@ static void inferred_programs_run(void **state) {
 }
 
 static void programs_with_slips_are_rejected_or_run(void **state) {
-  assert_in_range(percent_accepted(*state, (Manner){.slips = true}, 200), 30, 85);
+  assert_in_range(percent_accepted(*state, (Manner){.slips = true}, 1000), 30, 85);
 }
 
 int main(int argc, char **argv) {
