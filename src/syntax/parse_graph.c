@@ -117,7 +117,12 @@ static Progress begin_term(Reader *reader, Part part) {
 static void read_fusion(Reader *reader, Part part) {
   Parser *parser = reader->parser;
   const Token left = advance(parser);
-  if (!accept_token(parser, TOKEN_FUSION)) {
+  const bool has_stray_bracket =
+      peek(parser) == TOKEN_RIGHT_PARENTHESIS || peek(parser) == TOKEN_RIGHT_BRACKET;
+  if (has_stray_bracket && reader->open.count == 1) {
+    syntax_error(parser, left.span, "this link stands outside every atom",
+                 "there is one closing bracket too many before it");
+  } else if (!accept_token(parser, TOKEN_FUSION)) {
     expected(parser, "`><` after the link",
              "a link stands in an atom, as in A(_X), or in a fusion, as in _X >< _Y");
   } else if (peek(parser) != TOKEN_LINK) {

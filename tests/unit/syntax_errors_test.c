@@ -73,6 +73,7 @@ static void missing_separators(void **state) {
       {"type t = {A(_X)}\ntype u = {B(t, _X)};", "1:17 syntax: expected `;`"},
       {"type t(_X) = {A(_X)} {B(_X)};", "1:22 syntax: expected `|` between the productions"},
       {"case {A} of\n {A} -> 1\n {B} -> 2", "3:2 syntax: this arm does not begin with `|`"},
+      {"{Cons(1, Cons(2, Nil)), _X)}", "1:25 syntax: this link stands outside", "too many"},
       {"{Cons(1 _Y, _X)}", "1:9 syntax: expected `,` or `)`"},
       {"{nu _A E(_A)}", "1:8 syntax: expected `.` after the links of `nu`"},
       {"if 1 < 2 then 3", "1:16 syntax: expected `else`"},
