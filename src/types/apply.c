@@ -67,7 +67,7 @@ static bool has_one_link(const Call *call, uint32_t index, const Typing *typing,
 static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint32_t end,
                             Typing *result) {
   Checker *checker = call->checker;
-  const Scheme *remaining = NULL;
+  CallInstance instance = {arrow};
   uint32_t last = first + 1;
   for (TypeId rest = type_at(checker, arrow)->result.type;
        last < end && type_is_arrow(checker, rest) && !type_info(checker, rest)->scheme;
@@ -82,12 +82,15 @@ static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint
                        .call = call->calls[last - 1],
                        .want = last == call->count ? call->want : NULL,
                        .span = call->span};
-    arrow = instantiate_call(checker, arrow, &site, &remaining);
+    instance = instantiate_call(checker, arrow, &site);
   }
-  LinkedType type = {arrow, {0}};
+  LinkedType type = {instance.arrow, {0}};
   for (uint32_t i = first; i < last; i++) {
     const Type *entry = type_at(checker, type.type);
-    const Want want = {entry->parameter, true, .role = argument_role(call, i)};
+    const Type *shown = instance.shown ? type_at(checker, instance.shown) : NULL;
+    const Want want = {entry->parameter, true, .role = argument_role(call, i),
+                       .shown = shown ? shown->parameter.type : NO_TYPE};
+    instance.shown = shown ? shown->result.type : NO_TYPE;
     const Typing *typing = argument_typing(checker, &call->arguments[i], &want);
     if (!scheme || index_position(&scheme->parameters, generic->parameter.type) == NONE ||
         has_one_link(call, i, typing, generic->parameter.type)) {
@@ -96,7 +99,7 @@ static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint
     type = entry->result;
     generic = i + 1 < last ? type_at(checker, generic->result.type) : NULL;
   }
-  type.type = with_scheme(checker, type.type, remaining);
+  type.type = with_scheme(checker, type.type, instance.remaining);
   add_typed_outcome(checker, result, call->calls[last - 1],
                     checker->trials > 0 ? settled(checker, type) : type);
   return last;

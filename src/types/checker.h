@@ -80,6 +80,7 @@ typedef struct {
   bool binding; // the value is about to be bound, so a single link may be renamed
   Force force;
   const char *role; // such as "the result of `append`"
+  TypeId shown;     // or NO_TYPE: the type with the parameters that no argument decided left in
 } Want;
 
 // Polymorphic code, with what it takes to check it again at an instance.
@@ -143,9 +144,9 @@ struct Checker {
   Scope scope;
   Name definition_name;
   Span definition_span;
-  uint32_t definition; // counts the top-level definitions
-  Table accepted;      // see entry.c
-  Table cases;         // see annotations.c
+  uint32_t definition;              // counts the top-level definitions
+  Table accepted, chosen_instances; // see entry.c
+  Table cases;                      // see annotations.c
 
   PlacedArrows tested_arrows, closure_arrows; // see closures.c
 
@@ -221,6 +222,9 @@ LinkedType typing_type(Checker *checker, const Typing *typing);
 
 // Rule Ty-Subst: proves that each outcome has the wanted type, or reports why not.
 void require(Checker *checker, const Typing *typing, const Want *want);
+
+// The wanted type, for a message.
+const char *want_text(Checker *checker, const Want *want);
 
 // Reports a claim that is neither proved nor refuted.
 Diagnostic *report_unproved(Checker *checker, Span span, const char *message,

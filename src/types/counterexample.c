@@ -277,7 +277,7 @@ void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
   }
   Diagnostics *diagnostics = checker->diagnostics;
   const Span span = outcome->expr->span;
-  const char *goal = type_text(checker, want->type);
+  const char *goal = want_text(checker, want);
   Diagnostic *error = NULL;
   if (trace.spurious) {
     error = report_error(diagnostics, CODE_UNPROVED, span, "cannot prove that %s has the type `%s`",
@@ -298,5 +298,9 @@ void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
   }
   explain_unions(checker, error, plain.type);
   add_variables(&trace, error, outcome, verdict);
-  add_departure(checker, error, verdict, want->type.links);
+  Verdict shown = *verdict;
+  if (want->shown && !graph_has_type(checker->arena, checker->grammar, shown.result, want->shown)) {
+    shown.departure = graph_departure(checker->arena, checker->grammar, shown.result, want->shown);
+  }
+  add_departure(checker, error, &shown, want->type.links);
 }

@@ -1,6 +1,9 @@
 // What enters a program from outside once it has been checked: types that a tool asks about, and
 // the arguments that a host gives to its functions.
+#include "graph/congruence.h"
 #include "types/infer.h"
+
+#include <string.h>
 
 // A failure may have unwound out of an earlier call, at any depth.
 static Checker *enter(Checked *checked, Diagnostics *diagnostics) {
@@ -25,22 +28,57 @@ LinkedType checked_resolve_type(Checked *checked, Diagnostics *diagnostics, Type
   return resolved;
 }
 
+// An argument with more atoms is unlikely to come again in the same shape.
+enum { MOST_ATOMS_REMEMBERED = 64 };
+
+// The parameter and the result of a function, at the instance for some argument.
+typedef struct {
+  LinkedType parameter, result;
+} Sides;
+
 // Type parameters that one argument leaves open stay so for the next.
-static LinkedType result_at_instance(Checker *checker, TypeId signature, const Graph *argument,
-                                     Span span, LinkedType *parameter) {
+static Sides choose_instance(Checker *checker, TypeId signature, const Graph *argument, Span span) {
   Expr place = {.kind = EXPR_TEMPLATE, .span = span};
   Argument given = {.inferred = true};
   add_outcome(checker, &given.typing, &place, argument, NULL);
-  const Scheme *remaining = NULL;
   const Site site = {.arguments = &given, .count = 1, .span = span};
-  const Type *arrow = type_at(checker, instantiate_call(checker, signature, &site, &remaining));
+  const CallInstance instance = instantiate_call(checker, signature, &site);
   finish_definition(checker);
-  *parameter = arrow->parameter;
-  return (LinkedType){with_scheme(checker, arrow->result.type, remaining), arrow->result.links};
+  const Type *arrow = type_at(checker, instance.arrow);
+  return (Sides){
+      arrow->parameter,
+      {with_scheme(checker, arrow->result.type, instance.remaining), arrow->result.links}};
 }
 
-// The graph with each function replaced by its signature.
-static const Graph *with_signatures(Checker *checker, Arena *arena, const Graph *graph) {
+// Choices are kept, so that calls with arguments of one shape take no more memory than the first.
+static Sides sides_for(Checker *checker, Arena *scratch, TypeId signature, const Graph *argument,
+                       Span span) {
+  if (!type_info(checker, signature)->scheme) {
+    return (Sides){type_at(checker, signature)->parameter, type_at(checker, signature)->result};
+  }
+  if (argument->atom_count > MOST_ATOMS_REMEMBERED) {
+    return choose_instance(checker, signature, argument, span);
+  }
+  const Canonical canonical = graph_canonical(scratch, argument);
+  const size_t size = sizeof signature + canonical.size;
+  TypeId *key = arena_array(scratch, size, 1);
+  key[0] = signature;
+  memcpy(key + 1, canonical.words, canonical.size);
+  const TableEntry *known = table_find(&checker->chosen_instances, key, size);
+  if (known) {
+    return *(const Sides *)known->constant;
+  }
+  const uint32_t errors = checker->diagnostics->error_count;
+  const Sides sides = choose_instance(checker, signature, argument, span);
+  if (checker->diagnostics->error_count == errors) {
+    const Sides *kept = COPY_ARRAY(checker->arena, Sides, &sides, 1);
+    table_insert(checker->arena, &checker->chosen_instances, key, size, NULL)->constant = kept;
+  }
+  return sides;
+}
+
+// The graph with each function replaced by its signature, and each literal by its type.
+static const Graph *shape_of(Checker *checker, Arena *arena, const Graph *graph) {
   Graph *copy = COPY_ARRAY(arena, Graph, graph, 1);
   Atom *atoms = COPY_ARRAY(arena, Atom, graph->atoms, graph->atom_count);
   copy->atoms = atoms;
@@ -49,6 +87,8 @@ static const Graph *with_signatures(Checker *checker, Arena *arena, const Graph 
       const TypeId signature = atoms[a].label.function->signature;
       atoms[a].label = type_label(signature ? function_type_on(checker, signature, atoms[a].arity)
                                             : parameter_type(checker, "<fun>", atoms[a].arity));
+    } else if (atoms[a].label.kind != LABEL_CONSTRUCTOR && atoms[a].arity == 1) {
+      atoms[a].label = type_label(literal_type(checker, &atoms[a]));
     }
   }
   return copy;
@@ -100,28 +140,21 @@ LinkedType checked_accept_argument(Checked *checked, Diagnostics *diagnostics, S
   }
   const uint32_t errors = diagnostics->error_count;
   Arena *scratch = arena_new(checker->arena);
-  LinkedType parameter = type_at(checker, signature)->parameter;
-  LinkedType result = type_at(checker, signature)->result;
-  if (type_info(checker, signature)->scheme) {
-    result = result_at_instance(checker, signature, with_signatures(checker, scratch, argument),
-                                span, &parameter);
-  }
+  const bool is_generic = type_info(checker, signature)->scheme != NULL;
+  const Sides sides = sides_for(checker, scratch, signature,
+                                is_generic ? shape_of(checker, scratch, argument) : argument, span);
   const bool is_accepted = diagnostics->error_count == errors &&
-                           test_argument(checker, scratch, span, argument, parameter);
+                           test_argument(checker, scratch, span, argument, sides.parameter);
   arena_free(scratch);
-  return is_accepted ? never_absent(checker, result) : (LinkedType){0};
+  return is_accepted ? never_absent(checker, sides.result) : (LinkedType){0};
 }
 
 static LinkedType accept_typed(Checker *checker, TypeId signature, LinkedType argument) {
-  LinkedType parameter = type_at(checker, signature)->parameter;
-  LinkedType result = type_at(checker, signature)->result;
-  if (type_info(checker, signature)->scheme) {
-    result =
-        result_at_instance(checker, signature, type_atom(checker, argument), (Span){0}, &parameter);
-  }
-  const bool fits =
-      checker->diagnostics->error_count == 0 && linked_within(checker, argument, parameter, true);
-  return fits ? never_absent(checker, result) : (LinkedType){0};
+  const Sides sides =
+      sides_for(checker, checker->arena, signature, type_atom(checker, argument), (Span){0});
+  const bool fits = checker->diagnostics->error_count == 0 &&
+                    linked_within(checker, argument, sides.parameter, true);
+  return fits ? never_absent(checker, sides.result) : (LinkedType){0};
 }
 
 LinkedType checked_accept_typed(Checked *checked, TypeId signature, LinkedType argument) {

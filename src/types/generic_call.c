@@ -264,8 +264,21 @@ static const Scheme *scheme_for_rest(const Solver *solver, TypeId instance, cons
   return scheme_of(checker, COPY_ARRAY(checker->arena, Generic, &generic, 1));
 }
 
-TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
-                        const Scheme **remaining) {
+// NO_TYPE if every parameter was decided.
+static TypeId with_undecided(const Solver *solver, TypeId arrow) {
+  Checker *checker = solver->checker;
+  TypeId *arguments = COPY_ARRAY(checker->arena, TypeId, solver->pinned, solver->variables->count);
+  bool differs = false;
+  for (uint32_t v = 0; v < solver->variables->count && checker->trials == 0; v++) {
+    if (arguments[v] == empty_type(checker, 1)) {
+      arguments[v] = solver->variables->items[v];
+      differs = true;
+    }
+  }
+  return differs ? arrow_instance(checker, arrow, arguments) : NO_TYPE;
+}
+
+CallInstance instantiate_call(Checker *checker, TypeId arrow, const Site *site) {
   const Scheme *scheme = type_info(checker, arrow)->scheme;
   const uint32_t count = scheme->parameters.count;
   Solver solver = {.checker = checker,
@@ -304,6 +317,6 @@ TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site,
     note_union(checker, &solver.bounds, v, pin(&solver, v, &open));
   }
   const TypeId instance = use_instance(checker, arrow, solver.pinned, site->count, site->span);
-  *remaining = open.count > 0 ? scheme_for_rest(&solver, instance, &open) : NULL;
-  return instance;
+  return (CallInstance){instance, with_undecided(&solver, arrow),
+                        open.count > 0 ? scheme_for_rest(&solver, instance, &open) : NULL};
 }

@@ -14,7 +14,15 @@ static LinkedType listed_values(Checker *checker, const Expr *expr, const GraphV
                      is_list ? exact_type(checker, patterns->items, patterns->count) : NO_TYPE);
 }
 
-// Adds each atom that a pattern has on the port that `place` is in `subject`, with that link alone.
+// The atom alone, with its last link as the root.
+static const Graph *head_graph(Checker *checker, const Atom *atom) {
+  const uint32_t last = atom->arity - 1;
+  const Graph *whole = graph_of_atom(checker->arena, atom->label, atom->arity, NULL);
+  return graph_renamed(checker->arena, graph_select_links(checker->arena, whole, &last, 1),
+                       root_links(checker).names);
+}
+
+// Adds each atom that a pattern has on the port that `place` is in `subject`.
 static void add_heads(Checker *checker, const Graph *subject, End place, const Graph *pattern,
                       GraphVec *heads) {
   uint32_t holder = 0;
@@ -24,13 +32,28 @@ static void add_heads(Checker *checker, const Graph *subject, End place, const G
   }
   for (uint32_t a = holder + 1; a < pattern->atom_count; a++) {
     const Atom *atom = &pattern->atoms[a];
-    const uint32_t last = atom->arity - 1;
     if (atom->label.kind != LABEL_CONTEXT && atom->arity > 0 &&
-        atom_ports(pattern, a)[last] == atom_ports(pattern, holder)[place.port]) {
-      const Graph *head = graph_select_links(
-          checker->arena, graph_of_atom(checker->arena, atom->label, atom->arity, NULL), &last, 1);
-      vec_push(checker->arena, heads,
-               graph_renamed(checker->arena, head, root_links(checker).names));
+        atom_ports(pattern, a)[atom->arity - 1] == atom_ports(pattern, holder)[place.port]) {
+      const Graph *head = head_graph(checker, atom);
+      vec_push(checker->arena, heads, head);
+    }
+  }
+}
+
+// A constructor or a literal in place of an element decides the elements' type. Outer atoms come
+// first in a pattern, so each may open the way to those inside it.
+static void guess_elements(Checker *checker, TypeId subject, const Graph *pattern) {
+  const Incidence incidence = graph_incidence(checker->arena, pattern);
+  for (uint32_t a = 0; a < pattern->atom_count; a++) {
+    subject = settled(checker, type_linked(checker, subject)).type;
+    if (pattern->atoms[a].label.kind == LABEL_CONTEXT || !has_unknown(checker, subject)) {
+      continue;
+    }
+    const TypeId place =
+        slot_type(checker, type_slots(checker, subject), pattern, &incidence, a, 1);
+    if (is_unknown(checker, place)) {
+      const Graph *head = head_graph(checker, &pattern->atoms[a]);
+      decide_unknown(checker, place, guess_declared(checker, &(GraphVec){&head, 1, 1}));
     }
   }
 }
@@ -56,12 +79,32 @@ static const Graph *guess_parts(Checker *checker, const Graph *subject, const Gr
   return guessed;
 }
 
+static void guess_whole(Checker *checker, const Expr *expr, const GraphVec *patterns,
+                        Typing *subject) {
+  const Outcome *first = subject->items[0];
+  const TypeId unknown = typing_unknown(checker, subject);
+  if (unknown == NO_TYPE) {
+    Outcome *guessed = COPY_ARRAY(checker->arena, Outcome, first, 1);
+    guessed->graph = guess_parts(checker, first->graph, patterns);
+    subject->items[0] = guessed;
+    return;
+  }
+  LinkedType guess = guess_declared(checker, patterns);
+  guess = guess.type ? guess : listed_values(checker, expr, patterns);
+  type_info(checker, unknown)->is_subject = guess.type == NO_TYPE;
+  if (guess.type != NO_TYPE) {
+    learn_from_outcome(checker, first, guess);
+    *subject = (Typing){0};
+    add_typed_outcome(checker, subject, first->expr, guess);
+  }
+}
+
 void guess_subject(Checker *checker, const Expr *expr, Typing *subject) {
-  const Outcome *first = subject->count ? subject->items[0] : NULL;
+  const Graph *graph = subject->count ? subject->items[0]->graph : NULL;
   bool is_open = false;
-  for (uint32_t a = 0; first && a < first->graph->atom_count; a++) {
-    const Label label = first->graph->atoms[a].label;
-    is_open |= label.kind == LABEL_TYPE && is_unknown(checker, label.type);
+  for (uint32_t a = 0; graph && a < graph->atom_count; a++) {
+    const Label label = graph->atoms[a].label;
+    is_open |= label.kind == LABEL_TYPE && has_unknown(checker, label.type);
   }
   if (!is_open) {
     return;
@@ -71,19 +114,15 @@ void guess_subject(Checker *checker, const Expr *expr, Typing *subject) {
     const Graph *pattern = graph_from_template(checker->arena, expr->match.arms.items[i].pattern);
     vec_push(checker->arena, &patterns, pattern);
   }
-  const TypeId unknown = typing_unknown(checker, subject);
-  if (unknown == NO_TYPE) {
-    Outcome *guessed = COPY_ARRAY(checker->arena, Outcome, first, 1);
-    guessed->graph = guess_parts(checker, first->graph, &patterns);
-    subject->items[0] = guessed;
-    return;
+  guess_whole(checker, expr, &patterns, subject);
+  const Outcome *first = subject->items[0];
+  const LinkedType type = {exact_type(checker, &first->graph, 1), graph_link_list(first->graph)};
+  for (uint32_t i = 0; i < patterns.count; i++) {
+    guess_elements(checker, type.type, patterns.items[i]);
   }
-  LinkedType guess = guess_declared(checker, &patterns);
-  guess = guess.type ? guess : listed_values(checker, expr, &patterns);
-  type_info(checker, unknown)->is_subject = guess.type == NO_TYPE;
-  if (guess.type != NO_TYPE) {
-    learn_from_outcome(checker, first, guess);
+  const LinkedType decided = settled(checker, type);
+  if (decided.type != type.type && subject->count == 1) {
     *subject = (Typing){0};
-    add_typed_outcome(checker, subject, first->expr, guess);
+    add_typed_outcome(checker, subject, first->expr, decided);
   }
 }

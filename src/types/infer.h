@@ -163,9 +163,14 @@ typedef struct {
   Span span;
 } Site;
 
+typedef struct {
+  TypeId arrow;
+  TypeId shown;            // as in Want
+  const Scheme *remaining; // or NULL: what the call leaves open, for the rest of the arrow
+} CallInstance;
+
 // Chooses the instance of a polymorphic arrow for a call, and may infer arguments on the way.
-// Parameters that the call leaves open are returned as a scheme for what remains of the arrow.
-TypeId instantiate_call(Checker *checker, TypeId arrow, const Site *site, const Scheme **remaining);
+CallInstance instantiate_call(Checker *checker, TypeId arrow, const Site *site);
 
 // ---- bounds.c ----
 
@@ -218,9 +223,10 @@ End holder_of(const Graph *graph, const Incidence *incidence, uint32_t atom);
 
 bool slot_is_at(const Slot *slot, const Atom *atom, uint32_t port);
 
-// The type that `slots` expects in place of `atom`, by where its last link leads; or NO_TYPE.
+// The type with `link_count` links that `slots` expects where the last link of `atom` leads, or
+// NO_TYPE.
 TypeId slot_type(Checker *checker, const Slots *slots, const Graph *graph,
-                 const Incidence *incidence, uint32_t atom);
+                 const Incidence *incidence, uint32_t atom, uint32_t link_count);
 
 // ---- solve.c ----
 

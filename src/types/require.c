@@ -10,6 +10,11 @@ void record_proof(Checker *checker, Span span, const Claim *claim, const Verdict
   }
 }
 
+const char *want_text(Checker *checker, const Want *want) {
+  return type_text(checker,
+                   (LinkedType){want->shown ? want->shown : want->type.type, want->type.links});
+}
+
 Diagnostic *report_unproved(Checker *checker, Span span, const char *message,
                             const Verdict *verdict) {
   Diagnostics *diagnostics = checker->diagnostics;
@@ -114,7 +119,7 @@ static void prove_outcome(Checker *checker, const Outcome *outcome, const Want *
   } else if (failure) {
     report_unproved(checker, span,
                     arena_printf(checker->arena, "cannot prove that %s has the type `%s`",
-                                 want->role, type_text(checker, want->type)),
+                                 want->role, want_text(checker, want)),
                     failure);
   }
 }
@@ -146,7 +151,7 @@ static void report_mismatch(Checker *checker, const Outcome *outcome, const Want
   const LinkedType have = function ? (LinkedType){function, {0}} : typing_type(checker, &alone);
   Diagnostic *error = report_error(checker->diagnostics, CODE_TYPE, outcome->expr->span,
                                    "%s must have the type `%s`, but has `%s`", want->role,
-                                   type_text(checker, want->type), type_text(checker, have));
+                                   want_text(checker, want), type_text(checker, have));
   explain_arrows(checker, error, function, want->type.type);
   if (function && !type_is_arrow(checker, want->type.type)) {
     error->hint = "it is a function: is an argument missing?";
@@ -171,7 +176,7 @@ static TypeId unfitting_function(Checker *checker, const Outcome *outcome, TypeI
 }
 
 static const char *links_owner(Checker *checker, const Want *want) {
-  return arena_printf(checker->arena, "`%s`, the type of %s,", type_text(checker, want->type),
+  return arena_printf(checker->arena, "`%s`, the type of %s,", want_text(checker, want),
                       want->role);
 }
 

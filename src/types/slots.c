@@ -1,6 +1,9 @@
 // Where a type keeps what: the type that is found at each port of each of its constructors.
 #include "types/infer.h"
 
+// How far down the elements of elements are searched for a constructor.
+enum { DEEPEST_ELEMENT = 3 };
+
 static bool leads_to(Checker *checker, TypeId start, TypeId goal) {
   Arena *scratch = arena_new(checker->arena);
   Table seen = {0};
@@ -103,9 +106,9 @@ static TypeId type_at_port(Checker *checker, const Slots *slots, const Atom *hol
 }
 
 TypeId slot_type(Checker *checker, const Slots *slots, const Graph *graph,
-                 const Incidence *incidence, uint32_t atom) {
+                 const Incidence *incidence, uint32_t atom, uint32_t link_count) {
   const End end = holder_of(graph, incidence, atom);
   return end.atom == NONE ? NO_TYPE
                           : type_at_port(checker, slots, &graph->atoms[end.atom], end.port,
-                                         graph->atoms[atom].arity, 2);
+                                         link_count, DEEPEST_ELEMENT);
 }

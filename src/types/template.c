@@ -50,8 +50,8 @@ static TypeId function_in_graph(Checker *checker, const Graph *graph, uint32_t a
   if (!incidence->first) {
     *incidence = graph_incidence(checker->arena, graph);
   }
-  const TypeId expected =
-      slot_type(checker, type_slots(checker, want->type.type), graph, incidence, atom);
+  const TypeId expected = slot_type(checker, type_slots(checker, want->type.type), graph, incidence,
+                                    atom, graph->atoms[atom].arity);
   const Want place = {type_linked(checker, expected), .force = WANT_PARAMETERS};
   return infer_function(checker, function, NULL, &place);
 }

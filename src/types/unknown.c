@@ -211,7 +211,7 @@ static void learn_from_places(Checker *checker, const Graph *graph, TypeId want)
       continue;
     }
     const LinkedType have = settled(checker, type_linked(checker, atom->label.type));
-    TypeId place = slot_type(checker, slots, graph, &incidence, a);
+    TypeId place = slot_type(checker, slots, graph, &incidence, a, atom->arity);
     place = place == NO_TYPE && atom->arity == graph->link_count ? want : place;
     if (is_unknown(checker, have.type)) {
       decide_unknown(checker, have.type, type_linked(checker, place));

@@ -1,4 +1,5 @@
 // What the checker infers and records, how its work grows, and what it lets in from a host.
+#include "support/random_graphs.h"
 #include "support/reading.h"
 #include "types/check.h"
 
@@ -194,6 +195,22 @@ static void arguments_are_tested_as_they_enter(void **state) {
   }
 }
 
+static void calls_with_one_shape_keep_no_memory(void **state) {
+  Fixture *fixture = *state;
+  const Result result = check_text(fixture, "let f (xs : list<'a>) = xs;", (CheckOptions){0});
+  const Graph *lists[] = {graph_of_text(fixture, "{Cons(1, Nil, _X)}"),
+                          graph_of_text(fixture, "{Cons(2, Nil, _X)}")};
+  size_t settled = 0;
+  for (uint32_t i = 0; i < 1000; i++) {
+    const LinkedType type =
+        checked_accept_argument(result.checked, &fixture->diagnostics, (Span){0},
+                                last_binding(result)->binder->type, lists[i % 2]);
+    assert_string_equal(grammar_type(result.checked->grammar, type.type)->name, "list<int>");
+    settled = i == 0 ? fixture->memory.used : settled;
+  }
+  assert_int_equal(fixture->memory.used, settled);
+}
+
 static lgt_value *give_back(void *data, lgt_state *state, lgt_value *const *arguments) {
   (void)data;
   (void)state;
@@ -233,6 +250,7 @@ int main(void) {
       FIXTURE_TEST(proofs_are_in_source_order),
       FIXTURE_TEST(work_grows_in_proportion),
       FIXTURE_TEST(arguments_are_tested_as_they_enter),
+      FIXTURE_TEST(calls_with_one_shape_keep_no_memory),
       FIXTURE_TEST(host_functions_have_their_headers_types),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
