@@ -53,6 +53,18 @@ class Usage(FolderTest):
         self.assertEqual((done.returncode, done.stdout, done.stderr), (0, "", ""))
 
 
+class Printing(unittest.TestCase):
+    def test_a_term_without_a_root_keeps_its_outer_atom(self):
+        for term in ["{Edge(A, B)}", "{Some(None)}", "{Cons(1, Nil)}", '{Age("x", Old)}',
+                     "{Item(Pair(1, 2))}", "{Node(Leaf(1), Leaf(2))}"]:
+            for engine in ENGINES:
+                with self.subTest(term=term, engine=engine):
+                    self.assertEqual(lgt("-", "--engine", engine, input=term).stdout, term + "\n")
+                    rewritten = lgt("rewrite", "-", "--engine", engine,
+                                    input=f"rule {{Go}} -> {term}; {{Go}}")
+                    self.assertEqual(rewritten.stdout, term + "\n")
+
+
 class Input(FolderTest):
     LIST = "type list(_X) = {Nil(_X)} | {Cons(int, list, _X)};\n"
 
