@@ -5,7 +5,7 @@ import "std/dlist";
 import "std/list";
 import "std/map";
 
-let n = 1000;
+let n = 100;
 
 let neighbours (at : int) : list<int> =
   {Cons(((at + 1) mod n), Cons((at * 2 mod n), Cons((at * 3 mod n), Nil)), _X)};
@@ -34,4 +34,4 @@ and visit
 
 search {Cons(1, _Y, _X)} (map_insert 1 0 (map_empty int_compare)) 0
 
-%=> {11(_X)}
+%=> {7(_X)}

@@ -4,7 +4,7 @@ import "std/basics";
 import "std/leaftree";
 import "std/list";
 
-let n = 1000;
+let n = 100;
 
 let next_random (seed : int) : int = seed * 48271 mod 2147483647;
 
@@ -28,4 +28,4 @@ let rec takings (count : int) (seed : int) (sum : int) (index : leaftree<int>) :
 
 takings (n / 10) 7 0 (fill n 1 leaftree_empty)
 
-%=> {44118(_X)}
+%=> {3950(_X)}

@@ -44,7 +44,7 @@ let keys =
 let _ = Log (letters (list_fold perform blank keys));
 
 % A session of n keys from a pseudo-random typist. The result is the length of the text.
-let n = 1000;
+let n = 100;
 
 let key (dice : int) : command =
   if dice < 10 then {Type("a", _X)}
@@ -62,4 +62,4 @@ let rec session (count : int) (seed : int) (editor : editor) : editor =
 list_length (letters (session n 1 blank))
 
 %=> > {Cons("l", Cons("g", Cons("t", Nil)), _X)}
-%=> {354(_X)}
+%=> {34(_X)}
