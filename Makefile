@@ -15,11 +15,12 @@ BENCH_PACKAGES = python3 time lua5.4 ocaml-nox swi-prolog-nox
 # Node.js from elsewhere than Debian brings its own npm.
 NODE_PACKAGES = $(if $(shell command -v npm),,npm)
 WEB_PACKAGES = cmake emscripten
+BROWSER_PACKAGES = $(if $(CHROMIUM)$(shell command -v chromium),,chromium)
 DEB_PACKAGES = dpkg-dev file
 
 MAKEFLAGS += --no-print-directory
 .PHONY: all demo install package test test-threads test-package lint fuzz bench clean
-.PHONY: web serve test-web lint-web
+.PHONY: web serve test-web lint-web ci-packages web-packages
 
 all:
 	@scripts/need $(BUILD_PACKAGES)
@@ -87,13 +88,19 @@ web: web/node_modules/.package-lock.json
 serve: web
 	@node web/tools/serve.js $(BUILD)/web $(PORT)
 
-test-web: all web
-	@[ -n "$$CHROMIUM" ] || command -v chromium >/dev/null || scripts/need chromium
+web-packages: web/node_modules/.package-lock.json
+	@scripts/need $(WEB_PACKAGES) $(BROWSER_PACKAGES)
+
+test-web: all web web-packages
 	@LGT_BUILD="$(abspath $(BUILD))" node --test --test-concurrency=$(JOBS) --test-reporter=spec \
 	  web/test/*.test.js
 
 lint-web: web/node_modules/.package-lock.json
 	@cd web && npm run --silent lint
+
+# All that .ci/run needs but the playground's. With zsh and fish, their completions are tested too.
+ci-packages:
+	@scripts/need $(TEST_PACKAGES) $(LINT_PACKAGES) $(FUZZ_PACKAGES) $(DEB_PACKAGES) git zsh fish
 
 clean:
 	rm -rf $(BUILD)
