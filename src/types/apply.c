@@ -55,11 +55,27 @@ static bool has_one_link(const Call *call, uint32_t index, const Typing *typing,
                    type_at(checker, parameter)->name);
   const LinkedType likely =
       widen_to_declared(checker, typing_type(checker, &(Typing){&first, 1, 1}));
-  diagnostic_hint(checker->diagnostics, error,
-                  "annotate the parameter with a type that has these links%s%s%s",
-                  likely.type ? ", such as `" : "",
-                  likely.type ? type_at(checker, likely.type)->name : "", likely.type ? "`" : "");
+  diagnostic_hint(
+      checker->diagnostics, error,
+      "wrap it in a type of one link, or give the parameter a type with these links%s%s%s",
+      likely.type ? ", such as `" : "", likely.type ? type_at(checker, likely.type)->name : "",
+      likely.type ? "`" : "");
   return false;
+}
+
+// Comes before the instance is chosen, since none would fit and the other arguments would be
+// blamed.
+static bool parameters_get_one_link(const Call *call, TypeId arrow, uint32_t first, uint32_t last) {
+  Checker *checker = call->checker;
+  const IndexVec *variables = &type_info(checker, arrow)->scheme->parameters;
+  for (uint32_t i = first; i < last; i++, arrow = type_at(checker, arrow)->result.type) {
+    const TypeId parameter = type_at(checker, arrow)->parameter.type;
+    if (index_position(variables, parameter) != NONE &&
+        !has_one_link(call, i, argument_typing(checker, &call->arguments[i], NULL), parameter)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 // Applies an arrow to the arguments from `first` on, for as long as it is a plain arrow. Returns
@@ -74,9 +90,10 @@ static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint
        rest = type_at(checker, rest)->result.type) {
     last++;
   }
-  const Scheme *scheme = type_info(checker, arrow)->scheme;
-  const Type *generic = type_at(checker, arrow);
-  if (scheme) {
+  if (type_info(checker, arrow)->scheme) {
+    if (!parameters_get_one_link(call, arrow, first, last)) {
+      return last;
+    }
     const Site site = {.arguments = call->arguments + first,
                        .count = last - first,
                        .call = call->calls[last - 1],
@@ -91,13 +108,8 @@ static uint32_t apply_arrow(const Call *call, TypeId arrow, uint32_t first, uint
     const Want want = {entry->parameter, true, .role = argument_role(call, i),
                        .shown = shown ? shown->parameter.type : NO_TYPE};
     instance.shown = shown ? shown->result.type : NO_TYPE;
-    const Typing *typing = argument_typing(checker, &call->arguments[i], &want);
-    if (!scheme || index_position(&scheme->parameters, generic->parameter.type) == NONE ||
-        has_one_link(call, i, typing, generic->parameter.type)) {
-      require(checker, typing, &want);
-    }
+    require(checker, argument_typing(checker, &call->arguments[i], &want), &want);
     type = entry->result;
-    generic = i + 1 < last ? type_at(checker, generic->result.type) : NULL;
   }
   type.type = with_scheme(checker, type.type, instance.remaining);
   add_typed_outcome(checker, result, call->calls[last - 1],

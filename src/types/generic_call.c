@@ -37,10 +37,18 @@ static TypeId polymorphic_arrow(Checker *checker, const Typing *typing) {
 }
 
 static void bound_by_typing(Solver *solver, TypeId pattern, const Typing *typing) {
+  Checker *checker = solver->checker;
+  // An argument of unknown type may hold more than the other arguments show.
+  const bool is_open = typing_unknown(checker, typing) && !type_is_leaf(checker->grammar, pattern);
+  for (uint32_t v = 0; is_open && v < solver->variables->count; v++) {
+    const IndexVec one = {&solver->variables->items[v], 1, 1};
+    if (type_mentions(checker, pattern, &one)) {
+      bound_by_type(checker, &solver->bounds, one.items[0], unknown_type(checker, 1), BOUND_LOWER);
+    }
+  }
   for (uint32_t i = 0; i < typing->count; i++) {
     solver->bounds.span = typing->items[i]->expr->span;
-    bound_by_graph(solver->checker, &solver->bounds, pattern,
-                   usual_graph(solver->checker, typing->items[i]));
+    bound_by_graph(checker, &solver->bounds, pattern, usual_graph(checker, typing->items[i]));
   }
 }
 

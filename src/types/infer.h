@@ -280,6 +280,9 @@ TypeId typing_unknown(Checker *checker, const Typing *typing);
 
 void decide_unknown(Checker *checker, TypeId unknown, LinkedType type);
 
+// With an unknown for each type argument without values: an empty list says nothing of elements.
+TypeId with_open_elements(Checker *checker, TypeId type);
+
 // Decides unknowns so that `have` might lie within `want`.
 void learn_from_types(Checker *checker, LinkedType have, LinkedType want);
 void learn_from_outcome(Checker *checker, const Outcome *outcome, LinkedType want);

@@ -104,6 +104,9 @@ TypeId solve_variable(Checker *checker, const Bounds *bounds, uint32_t variable,
       vec_push(checker->arena, &choice.bounds, bound);
     }
   }
+  // The unknown stands for more values than those that have been seen.
+  const bool is_guess = vague != NO_TYPE && checker->trials > 0;
+  widen |= is_guess;
   TypeId type = choice.bounds.count ? choose(&choice, widen) : NO_TYPE;
   uint32_t firm = 0;
   for (uint32_t i = 0; i < choice.bounds.count; i++) {
@@ -117,6 +120,7 @@ TypeId solve_variable(Checker *checker, const Bounds *bounds, uint32_t variable,
     choice.bounds.count = firm;
     type = firm ? choose(&choice, widen) : NO_TYPE;
   }
+  type = is_guess ? with_open_elements(checker, type) : type;
   return type ? type : vague;
 }
 

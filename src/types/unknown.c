@@ -132,8 +132,7 @@ static void learn_from_bounds(Checker *checker, TypeId pattern, TypeId actual, S
   }
 }
 
-// A value without elements says nothing about them.
-static TypeId with_open_elements(Checker *checker, TypeId type) {
+TypeId with_open_elements(Checker *checker, TypeId type) {
   const TypeInfo *info = type_info(checker, type);
   if (!info->declaration) {
     return type == empty_type(checker, 1) ? unknown_type(checker, 1) : type;
