@@ -160,7 +160,8 @@ bool machine_check(Machine *machine, bool idle) {
     return true;
   }
   const uint64_t visited = heap->atoms_visited;
-  Check check = {heap, arena_new(heap->arena), true};
+  // The check can run out of memory too, and its own must then go with the scratch arena.
+  Check check = {heap, arena_new(heap->scratch ? heap->scratch : heap->arena), true};
   heap_each_cell(heap, check_words, &check);
   if (check.sound) {
     heap_each_cell(heap, check_net, &check);

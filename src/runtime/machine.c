@@ -8,9 +8,9 @@ enum { FUEL = 4096 };
 // A stack with more registers is given back between calls.
 enum { KEPT_STACK_SIZE = 4096 };
 
-// A debug build checks the heap after each step while it is small, and less often as it grows, so
-// that a run stays linear.
-enum { CELLS_PER_CHECKED_STEP = 32, CELLS_CHECKED_AT_EVERY_STEP = 2048 };
+// A debug build checks the heap after each step, until the checks have looked at this many cells.
+// From then on it takes several steps for each cell between two checks, which keeps a run linear.
+enum { CELLS_CHECKED_AT_EVERY_STEP = 200000, STEPS_PER_CHECKED_CELL = 4 };
 
 Machine *machine_new(Arena *arena, const Run *run) {
   const Program *program = run->program;
@@ -37,7 +37,10 @@ static int64_t next_fuel(Machine *machine) {
   const bool sound = machine_check(machine, false);
   assert(sound);
   const size_t cells = machine->heap.capacity + machine->run->program->binder_count;
-  return cells <= CELLS_CHECKED_AT_EVERY_STEP ? 1 : (int64_t)(cells / CELLS_PER_CHECKED_STEP);
+  machine->cells_checked += cells;
+  return machine->cells_checked <= CELLS_CHECKED_AT_EVERY_STEP
+             ? 1
+             : (int64_t)cells * STEPS_PER_CHECKED_CELL + 1;
 #else
   (void)machine;
   return FUEL;

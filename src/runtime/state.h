@@ -21,10 +21,11 @@ struct Machine {
   const Procedure *definitions, *result; // compiled when first needed
   const RulePlan *rules;
   bool defined;
-  unsigned depth;       // of calls from the host
-  bool has_debris;      // a failure has left cells that nothing owns
-  Span position;        // of the last failure
-  Instruction entry[2]; // the host's call
+  unsigned depth;         // of calls from the host
+  bool has_debris;        // a failure has left cells that nothing owns
+  Span position;          // of the last failure
+  uint64_t cells_checked; // by a debug build
+  Instruction entry[2];   // the host's call
 
   // The roots of the heap, when nothing is running.
   Value *globals;     // by Binder.id
