@@ -125,7 +125,8 @@ static const Expr *lower_case(Lowering *lowering, Arena *scratch, const Expr *ex
     lower_arm(lowering, arm, subject, order, links);
   }
   if (!expr->match.otherwise) {
-    add_statement(lowering, (Statement){.kind = DO_STUCK, .span = expr->span}, &subject, 1);
+    add_statement(lowering, (Statement){.kind = DO_STUCK, .span = expr->span, .expr = expr},
+                  &subject, 1);
   }
   return expr->match.otherwise;
 }

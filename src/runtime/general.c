@@ -212,7 +212,7 @@ bool general_statement(Machine *machine, const Origin *origin, Value *frame, Val
     return false;
   default:
     assert(statement->kind == DO_STUCK);
-    run_report_no_arm(machine->run, shown(machine, *result), statement->span);
+    run_report_no_arm(machine->run, shown(machine, *result), statement->expr);
     return false;
   }
 }

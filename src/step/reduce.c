@@ -122,7 +122,7 @@ static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
   } else if (expr->match.otherwise) {
     focus_on_expr(stepper, expr->match.otherwise, frame.environment);
   } else {
-    run_report_no_arm(stepper->run, &subject->graph, expr->span);
+    run_report_no_arm(stepper->run, &subject->graph, expr);
     return false;
   }
   return reduced(stepper, "Rd-Case2", subject, NULL);

@@ -178,9 +178,38 @@ void run_report_not_truth(const Run *run, const Graph *value, Span span) {
                brief(run, value));
 }
 
-void run_report_no_arm(const Run *run, const Graph *value, Span span) {
-  report_error(run->diagnostics, CODE_RUNTIME, span, "no arm of this case takes %s",
-               brief(run, value));
+// Returns whether the pattern's free links differ from the value's, so that it could not match.
+static bool explain_other_links(const Run *run, Diagnostic *error, const Template *pattern,
+                                uint32_t arm, LinkList given) {
+  Arena *arena = run->diagnostics->arena;
+  Name *names = NEW_ARRAY(arena, Name, pattern->free_links.count);
+  for (uint32_t i = 0; i < pattern->free_links.count; i++) {
+    names[i] = pattern->free_links.items[i].name;
+  }
+  const LinkList links = {names, pattern->free_links.count};
+  const char *extra = links_outside(arena, links, given);
+  const char *missing = links_outside(arena, given, links);
+  if (!*extra && !*missing) {
+    return false;
+  }
+  diagnostic_note(run->diagnostics, error,
+                  "a pattern needs the value's free links, and that of arm %u %s %s",
+                  (unsigned)arm + 1, *missing ? "lacks" : "also has", *missing ? missing : extra);
+  if (links.count == 0 && given.count == 1) {
+    error->hint = missing_root_hint(arena, pattern, given.names[0]);
+  }
+  return true;
+}
+
+void run_report_no_arm(const Run *run, const Graph *value, const Expr *match) {
+  Diagnostic *error = report_error(run->diagnostics, CODE_RUNTIME, match->span,
+                                   "no arm of this case takes %s", brief(run, value));
+  for (uint32_t i = 0; i < match->match.arms.count; i++) {
+    if (explain_other_links(run, error, match->match.arms.items[i].pattern, i,
+                            graph_link_list(value))) {
+      return;
+    }
+  }
 }
 
 void run_report_steps(const Run *run, Span span) {

@@ -42,7 +42,7 @@ bool run_operate(const Run *run, Operator op, Label left, Label right, Span span
 void run_report_operand(const Run *run, Operator op, const Graph *value, Span span);
 void run_report_not_function(const Run *run, const Graph *value, Span span);
 void run_report_not_truth(const Run *run, const Graph *value, Span span);
-void run_report_no_arm(const Run *run, const Graph *value, Span span);
+void run_report_no_arm(const Run *run, const Graph *value, const Expr *match);
 
 // Reports the `error[limit]` for `max_steps`.
 void run_report_steps(const Run *run, Span span);
