@@ -203,7 +203,7 @@ static void the_rules_keep_a_graph_congruent(void **state) {
     arena_free(dice.arena);
   }
   for (uint32_t rule = 1; rule <= RULE_COUNT; rule++) {
-    assert_true(uses[rule] >= 50);
+    assert_true(uses[rule] >= round_count(50));
   }
 }
 
@@ -222,7 +222,7 @@ static void congruence_is_isomorphism(void **state) {
     outcomes[expected]++;
     arena_free(dice.arena);
   }
-  assert_true(outcomes[false] > 5000 && outcomes[true] > 5000);
+  assert_true(outcomes[false] > round_count(5000) && outcomes[true] > round_count(5000));
 }
 
 // A union of permutations: every vertex looks like every other, so only search tells them apart.

@@ -72,7 +72,7 @@ static void membership_agrees_with_enumeration(void **state) {
     }
     arena_free(own.dice.arena);
   }
-  assert_true(outcomes[false] > 3000 && outcomes[true] > 3000);
+  assert_true(outcomes[false] > round_count(3000) && outcomes[true] > round_count(3000));
 }
 
 static void sizes_and_samples_agree_with_enumeration(void **state) {
@@ -103,7 +103,7 @@ static void sizes_and_samples_agree_with_enumeration(void **state) {
     }
     arena_free(arena);
   }
-  assert_true(samples > 1000);
+  assert_true(samples > round_count(1000));
 }
 
 // ---- Familiar types ----

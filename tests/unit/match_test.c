@@ -209,7 +209,7 @@ static void the_matcher_agrees_with_brute_force(void **state) {
     }
     arena_free(dice.arena);
   }
-  assert_true(outcomes[false] > 1000 && outcomes[true] > 1000);
+  assert_true(outcomes[false] > round_count(1000) && outcomes[true] > round_count(1000));
 }
 
 static void every_instance_of_a_pattern_matches(void **state) {
@@ -274,7 +274,7 @@ static void annotated_matches_agree_with_enumeration(void **state) {
     outcomes[expected]++;
     arena_free(dice.arena);
   }
-  assert_true(outcomes[false] > 500 && outcomes[true] > 500);
+  assert_true(outcomes[false] > round_count(500) && outcomes[true] > round_count(500));
 }
 
 static bool end_search(void *data, const Match *match) {
@@ -322,8 +322,8 @@ static void annotated_parts_agree_with_enumeration(void **state) {
     }
     arena_free(dice.arena);
   }
-  assert_in_range(outcomes[false], 100, NONE);
-  assert_in_range(outcomes[true], 100, NONE);
+  assert_in_range(outcomes[false], round_count(100), NONE);
+  assert_in_range(outcomes[true], round_count(100), NONE);
 }
 
 // ---- Examples ----
