@@ -54,8 +54,8 @@ NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *
 // Where labels are values, each instruction ends in a jump of its own, which processors predict
 // far better than a shared one.
 #if defined(__GNUC__) && !defined(__wasm__)
-// NOLINTNEXTLINE(bugprone-macro-parentheses): an item of an initialiser cannot be bracketed
 #define OPCODE_LABEL(name) [OP_##name] = &&op_##name,
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement, not a product
 #define DISPATCH() goto *labels[pc->op]
 #else
 #define OPCODE_CASE(name)                                                                          \
