@@ -123,8 +123,10 @@ test("proofs", async (t) => {
     assert.match(await chosen(), /single/);
     await page.getByTitle("Show the proof of concat").click();
     assert.match(await chosen(), /concat/);
+    await playground.click("✓ single");
+    assert.match(await playground.text(".goal code"), /^\{Cons\(n, .*\} : dll/);
     await playground.click("✓ the result");
-    assert.equal(await playground.text(".goal code"), "{1(_X)} : int(_X)");
+    assert.match(await playground.text(".details"), /builds no graph whose type needs a proof/);
   });
 
   await t.test("an imported function has its proof", async () => {
