@@ -1,5 +1,6 @@
 #include "session.h"
 
+#include "allocator.h"
 #include "diagnostics.h"
 #include "files.h"
 #include "graph_json.h"
@@ -86,7 +87,7 @@ ExitStatus session_open(Session *session, const Arguments *arguments) {
       !option_number(arguments, &max_steps_option, &max_steps)) {
     return EXIT_USAGE;
   }
-  lgt_state *state = lgt_open(NULL, NULL);
+  lgt_state *state = lgt_open(allocate_for_library, NULL);
   if (!state) {
     exit_without_memory();
   }
