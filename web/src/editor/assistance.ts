@@ -1,7 +1,13 @@
 // Hovering and completion, both answered by the library.
 import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
 import type { Text } from "@codemirror/state";
-import { activateHover, type EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import {
+  activateHover,
+  type EditorView,
+  hoverTooltip,
+  keymap,
+  type Tooltip,
+} from "@codemirror/view";
 import type { Library, Role, SourceSymbol } from "../engine/protocol";
 import type { Thread } from "../engine/thread";
 import { element } from "../ui/dom";
@@ -28,17 +34,36 @@ function describe(symbol: SourceSymbol): HTMLElement {
   );
 }
 
+async function tooltipAt(checker: Thread<Library>, text: Text, offset: number) {
+  const symbol = await symbolAt(checker, text, offset);
+  const range = symbol && rangeOf(text, symbol);
+  return range
+    ? { pos: range.from, end: range.to, above: true, create: () => ({ dom: describe(symbol) }) }
+    : null;
+}
+
 function hover(checker: Thread<Library>) {
-  return hoverTooltip(
-    async ({ state }, offset) => {
-      const symbol = await symbolAt(checker, state.doc, offset);
-      const range = symbol && rangeOf(state.doc, symbol);
-      return range
-        ? { pos: range.from, end: range.to, above: true, create: () => ({ dom: describe(symbol) }) }
-        : null;
-    },
+  // CodeMirror drops an awaited tooltip at any update, and asks again only for the pointer. So the
+  // keyboard gets its answer first, and hands it over without waiting.
+  let ready: Tooltip | null = null;
+  const showAtCursor = async (view: EditorView) => {
+    const { doc, selection } = view.state;
+    const tooltip = await tooltipAt(checker, doc, selection.main.head);
+    if (tooltip && view.state.doc === doc && view.state.selection.eq(selection)) {
+      ready = tooltip;
+      activateHover(view, selection.main.head, 1, { tooltip: hovering });
+      ready = null;
+    }
+  };
+  const hovering = hoverTooltip(
+    ({ state }, offset) => ready ?? tooltipAt(checker, state.doc, offset),
     { hideOnChange: true },
   );
+  const run = (view: EditorView) => {
+    void showAtCursor(view);
+    return true;
+  };
+  return [hovering, keymap.of([{ key: "Mod-i", run, preventDefault: true }])];
 }
 
 const ICONS: Partial<Record<Role, string>> = {
@@ -65,15 +90,9 @@ function complete(checker: Thread<Library>): CompletionSource {
   };
 }
 
-function hoverAtCursor(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1);
-  return true;
-}
-
 export function assistance(checker: Thread<Library>) {
   return [
     hover(checker),
-    keymap.of([{ key: "Mod-i", run: hoverAtCursor, preventDefault: true }]),
     // Enter must stay the way to a new line, unless a completion has been chosen.
     autocompletion({ override: [complete(checker)], selectOnOpen: false }),
   ];
