@@ -8,14 +8,14 @@ FUZZ_SECONDS ?= 600
 PORT ?= 8000
 
 BUILD_PACKAGES = gcc libc6-dev cmake pkg-config libcjson-dev libedit-dev
-TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev python3 graphviz groff-base neovim
+TEST_PACKAGES = $(BUILD_PACKAGES) libcmocka-dev python3 graphviz fonts-liberation groff-base neovim
 LINT_PACKAGES = clang-format clang-tidy flake8 mypy
 FUZZ_PACKAGES = clang libclang-rt-dev
 BENCH_PACKAGES = python3 time lua5.4 ocaml-nox swi-prolog-nox
 # Node.js from elsewhere than Debian brings its own npm.
 NODE_PACKAGES = $(if $(shell command -v npm),,npm)
 WEB_PACKAGES = cmake emscripten
-BROWSER_PACKAGES = $(if $(CHROMIUM)$(shell command -v chromium),,chromium)
+BROWSER_PACKAGES = $(if $(CHROMIUM)$(shell command -v chromium),,chromium fonts-liberation)
 DEB_PACKAGES = dpkg-dev file
 
 MAKEFLAGS += --no-print-directory
@@ -100,7 +100,7 @@ lint-web: web/node_modules/.package-lock.json
 
 # All that .ci/run needs but the playground's. With zsh and fish, their completions are tested too.
 ci-packages:
-	@scripts/need $(TEST_PACKAGES) $(LINT_PACKAGES) $(FUZZ_PACKAGES) $(DEB_PACKAGES) git zsh fish
+	@scripts/need $(TEST_PACKAGES) $(LINT_PACKAGES) $(FUZZ_PACKAGES) $(DEB_PACKAGES) git g++ zsh fish
 
 clean:
 	rm -rf $(BUILD)
