@@ -112,10 +112,7 @@ const Graph *host_call(void *data, Arena *arena, const HostCall *call, Span span
 lgt_value *lgt_fail(lgt_state *state, const char *reason) {
   size_t length = strlen(reason);
   if (length >= sizeof state->reason) {
-    length = sizeof state->reason - 1;
-    while (length > 0 && (reason[length] & 0xc0) == 0x80) { // not inside a character
-      length--;
-    }
+    length = utf8_boundary(reason, sizeof state->reason - 1);
   }
   memcpy(state->reason, reason, length);
   state->reason[length] = '\0';

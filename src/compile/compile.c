@@ -39,10 +39,6 @@ const Procedure *compile_entry(Compiler *compiler, bool defines, const Expr *res
   return entry;
 }
 
-Links compiler_global_links(const Compiler *compiler, const Binder *binder) {
-  return compiler->lowering.binders.facts[binder->id].layout;
-}
-
 // One side of a rule, closed, after a context on `links`.
 static const Graph *beside_context(Arena *arena, const Graph *side, LinkList links) {
   GraphBuilder builder = {.arena = arena};

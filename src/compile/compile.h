@@ -13,9 +13,6 @@ Compiler *compiler_new(Arena *arena, Symbols *symbols, const Program *program, b
 // `result`, unless that is NULL. Every function that it can reach is compiled with it.
 const Procedure *compile_entry(Compiler *compiler, bool defines, const Expr *result);
 
-// The links of a global's value, or LINKS_UNKNOWN if they are kept with it.
-Links compiler_global_links(const Compiler *compiler, const Binder *binder);
-
 // The right side of a rule is built around the one context of its left side, which has the rule's
 // free links and stands for the rest of the graph.
 typedef struct {

@@ -256,11 +256,7 @@ const char *graph_brief(Arena *arena, const Graph *graph, const PrintStyle *styl
   add_graph(&printer);
   arena_free(printer.scratch);
   if (text.length > BRIEF_LENGTH) {
-    size_t cut = BRIEF_LENGTH;
-    while ((text.bytes[cut] & 0xc0) == 0x80) { // not inside a character
-      cut--;
-    }
-    text_truncate(&text, cut);
+    text_truncate(&text, utf8_boundary(text.bytes, BRIEF_LENGTH));
     text_add(&text, "...");
   }
   return text_string(&text);

@@ -83,12 +83,6 @@ static const Pattern *arm_pattern(Stepper *stepper, const Arm *arm) {
   return entry->constant;
 }
 
-static const Match *find_match(const Stepper *stepper, const Pattern *pattern, const Graph *graph) {
-  Grammar *grammar = stepper->run->grammar;
-  return grammar ? typed_match_first(stepper->scratch, grammar, pattern, graph)
-                 : match_first(stepper->scratch, pattern, graph);
-}
-
 //        G ≡ Tθ                                           there is no θ with G ≡ Tθ
 //   ---------------------------------- Rd-Case1     ---------------------------------- Rd-Case2
 //   case G of T -> e2 | e3  ->  e2θ                 case G of T -> e2 | e3  ->  e3
@@ -102,7 +96,8 @@ static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
     stepper->position = arm->pattern->span;
     const Pattern *pattern = arm_pattern(stepper, arm);
     const Graph *graph = graph_aligned(scratch, &subject->graph, graph_link_list(pattern->graph));
-    const Match *match = graph ? find_match(stepper, pattern, graph) : NULL;
+    const Match *match =
+        graph ? typed_match_first(scratch, stepper->run->grammar, pattern, graph) : NULL;
     if (match && stepper->run->choose_match) {
       match = stepper->run->choose_match(stepper->run->data, scratch, pattern, graph, match);
     }
@@ -134,8 +129,7 @@ static bool reduce_operator(Stepper *stepper, const Frame *frame, const Value *r
   const Value *operands[] = {frame->first, right};
   const Expr *written[] = {expr->binary.left, expr->binary.right};
   for (int i = 0; i < 2; i++) {
-    const LabelKind kind = only_label(operands[i]).kind;
-    if (kind != LABEL_INTEGER && (kind != LABEL_STRING || op < OPERATOR_EQUAL)) {
+    if (!operator_takes(op, only_label(operands[i]))) {
       run_report_operand(stepper->run, op, &operands[i]->graph, written[i]->span);
       return false;
     }

@@ -107,14 +107,14 @@ static int64_t calculate(Operator op, int64_t left, int64_t right) {
   }
 }
 
-static bool is_operand(Operator op, Label label) {
+bool operator_takes(Operator op, Label label) {
   return label.kind == LABEL_INTEGER || (label.kind == LABEL_STRING && op >= OPERATOR_EQUAL);
 }
 
 bool run_operate(const Run *run, Operator op, Label left, Label right, Span span, Label *result) {
   Diagnostics *diagnostics = run->diagnostics;
-  if (!is_operand(op, left) || !is_operand(op, right)) {
-    const Label wrong = is_operand(op, left) ? right : left;
+  if (!operator_takes(op, left) || !operator_takes(op, right)) {
+    const Label wrong = operator_takes(op, left) ? right : left;
     run_report_operand(run, op, graph_of_atom(diagnostics->arena, wrong, 0, NULL), span);
     return false;
   }

@@ -34,6 +34,9 @@ typedef struct {
 const uint32_t *run_bind_links(Arena *arena, const Run *run, const Binder *binder, LinkList wanted,
                                LinkList given, Span span);
 
+// Whether an atom with this label can be an operand.
+bool operator_takes(Operator op, Label label);
+
 // Computes the label of an operator's result. Returns false after reporting an overflow, a division
 // by zero, or labels that the operator does not take.
 bool run_operate(const Run *run, Operator op, Label left, Label right, Span span, Label *result);
