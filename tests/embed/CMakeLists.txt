@@ -16,3 +16,10 @@ endforeach()
 
 add_executable(window "${PROJECT_SOURCE_DIR}/examples/embed/window.c")
 target_link_libraries(window PRIVATE lgt::shared)
+
+# A host of the first release, compiled again, and as it was compiled then.
+foreach(name released_window released_window_binary)
+  add_executable(${name} ../released/examples/embed/window.c)
+  target_link_libraries(${name} PRIVATE lgt::shared)
+endforeach()
+target_include_directories(released_window_binary BEFORE PRIVATE ../released/include)
