@@ -2,7 +2,9 @@
 #ifndef LGT_PROVE_ADVICE_H
 #define LGT_PROVE_ADVICE_H
 
+#include "prove/claim.h"
 #include "prove/goal.h"
+#include "prove/hunch.h"
 
 typedef struct {
   Lemma stuck;

@@ -1,24 +1,10 @@
 // Claims, and the three honest answers to them.
-//
-// A claim says that every way of replacing the type atoms of a graph by values of their types
-// gives a value of the goal type: the antecedent of the paper's rule Ty-Subst.
 #ifndef LGT_PROVE_CLAIM_H
 #define LGT_PROVE_CLAIM_H
 
-#include "base/progress.h"
+#include "base/fuel.h"
 #include "grammar/member.h"
-
-typedef struct {
-  const Graph
-      *graph; // constructors, literals and type atoms; its links are the goal's, by position
-  TypeId goal;
-  // For each atom, or NULL for none: the variable that a type atom came from, shown in proofs.
-  // Type atoms with the same Name are still independent.
-  const Name *variables;
-  // Or NULL. Type atoms with the same number here, other than NONE, stand for one and the same
-  // value.
-  const uint32_t *copies;
-} Claim;
+#include "kernel/kernel.h"
 
 typedef enum { VERDICT_PROVED, VERDICT_REFUTED, VERDICT_UNPROVED } VerdictKind;
 
@@ -38,10 +24,13 @@ typedef struct {
 // Keeps proved claims, as a cache and as lemmas. It is re-entrant through `Grammar.arrow_fits`.
 typedef struct Prover Prover;
 
-// `fuel` bounds the steps spent on each claim; 0 means the default.
-Prover *prover_new(Arena *arena, Grammar *grammar, uint64_t fuel, Progress progress);
+Prover *prover_new(Arena *arena, Grammar *grammar, Kernel *kernel, Fuel *fuel);
+Kernel *prover_kernel(const Prover *prover);
+Fuel *prover_fuel(const Prover *prover);
 
-// The verdict lives as long as the prover.
+// It spends at most the fuel's room. Afterwards the kernel holds a proved claim and refutes a
+// refuted one. An unproved claim is tried again only when it is offered twice the fuel. The verdict
+// lives as long as the prover.
 const Verdict *prove_claim(Prover *prover, const Claim *claim);
 
 // A proof as people read it: a tree in preorder, the conclusion first.

@@ -3,10 +3,10 @@
 #ifndef LGT_PROVE_CLAUSE_H
 #define LGT_PROVE_CLAUSE_H
 
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 static inline bool is_terminal(const Grammar *grammar, Label label) {
-  return label.kind != LABEL_CONTEXT && !is_nonterminal(grammar, label);
+  return label.kind != LABEL_CONTEXT && !label_is_nonterminal(grammar, label);
 }
 
 // NONE for an atom without links.

@@ -78,7 +78,7 @@ static Pool *values_of(Search *search, TypeId type) {
 
 static void read_atom(Search *search, Stage *stage, const Atom *atom) {
   const Abstraction *abstraction = search->abstraction;
-  if (is_nonterminal(abstraction->grammar, atom->label)) {
+  if (label_is_nonterminal(abstraction->grammar, atom->label)) {
     Pool *values = values_of(search, atom->label.type);
     if (!values->complete) {
       vec_push(search->scratch, &values->readers, stage);

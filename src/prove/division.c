@@ -102,7 +102,7 @@ static uint32_t next_atom(const Divider *divider) {
   uint32_t best_rank = NONE;
   for (uint32_t a = 0; a < frame->atom_count; a++) {
     if (!divider->decided[a]) {
-      const uint32_t rank = 2 * is_nonterminal(divider->grammar, frame->atoms[a].label) +
+      const uint32_t rank = 2 * label_is_nonterminal(divider->grammar, frame->atoms[a].label) +
                             !embedding_reaches(&divider->embedding, a);
       best = rank < best_rank ? a : best;
       best_rank = rank < best_rank ? rank : best_rank;
@@ -113,7 +113,7 @@ static uint32_t next_atom(const Divider *divider) {
 
 // A nonterminal of another type is the second choice, since it leaves something to prove.
 static bool suits(const Grammar *grammar, Label have, Label want, bool second_choice) {
-  return second_choice ? is_nonterminal(grammar, have) && !label_equal(have, want)
+  return second_choice ? label_is_nonterminal(grammar, have) && !label_equal(have, want)
                        : label_fits(grammar, have, want);
 }
 
@@ -128,7 +128,7 @@ static bool choose_targets(Divider *divider) {
   const uint32_t trail_count = embedding->trail_count;
   divider->decided[atom] = true;
   fuel_spend(divider->fuel, 1 + count / 16);
-  const bool may_be_open = is_nonterminal(divider->grammar, wanted->label);
+  const bool may_be_open = label_is_nonterminal(divider->grammar, wanted->label);
   for (uint32_t pass = 0; pass <= may_be_open; pass++) {
     for (uint32_t a = 0; a < count && fuel_left(divider->fuel); a++) {
       const Atom *have = &embedding->graph->atoms[a];

@@ -5,8 +5,8 @@
 #ifndef LGT_PROVE_DIVISION_H
 #define LGT_PROVE_DIVISION_H
 
-#include "prove/certificate.h"
-#include "prove/fuel.h"
+#include "base/fuel.h"
+#include "kernel/certificate.h"
 
 // The searches here recurse on atoms and links, so they leave larger graphs to the other methods.
 enum { MOST_DIVIDED_ATOMS = 128, MOST_DIVIDED_ENDS = 512 };

@@ -6,7 +6,7 @@
 #ifndef LGT_PROVE_GOAL_H
 #define LGT_PROVE_GOAL_H
 
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 typedef struct Symbol Symbol;
 

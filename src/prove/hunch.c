@@ -35,7 +35,7 @@ static const Graph *least_value(Hunches *hunches, TypeId type) {
 static bool least_instance_fits(Arena *arena, Hunches *hunches, const Graph *graph, TypeId goal) {
   const Graph **values = NEW_ARRAY(arena, const Graph *, graph->atom_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (is_nonterminal(hunches->grammar, graph->atoms[a].label)) {
+    if (label_is_nonterminal(hunches->grammar, graph->atoms[a].label)) {
       values[a] = least_value(hunches, graph->atoms[a].label.type);
       if (!values[a]) {
         return true;
@@ -51,7 +51,7 @@ Hunch *hunch_about(Hunches *hunches, const Graph *graph, TypeId goal) {
   TableEntry *entry = entry_of(hunches, graph, goal, &added);
   if (added) {
     Arena *scratch = arena_new(hunches->arena);
-    const Hunch hunch = {least_instance_fits(scratch, hunches, graph, goal), false, NONE};
+    const Hunch hunch = {least_instance_fits(scratch, hunches, graph, goal)};
     entry->pointer = COPY_ARRAY(hunches->arena, Hunch, &hunch, 1);
     arena_free(scratch);
   }

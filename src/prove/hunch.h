@@ -3,12 +3,20 @@
 #ifndef LGT_PROVE_HUNCH_H
 #define LGT_PROVE_HUNCH_H
 
-#include "prove/certificate.h"
-#include "prove/fuel.h"
+#include "base/fuel.h"
+#include "kernel/certificate.h"
+
+// A claim without copies that the kernel holds. A proof may use it as a production of its goal.
+typedef struct {
+  TypeId goal;
+  const Graph *graph;
+} Lemma;
+
+typedef VEC(Lemma) LemmaVec;
 
 typedef struct {
   bool seems_true, consulted;
-  uint32_t lemma; // one that states the goal, or NONE
+  bool proved; // the kernel holds it
 } Hunch;
 
 // Start from `(Hunches){arena, grammar, fuel}`. They serve any number of searches.

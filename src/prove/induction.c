@@ -9,8 +9,8 @@ enum { LONGEST_BRANCH = 64 };
 
 typedef struct {
   Arena *arena;
-  const Theory *theory;
-  IndexVec lemmas;
+  Grammar *grammar;
+  LemmaVec lemmas;
   Fuel *fuel;
   Hunches *hunches; // NULL in a direct proof
   bool cut_short;   // a step was left untried for want of allowance
@@ -50,18 +50,9 @@ static void begin_rule(const Attempt *attempt, ProofRule rule, uint32_t index) {
   attempt->proof->premises.count = 0;
 }
 
-static bool is_variable(const Grammar *grammar, const Graph *graph, TypeId goal) {
-  bool holds = graph->atom_count == 1 && graph->port_count == graph->link_count &&
-               graph->vertex_count == graph->link_count;
-  for (uint32_t i = 0; holds && i < graph->link_count; i++) {
-    holds = graph->ports[i] == i && graph->links[i] == i;
-  }
-  return holds && label_fits(grammar, graph->atoms->label, type_label(goal));
-}
-
-static Proof *lemma_proof(Arena *arena, Part part, TypeId goal, uint32_t lemma) {
+static Proof *lemma_proof(Arena *arena, Part part, TypeId goal, const Graph *lemma) {
   Proof *proof = NEW(arena, Proof);
-  *proof = (Proof){part.graph, goal, RULE_LEMMA, lemma, .origins = part.origins};
+  *proof = (Proof){part.graph, goal, RULE_LEMMA, .lemma = lemma, .origins = part.origins};
   for (uint32_t a = 0; a < part.graph->atom_count; a++) {
     vec_push(arena, &proof->premises, NULL);
   }
@@ -72,7 +63,7 @@ static Proof *lemma_proof(Arena *arena, Part part, TypeId goal, uint32_t lemma) 
 static const Hunch *hunch_for_part(const Searcher *searcher, Part part, Label label,
                                    bool consults) {
   if (!searcher->hunches || !part.graph ||
-      is_variable(searcher->theory->grammar, part.graph, label.type)) {
+      graph_is_variable(searcher->grammar, part.graph, label.type)) {
     return NULL;
   }
   return consults ? informed_hunch(searcher->hunches, part.graph, label.type)
@@ -99,12 +90,14 @@ static bool prove_parts(void *data, const Part *parts) {
     const Label label = frame->atoms[a].label;
     if (!parts[a].graph) {
       vec_push(attempt->arena, &attempt->proof->premises, NULL);
-    } else if (hunches[a] && hunches[a]->lemma != NONE) {
+    } else if (hunches[a] && hunches[a]->proved) {
       vec_push(attempt->arena, &attempt->proof->premises,
-               lemma_proof(attempt->arena, parts[a], label.type, hunches[a]->lemma));
+               COPY_ARRAY(attempt->arena, Proof,
+                          (&(Proof){parts[a].graph, label.type, RULE_THEOREM,
+                                    .origins = parts[a].origins}),
+                          1));
     } else {
-      const bool cuts =
-          count_terminals(searcher->theory->grammar, parts[a].graph) < attempt->terminals;
+      const bool cuts = count_terminals(searcher->grammar, parts[a].graph) < attempt->terminals;
       holds = add_premise(attempt, parts[a], label.type, 0, (Descent){.cuts = cuts});
     }
   }
@@ -115,22 +108,22 @@ static bool try_frame(Attempt *attempt, ProofRule rule, uint32_t index, const Gr
   const Searcher *searcher = attempt->searcher;
   begin_rule(attempt, rule, index);
   attempt->frame = frame;
-  return divide_graph(attempt->arena, searcher->theory->grammar, searcher->fuel, frame,
+  attempt->proof->lemma = rule == RULE_LEMMA ? frame : NULL;
+  return divide_graph(attempt->arena, searcher->grammar, searcher->fuel, frame,
                       attempt->proof->graph, prove_parts, attempt);
 }
 
 static bool try_productions(Attempt *attempt) {
   const Searcher *searcher = attempt->searcher;
   const TypeId goal = attempt->proof->goal;
-  const Type *type = grammar_type(searcher->theory->grammar, goal);
+  const Type *type = grammar_type(searcher->grammar, goal);
   bool proved = false;
   for (uint32_t p = 0; !proved && p < type->productions.count && fuel_left(searcher->fuel); p++) {
     proved = try_frame(attempt, RULE_PRODUCTION, p, type->productions.items[p]);
   }
   for (uint32_t l = 0; !proved && l < searcher->lemmas.count; l++) {
-    const uint32_t index = searcher->lemmas.items[l];
-    const Lemma lemma = searcher->theory->lemmas->items[index];
-    proved = lemma.goal == goal && try_frame(attempt, RULE_LEMMA, index, lemma.graph);
+    const Lemma lemma = searcher->lemmas.items[l];
+    proved = lemma.goal == goal && try_frame(attempt, RULE_LEMMA, 0, lemma.graph);
   }
   return proved;
 }
@@ -157,7 +150,7 @@ static Part unfold(Arena *arena, const Graph *graph, uint32_t atom, const Graph 
 static bool try_case(Attempt *attempt, uint32_t atom, uint32_t cost, bool *is_false) {
   const Searcher *searcher = attempt->searcher;
   const Proof *proof = attempt->proof;
-  const Type *type = grammar_type(searcher->theory->grammar, proof->graph->atoms[atom].label.type);
+  const Type *type = grammar_type(searcher->grammar, proof->graph->atoms[atom].label.type);
   Part *cases = NEW_ARRAY(attempt->arena, Part, type->productions.count);
   for (uint32_t p = 0; !*is_false && p < type->productions.count; p++) {
     cases[p] = unfold(attempt->arena, proof->graph, atom, type->productions.items[p]);
@@ -183,7 +176,7 @@ static bool try_cases(Attempt *attempt, bool *is_false) {
   const Graph *graph = attempt->proof->graph;
   for (uint32_t cost = 1; cost <= 2; cost++) {
     for (uint32_t a = 0; !*is_false && a < graph->atom_count; a++) {
-      if (is_nonterminal(attempt->searcher->theory->grammar, graph->atoms[a].label) &&
+      if (label_is_nonterminal(attempt->searcher->grammar, graph->atoms[a].label) &&
           case_cost(graph, a) == cost && can_afford(attempt, cost) &&
           try_case(attempt, a, cost, is_false)) {
         return true;
@@ -203,7 +196,7 @@ static bool prove_folded(void *data, const Part *parts) {
   }
   const Proof *reason = &attempt->folded;
   Proof *folded = reason->rule == RULE_LEMMA
-                      ? lemma_proof(arena, parts[0], reason->goal, reason->index)
+                      ? lemma_proof(arena, parts[0], reason->goal, reason->graph)
                       : COPY_ARRAY(arena, Proof, reason, 1);
   folded->origins = parts[0].origins;
   begin_rule(attempt, RULE_SUBST, 0);
@@ -230,9 +223,8 @@ static bool try_folds(Attempt *attempt) {
              try_fold(attempt, (Proof){earlier->graph, earlier->goal, RULE_HYPOTHESIS, 0, earlier});
   }
   for (uint32_t l = 0; !proved && l < searcher->lemmas.count; l++) {
-    const uint32_t index = searcher->lemmas.items[l];
-    const Lemma lemma = searcher->theory->lemmas->items[index];
-    proved = try_fold(attempt, (Proof){lemma.graph, lemma.goal, RULE_LEMMA, index});
+    const Lemma lemma = searcher->lemmas.items[l];
+    proved = try_fold(attempt, (Proof){lemma.graph, lemma.goal, RULE_LEMMA});
   }
   return proved;
 }
@@ -250,7 +242,7 @@ static const Attempt *find_same_goal(const Attempt *attempt) {
 static bool try_rules(Attempt *attempt) {
   Searcher *searcher = attempt->searcher;
   Proof *proof = attempt->proof;
-  if (is_variable(searcher->theory->grammar, proof->graph, proof->goal)) {
+  if (graph_is_variable(searcher->grammar, proof->graph, proof->goal)) {
     return true;
   }
   const Attempt *same = find_same_goal(attempt);
@@ -285,7 +277,7 @@ static const Proof *search_goal(Attempt attempt, Part part, TypeId goal) {
     return NULL;
   }
   attempt.arena = arena_new(attempt.arena);
-  attempt.terminals = count_terminals(searcher->theory->grammar, part.graph);
+  attempt.terminals = count_terminals(searcher->grammar, part.graph);
   attempt.proof = NEW(attempt.arena, Proof);
   *attempt.proof = (Proof){part.graph, goal, RULE_VARIABLE, .origins = part.origins};
   if (!try_rules(&attempt)) {
@@ -302,14 +294,13 @@ static const Proof *search_claim(Searcher *searcher, const Claim *claim, uint32_
 }
 
 const Proof *prove_directly(Arena *arena, Grammar *grammar, const Claim *claim, Fuel *fuel) {
-  Searcher searcher = {arena, &(Theory){grammar}, .fuel = fuel};
+  Searcher searcher = {arena, grammar, .fuel = fuel};
   return search_claim(&searcher, claim, 0);
 }
 
-Induction prove_by_induction(Arena *arena, const Theory *theory, IndexVec lemmas,
-                             const Claim *claim, Hunches *hunches) {
+Induction prove_by_induction(Arena *arena, LemmaVec lemmas, const Claim *claim, Hunches *hunches) {
   Fuel *fuel = hunches->fuel;
-  Searcher searcher = {arena, theory, lemmas, fuel, hunches, .cut_short = true};
+  Searcher searcher = {arena, hunches->grammar, lemmas, fuel, hunches, .cut_short = true};
   const Proof *proof = NULL;
   for (uint32_t allowance = 0; !proof && searcher.cut_short && fuel_left(fuel); allowance++) {
     searcher.cut_short = false;

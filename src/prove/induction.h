@@ -17,10 +17,9 @@ typedef struct {
 // Only by Ty-Var and Ty-Prod, which is quick and is enough for most templates. NULL if not.
 const Proof *prove_directly(Arena *arena, Grammar *grammar, const Claim *claim, Fuel *fuel);
 
-// It may use the lemmas with these numbers and those that the hunches name, and spends their fuel.
+// It may use these lemmas and what the hunches have proved, and spends their fuel.
 // Copies are taken as independent.
-Induction prove_by_induction(Arena *arena, const Theory *theory, IndexVec lemmas,
-                             const Claim *claim, Hunches *hunches);
+Induction prove_by_induction(Arena *arena, LemmaVec lemmas, const Claim *claim, Hunches *hunches);
 
 // A copy that holds none of the search's scratch space.
 const Proof *proof_copy(Arena *arena, const Proof *proof);

@@ -24,7 +24,7 @@ UnknownVec claim_unknowns(Arena *arena, const Grammar *grammar, const Claim *cla
   Table places = {0};
   for (uint32_t a = 0; a < count; a++) {
     const Label label = claim->graph->atoms[a].label;
-    if (is_nonterminal(grammar, label)) {
+    if (label_is_nonterminal(grammar, label)) {
       const uint32_t copy = claim->copies ? claim->copies[a] : NONE;
       const uint32_t key[] = {label.type, copy, copy == NONE ? a : NONE};
       bool added = false;
@@ -93,7 +93,7 @@ Enumeration enumerate_instances(Arena *arena, Grammar *grammar, const Claim *cla
   uint64_t least = 0;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Label label = graph->atoms[a].label;
-    least += is_nonterminal(grammar, label) ? type_least_size(grammar, label.type) : 1;
+    least += label_is_nonterminal(grammar, label) ? type_least_size(grammar, label.type) : 1;
   }
   const uint64_t room = fuel_room(fuel);
   if (trial.unknowns.count > MOST_VARIABLES || least >= NONE - MOST_EXTRA_ATOMS || least > room) {

@@ -4,8 +4,9 @@
 #ifndef LGT_PROVE_INSTANCE_H
 #define LGT_PROVE_INSTANCE_H
 
-#include "prove/certificate.h"
-#include "prove/fuel.h"
+#include "base/fuel.h"
+#include "grammar/member.h"
+#include "kernel/certificate.h"
 
 // The nonterminals that stand for one value.
 typedef struct {

@@ -7,8 +7,8 @@
 #ifndef LGT_PROVE_JOIN_H
 #define LGT_PROVE_JOIN_H
 
+#include "base/fuel.h"
 #include "prove/draft.h"
-#include "prove/fuel.h"
 
 typedef struct {
   Deduction deduction;

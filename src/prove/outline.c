@@ -10,14 +10,13 @@
 
 #include <string.h>
 
-// The share of a claim's fuel that goes to making its proof readable, and bounds on what is shown
+// The fuel for making a proof readable, and bounds on what is shown
 // of a closure.
-enum { READABLE_SHARE = 16, MOST_EXAMPLES = 6, LARGEST_EXAMPLE = 64, EXAMPLE_FUEL = 1 << 12 };
+enum { READABLE_FUEL = 625000, MOST_EXAMPLES = 6, LARGEST_EXAMPLE = 64, EXAMPLE_FUEL = 1 << 12 };
 
 typedef struct {
   Arena *arena, *scratch;
   Grammar *grammar;
-  const LemmaVec *lemmas;
   ProofOutline lines;
   Table names; // of the variables so far, each with the last number added to it
 } Writer;
@@ -108,14 +107,12 @@ static const char *rule_text(const Writer *writer, const Proof *proof,
   case RULE_PRODUCTION:
     return arena_printf(writer->arena, "Ty-Prod %s %u",
                         grammar_type(writer->grammar, proof->goal)->name, proof->index + 1);
+  case RULE_THEOREM:
+    return "finite abstraction";
   case RULE_LEMMA:
-    if (writer->lemmas->items[proof->index].is_part) {
-      return "finite abstraction";
-    }
-    return arena_printf(writer->arena, "lemma %s",
-                        instance_text(writer->scratch, writer->grammar,
-                                      writer->lemmas->items[proof->index].graph, NULL,
-                                      proof->goal));
+    return arena_printf(
+        writer->arena, "lemma %s",
+        instance_text(writer->scratch, writer->grammar, proof->lemma, NULL, proof->goal));
   case RULE_SUBST:
     break;
   }
@@ -146,15 +143,14 @@ static void write_step(Writer *writer, const Proof *proof, const char *const *va
   }
 }
 
-static void write_descriptions(Writer *writer, const Prover *prover, const Pool *pool,
-                               TypeId type) {
+static void write_descriptions(Writer *writer, const Pool *pool, TypeId type) {
   const uint32_t count = pool->pieces.count;
   add_line(writer, 1, "closed under its productions",
            arena_printf(writer->arena, "the values of %s fall into %u class%s",
                         grammar_type(writer->grammar, type)->name, count, count == 1 ? "" : "es"));
   for (uint32_t i = 0; i < count && i < MOST_EXAMPLES; i++) {
     const Piece *piece = pool->pieces.items[i];
-    Fuel fuel = {.limit = EXAMPLE_FUEL, .next_report = UINT64_MAX, .progress = &prover->progress};
+    Fuel fuel = {.limit = EXAMPLE_FUEL, .next_report = UINT64_MAX};
     const Graph *value =
         piece->size <= LARGEST_EXAMPLE ? piece_value(writer->scratch, piece, &fuel) : NULL;
     if (value) {
@@ -167,14 +163,14 @@ static void write_descriptions(Writer *writer, const Prover *prover, const Pool 
 static void add_types(const Writer *writer, Table *types, const Graph *graph) {
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Label label = graph->atoms[a].label;
-    if (is_nonterminal(writer->grammar, label)) {
+    if (label_is_nonterminal(writer->grammar, label)) {
       table_insert(writer->scratch, types, &label.type, sizeof label.type, NULL);
     }
   }
 }
 
 // A type that was unfolded has no classes of its own, so those of its parts are shown.
-static void write_closure(Writer *writer, const Prover *prover, const Certificate *certificate,
+static void write_closure(Writer *writer, const Certificate *certificate,
                           const char *const *variables) {
   const Claim *claim = &certificate->claim;
   add_line(writer, 0, "finite abstraction: every combination of classes is accepted",
@@ -186,7 +182,7 @@ static void write_closure(Writer *writer, const Prover *prover, const Certificat
     const Type *type = grammar_type(writer->grammar, id);
     const TableEntry *pool = table_find(&certificate->abstraction->pools, &id, sizeof id);
     if (pool) {
-      write_descriptions(writer, prover, pool->pointer, id);
+      write_descriptions(writer, pool->pointer, id);
     }
     for (uint32_t p = 0; !pool && p < type->productions.count; p++) {
       add_types(writer, &seen, type->productions.items[p]);
@@ -216,11 +212,10 @@ static const char **claim_names(Writer *writer, const Claim *claim) {
 }
 
 // Whether a step of the proof gives a reason that cannot be followed by reading.
-static bool is_opaque(const Writer *writer, const Proof *proof) {
-  bool opaque = proof->rule == RULE_MEMBER ||
-                (proof->rule == RULE_LEMMA && writer->lemmas->items[proof->index].is_part);
+static bool is_opaque(const Proof *proof) {
+  bool opaque = proof->rule == RULE_MEMBER || proof->rule == RULE_THEOREM;
   for (uint32_t p = 0; !opaque && p < proof->premises.count; p++) {
-    opaque = proof->premises.items[p] && is_opaque(writer, proof->premises.items[p]);
+    opaque = proof->premises.items[p] && is_opaque(proof->premises.items[p]);
   }
   return opaque;
 }
@@ -229,16 +224,13 @@ static bool is_opaque(const Writer *writer, const Proof *proof) {
 static const Proof *find_readable(const Writer *writer, Prover *prover,
                                   const Certificate *certificate) {
   const Claim *claim = &certificate->claim;
-  const Theory theory = {prover->grammar, writer->lemmas, certificate->lemma_count};
-  const IndexVec choices[] = {
+  const LemmaVec choices[] = {
       {0}, prover_lemmas(writer->scratch, prover, claim->goal, certificate->lemma_count)};
   for (uint32_t c = 0; !claim->copies && c < (choices[1].count > 0 ? 2 : 1); c++) {
-    Fuel fuel = prover_fuel(prover);
-    fuel_allow(&fuel, fuel.total / READABLE_SHARE);
+    Fuel fuel = {.limit = READABLE_FUEL, .memory = arena_memory(writer->arena)};
     Hunches hunches = {writer->scratch, prover->grammar, &fuel};
-    const Proof *proof =
-        prove_by_induction(writer->scratch, &theory, choices[c], claim, &hunches).proof;
-    if (proof && check_induction(writer->scratch, &theory, claim, proof)) {
+    const Proof *proof = prove_by_induction(writer->scratch, choices[c], claim, &hunches).proof;
+    if (proof && kernel_accept_proof(prover->kernel, claim, proof)) {
       return proof;
     }
   }
@@ -251,17 +243,17 @@ ProofOutline proof_outline(Arena *arena, Prover *prover, const Claim *claim,
   if (!certificate) {
     return (ProofOutline){0};
   }
-  Writer writer = {arena, arena_new(arena), prover->grammar, &prover->lemmas};
+  Writer writer = {arena, arena_new(arena), prover->grammar};
   const char **variables = claim_names(&writer, claim);
   const Proof *proof = certificate->proof;
-  if (!proof || is_opaque(&writer, proof)) {
+  if (!proof || is_opaque(proof)) {
     const Proof *readable = find_readable(&writer, prover, certificate);
     proof = readable ? readable : proof;
   }
   if (proof) {
     write_step(&writer, proof, variables, NULL, 0);
   } else {
-    write_closure(&writer, prover, certificate, variables);
+    write_closure(&writer, certificate, variables);
   }
   arena_free(writer.scratch);
   return writer.lines;

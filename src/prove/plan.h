@@ -5,7 +5,7 @@
 #ifndef LGT_PROVE_PLAN_H
 #define LGT_PROVE_PLAN_H
 
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 // The vertices of a joint are numbered from 0 to `width` - 1, the left piece's links first.
 typedef struct {

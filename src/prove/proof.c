@@ -9,6 +9,7 @@ static const Proof *copy_under(Arena *arena, const Proof *proof, const Copied *p
   memory_check_stack(arena_memory(arena));
   Proof *copy = COPY_ARRAY(arena, Proof, proof, 1);
   copy->graph = graph_copy(arena, proof->graph);
+  copy->lemma = proof->lemma ? graph_copy(arena, proof->lemma) : NULL;
   if (proof->origins) {
     copy->origins = COPY_ARRAY(arena, uint32_t, proof->origins, proof->graph->atom_count);
   }

@@ -8,20 +8,19 @@
 
 #include <string.h>
 
-// About a second's work. More lemmas than these would slow each step of a search.
-enum { DEFAULT_FUEL = 10 * 1000 * 1000, MOST_LEMMAS = 64 };
+// More lemmas than these would slow each step of a search.
+enum { MOST_LEMMAS = 64 };
 
-Prover *prover_new(Arena *arena, Grammar *grammar, uint64_t fuel, Progress progress) {
-  Prover *prover = NEW(arena, Prover);
-  *prover = (Prover){arena, grammar, fuel ? fuel : DEFAULT_FUEL, progress};
-  return prover;
+Prover *prover_new(Arena *arena, Grammar *grammar, Kernel *kernel, Fuel *fuel) {
+  return COPY_ARRAY(arena, Prover, (&(Prover){arena, grammar, kernel, fuel}), 1);
 }
 
-Fuel prover_fuel(Prover *prover) {
-  return (Fuel){.total = prover->fuel,
-                .next_report = FUEL_REPORT_INTERVAL,
-                .memory = arena_memory(prover->arena),
-                .progress = &prover->progress};
+Kernel *prover_kernel(const Prover *prover) {
+  return prover->kernel;
+}
+
+Fuel *prover_fuel(const Prover *prover) {
+  return prover->fuel;
 }
 
 GoalRecord *prover_goal(Prover *prover, TypeId type) {
@@ -35,13 +34,13 @@ GoalRecord *prover_goal(Prover *prover, TypeId type) {
   return record;
 }
 
-IndexVec prover_lemmas(Arena *arena, Prover *prover, TypeId goal, uint32_t count) {
+LemmaVec prover_lemmas(Arena *arena, Prover *prover, TypeId goal, uint32_t count) {
   const Goal *index = prover_goal(prover, goal)->goal;
-  IndexVec lemmas = {0};
+  LemmaVec lemmas = {0};
   for (uint32_t l = count; l-- > 0 && lemmas.count < MOST_LEMMAS;) {
     const Lemma lemma = prover->lemmas.items[l];
-    if (!lemma.is_part && goal_symbol(index, type_label(lemma.goal), lemma.graph->link_count)) {
-      vec_push(arena, &lemmas, l);
+    if (goal_symbol(index, type_label(lemma.goal), lemma.graph->link_count)) {
+      vec_push(arena, &lemmas, lemma);
     }
   }
   return lemmas;
@@ -56,7 +55,7 @@ static const uint32_t *canonical_copies(Arena *arena, const Grammar *grammar, co
   bool any = false;
   for (uint32_t i = 0; i < claim->graph->atom_count; i++) {
     const Label label = claim->graph->atoms[order[i]].label;
-    if (claim->copies[order[i]] != NONE && is_nonterminal(grammar, label)) {
+    if (claim->copies[order[i]] != NONE && label_is_nonterminal(grammar, label)) {
       const uint32_t key[] = {claim->copies[order[i]], label.type};
       bool added = false;
       TableEntry *first = table_insert(arena, &firsts, key, sizeof key, &added);
@@ -96,8 +95,10 @@ static const Outcome *outcome_of(Prover *prover, Arena *scratch, const Claim *cl
     text_add_bytes(&key, (const char *)copies, count * sizeof *copies);
   }
   const TableEntry *known = table_find(&prover->outcomes, key.bytes, key.length);
-  if (known && !afresh) {
-    return known->constant;
+  const Outcome *earlier = known && !afresh ? known->constant : NULL;
+  if (earlier && (earlier->verdict.kind != VERDICT_UNPROVED ||
+                  fuel_room(prover->fuel) / 2 <= earlier->offered)) {
+    return earlier;
   }
   const Claim kept = {reordered(prover->arena, scratch, claim->graph, canonical.atom_order),
                       claim->goal, NULL,
@@ -112,11 +113,14 @@ static const Verdict *find_verdict(Prover *prover, const Claim *claim, bool afre
   Arena *scratch = arena_new(prover->arena);
   const Canonical canonical = graph_canonical(scratch, claim->graph);
   // Copies cost more and give no lemma, so they count only where the claim fails without them.
+  const uint32_t *copies =
+      claim->copies ? canonical_copies(scratch, prover->grammar, claim, canonical.atom_order)
+                    : NULL;
+  const uint64_t limit = fuel_narrow(prover->fuel, fuel_room(prover->fuel) / (copies ? 2 : 1));
   const Outcome *outcome = outcome_of(prover, scratch, claim, canonical, NULL, afresh);
-  if (outcome->verdict.kind != VERDICT_PROVED && claim->copies) {
-    const uint32_t *copies =
-        canonical_copies(scratch, prover->grammar, claim, canonical.atom_order);
-    outcome = copies ? outcome_of(prover, scratch, claim, canonical, copies, afresh) : outcome;
+  prover->fuel->limit = limit;
+  if (outcome->verdict.kind != VERDICT_PROVED && copies) {
+    outcome = outcome_of(prover, scratch, claim, canonical, copies, afresh);
   }
   const Verdict *verdict = &outcome->verdict;
   if (verdict->kind == VERDICT_REFUTED) {

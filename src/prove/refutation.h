@@ -2,6 +2,7 @@
 #ifndef LGT_PROVE_REFUTATION_H
 #define LGT_PROVE_REFUTATION_H
 
+#include "prove/claim.h"
 #include "prove/goal.h"
 
 // The refutation by an instance outside the goal, with literals for its integers and strings.

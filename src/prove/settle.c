@@ -11,14 +11,10 @@
 
 enum {
   FIRST_ROUND_FUEL = 1 << 17,
-  SUBGOAL_FUEL = 1 << 12,    // for the abstraction, on one part of a goal of the induction
-  FUEL_PER_CLAUSE = 16,      // for indexing the goal of such a part
-  SAMPLING_SHARE = 8,        // of the fuel, kept for last
-  ATOMS_PER_SHARE = 1 << 16, // a very large template gets the fuel once more for each so many
+  SUBGOAL_FUEL = 1 << 12, // for the abstraction, on one part of a goal of the induction
+  FUEL_PER_CLAUSE = 16,   // for indexing the goal of such a part
+  SAMPLING_SHARE = 8,     // of the fuel, kept for last
 };
-
-// More could never be spent, and sums of fuel stay far from overflow.
-#define MOST_FUEL ((uint64_t)1 << 60)
 
 void case_accept(const Case *work, Certificate certificate) {
   certificate.claim = *work->claim;
@@ -28,16 +24,20 @@ void case_accept(const Case *work, Certificate certificate) {
 }
 
 // A certificate that fails is a fault in the search. The claim stays open, and says so.
-static void offer_proof(Case *work, const Theory *theory, const Proof *found) {
+static void offer_proof(Case *work, const Proof *found) {
   const Proof *proof = proof_copy(work->arena, found);
-  if (check_induction(work->scratch, theory, work->claim, proof)) {
+  if (kernel_accept_proof(work->prover->kernel, work->claim, proof)) {
     case_accept(work, (Certificate){.proof = proof});
   } else {
     work->shortfall.certificate_failed = true;
   }
 }
 
-void case_refute(const Case *work, const Graph *const *values) {
+void case_refute(Case *work, const Graph *const *values) {
+  if (!kernel_accept_counterexample(work->prover->kernel, work->claim, values)) {
+    work->shortfall.certificate_failed = true;
+    return;
+  }
   Arena *arena = work->arena;
   const uint32_t count = work->claim->graph->atom_count;
   work->outcome->verdict.kind = VERDICT_REFUTED;
@@ -49,18 +49,17 @@ void case_refute(const Case *work, const Graph *const *values) {
 
 static void try_directly(Case *work) {
   const Claim *claim = work->claim;
-  const Theory theory = {work->prover->grammar};
-  fuel_allow(&work->fuel, 200 + 50 * (uint64_t)claim->graph->atom_count);
-  const Proof *proof = prove_directly(work->scratch, theory.grammar, claim, &work->fuel);
+  Grammar *grammar = work->prover->grammar;
+  case_allow(work, 200 + 50 * (uint64_t)claim->graph->atom_count);
+  const Proof *proof = prove_directly(work->scratch, grammar, claim, work->fuel);
   if (proof) {
-    offer_proof(work, &theory, proof);
-  } else if (count_terminals(theory.grammar, claim->graph) == claim->graph->atom_count) {
+    offer_proof(work, proof);
+  } else if (count_terminals(grammar, claim->graph) == claim->graph->atom_count) {
     const Graph **values = NEW_ARRAY(work->scratch, const Graph *, claim->graph->atom_count);
-    fuel_allow(&work->fuel, work->fuel.total / 2);
-    const Membership answer =
-        test_instance(work->scratch, theory.grammar, claim, values, &work->fuel);
+    case_allow(work, work->outcome->offered / 2);
+    const Membership answer = test_instance(work->scratch, grammar, claim, values, work->fuel);
     if (answer == MEMBER_YES) {
-      offer_proof(work, &theory, &(Proof){claim->graph, claim->goal, RULE_MEMBER});
+      offer_proof(work, &(Proof){claim->graph, claim->goal, RULE_MEMBER});
     } else if (answer == MEMBER_NO) {
       case_refute(work, values);
     }
@@ -69,9 +68,9 @@ static void try_directly(Case *work) {
 
 static void try_enumeration(Case *work, uint64_t steps) {
   Arena *arena = arena_new(work->scratch);
-  fuel_allow(&work->fuel, steps);
+  case_allow(work, steps);
   const Enumeration enumeration = enumerate_instances(arena, work->prover->grammar, work->claim,
-                                                      work->shortfall.cleared, &work->fuel);
+                                                      work->shortfall.cleared, work->fuel);
   work->shortfall.cleared = enumeration.cleared;
   work->enumeration_done = enumeration.exhausted;
   if (enumeration.counterexample) {
@@ -82,22 +81,24 @@ static void try_enumeration(Case *work, uint64_t steps) {
 
 static void try_sampling(Case *work, uint64_t steps) {
   Arena *arena = arena_new(work->scratch);
-  fuel_allow(&work->fuel, steps);
-  const Graph **values = probe_instances(arena, work->prover->grammar, work->claim, &work->fuel);
+  case_allow(work, steps);
+  const Graph **values = probe_instances(arena, work->prover->grammar, work->claim, work->fuel);
   if (values) {
     case_refute(work, values);
   }
   arena_free(arena);
 }
 
-static Case case_new(Prover *prover, Arena *arena, const Claim *claim, Fuel fuel) {
+static Case case_new(Prover *prover, Arena *arena, const Claim *claim) {
   Outcome *outcome = NEW(arena, Outcome);
   outcome->verdict.kind = VERDICT_UNPROVED;
+  outcome->offered = fuel_room(prover->fuel);
   return (Case){.prover = prover,
                 .arena = arena,
                 .scratch = arena_new(arena),
                 .claim = claim,
-                .fuel = fuel,
+                .fuel = prover->fuel,
+                .limit = prover->fuel->limit,
                 .outcome = outcome,
                 .precision = {0, true},
                 .induction_done = claim->copies != NULL,
@@ -110,36 +111,28 @@ static void consult_abstraction(void *data, const Claim *goal, Hunch *hunch) {
   Prover *prover = work->prover;
   const uint32_t known_goals = prover->goals.entries.count;
   const uint64_t clauses = prover_goal(prover, goal->goal)->goal->clauses.count;
-  fuel_spend(&work->fuel,
-             prover->goals.entries.count > known_goals ? clauses * FUEL_PER_CLAUSE : 0);
-  Fuel fuel = work->fuel;
-  fuel.total = fuel.used + (SUBGOAL_FUEL < fuel_room(&fuel) ? SUBGOAL_FUEL : fuel_room(&fuel));
-  Case part = case_new(prover, arena_new(work->scratch), goal, fuel);
+  fuel_spend(work->fuel, prover->goals.entries.count > known_goals ? clauses * FUEL_PER_CLAUSE : 0);
+  const uint64_t limit = fuel_narrow(work->fuel, SUBGOAL_FUEL);
+  Case part = case_new(prover, arena_new(work->scratch), goal);
   if (try_kept_workshop(&part, SUBGOAL_FUEL)) {
     try_closure(&part, SUBGOAL_FUEL);
   }
   hunch->seems_true = part.outcome->verdict.kind != VERDICT_REFUTED;
-  if (part.outcome->verdict.kind == VERDICT_PROVED) {
-    hunch->lemma = prover->lemmas.count;
-    const Lemma lemma = {goal->goal, graph_copy(prover->arena, goal->graph), .is_part = true};
-    vec_push(prover->arena, &prover->lemmas, lemma);
-  }
+  hunch->proved = part.outcome->verdict.kind == VERDICT_PROVED;
   arena_free(part.arena);
-  fuel_spend(&work->fuel, part.fuel.used - fuel.used);
+  work->fuel->limit = limit;
 }
 
 // Returns whether the search was exhausted.
 static bool search_induction(Case *work, uint64_t steps) {
   Prover *prover = work->prover;
   Arena *arena = arena_new(work->scratch);
-  Theory theory = {prover->grammar, &prover->lemmas};
-  fuel_allow(&work->fuel, steps);
+  case_allow(work, steps);
   const Induction induction = prove_by_induction(
-      arena, &theory, prover_lemmas(arena, prover, work->claim->goal, work->earlier_lemmas),
-      work->claim, &work->hunches);
-  theory.lemma_count = prover->lemmas.count;
+      arena, prover_lemmas(arena, prover, work->claim->goal, work->earlier_lemmas), work->claim,
+      &work->hunches);
   if (induction.proof) {
-    offer_proof(work, &theory, induction.proof);
+    offer_proof(work, induction.proof);
   } else if (induction.stuck.graph) {
     work->shortfall.stuck =
         (Lemma){induction.stuck.goal, graph_copy(work->scratch, induction.stuck.graph)};
@@ -164,12 +157,13 @@ static bool has_more_to_try(const Case *work) {
 // takes all that is left below `limit`.
 static void take_turns(Case *work, uint64_t limit) {
   uint64_t eighth = FIRST_ROUND_FUEL / 8;
-  const uint64_t first = FIRST_ROUND_FUEL < limit / 4 ? FIRST_ROUND_FUEL : limit / 4;
+  const uint64_t first =
+      FIRST_ROUND_FUEL < work->outcome->offered / 4 ? FIRST_ROUND_FUEL : work->outcome->offered / 4;
   if (try_kept_workshop(work, first)) {
     try_closure(work, first / 4);
   }
   for (bool is_last = false; !is_last && has_more_to_try(work); eighth *= 4) {
-    const uint64_t left = work->fuel.used < limit ? limit - work->fuel.used : 0;
+    const uint64_t left = work->fuel->used < limit ? limit - work->fuel->used : 0;
     is_last = eighth >= left / 24;
     eighth = is_last ? left / 8 : eighth;
     const uint64_t spare = 6 * eighth;
@@ -187,15 +181,13 @@ static void take_turns(Case *work, uint64_t limit) {
 
 const Outcome *settle_claim(Prover *prover, const Claim *claim) {
   assert(claim->graph->link_count == grammar_type(prover->grammar, claim->goal)->links.count);
-  Case work = case_new(prover, prover->arena, claim, prover_fuel(prover));
-  work.hunches = (Hunches){work.scratch, prover->grammar, &work.fuel, .data = &work};
+  Case work = case_new(prover, prover->arena, claim);
+  work.hunches = (Hunches){work.scratch, prover->grammar, work.fuel, .data = &work};
   work.earlier_lemmas = prover->lemmas.count;
-  const uint64_t shares = 1 + claim->graph->atom_count / ATOMS_PER_SHARE;
-  work.fuel.total = prover->fuel < MOST_FUEL / shares ? prover->fuel * shares : MOST_FUEL;
   try_directly(&work);
   if (is_open(&work)) {
-    const uint64_t reserve = work.fuel.total / SAMPLING_SHARE;
-    take_turns(&work, work.fuel.total - reserve);
+    const uint64_t reserve = work.outcome->offered / SAMPLING_SHARE;
+    take_turns(&work, work.limit - reserve);
     if (is_open(&work)) {
       try_sampling(&work, reserve);
     }
@@ -204,11 +196,11 @@ const Outcome *settle_claim(Prover *prover, const Claim *claim) {
     }
   }
   if (is_open(&work)) {
-    work.shortfall.fuel = prover->fuel;
+    work.shortfall.fuel = prover->fuel->total;
     advise(prover->arena, prover->grammar, prover_goal(prover, claim->goal)->goal, &work.shortfall,
            &work.outcome->verdict);
   }
-  prover->steps += work.fuel.used;
+  work.fuel->limit = work.limit;
   arena_free(work.scratch);
   return work.outcome;
 }

@@ -11,7 +11,8 @@ typedef struct {
   Arena *arena; // for the outcome
   Arena *scratch;
   const Claim *claim;
-  Fuel fuel;
+  Fuel *fuel;
+  uint64_t limit; // of the fuel, for the whole claim
   Outcome *outcome;
   Workshop *workshop; // of this claim alone
   Precision precision;
@@ -25,11 +26,16 @@ static inline bool is_open(const Case *work) {
   return work->outcome->verdict.kind == VERDICT_UNPROVED;
 }
 
+static inline void case_allow(const Case *work, uint64_t steps) {
+  work->fuel->limit = work->limit;
+  fuel_narrow(work->fuel, steps);
+}
+
 // Only with a certificate that its checker has accepted.
 void case_accept(const Case *work, Certificate certificate);
 
-// Only with an instance that has failed the membership test.
-void case_refute(const Case *work, const Graph *const *values);
+// Offers the kernel an instance that has failed the membership test.
+void case_refute(Case *work, const Graph *const *values);
 
 // The abstraction, building on earlier claims with this goal. Returns whether it was too coarse.
 bool try_kept_workshop(Case *work, uint64_t steps);

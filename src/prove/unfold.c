@@ -35,7 +35,7 @@ static bool is_recursive(Arena *arena, const Grammar *grammar, TypeId type) {
 
 static bool is_worth_unfolding(Unfolder *unfolder, const Atom *atom) {
   const TypeId type = atom->label.type;
-  if (atom->arity < FEWEST_LINKS || !is_nonterminal(unfolder->grammar, atom->label) ||
+  if (atom->arity < FEWEST_LINKS || !label_is_nonterminal(unfolder->grammar, atom->label) ||
       table_find(unfolder->summarised, &type, sizeof type)) {
     return false;
   }

@@ -6,7 +6,7 @@
 #ifndef LGT_PROVE_UNFOLD_H
 #define LGT_PROVE_UNFOLD_H
 
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 // The claim, or one case of it.
 typedef struct Unfolding {

@@ -45,9 +45,9 @@ static bool test_rejected(Case *work, Arena *arena, const Piece *rejected, Preci
     work->closure_done = work->precision.slack > MOST_BLIND_SLACK;
     return true;
   }
-  const Graph **values = piece_arguments(arena, rejected, &work->fuel);
+  const Graph **values = piece_arguments(arena, rejected, work->fuel);
   const Membership answer =
-      values ? test_instance(arena, work->prover->grammar, work->claim, values, &work->fuel)
+      values ? test_instance(arena, work->prover->grammar, work->claim, values, work->fuel)
              : MEMBER_UNKNOWN;
   if (answer == MEMBER_NO) {
     case_refute(work, values);
@@ -70,7 +70,7 @@ static bool test_rejected(Case *work, Arena *arena, const Piece *rejected, Preci
 static bool try_workshop(Case *work, Workshop *workshop) {
   Abstraction *abstraction = workshop->abstraction;
   Arena *arena = arena_new(work->scratch);
-  const Saturation saturation = saturate(arena, abstraction, work->claim, &work->fuel);
+  const Saturation saturation = saturate(arena, abstraction, work->claim, work->fuel);
   if (!saturation.closure) {
     const Precision tried = {abstraction->joiner.slack, abstraction->joiner.unique_roots};
     const bool too_coarse =
@@ -78,8 +78,8 @@ static bool try_workshop(Case *work, Workshop *workshop) {
     arena_free(arena);
     return too_coarse;
   }
-  if (check_closure(work->scratch, work->prover->grammar, &workshop->confirmed, work->claim,
-                    saturation.closure)) {
+  if (kernel_accept_closure(work->prover->kernel, &workshop->confirmed, work->claim,
+                            saturation.closure)) {
     case_accept(work, (Certificate){.abstraction = abstraction});
   } else {
     work->shortfall.certificate_failed = work->closure_done = true;
@@ -95,7 +95,7 @@ bool try_kept_workshop(Case *work, uint64_t steps) {
       record->workshop ? record->workshop
                        : workshop_new(prover->arena, prover, work->claim->goal, work->precision);
   record->workshop = NULL;
-  fuel_allow(&work->fuel, steps);
+  case_allow(work, steps);
   const bool too_coarse = try_workshop(work, workshop);
   record->workshop = workshop;
   return too_coarse;
@@ -104,8 +104,8 @@ bool try_kept_workshop(Case *work, uint64_t steps) {
 // Hard claims work in scratch space, so that one that fails leaves nothing behind.
 void try_closure(Case *work, uint64_t steps) {
   Prover *prover = work->prover;
-  fuel_allow(&work->fuel, steps);
-  while (!work->closure_done && fuel_left(&work->fuel)) {
+  case_allow(work, steps);
+  while (!work->closure_done && fuel_left(work->fuel)) {
     if (!work->workshop) {
       work->workshop = workshop_new(work->scratch, prover, work->claim->goal, work->precision);
     }

@@ -68,7 +68,7 @@ static const Verdict *attempt(Checker *checker, Span span, Claim claim, const Gr
     return NULL;
   }
   claim.graph = graph;
-  const Verdict *verdict = prove_claim(checker->prover, &claim);
+  const Verdict *verdict = prove_with_full_fuel(checker->prover, &claim);
   if (verdict->kind != VERDICT_PROVED) {
     return verdict;
   }

@@ -35,7 +35,7 @@ static void check_split(Checker *checker, const Rule *rule, const char *name, Li
     report_warning(diagnostics, CODE_TYPE, rule->span, "%s never applies to a `%s`", name, shown);
   } else {
     const Claim claim = {graph_renamed(checker->arena, split.after, type.links.names), type.type};
-    const Verdict *verdict = prove_claim(checker->prover, &claim);
+    const Verdict *verdict = prove_with_full_fuel(checker->prover, &claim);
     if (verdict->kind == VERDICT_PROVED) {
       record_proof(checker, rule->span, &claim, verdict);
     } else if (verdict->kind == VERDICT_REFUTED) {

@@ -11,6 +11,12 @@
 // It is re-entrant through `Grammar.arrow_fits`.
 typedef struct Splitter Splitter;
 
+// A prover with a kernel and fuel of its own. `steps` is for each claim; 0 means the default.
+Prover *prover_with_fuel(Arena *arena, Grammar *grammar, uint64_t steps, Progress progress);
+
+// Gives the claim all the fuel of such a prover.
+const Verdict *prove_with_full_fuel(Prover *prover, const Claim *claim);
+
 // `fuel` is the prover's. More than the default raises the budget for each arm too.
 Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover, uint64_t fuel);
 

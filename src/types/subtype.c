@@ -56,7 +56,7 @@ static bool prove_inclusion(Checker *checker, TypeId have, TypeId want) {
   }
   const LinkedType atom = {have, type_at(checker, want)->links};
   const Claim claim = {.graph = type_atom(checker, atom), .goal = want};
-  return prove_claim(checker->prover, &claim)->kind == VERDICT_PROVED;
+  return prove_with_full_fuel(checker->prover, &claim)->kind == VERDICT_PROVED;
 }
 
 bool type_within(Checker *checker, TypeId have, TypeId want) {

@@ -58,8 +58,25 @@ Claim claims_claim(const Grammar *grammar, const char *name, const char *goal) {
                  claims_type(grammar, goal)};
 }
 
+Prover *claims_prover(Arena *arena, Grammar *grammar, uint64_t steps) {
+  Fuel *fuel = NEW(arena, Fuel);
+  fuel->limit = fuel->total = steps ? steps : 10000000;
+  fuel->memory = arena_memory(arena);
+  return prover_new(arena, grammar, kernel_new(arena, grammar), fuel);
+}
+
+const Verdict *claims_prove(Prover *prover, const Claim *claim) {
+  Fuel *fuel = prover_fuel(prover);
+  fuel->used = 0;
+  fuel->next_report = FUEL_REPORT_INTERVAL;
+  const Verdict *verdict = prove_claim(prover, claim);
+  assert_int_equal(kernel_holds(prover_kernel(prover), claim), verdict->kind == VERDICT_PROVED);
+  assert_true(verdict->kind != VERDICT_REFUTED || kernel_refutes(prover_kernel(prover), claim));
+  return verdict;
+}
+
 const char *claims_outline(Arena *arena, Prover *prover, const Claim *claim) {
-  const ProofOutline outline = proof_outline(arena, prover, claim, prove_claim(prover, claim));
+  const ProofOutline outline = proof_outline(arena, prover, claim, claims_prove(prover, claim));
   Text text = {.arena = arena};
   for (uint32_t i = 0; i < outline.count; i++) {
     const ProofLine *line = &outline.items[i];

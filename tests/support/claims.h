@@ -13,6 +13,12 @@ TypeId claims_type(const Grammar *grammar, const char *name);
 // The claim that the first production of the type `name` has the type `goal`.
 Claim claims_claim(const Grammar *grammar, const char *name, const char *goal);
 
+// A prover with a kernel and fuel of its own: `steps`, or ten million for 0.
+Prover *claims_prover(Arena *arena, Grammar *grammar, uint64_t steps);
+
+// Gives the claim all the prover's fuel again. Afterwards `used` is what this claim spent.
+const Verdict *claims_prove(Prover *prover, const Claim *claim);
+
 // The proof with two blanks for each level, and a line "goal  by rule" for each step.
 const char *claims_outline(Arena *arena, Prover *prover, const Claim *claim);
 

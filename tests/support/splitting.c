@@ -20,7 +20,7 @@ enum {
 enum { SPLITTING_BUDGET = 250000, PROVER_FUEL = 20000 };
 
 Splitter *splitting_splitter(Arena *arena, Grammar *grammar) {
-  Prover *prover = prover_new(arena, grammar, PROVER_FUEL, (Progress){0});
+  Prover *prover = prover_with_fuel(arena, grammar, PROVER_FUEL, (Progress){0});
   Splitter *splitter = splitter_new(arena, grammar, prover, 0);
   splitter->budget = splitter->optional_budget = SPLITTING_BUDGET;
   return splitter;

@@ -23,7 +23,7 @@ static const char *const declarations =
 
 typedef struct {
   Arena *arena;
-  Theory theory;
+  Grammar *grammar;
   Claim claim;
   const Closure *closure;
   const Proof *proof;
@@ -32,10 +32,11 @@ typedef struct {
 
 static bool is_accepted(const Subject *subject) {
   Arena *arena = arena_new(subject->arena);
-  const bool accepted =
-      subject->closure ? check_closure(arena, subject->theory.grammar, &(Confirmed){arena},
-                                       &subject->claim, subject->closure)
-                       : check_induction(arena, &subject->theory, &subject->claim, subject->proof);
+  const bool accepted = subject->closure
+                            ? check_closure(arena, subject->grammar, &(Confirmed){arena},
+                                            &subject->claim, subject->closure)
+                            : check_induction(arena, kernel_new(arena, subject->grammar),
+                                              &subject->claim, subject->proof);
   arena_free(arena);
   return accepted;
 }
@@ -50,25 +51,22 @@ static void damage(Subject *subject, const uint32_t *place, uint32_t wrong) {
 }
 
 static const Closure *find_closure(Arena *arena, Grammar *grammar, const Claim *claim) {
-  Fuel fuel = prover_fuel(prover_new(arena, grammar, FUEL, (Progress){0}));
-  fuel_allow(&fuel, FUEL);
+  Fuel fuel = *prover_fuel(claims_prover(arena, grammar, FUEL));
   Abstraction *abstraction =
       abstraction_new(arena, grammar, goal_new(arena, grammar, claim->goal), (Precision){0, true});
   return saturate(arena_new(arena), abstraction, claim, &fuel).closure;
 }
 
 static const Proof *find_induction(Arena *arena, Grammar *grammar, const Claim *claim) {
-  Fuel fuel = prover_fuel(prover_new(arena, grammar, FUEL, (Progress){0}));
-  fuel_allow(&fuel, FUEL);
-  const Proof *proof = prove_by_induction(arena, &(Theory){grammar}, (IndexVec){0}, claim,
-                                          &(Hunches){arena, grammar, &fuel})
-                           .proof;
+  Fuel fuel = *prover_fuel(claims_prover(arena, grammar, FUEL));
+  const Proof *proof =
+      prove_by_induction(arena, (LemmaVec){0}, claim, &(Hunches){arena, grammar, &fuel}).proof;
   return proof ? proof_copy(arena, proof) : NULL;
 }
 
 static Subject subject_of(Fixture *fixture, const char *name, const char *goal) {
   Grammar *grammar = claims_grammar(fixture, declarations);
-  return (Subject){fixture->arena, {grammar}, claims_claim(grammar, name, goal)};
+  return (Subject){fixture->arena, grammar, claims_claim(grammar, name, goal)};
 }
 
 static void damage_deduction(Subject *subject, const Deduction *deduction, const Forest *result) {
@@ -127,7 +125,7 @@ static void damage_cover(Subject *subject, const Cover *cover, const Graph *grap
     return;
   }
   damage(subject, &cover->atom, graph->atom_count);
-  const Type *type = grammar_type(subject->theory.grammar, graph->atoms[cover->atom].label.type);
+  const Type *type = grammar_type(subject->grammar, graph->atoms[cover->atom].label.type);
   const Graph **parts = NEW_ARRAY(subject->arena, const Graph *, graph->atom_count);
   for (uint32_t p = 0; p < type->productions.count; p++) {
     parts[cover->atom] = type->productions.items[p];
@@ -141,7 +139,7 @@ static void damage_closure(Subject *subject) {
   damage_cover(subject, &closure->claim, subject->claim.graph);
   for (uint32_t t = 0; t < closure->types.count; t++) {
     const TypeSummary *summary = closure->types.items[t];
-    const Type *type = grammar_type(subject->theory.grammar, summary->type);
+    const Type *type = grammar_type(subject->grammar, summary->type);
     for (uint32_t p = 0; p < type->productions.count; p++) {
       damage_chain(subject, &summary->chains[p], type->productions.items[p], &summary->values);
     }
@@ -152,7 +150,7 @@ static void damage_closure(Subject *subject) {
 
 static void each_damage_to_a_closure_is_noticed(void **state) {
   Subject subject = subject_of(*state, "cases", "dll");
-  subject.closure = find_closure(subject.arena, subject.theory.grammar, &subject.claim);
+  subject.closure = find_closure(subject.arena, subject.grammar, &subject.claim);
   assert_non_null(subject.closure);
   damage_closure(&subject);
   assert_true(subject.damages > 200);
@@ -160,7 +158,7 @@ static void each_damage_to_a_closure_is_noticed(void **state) {
 
 static void clauses_must_add_up_to_the_productions(void **state) {
   Subject subject = subject_of(*state, "fours", "even");
-  subject.closure = find_closure(subject.arena, subject.theory.grammar, &subject.claim);
+  subject.closure = find_closure(subject.arena, subject.grammar, &subject.claim);
   assert_non_null(subject.closure);
   damage_closure(&subject);
   const ClauseVec *clauses = subject.closure->clauses;
@@ -177,7 +175,8 @@ static void clauses_must_add_up_to_the_productions(void **state) {
 
 static void damage_proof(Subject *subject, const Proof *proof) {
   for (ProofRule rule = RULE_VARIABLE; rule <= RULE_SUBST; rule++) {
-    if (rule != proof->rule) {
+    // What Ty-Var shows, the kernel holds without a proof.
+    if (rule != proof->rule && !(rule == RULE_THEOREM && proof->rule == RULE_VARIABLE)) {
       damage(subject, (const uint32_t *)&proof->rule, rule);
     }
   }
@@ -195,7 +194,7 @@ static void damage_proof(Subject *subject, const Proof *proof) {
 
 static void each_damage_to_an_induction_is_noticed(void **state) {
   Subject subject = subject_of(*state, "concat", "dll");
-  subject.proof = find_induction(subject.arena, subject.theory.grammar, &subject.claim);
+  subject.proof = find_induction(subject.arena, subject.grammar, &subject.claim);
   assert_non_null(subject.proof);
   damage_proof(&subject, subject.proof);
   assert_true(is_accepted(&subject));
@@ -221,8 +220,8 @@ static void a_hypothesis_needs_a_smaller_graph(void **state) {
 static void a_case_after_a_substitution_is_no_descent(void **state) {
   Subject subject = subject_of(*state, "same", "even");
   Arena *arena = subject.arena;
-  const TypeId same = claims_type(subject.theory.grammar, "same");
-  const TypeId cells = claims_type(subject.theory.grammar, "cells");
+  const TypeId same = claims_type(subject.grammar, "same");
+  const TypeId cells = claims_type(subject.grammar, "cells");
   Proof claim = {subject.claim.graph, subject.claim.goal, RULE_SUBST};
   Proof part = {claim.graph, same, RULE_PRODUCTION};
   vec_push(arena, &part.premises, &(Proof){claim.graph, cells, RULE_VARIABLE});
@@ -231,30 +230,29 @@ static void a_case_after_a_substitution_is_no_descent(void **state) {
   vec_push(arena, &frame.premises, &again);
   vec_push(arena, &claim.premises, &part);
   vec_push(arena, &claim.premises, &frame);
-  assert_true(check_induction(arena, &subject.theory, &(Claim){claim.graph, same}, &part));
+  assert_true(check_induction(arena, kernel_new(arena, subject.grammar),
+                              &(Claim){claim.graph, same}, &part));
   subject.proof = &claim;
   assert_false(is_accepted(&subject));
 }
 
 static void a_lemma_must_be_in_force_and_about_the_goal(void **state) {
   Subject subject = subject_of(*state, "twice", "cells");
-  Lemma lemma = {subject.claim.goal, subject.claim.graph};
-  Proof proof = {lemma.graph, lemma.goal, RULE_LEMMA};
+  Prover *prover = claims_prover(subject.arena, subject.grammar, 0);
+  Proof proof = {subject.claim.graph, subject.claim.goal, RULE_LEMMA, .lemma = subject.claim.graph};
   vec_push(subject.arena, &proof.premises, NULL);
   vec_push(subject.arena, &proof.premises, NULL);
-  subject.proof = &proof;
-  const LemmaVec lemmas = {&lemma, 1, 1};
-  subject.theory.lemmas = &lemmas;
-  subject.theory.lemma_count = 1;
-  assert_true(is_accepted(&subject));
-  damage(&subject, &subject.theory.lemma_count, 0);
-  damage(&subject, &lemma.goal, claims_type(subject.theory.grammar, "even"));
+  assert_false(kernel_accept_proof(prover->kernel, &subject.claim, &proof));
+  claims_prove(prover, &subject.claim);
+  assert_true(kernel_accept_proof(prover->kernel, &subject.claim, &proof));
+  subject.claim.goal = proof.goal = claims_type(subject.grammar, "even");
+  assert_false(kernel_accept_proof(prover->kernel, &subject.claim, &proof));
 }
 
 static void a_closure_for_copies_says_nothing_of_independent_values(void **state) {
   Subject subject = subject_of(*state, "twice", "even");
   subject.claim.copies = (uint32_t[]){0, 0};
-  subject.closure = find_closure(subject.arena, subject.theory.grammar, &subject.claim);
+  subject.closure = find_closure(subject.arena, subject.grammar, &subject.claim);
   assert_non_null(subject.closure);
   assert_true(is_accepted(&subject));
   damage(&subject, &subject.claim.copies[1], 1);
@@ -263,7 +261,7 @@ static void a_closure_for_copies_says_nothing_of_independent_values(void **state
 // The claim changes under its certificate: one port of one production of the goal's grammar moves.
 // Returns whether that made it false.
 static bool falsify(Subject *subject, Random *random) {
-  Grammar *grammar = subject->theory.grammar;
+  Grammar *grammar = subject->grammar;
   const Type *goal = grammar_type(grammar, subject->claim.goal);
   const Graph *graph = goal->productions.items[random_below(random, goal->productions.count)];
   if (graph->port_count == 0) {
@@ -283,8 +281,8 @@ static bool falsify(Subject *subject, Random *random) {
   builder_add_graph(&builder, &moved, links);
   *(Graph *)graph = *builder_finish(&builder);
   grammar->cache = NULL;
-  Prover *prover = prover_new(subject->arena, grammar, FUEL, (Progress){0});
-  return prove_claim(prover, &subject->claim)->kind == VERDICT_REFUTED;
+  Prover *prover = claims_prover(subject->arena, grammar, FUEL);
+  return claims_prove(prover, &subject->claim)->kind == VERDICT_REFUTED;
 }
 
 static void no_certificate_outlives_the_truth_of_its_claim(void **state) {
@@ -296,7 +294,7 @@ static void no_certificate_outlives_the_truth_of_its_claim(void **state) {
     Grammar *grammar = grammar_new(arena, fixture->names);
     Random random = {seed};
     const GoalKind kind = seed % 2 ? GOAL_ARBITRARY : GOAL_STRICTLY_ROOTED;
-    Subject subject = {arena, {grammar}, random_claim(grammar, &random, kind, 0)};
+    Subject subject = {arena, grammar, random_claim(grammar, &random, kind, 0)};
     const Closure *closure = find_closure(arena, grammar, &subject.claim);
     subject.proof = find_induction(arena, grammar, &subject.claim);
     assert_true(!subject.proof || is_accepted(&subject));

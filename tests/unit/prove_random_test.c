@@ -4,7 +4,8 @@
 #include "grammar/enumerate.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
+#include "support/claims.h"
 #include "support/random_claims.h"
 #include "support/rounds.h"
 
@@ -76,7 +77,7 @@ static void try_instances(Trial *trial, uint32_t atom, uint32_t extra) {
     return;
   }
   const Label label = graph->atoms[atom].label;
-  if (!is_nonterminal(trial->grammar, label)) {
+  if (!label_is_nonterminal(trial->grammar, label)) {
     try_instances(trial, atom + 1, extra);
     return;
   }
@@ -118,7 +119,7 @@ static void check_refutation(const Trial *trial, const Verdict *verdict) {
 }
 
 static VerdictKind judge(Trial *trial, Prover *prover) {
-  const Verdict *verdict = prove_claim(prover, &trial->claim);
+  const Verdict *verdict = claims_prove(prover, &trial->claim);
   trial->enumerator = enumerator_new(trial->arena, trial->grammar, MOST_VALUES);
   trial->values = NEW_ARRAY(trial->arena, const Graph *, trial->claim.graph->atom_count);
   for (uint32_t extra = 0; extra <= EXTRA_ATOMS && trial->smallest == NONE; extra += 2) {
@@ -145,8 +146,7 @@ static Tally run_seeds(const Fixture *fixture, GoalKind kind, uint32_t mutations
     Trial trial = {arena, grammar_new(arena, fixture->names), .seed = seed, .smallest = NONE};
     trial.claim = random_claim(trial.grammar, &(Random){seed}, kind, mutations);
     const VerdictKind verdict =
-        judge(&trial, prover_new(arena, trial.grammar, kind == GOAL_STRICTLY_ROOTED ? 0 : FUEL,
-                                 (Progress){0}));
+        judge(&trial, claims_prover(arena, trial.grammar, kind == GOAL_STRICTLY_ROOTED ? 0 : FUEL));
     expect(&trial, mutations > 0 || verdict != VERDICT_REFUTED, "a true claim is not refuted");
     expect(&trial, kind != GOAL_STRICTLY_ROOTED || verdict != VERDICT_UNPROVED,
            "a strictly rooted goal is decided");
@@ -208,7 +208,7 @@ static void one_prover_judges_many_claims(void **state) {
     Random random = {seed};
     const TypeId first =
         random_claim(grammar, &random, seed % 2 ? GOAL_ARBITRARY : GOAL_STRICTLY_ROOTED, 1).goal;
-    Prover *prover = prover_new(arena, grammar, FUEL / 20, (Progress){0});
+    Prover *prover = claims_prover(arena, grammar, FUEL / 20);
     for (uint32_t round = 0; round < CLAIMS_PER_PROVER; round++) {
       const TypeId goal = first + random_below(&random, grammar->types.count - first);
       const TypeId type = first + random_below(&random, grammar->types.count - first);

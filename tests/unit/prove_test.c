@@ -33,13 +33,13 @@ static void pose(Desk *desk, const char *graph, const char *head) {
   const size_t length = strcspn(head, "(");
   desk->grammar = claims_grammar(desk->fixture, arena_printf(arena, "%s type claim%s = %s;",
                                                              desk->types, head + length, graph));
-  desk->prover = prover_new(arena, desk->grammar, desk->fuel, (Progress){0});
+  desk->prover = claims_prover(arena, desk->grammar, desk->fuel);
   desk->claim = claims_claim(desk->grammar, "claim", arena_string(arena, head, length));
 }
 
 static void assert_proved(Desk *desk, const char *graph, const char *head) {
   pose(desk, graph, head);
-  if (prove_claim(desk->prover, &desk->claim)->kind != VERDICT_PROVED) {
+  if (claims_prove(desk->prover, &desk->claim)->kind != VERDICT_PROVED) {
     fail_msg("not proved: %s : %s", graph, head);
   }
 }
@@ -47,7 +47,7 @@ static void assert_proved(Desk *desk, const char *graph, const char *head) {
 static const Verdict *assert_refuted(Desk *desk, const char *graph, const char *head,
                                      uint32_t smallest) {
   pose(desk, graph, head);
-  const Verdict *verdict = prove_claim(desk->prover, &desk->claim);
+  const Verdict *verdict = claims_prove(desk->prover, &desk->claim);
   assert_int_equal(verdict->kind, VERDICT_REFUTED);
   assert_int_equal(verdict->result->atom_count, smallest);
   return verdict;
@@ -164,7 +164,7 @@ static void values_too_large_to_build_are_still_reasoned_about(void **state) {
   assert_refuted(&desk, "{twice10(_Y, _X)}", "threes(_Y, _X)", 1024);
   assert_proved(&desk, "{Cell(Cell(twice80(_Y)), _X)}", "threes(_Y, _X)");
   pose(&desk, "{twice40(_Y, _X)}", "threes(_Y, _X)");
-  const Verdict *verdict = prove_claim(desk.prover, &desk.claim);
+  const Verdict *verdict = claims_prove(desk.prover, &desk.claim);
   assert_int_equal(verdict->kind, VERDICT_UNPROVED);
   assert_non_null(strstr(verdict->advice, "at least 1099511627776 atoms"));
 }
@@ -181,20 +181,20 @@ static void a_long_template_takes_no_stack(void **state) {
     builder_add_graph(&builder, desk.claim.graph, (Vertex[]){v + 1, v});
   }
   desk.claim.graph = builder_finish(&builder);
-  assert_int_equal(prove_claim(desk.prover, &desk.claim)->kind, VERDICT_PROVED);
+  assert_int_equal(claims_prove(desk.prover, &desk.claim)->kind, VERDICT_PROVED);
 }
 
 static void copies_have_one_value(void **state) {
   Desk desk = {*state, CELLS "type even(_Y, _X) = {_X >< _Y} | {Cell(Cell(even(_Y)), _X)};"};
   assert_refuted(&desk, "{cells(cells(_Y), _X)}", "even(_Y, _X)", 1);
   desk.claim.copies = (uint32_t[]){7, 7};
-  assert_int_equal(prove_claim(desk.prover, &desk.claim)->kind, VERDICT_PROVED);
+  assert_int_equal(claims_prove(desk.prover, &desk.claim)->kind, VERDICT_PROVED);
 
   assert_refuted(&desk, "{cells(cells(cells(_Y)), _X)}", "even(_Y, _X)", 1);
   desk.claim.copies = (uint32_t[]){0, 0, 0};
-  assert_int_equal(prove_claim(desk.prover, &desk.claim)->result->atom_count, 3);
+  assert_int_equal(claims_prove(desk.prover, &desk.claim)->result->atom_count, 3);
   desk.claim.copies = (uint32_t[]){0, NONE, 0};
-  assert_int_equal(prove_claim(desk.prover, &desk.claim)->arguments[1]->atom_count, 1);
+  assert_int_equal(claims_prove(desk.prover, &desk.claim)->arguments[1]->atom_count, 1);
 }
 
 static void claims_of_one_shape_are_settled_once(void **state) {
@@ -202,10 +202,9 @@ static void claims_of_one_shape_are_settled_once(void **state) {
                              "type swapped(_Y, _X) = {nu _A. some(_Y, _A), cells(_A, _X)};"
                              "type one(_Y, _X) = {Cell(_Y, _X)};"};
   const Verdict *first = assert_refuted(&desk, "{cells(some(_Y), _X)}", "one(_Y, _X)", 2);
-  const uint64_t steps = desk.prover->steps;
   const Claim swapped = claims_claim(desk.grammar, "swapped", "one");
-  const Verdict *second = prove_claim(desk.prover, &swapped);
-  assert_int_equal(desk.prover->steps, steps);
+  const Verdict *second = claims_prove(desk.prover, &swapped);
+  assert_int_equal(desk.prover->fuel->used, 0);
   assert_int_equal(second->arguments[0]->atom_count, first->arguments[1]->atom_count);
   assert_int_equal(second->arguments[1]->atom_count, first->arguments[0]->atom_count);
 }
@@ -215,10 +214,10 @@ static void a_later_claim_builds_on_what_is_known_of_its_goal(void **state) {
   Desk desk = {fixture, arena_printf(fixture->arena, "%s%s", counting_types(fixture->arena, 20),
                                      "type later(_Y, _X) = {rest5(rest15(_Y), _X)};")};
   assert_proved(&desk, "{rest10(rest10(_Y), _X)}", "rest0(_Y, _X)");
-  const uint64_t first = desk.prover->steps;
+  const uint64_t first = desk.prover->fuel->used;
   const Claim later = claims_claim(desk.grammar, "later", "rest0");
-  assert_int_equal(prove_claim(desk.prover, &later)->kind, VERDICT_PROVED);
-  assert_true(desk.prover->steps - first < first / 4);
+  assert_int_equal(claims_prove(desk.prover, &later)->kind, VERDICT_PROVED);
+  assert_true(desk.prover->fuel->used < first / 4);
 }
 
 typedef struct {
@@ -236,7 +235,7 @@ static bool fits_after_a_claim(void *data, TypeId have, TypeId want) {
   }
   if (arrows->inner) {
     arrows->comparing = true;
-    assert_int_equal(prove_claim(arrows->desk->prover, arrows->inner)->kind, VERDICT_REFUTED);
+    assert_int_equal(claims_prove(arrows->desk->prover, arrows->inner)->kind, VERDICT_REFUTED);
     *arrows = (Arrows){arrows->desk};
   }
   return true;
@@ -256,9 +255,9 @@ static void comparing_arrows_may_prove_claims(void **state) {
   const TypeId holder = grammar_add_type(desk.grammar, TYPE_PRODUCTIONS, "holder", root);
   grammar_add_production(desk.grammar, holder, inner.graph);
   const Claim outer = {graph_of_atom(arena, type_label(holder), 1, NULL), want};
-  assert_int_equal(prove_claim(desk.prover, &outer)->kind, VERDICT_PROVED);
+  assert_int_equal(claims_prove(desk.prover, &outer)->kind, VERDICT_PROVED);
   assert_null(arrows.inner);
-  assert_int_equal(prove_claim(desk.prover, &inner)->kind, VERDICT_PROVED);
+  assert_int_equal(claims_prove(desk.prover, &inner)->kind, VERDICT_PROVED);
 }
 
 static void count_report(void *data, const char *task, uint64_t done, uint64_t total) {
@@ -272,11 +271,11 @@ static void fuel_bounds_the_search(void **state) {
   Desk desk = {fixture, counting_types(fixture->arena, 100)};
   pose(&desk, "{most50(most50(_Y), _X)}", "most100(_Y, _X)");
   uint32_t reports = 0;
-  Prover *prover =
-      prover_new(fixture->arena, desk.grammar, 100000, (Progress){count_report, &reports});
-  const Verdict *verdict = prove_claim(prover, &desk.claim);
+  Prover *prover = claims_prover(fixture->arena, desk.grammar, 100000);
+  prover->fuel->progress = (Progress){count_report, &reports};
+  const Verdict *verdict = claims_prove(prover, &desk.claim);
   assert_int_equal(verdict->kind, VERDICT_UNPROVED);
-  assert_in_range(prover->steps, 50000, 101000);
+  assert_in_range(prover->fuel->used, 50000, 101000);
   assert_true(reports > 0);
   assert_non_null(strstr(verdict->stuck_goal, "(_Y, _X)"));
   assert_non_null(strstr(verdict->advice, "raise --fuel above 100000"));
@@ -336,21 +335,21 @@ static void a_proved_claim_is_a_lemma_for_later_ones(void **state) {
                              "type turn(_Y, _X) = {back(_Y, _X)};"
                              "type join(_Y, _X) = {nodes(nodes(_Y), _X)};"};
   pose(&desk, "{back(back(_Y), _X)}", "nodes(_Y, _X)");
-  Fuel fuel = prover_fuel(desk.prover);
+  Fuel fuel = *prover_fuel(desk.prover);
   Arena *arena = desk.fixture->arena;
   for (uint32_t known = 0; known < 2; known++) {
-    const Theory theory = {desk.grammar, &desk.prover->lemmas, desk.prover->lemmas.count};
-    fuel_allow(&fuel, 3000);
+    fuel.limit = fuel.used + 3000;
     const Proof *proof =
-        prove_by_induction(arena, &theory,
-                           prover_lemmas(arena, desk.prover, desk.claim.goal, theory.lemma_count),
-                           &desk.claim, &(Hunches){arena, desk.grammar, &fuel})
+        prove_by_induction(
+            arena, prover_lemmas(arena, desk.prover, desk.claim.goal, desk.prover->lemmas.count),
+            &desk.claim, &(Hunches){arena, desk.grammar, &fuel})
             .proof;
-    assert_int_equal(proof && check_induction(arena, &theory, &desk.claim, proof), known);
+    assert_int_equal(proof && check_induction(arena, desk.prover->kernel, &desk.claim, proof),
+                     known);
     const Claim turn = claims_claim(desk.grammar, "turn", "nodes");
     const Claim join = claims_claim(desk.grammar, "join", "nodes");
-    assert_int_equal(prove_claim(desk.prover, &turn)->kind, VERDICT_PROVED);
-    assert_int_equal(prove_claim(desk.prover, &join)->kind, VERDICT_PROVED);
+    assert_int_equal(claims_prove(desk.prover, &turn)->kind, VERDICT_PROVED);
+    assert_int_equal(claims_prove(desk.prover, &join)->kind, VERDICT_PROVED);
   }
 }
 
@@ -393,7 +392,7 @@ static void an_unproved_claim_names_the_goal_and_the_obstacle(void **state) {
                "A(_M, _Q)};",
                200000};
   pose(&desk, "{nu _P. both(_P, _P, _Y, _X)}", "equal(_Y, _X)");
-  const Verdict *verdict = prove_claim(desk.prover, &desk.claim);
+  const Verdict *verdict = claims_prove(desk.prover, &desk.claim);
   assert_int_equal(verdict->kind, VERDICT_UNPROVED);
   assert_non_null(strstr(verdict->stuck_goal, "A(both("));
   assert_non_null(strstr(verdict->advice, "of `equal` is not rooted"));

@@ -41,7 +41,8 @@ static const Verdict *prove_covered(Splitter *splitter, const CaseSplit *split) 
   const TypeId matched = matched_type(splitter, split, 0, split->arm_count);
   const Graph *remainder = graph_of_atom(splitter->job.scratch, type_label(split->remainder),
                                          split->subject.links.count, split->subject.links.names);
-  return matched == NO_TYPE ? NULL : prove_claim(splitter->prover, &(Claim){remainder, matched});
+  return matched == NO_TYPE ? NULL
+                            : prove_with_full_fuel(splitter->prover, &(Claim){remainder, matched});
 }
 
 void report_coverage(Splitter *splitter, Diagnostics *diagnostics, const Expr *expr,

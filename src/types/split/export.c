@@ -21,7 +21,7 @@ bool is_known_member(Splitter *splitter, const Graph *graph, TypeId type) {
 }
 
 bool is_proved(Prover *prover, const Graph *graph, TypeId goal) {
-  return prove_claim(prover, &(Claim){graph, goal})->kind == VERDICT_PROVED;
+  return prove_with_full_fuel(prover, &(Claim){graph, goal})->kind == VERDICT_PROVED;
 }
 
 const Graph *graph_with_types(Arena *arena, const Graph *graph, const TypeId *types) {

@@ -12,7 +12,7 @@ Splitter *splitter_new(Arena *arena, Grammar *grammar, Prover *prover, uint64_t 
   splitter->prover = prover;
   splitter->budget = fuel / FUEL_PER_STEP > LEAST_BUDGET ? fuel / FUEL_PER_STEP : LEAST_BUDGET;
   splitter->optional_budget = splitter->budget / OPTIONAL_SHARE;
-  splitter->quick_prover = prover_new(arena, grammar, QUICK_PROOF_FUEL, (Progress){0});
+  splitter->quick_prover = prover_with_fuel(arena, grammar, QUICK_PROOF_FUEL, (Progress){0});
   return splitter;
 }
 
@@ -176,4 +176,25 @@ bool next_choice(uint32_t *choice, const uint32_t *limits, uint32_t count) {
     choice[i] = 0;
   }
   return false;
+}
+
+Prover *prover_with_fuel(Arena *arena, Grammar *grammar, uint64_t steps, Progress progress) {
+  const uint64_t most = (uint64_t)1 << 44;
+  steps = steps ? steps : 10000000;
+  Fuel *fuel = NEW(arena, Fuel);
+  *fuel = (Fuel){
+      .total = steps < most ? steps : most, .memory = arena_memory(arena), .progress = progress};
+  fuel->limit = fuel->total;
+  return prover_new(arena, grammar, kernel_new(arena, grammar), fuel);
+}
+
+const Verdict *prove_with_full_fuel(Prover *prover, const Claim *claim) {
+  Fuel *fuel = prover_fuel(prover);
+  const Fuel outer = *fuel;
+  fuel->used = 0;
+  fuel->limit = fuel->total * (1 + (claim->graph->atom_count >> 16)) * (claim->copies ? 2 : 1);
+  fuel->next_report = FUEL_REPORT_INTERVAL;
+  const Verdict *verdict = prove_claim(prover, claim);
+  *fuel = outer;
+  return verdict;
 }

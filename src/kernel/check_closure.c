@@ -3,10 +3,10 @@
 // Whatever descriptions the atoms of a production have, the certificate must name a description of
 // the whole and deduce each of its forests. Then, by induction on its derivation, every value of a
 // type has one of the type's descriptions, and every instance of the claim has one that accepts.
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 #include "graph/builder.h"
-#include "prove/check_step.h"
+#include "kernel/check_step.h"
 
 // For each vertex, the last step that needs it; NULL unless `order` lists each atom once.
 static uint32_t *last_steps(Arena *arena, const Graph *graph, const uint32_t *order,
@@ -49,7 +49,7 @@ static bool join_atom(const ClosureChecker *checker, Seam *seam, IndexVec *met, 
                       uint32_t index) {
   const Atom *atom = &graph->atoms[index];
   seam->ports = positions_in(checker->arena, met, atom_ports(graph, index), atom->arity);
-  if (!is_nonterminal(checker->grammar, atom->label)) {
+  if (!label_is_nonterminal(checker->grammar, atom->label)) {
     seam->terminal = atom;
     return true;
   }
@@ -128,7 +128,7 @@ static bool check_cover(const ClosureChecker *checker, const Claim *claim, const
     return holds;
   }
   if (cover->atom >= graph->atom_count ||
-      !is_nonterminal(checker->grammar, graph->atoms[cover->atom].label)) {
+      !label_is_nonterminal(checker->grammar, graph->atoms[cover->atom].label)) {
     return false;
   }
   memory_check_stack(arena_memory(checker->arena));

@@ -1,8 +1,8 @@
 // The part of the closure checker that replays one deduction.
-#ifndef LGT_PROVE_CHECK_DEDUCTION_H
-#define LGT_PROVE_CHECK_DEDUCTION_H
+#ifndef LGT_KERNEL_CHECK_DEDUCTION_H
+#define LGT_KERNEL_CHECK_DEDUCTION_H
 
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 // How two pieces meet, over the vertices of their union.
 typedef struct {

@@ -1,7 +1,7 @@
-#include "prove/check_step.h"
+#include "kernel/check_step.h"
 
 #include "base/union_find.h"
-#include "prove/check_deduction.h"
+#include "kernel/check_deduction.h"
 
 // Fuses the vertices `at` as the description fuses its links. Returns one for each of its vertices.
 static uint32_t *fuse_links(Arena *arena, const Description *description, const uint32_t *at,

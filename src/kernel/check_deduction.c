@@ -1,7 +1,7 @@
 // Replays the moves of a deduction on two forests, and compares the outcome with its result.
 //
 // Vertices, sites and variables are all nodes of one numbering; the vertices come first.
-#include "prove/check_deduction.h"
+#include "kernel/check_deduction.h"
 
 #include "base/union_find.h"
 

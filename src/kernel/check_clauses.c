@@ -1,6 +1,6 @@
 // Confirms that clauses derive only what the grammar does: with its contexts put back, each is the
 // production that it stands for. A context has no clause but the one of its number.
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 #include "graph/builder.h"
 #include "graph/congruence.h"

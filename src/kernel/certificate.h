@@ -2,20 +2,15 @@
 //
 // The search is not trusted. A claim counts as proved only when check_induction.c or
 // check_closure.c has accepted a certificate for it, and those two call none of the search.
-#ifndef LGT_PROVE_CERTIFICATE_H
-#define LGT_PROVE_CERTIFICATE_H
+#ifndef LGT_KERNEL_CERTIFICATE_H
+#define LGT_KERNEL_CERTIFICATE_H
 
-#include "prove/claim.h"
-
-// Every other label is a terminal: it stands for exactly one atom.
-static inline bool is_nonterminal(const Grammar *grammar, Label label) {
-  return label.kind == LABEL_TYPE && !type_is_leaf(grammar, label.type);
-}
+#include "kernel/kernel.h"
 
 static inline uint32_t count_terminals(const Grammar *grammar, const Graph *graph) {
   uint32_t count = 0;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    count += !is_nonterminal(grammar, graph->atoms[a].label);
+    count += !label_is_nonterminal(grammar, graph->atoms[a].label);
   }
   return count;
 }
@@ -24,7 +19,7 @@ static inline uint32_t count_terminals(const Grammar *grammar, const Graph *grap
 static inline bool label_fits(const Grammar *grammar, Label have, Label want) {
   return label_equal(have, want) ||
          (want.kind == LABEL_TYPE && type_is_leaf(grammar, want.type) &&
-          !is_nonterminal(grammar, have) && label_has_leaf_type(grammar, have, want.type));
+          !label_is_nonterminal(grammar, have) && label_has_leaf_type(grammar, have, want.type));
 }
 
 // Whether two atoms of a claim stand for the same value.
@@ -35,31 +30,18 @@ static inline bool claim_copies(const Claim *claim, uint32_t a, uint32_t b) {
 
 // ---- Proofs by structural induction
 
-// A claim that was proved with all its type atoms independent. It adds nothing to its goal's
-// values, so a proof may use it as one more production of the goal.
-typedef struct {
-  TypeId goal;
-  const Graph *graph;
-  bool is_part; // it is a goal within a proof, which the abstraction settled, and no claim
-} Lemma;
-
-typedef VEC(Lemma) LemmaVec;
-
-// What a proof may rely on: the productions, and the first `lemma_count` lemmas.
-typedef struct {
-  Grammar *grammar;
-  const LemmaVec *lemmas;
-  uint32_t lemma_count;
-} Theory;
+// Rule Ty-Var: the graph is one atom on its links, and fits the goal.
+bool graph_is_variable(const Grammar *grammar, const Graph *graph, TypeId goal);
 
 // The last three rules fill the atoms of a frame with parts, and the outcome is the graph.
 typedef enum {
   RULE_VARIABLE,   // Ty-Var: the graph is one atom that fits the goal
   RULE_MEMBER,     // the graph has no nonterminal, and passes the membership test
+  RULE_THEOREM,    // the kernel holds it already
   RULE_HYPOTHESIS, // `hypothesis`, an ancestor, says the same of a larger value
   RULE_CASE,       // a premise for each production of the atom `index`
   RULE_PRODUCTION, // Ty-Prod: the frame is the goal's production `index`
-  RULE_LEMMA,      // the frame is lemma `index`
+  RULE_LEMMA,      // the frame is `lemma`, which the kernel holds to have the goal type
   RULE_SUBST,      // Ty-Subst: the frame is the graph of the last premise, which has the same goal
 } ProofRule;
 
@@ -69,6 +51,7 @@ typedef struct Proof {
   ProofRule rule;
   uint32_t index;
   const struct Proof *hypothesis;
+  const Graph *lemma;
   // With a frame: one for each of its atoms, NULL where the atom stays as it is.
   VEC(const struct Proof *) premises;
   const uint32_t *origins; // for display: each atom's number in the conclusion, or NONE
@@ -90,7 +73,7 @@ static inline Descent descent_add(Descent a, Descent b) {
   return (Descent){a.cuts + b.cuts, a.cases + b.cases, a.frames + b.frames};
 }
 
-bool check_induction(Arena *scratch, const Theory *theory, const Claim *claim, const Proof *proof);
+bool check_induction(Arena *scratch, Kernel *kernel, const Claim *claim, const Proof *proof);
 
 // ---- Closed sets of descriptions
 
@@ -208,13 +191,5 @@ typedef struct {
 
 bool check_closure(Arena *scratch, const Grammar *grammar, Confirmed *confirmed, const Claim *claim,
                    const Closure *closure);
-
-// What is kept of a confirmed certificate, to show it. The claim's atoms are in canonical order.
-struct Certificate {
-  Claim claim;
-  const Proof *proof;                    // an induction
-  const struct Abstraction *abstraction; // or what a closure came from
-  uint32_t lemma_count;                  // of the lemmas that were known by then
-};
 
 #endif

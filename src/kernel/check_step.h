@@ -1,8 +1,8 @@
 // The part of the closure checker that confirms one step of a chain.
-#ifndef LGT_PROVE_CHECK_STEP_H
-#define LGT_PROVE_CHECK_STEP_H
+#ifndef LGT_KERNEL_CHECK_STEP_H
+#define LGT_KERNEL_CHECK_STEP_H
 
-#include "prove/certificate.h"
+#include "kernel/certificate.h"
 
 typedef struct {
   Arena *arena;
