@@ -162,6 +162,9 @@ typedef struct {
   lgt_value *value;
   const char *expression; // for a reduction: the whole expression after it
   uint64_t done, total;
+  // For a step of `lgt_rewrite` on the step engine, the graph before it, with the atoms that the
+  // rule matched marked; else NULL.
+  lgt_value *before;
 } lgt_event;
 
 typedef void (*lgt_listener)(void *data, const lgt_event *event);
@@ -423,7 +426,7 @@ LGT_API lgt_status lgt_symbol_completions(lgt_program *program, uint32_t line, u
 LGT_API lgt_status lgt_symbol_outline(lgt_program *program, lgt_visitor visit, void *data);
 
 // Visits the rules that `lgt_rewrite` applies, imported ones too. One without a name has the name
-// "".
+// "". The signature is the type that the rule must keep, or "" for a rule that nothing checks.
 LGT_API lgt_status lgt_symbol_rules(lgt_program *program, lgt_visitor visit, void *data);
 
 #ifdef __cplusplus

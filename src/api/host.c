@@ -14,15 +14,14 @@ void host_send(lgt_program *program, lgt_event event, Span span, const Graph *gr
   }
   event.place = place_of_span(&program->sources, span);
   if (graph) {
-    lgt_value *value = event.value = value_new(state, program->arena);
-    value->graph = graph_copy(value->arena, graph);
-    const uint32_t count = marked_atoms.count;
-    value->marked_atoms =
-        (IndexVec){COPY_ARRAY(value->arena, uint32_t, marked_atoms.items, count), count, count};
-    value_keep(value);
+    event.value = value_keep(value_marked(state, program->arena, graph, marked_atoms));
+  }
+  if (event.before) {
+    value_keep(event.before);
   }
   state->listen(state->listener_data, &event);
   lgt_value_free(event.value);
+  lgt_value_free(event.before);
 }
 
 void host_log(void *data, const Graph *value, Span span) {

@@ -10,22 +10,26 @@ typedef struct {
   Exploration exploration;
 } RewriteCall;
 
-static void send_step(void *data, const Rule *rule, const Graph *graph, uint32_t written) {
+static void send_step(void *data, const RuleStep *step) {
   const Call *call = data;
+  const Rule *rule = step->rule;
   Arena *arena = arena_new(call->scratch);
   IndexVec marked = {0};
-  for (uint32_t i = 0; i < written; i++) {
+  for (uint32_t i = 0; i < step->written; i++) {
     vec_push(arena, &marked, i);
   }
-  const lgt_event event = {.kind = LGT_EVENT_STEP, .name = rule->name ? rule->name->text : ""};
-  host_send(call->program, event, rule->span, graph, marked);
+  lgt_event event = {.kind = LGT_EVENT_STEP, .name = rule->name ? rule->name->text : ""};
+  if (step->before) {
+    event.before = value_marked(call->state, arena, step->before, step->matched);
+  }
+  host_send(call->program, event, rule->span, step->after, marked);
   arena_free(arena);
 }
 
 static void send_machine_step(void *data, const Rule *rule, Handle value) {
   const Call *call = data;
   Arena *arena = arena_new(call->scratch);
-  send_step(data, rule, machine_export(call->program->machine, value, arena), 0);
+  send_step(data, &(RuleStep){rule, machine_export(call->program->machine, value, arena)});
   arena_free(arena);
 }
 

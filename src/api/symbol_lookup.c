@@ -136,7 +136,8 @@ static void rules(Query *query) {
   const Program *program = query->program->syntax;
   for (uint32_t i = 0; i < program->rules.count; i++) {
     const Rule *rule = &program->rules.items[i];
-    const lgt_symbol symbol = {LGT_SYMBOL_RULE, rule->name ? rule->name->text : ""};
+    const lgt_symbol symbol = {LGT_SYMBOL_RULE, rule->name ? rule->name->text : "",
+                               rule->type ? query_text(query, rule->type->span) : ""};
     visit_symbol(query, symbol, rule->span, rule->span);
   }
 }

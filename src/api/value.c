@@ -14,6 +14,14 @@ lgt_value *value_keep(lgt_value *value) {
   return value;
 }
 
+lgt_value *value_marked(lgt_state *state, Arena *parent, const Graph *graph, IndexVec atoms) {
+  lgt_value *value = value_new(state, parent);
+  value->graph = graph_copy(value->arena, graph);
+  value->marked_atoms = (IndexVec){COPY_ARRAY(value->arena, uint32_t, atoms.items, atoms.count),
+                                   atoms.count, atoms.count};
+  return value;
+}
+
 void value_hold(lgt_value *value, lgt_program *program, Handle handle) {
   value->program = program_retain(program);
   value->handle = handle;

@@ -23,6 +23,9 @@ struct lgt_value {
 lgt_value *value_new(lgt_state *state, Arena *parent);
 lgt_value *value_keep(lgt_value *value);
 
+// Likewise, with a copy of a graph whose pictures mark some atoms.
+lgt_value *value_marked(lgt_state *state, Arena *parent, const Graph *graph, IndexVec atoms);
+
 // Makes the value the owner of a handle.
 void value_hold(lgt_value *value, lgt_program *program, Handle handle);
 

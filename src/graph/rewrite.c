@@ -49,3 +49,23 @@ bool rewrite_each(Arena *scratch, const Graph *left, const Graph *right, const G
   arena_free(arena);
   return ended;
 }
+
+typedef struct {
+  Arena *arena;
+  IndexVec atoms;
+} Taken;
+
+static bool keep_atoms(void *data, const Match *match) {
+  Taken *taken = data;
+  for (uint32_t i = 0; i < match->placed.count; i++) {
+    vec_push(taken->arena, &taken->atoms, match->placed.items[i]);
+  }
+  return true;
+}
+
+IndexVec rewrite_first_match(Arena *arena, const Graph *left, const Graph *graph) {
+  Taken taken = {arena};
+  const Graph *before = beside_context(arena, left, graph_link_list(left), graph);
+  match_each(arena, before, 1, graph, keep_atoms, &taken);
+  return taken.atoms;
+}

@@ -14,4 +14,7 @@ typedef bool (*RewriteVisitor)(void *data, const Graph *result);
 bool rewrite_each(Arena *scratch, const Graph *left, const Graph *right, const Graph *graph,
                   RewriteVisitor visit, void *data);
 
+// The atoms of `graph` that `left` takes in the first application that `rewrite_each` visits.
+IndexVec rewrite_first_match(Arena *arena, const Graph *left, const Graph *graph);
+
 #endif

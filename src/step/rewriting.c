@@ -48,11 +48,16 @@ static bool count_step(Rules *rules) {
   return true;
 }
 
-static void announce(const Rules *rules, const Graph *graph) {
+static void announce(const Rules *rules, const Graph *before, const Graph *after) {
   if (rules->rewriting->applied) {
     const ptrdiff_t index = rules->rule - rules->rewriting->run->program->rules.items;
-    rules->rewriting->applied(rules->rewriting->data, rules->rule, graph,
-                              rules->sides[2 * index + 1]->atom_count);
+    Arena *arena = arena_new(rules->arena);
+    RuleStep step = {rules->rule, after, rules->sides[2 * index + 1]->atom_count, before};
+    if (before) {
+      step.matched = rewrite_first_match(arena, rules->sides[2 * index], before);
+    }
+    rules->rewriting->applied(rules->rewriting->data, &step);
+    arena_free(arena);
   }
 }
 
@@ -82,9 +87,9 @@ bool rewriting_run(Arena *arena, const Rewriting *rewriting, const Graph **graph
     if (!within_limit) {
       break;
     }
+    announce(&rules, now.graph, next.graph);
     arena_free(now.arena);
     now = next;
-    announce(&rules, now.graph);
   }
   *graph = graph_copy(arena, now.graph);
   arena_free(rules.arena);
@@ -141,7 +146,7 @@ static bool visit_successor(void *data, const Graph *graph) {
     explorer->totals->unfinished++;
     return true;
   }
-  announce(rules, graph);
+  announce(rules, NULL, graph);
   return false;
 }
 

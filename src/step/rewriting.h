@@ -7,12 +7,21 @@
 #include "base/progress.h"
 #include "step/run.h"
 
+// One application of a rule.
+typedef struct {
+  const Rule *rule;
+  const Graph *after;
+  uint32_t written;    // the rule wrote that many of the first atoms of `after`
+  const Graph *before; // NULL in an exploration
+  IndexVec matched;    // atoms of `before`
+} RuleStep;
+
 typedef struct {
   const Run *run;
   uint64_t most;   // the longest run to follow
   uint64_t *steps; // goes up with each application of a rule
-  // Each may be NULL. The graph is valid during the call; the rule wrote its first `written` atoms.
-  void (*applied)(void *data, const Rule *rule, const Graph *graph, uint32_t written);
+  // Each may be NULL. The graphs are valid during the call.
+  void (*applied)(void *data, const RuleStep *step);
   void (*final)(void *data, const Graph *graph);
   void *data;
   Progress progress;

@@ -258,6 +258,7 @@ static void an_interrupt_ends_one_call(void **state) {
 static void list_rule(void *page, const lgt_symbol *rule) {
   assert_int_equal(rule->kind, LGT_SYMBOL_RULE);
   page_write(page, rule->name, strlen(rule->name));
+  page_write(page, rule->signature, strlen(rule->signature));
   page_write(page, ";", 1);
 }
 
@@ -283,6 +284,33 @@ static void rules_are_listed_and_mark_what_they_write(void **state) {
   assert_true(name && name < strchr(marked, '\n'));
 }
 
+static void a_rule_says_which_type_it_keeps(void **state) {
+  Host *host = *state;
+  lgt_program *program = load(host, "type t(_X) = {A(_X)} | {B(_X)};"
+                                    "rule : t {A(_X)} -> {B(_X)}; rule {B(_X)} -> {C(_X)};");
+  assert_int_equal(lgt_symbol_rules(program, list_rule, page_clear(&host->page)), LGT_OK);
+  assert_string_equal(host->page.bytes, "t;;");
+}
+
+static void draw_before_step(void *page, const lgt_event *event) {
+  assert_int_equal(lgt_value_write(event->before, LGT_DOT, page_write, page_clear(page)), LGT_OK);
+}
+
+static void a_rule_that_only_removes_marks_its_match(void **state) {
+  Host *host = *state;
+  lgt_set_option(host->lgt, LGT_STEP_ENGINE, 1);
+  lgt_program *program = load(host, "rule {Old} -> {};");
+  lgt_set_option(host->lgt, LGT_TRACE, 1);
+  lgt_set_listener(host->lgt, draw_before_step, &host->page);
+  lgt_value *result = NULL;
+  assert_int_equal(lgt_rewrite(program, graph(host, "{Kept, Old, Kept}"), 1, &result), LGT_OK);
+  const char *marked = strstr(host->page.bytes, "class=marked");
+  assert_non_null(marked);
+  assert_null(strstr(marked + 1, "class=marked"));
+  const char *name = strstr(marked, ">Old<");
+  assert_true(name && name < strchr(marked, '\n'));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       HOST_TEST(knows_its_version),
@@ -290,6 +318,8 @@ int main(void) {
       HOST_TEST(a_counterexample_outlives_its_program),
       HOST_TEST(a_proof_is_a_tree),
       HOST_TEST(rules_are_listed_and_mark_what_they_write),
+      HOST_TEST(a_rule_says_which_type_it_keeps),
+      HOST_TEST(a_rule_that_only_removes_marks_its_match),
       HOST_TEST(imports_come_from_the_reader),
       ON_BOTH_ENGINES(definitions_are_evaluated_once),
       ON_BOTH_ENGINES(a_program_may_be_for_one_run),
