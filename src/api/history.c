@@ -1,6 +1,6 @@
 #include "api/history.h"
 
-#include "syntax/spot.h"
+#include "tools/spot.h"
 
 #include <string.h>
 

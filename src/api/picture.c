@@ -1,7 +1,7 @@
 #include "api/picture.h"
 
-#include "draw/draw.h"
 #include "syntax/load.h"
+#include "tools/draw/draw.h"
 
 typedef struct {
   const char *type;

@@ -1,6 +1,6 @@
 // The proofs of a checked program: as text, as a picture, and step by step.
 #include "api/picture.h"
-#include "draw/draw.h"
+#include "tools/draw/draw.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "api/program.h"
 
 #include "syntax/decode.h"
-#include "syntax/format/format.h"
+#include "tools/format/format.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "api/program.h"
 #include "syntax/short_forms.h"
-#include "syntax/spot.h"
+#include "tools/spot.h"
 
 typedef struct {
   lgt_program *program;

@@ -2,6 +2,7 @@
 #include "api/picture.h"
 
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "syntax/load.h"
 
 typedef struct {

@@ -12,6 +12,12 @@ typedef struct {
 
 typedef const NameEntry *Name;
 
+// The names of some links, in order.
+typedef struct {
+  const Name *names;
+  uint32_t count;
+} LinkList;
+
 // One table serves a whole instance, so that values can pass between its programs.
 typedef struct {
   Arena *arena;

@@ -2,7 +2,7 @@
 
 #include "grammar/parse/derivation.h"
 #include "graph/builder.h"
-#include "graph/sharing.h"
+#include "match/sharing.h"
 
 typedef struct {
   Arena *arena;

@@ -6,7 +6,7 @@
 #define LGT_GRAMMAR_PARSED_MATCH_H
 
 #include "grammar/grammar.h"
-#include "graph/match.h"
+#include "match/match.h"
 
 // Visits splits in which every annotated hole has its type, until a visit returns true; returns
 // whether one did. `parts` goes by hole. Of splits that differ only in what those holes take from

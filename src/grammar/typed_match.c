@@ -4,8 +4,8 @@
 
 #include "grammar/member.h"
 #include "grammar/parsed_match.h"
-#include "graph/only_split.h"
-#include "graph/sharing.h"
+#include "match/only_split.h"
+#include "match/sharing.h"
 
 enum {
   FEW_SPLITS = 3, // each test costs the size of the graph, so more are left to the parser

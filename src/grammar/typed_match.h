@@ -3,7 +3,7 @@
 #define LGT_GRAMMAR_TYPED_MATCH_H
 
 #include "grammar/grammar.h"
-#include "graph/match.h"
+#include "match/match.h"
 
 // As `match_first`, for any pattern. `grammar` may be NULL if the pattern has no annotation.
 const Match *typed_match_first(Arena *arena, Grammar *grammar, const Pattern *pattern,

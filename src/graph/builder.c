@@ -93,7 +93,7 @@ const Graph *builder_finish(GraphBuilder *builder) {
 }
 
 // Makes room for a graph of a known size, so that its arrays need not grow.
-static GraphBuilder builder_sized(Arena *arena, uint64_t atoms, uint64_t ports, uint64_t vertices) {
+GraphBuilder builder_sized(Arena *arena, uint64_t atoms, uint64_t ports, uint64_t vertices) {
   GraphBuilder builder = {.arena = arena};
   vec_reserve(arena, &builder.atoms, atoms);
   vec_reserve(arena, &builder.ports, ports);
@@ -141,43 +141,6 @@ const Graph *graph_select_links(Arena *arena, const Graph *graph, const uint32_t
   }
   for (uint32_t i = 0; i < count; i++) {
     copy_link(&builder, graph, positions[i]);
-  }
-  return builder_finish(&builder);
-}
-
-Label term_label(const Template *template, uint32_t index) {
-  const Term *term = &template->terms.items[index];
-  switch (term->kind) {
-  case TERM_CONSTRUCTOR:
-    return constructor_label(term->name);
-  case TERM_INTEGER:
-    return integer_label(term->integer);
-  case TERM_STRING:
-    return (Label){.kind = LABEL_STRING, .name = term->name};
-  case TERM_FUNCTION:
-    return (Label){.kind = LABEL_FUNCTION, .function = &term->function->callable};
-  default:
-    assert(term->kind != TERM_FUSION);
-    return context_label(index);
-  }
-}
-
-const Graph *graph_from_template(Arena *arena, const Template *template) {
-  GraphBuilder builder =
-      builder_sized(arena, template->terms.count, template->ports.count, template->link_count);
-  builder_add_vertices(&builder, template->link_count);
-  for (uint32_t t = 0; t < template->terms.count; t++) {
-    const Term *term = &template->terms.items[t];
-    if (term->kind == TERM_FUSION) {
-      const LinkId *ends = &template->ports.items[term->first_port];
-      builder_fuse(&builder, ends[0], ends[1]);
-    } else {
-      builder_add_atom(&builder, term_label(template, t), term_ports(template, term), term->arity);
-    }
-  }
-  for (uint32_t i = 0; i < template->free_links.count; i++) {
-    const FreeLink *link = &template->free_links.items[i];
-    builder_add_link(&builder, link->name, link->link);
   }
   return builder_finish(&builder);
 }

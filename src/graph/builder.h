@@ -18,6 +18,9 @@ typedef struct {
   VEC(Name) link_names;
 } GraphBuilder;
 
+// A builder with room reserved for a graph of this size.
+GraphBuilder builder_sized(Arena *arena, uint64_t atoms, uint64_t ports, uint64_t vertices);
+
 // Adds `count` vertices, numbered consecutively, and returns the first.
 Vertex builder_add_vertices(GraphBuilder *builder, uint32_t count);
 
@@ -40,13 +43,5 @@ const Graph *graph_fill(Arena *arena, const Graph *graph, const Graph *const *pa
 // `graph` with only the free links at `positions`, in that order. The others become local.
 const Graph *graph_select_links(Arena *arena, const Graph *graph, const uint32_t *positions,
                                 uint32_t count);
-
-// The normal form of a template, with its free links in the template's order. Its atoms are the
-// terms other than fusions, in order. A function term is labelled with its Function's `callable`;
-// a context or type term is a LABEL_CONTEXT numbered by its index in `template->terms`.
-const Graph *graph_from_template(Arena *arena, const Template *template);
-
-// The label that `graph_from_template` gives the term at `index`, which is not a fusion.
-Label term_label(const Template *template, uint32_t index);
 
 #endif

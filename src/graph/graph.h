@@ -5,7 +5,10 @@
 #ifndef LGT_GRAPH_GRAPH_H
 #define LGT_GRAPH_GRAPH_H
 
-#include "syntax/ast.h"
+#include "base/name.h"
+#include "base/operator.h"
+#include "base/source.h"
+#include "base/type_id.h"
 
 typedef uint32_t Vertex;
 

@@ -9,7 +9,7 @@ typedef struct Pattern Pattern;
 // A context, or an annotated part. A part is matched like one context of its type, whose graph
 // `inner` must then match.
 typedef struct {
-  uint32_t variable;    // a context's place among the pattern's contexts (Arm.variables), or NONE
+  uint32_t variable;    // a context's place among the pattern's contexts, or NONE
   const Pattern *inner; // of a part, with the hole's ports as its free links; NULL for a context
   TypeId type;          // the annotation, or NO_TYPE
   const uint32_t *type_ports; // for each link of the type, its port on the hole
@@ -21,8 +21,5 @@ struct Pattern {
   uint32_t hole_count;
   uint32_t variable_count; // of the whole pattern, parts included
 };
-
-// Without `annotated`, the annotations are ignored, and hole i is variable i.
-const Pattern *pattern_from_template(Arena *arena, const Template *template, bool annotated);
 
 #endif

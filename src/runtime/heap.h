@@ -8,7 +8,7 @@
 #ifndef LGT_RUNTIME_HEAP_H
 #define LGT_RUNTIME_HEAP_H
 
-#include "compile/bytecode.h"
+#include "vm/bytecode.h"
 
 #include <assert.h>
 

@@ -2,9 +2,9 @@
 #ifndef LGT_RUNTIME_STATE_H
 #define LGT_RUNTIME_STATE_H
 
-#include "compile/compile.h"
 #include "runtime/machine.h"
 #include "runtime/matcher.h"
+#include "vm/compile.h"
 
 struct Machine {
   Heap heap;

@@ -1,6 +1,7 @@
 #include "step/reduce.h"
 
 #include "grammar/typed_match.h"
+#include "infer/read_graph.h"
 #include "step/show.h"
 #include "step/substitute.h"
 

@@ -2,7 +2,8 @@
 
 #include "graph/builder.h"
 #include "graph/congruence.h"
-#include "graph/rewrite.h"
+#include "infer/read_graph.h"
+#include "match/rewrite.h"
 
 typedef struct {
   const Rewriting *rewriting;

@@ -8,7 +8,8 @@
 
 #include "base/diagnostic.h"
 #include "grammar/grammar.h"
-#include "graph/match.h"
+#include "match/match.h"
+#include "syntax/ast.h"
 
 typedef struct {
   const Program *program;

@@ -1,6 +1,7 @@
 #include "step/show.h"
 
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 
 #include <string.h>
 

@@ -6,6 +6,7 @@
 #define LGT_STEP_STORE_H
 
 #include "graph/graph.h"
+#include "syntax/ast.h"
 
 typedef enum { OBJECT_VALUE, OBJECT_CLOSURE, OBJECT_ENVIRONMENT } ObjectKind;
 

@@ -1,6 +1,7 @@
 #include "step/substitute.h"
 
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 
 #include <assert.h>
 

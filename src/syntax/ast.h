@@ -6,24 +6,13 @@
 #define LGT_SYNTAX_AST_H
 
 #include "base/name.h"
+#include "base/operator.h"
 #include "base/source.h"
-
-// Integers have 62 bits, which leaves an engine two for a tag.
-#define INTEGER_MAX (((int64_t)1 << 61) - 1)
-#define INTEGER_MIN (-INTEGER_MAX - 1)
-
-// A type in the program's Grammar (grammar/grammar.h). A cleared field has no type.
-typedef uint32_t TypeId;
-enum { NO_TYPE = 0 };
+#include "base/type_id.h"
 
 typedef struct Expr Expr;
 typedef struct TypeExpr TypeExpr;
 typedef struct TypeDecl TypeDecl;
-
-typedef struct {
-  const Name *names;
-  uint32_t count;
-} LinkList;
 
 // ---- Types as written ----
 
@@ -85,11 +74,6 @@ typedef struct {
 // A template numbers its links from 0: the free ones, those of each `nu`, and those that term
 // notation adds.
 typedef uint32_t LinkId;
-
-// The part of a function atom that graphs and types can see. An engine's closure begins with one.
-typedef struct {
-  TypeId signature; // Checked: an arrow
-} Callable;
 
 // Functions have one parameter: `let f[_Z] x y = e` arrives as nested function atoms.
 typedef struct {
@@ -177,21 +161,6 @@ static inline const LinkId *term_ports(const Template *template, const Term *ter
 }
 
 // ---- Expressions ----
-
-// The operators on integers. `&&` and `||` arrive as EXPR_IF.
-typedef enum {
-  OPERATOR_ADD,
-  OPERATOR_SUBTRACT,
-  OPERATOR_MULTIPLY,
-  OPERATOR_DIVIDE, // rounds towards zero
-  OPERATOR_MODULO, // has the sign of the left operand
-  OPERATOR_EQUAL,  // this one and those after it are comparisons, which take two strings too
-  OPERATOR_NOT_EQUAL,
-  OPERATOR_LESS,
-  OPERATOR_LESS_EQUAL,
-  OPERATOR_GREATER,
-  OPERATOR_GREATER_EQUAL,
-} Operator;
 
 typedef struct {
   Template *pattern;

@@ -1,9 +1,9 @@
 #include "syntax/load.h"
 
+#include "base/spelling.h"
 #include "syntax/decode.h"
 #include "syntax/file.h"
 #include "syntax/path.h"
-#include "syntax/spelling.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 // Errors for names that are not in scope, with what was probably meant.
+#include "base/spelling.h"
 #include "syntax/lexer.h"
 #include "syntax/load.h"
 #include "syntax/resolver.h"
 #include "syntax/short_forms.h"
-#include "syntax/spelling.h"
 
 #include <string.h>
 

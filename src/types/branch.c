@@ -1,6 +1,7 @@
 // The scope inside an arm. Its alternatives become the worlds in which its body is checked, so that
 // the body is visited once however many there are.
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "types/infer.h"
 
 // Beyond this, an arm forgets how its alternatives go with those of the arms around it.

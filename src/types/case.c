@@ -1,5 +1,6 @@
 // Rule Ty-Case: the subject is split by the arms, in each world where its type differs.
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "types/infer.h"
 
 static bool is_too_hard(const CaseSplit *split) {

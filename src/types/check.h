@@ -4,6 +4,7 @@
 
 #include "base/diagnostic.h"
 #include "prove/claim.h"
+#include "syntax/ast.h"
 
 typedef struct {
   uint64_t fuel; // for each claim; 0 means the default

@@ -1,6 +1,7 @@
 // From types as written to the grammar. A declaration with parameters gives one type for each list
 // of arguments that the program uses: its instances.
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "types/checker.h"
 
 #include <string.h>

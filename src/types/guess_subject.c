@@ -1,5 +1,6 @@
 // In a trial, the patterns of a `case` decide the unknowns in its subject.
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "types/infer.h"
 
 // Patterns without contexts list all the values, where there is no `otherwise`.

@@ -6,6 +6,7 @@
 #include "base/diagnostic.h"
 #include "graph/pattern.h"
 #include "prove/claim.h"
+#include "syntax/ast.h"
 
 // Keeps what it has worked out about types and patterns. Every result lives as long as `arena`.
 // It is re-entrant through `Grammar.arrow_fits`.

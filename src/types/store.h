@@ -8,6 +8,7 @@
 
 #include "base/diagnostic.h"
 #include "grammar/enumerate.h"
+#include "syntax/ast.h"
 
 typedef struct Checker Checker;
 

@@ -1,6 +1,7 @@
 // Templates and variables. A template becomes a graph with a type atom in place of each context and
 // each function.
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "types/infer.h"
 
 Function *plain_function(Checker *checker, const Expr *expr, LinkList *links) {

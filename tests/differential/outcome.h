@@ -2,7 +2,7 @@
 #ifndef LGT_TESTS_OUTCOME_H
 #define LGT_TESTS_OUTCOME_H
 
-#include "graph/match.h"
+#include "match/match.h"
 #include "runtime/machine.h"
 
 typedef struct {

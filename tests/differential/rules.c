@@ -4,7 +4,8 @@
 #include "graph/builder.h"
 #include "graph/congruence.h"
 #include "graph/print.h"
-#include "graph/rewrite.h"
+#include "infer/read_graph.h"
+#include "match/rewrite.h"
 
 enum { MOST_STEPS = 12 };
 

@@ -1,8 +1,8 @@
 // A libFuzzer target for all that reads text: the decoder, the lexer, the parser, scope resolution,
 // the editor's queries and the formatter. `make fuzz` runs it.
-#include "syntax/format/format.h"
 #include "syntax/load.h"
-#include "syntax/spot.h"
+#include "tools/format/format.h"
+#include "tools/spot.h"
 
 #include <assert.h>
 #include <string.h>

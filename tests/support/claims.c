@@ -1,6 +1,7 @@
 #include "support/claims.h"
 
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "syntax/load.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "support/random_graphs.h"
 
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "syntax/load.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "base/random.h"
 #include "support/reading.h"
-#include "syntax/format/format.h"
 #include "syntax/lexer.h"
+#include "tools/format/format.h"
 
 #include <string.h>
 

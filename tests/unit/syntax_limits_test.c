@@ -1,9 +1,10 @@
 // Each side of every limit, and the things that have none.
 #include "graph/builder.h"
+#include "infer/read_graph.h"
 #include "support/reading.h"
 #include "syntax/decode.h"
 #include "syntax/file.h"
-#include "syntax/format/format.h"
+#include "tools/format/format.h"
 
 #include <stdlib.h>
 #include <string.h>

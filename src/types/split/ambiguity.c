@@ -3,7 +3,7 @@
 #include "types/split/arm.h"
 
 #include "graph/congruence.h"
-#include "graph/match.h"
+#include "match/match.h"
 
 #include <string.h>
 

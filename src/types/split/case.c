@@ -2,6 +2,7 @@
 #include "types/split/arm.h"
 
 #include "graph/congruence.h"
+#include "infer/read_graph.h"
 #include "types/split/export.h"
 
 // A large pattern at any depth can fail in hundreds of ways. Listing them pays only where the arms

@@ -1,8 +1,8 @@
 // What a user is told about the arms of a `case`.
 #include "types/split/arm.h"
 
+#include "base/spelling.h"
 #include "syntax/hints.h"
-#include "syntax/spelling.h"
 #include "types/split/export.h"
 
 static const char *links_text(Arena *arena, LinkList links) {

@@ -1,5 +1,6 @@
 // A rule applies to any subgraph. So its left side is a pattern with one context, which has the
 // rule's free links and those of the whole graph.
+#include "infer/read_graph.h"
 #include "types/split/divide.h"
 #include "types/split/export.h"
 

@@ -1,0 +1,112 @@
+// The intermediate form: first-order procedures over numbered locals, with every value's owner and
+// every plan made explicit. It knows nothing of registers or bytecode.
+//
+// A local is assigned once and owns one reference. On each path that reference is either moved by
+// one operand, or dropped; any use before that takes a reference of its own.
+#ifndef LGT_LOWER_IR_H
+#define LGT_LOWER_IR_H
+
+#include "lower/match_plan.h"
+
+typedef uint32_t Local;
+typedef struct Block Block;
+typedef struct Procedure Procedure;
+
+typedef struct Operand {
+  Local local; // or NONE for a constant
+  Links links;
+  Word constant;
+  Span span;
+  Name name;                       // of the variable, if it is one
+  bool kept;                       // by the machine, as a global
+  bool moved;                      // Ownership: this is the local's last use
+  const struct Operand *later_use; // Ownership: otherwise, the next one
+} Operand;
+
+typedef enum {
+  DO_COPY,    // target = the operand
+  DO_GRAPH,   // target = a large constant `graph`
+  DO_LOAD,    // target = the global `binder`
+  DO_TERM,    // target = a term of `functor` with the operands as its fields
+  DO_NET,     // target = what `build` makes of the operands
+  DO_CLOSURE, // target = `procedure`, given the operands as its first parameters
+  DO_BIND,    // target = the operand with this statement's links, by the rules for `binder`
+  DO_LABEL,   // target = the label of the operand's only atom
+  DO_OPERATE, // target = `expr`'s operator on two operands
+  DO_CALL,    // target = `procedure` on all its parameters, which are already bound
+  DO_APPLY,   // target = the first operand applied to the second
+  DO_HOST,    // target = the host's function
+  DO_BLOCK,   // target = the result of `block`
+  // Statements without a value.
+  DO_STORE,  // the global `binder` = the operand
+  DO_MARKER, // a template is about to put `marker` beside the operands, which this only reads
+  DO_STUCK,  // no arm takes the operand
+  // Guards. When one holds, its `block` runs in place of the rest of the block that it stands in.
+  IF_TRUE,    // the operand is True
+  IF_COMPARE, // `expr`'s comparison of two operands is True
+  IF_MATCH,   // `match.plan` matches the operand, which is moved, if at all, only then
+} StatementKind;
+
+typedef struct {
+  StatementKind kind;
+  Local target; // or NONE
+  Links links;  // of the target
+  Span span;
+  const Expr *expr;
+  uint32_t operand_count;
+  Operand *operands;
+  Block *block;
+  IndexVec drops; // Ownership: locals that die after this statement, or when this guard fails
+  union {
+    const Graph *graph;
+    const Binder *binder;
+    FunctorId functor;
+    uint32_t marker;
+    const BuildPlan *build;
+    Procedure *procedure;
+    bool exactly; // of a comparison: only True with the operand's links, and nothing else, holds
+    struct {
+      const MatchPlan *plan;
+      Local *variables; // by context. Ownership: NONE for one that the block does not use
+    } match;
+  };
+} Statement;
+
+struct Block {
+  IndexVec drops; // Ownership: locals that die on entry
+  VEC(Statement) statements;
+  Operand result;
+};
+
+// One written parameter of a procedure.
+typedef struct {
+  const Function *function;
+  Links wanted;     // that the argument is bound to; LINKS_UNKNOWN if it is kept as it is
+  Links atom_links; // of the function atom that waits for this argument, unless it is the first
+} Stage;
+
+// Nested function atoms, as `let f x y = e` writes them, are one procedure. Its first locals are
+// its parameters: what it captures, then one for each stage. So a known function needs no closure.
+struct Procedure {
+  uint32_t id;
+  VEC(const Binder *) captures;
+  VEC(Stage) stages;
+  const Expr *source;
+  VEC(Procedure *) users; // those that mention it, and so capture what it does
+  bool queued;            // it is compiled, or will be before anything runs
+  uint32_t local_count;
+  Block body;
+  // For the back end.
+  const struct Instruction *code;
+  uint32_t frame_size;
+};
+
+static inline uint32_t parameter_count(const Procedure *procedure) {
+  return procedure->captures.count + procedure->stages.count;
+}
+
+static inline bool is_guard(const Statement *statement) {
+  return statement->kind >= IF_TRUE;
+}
+
+#endif

@@ -1,0 +1,166 @@
+// Templates: the trees in them become terms, and the rest one build plan.
+#include "lower/lower.h"
+
+#include "graph/builder.h"
+#include "infer/read_graph.h"
+
+// A constant with more atoms is cheaper to keep as a graph than as code.
+enum { MAX_CONSTANT_ATOMS = 64 };
+
+typedef struct {
+  Lowering *lowering;
+  Arena *scratch;
+  const Template *template;
+  Graph graph;
+  Operand *operands; // by atom; a constructor that is not a unit has none
+} Filling;
+
+// Puts a context's ports in the order in which its value holds its links.
+static void order_ports(Filling *filling, const Binder *binder, Vertex *ports) {
+  const Lowering *lowering = filling->lowering;
+  const LinkList layout = links_list(lowering->symbols, lowering->binders.facts[binder->id].layout);
+  const uint32_t *positions = link_positions(filling->scratch, layout, binder->links);
+  const Vertex *written = COPY_ARRAY(filling->scratch, Vertex, ports, layout.count);
+  for (uint32_t i = 0; i < layout.count; i++) {
+    ports[i] = written[positions[i]];
+  }
+}
+
+static Operand lower_context(Filling *filling, const Term *term, Vertex *ports) {
+  Lowering *lowering = filling->lowering;
+  const Binder *binder = term->variable->binder;
+  const Operand value = lower_variable(lowering, binder, term->span);
+  switch (binder->mode) {
+  case BIND_AS_IS:
+    return lower_binding(lowering, binder, lowering->symbols->no_links, value);
+  case BIND_FUNCTION:
+    return add_statement(lowering, (Statement){.kind = DO_LABEL, .span = term->span}, &value, 1);
+  default:
+    order_ports(filling, binder, ports);
+    return value;
+  }
+}
+
+static void lower_atoms(Filling *filling) {
+  Lowering *lowering = filling->lowering;
+  const Template *template = filling->template;
+  Graph *graph = &filling->graph;
+  Vertex *ports = COPY_ARRAY(filling->scratch, Vertex, graph->ports, graph->port_count);
+  graph->ports = ports;
+  for (uint32_t t = 0, a = 0; t < template->terms.count; t++) {
+    const Term *term = &template->terms.items[t];
+    if (term->kind == TERM_CONTEXT) {
+      filling->operands[a] = lower_context(filling, term, ports + graph->atoms[a].first_port);
+    } else if (term->kind == TERM_FUNCTION) {
+      Procedure *procedure = lowering->binders.procedures[term->function->id];
+      filling->operands[a] = lower_closure(lowering, procedure, NULL, 0, term->span);
+    } else if (term->kind != TERM_FUSION) {
+      const Word constant = constant_word(lowering->symbols, graph->atoms[a].label);
+      filling->operands[a] = constant_operand(constant, LINKS_UNKNOWN, term->span);
+    }
+    a += term->kind != TERM_FUSION;
+  }
+}
+
+static void announce_markers(Filling *filling) {
+  Lowering *lowering = filling->lowering;
+  const Graph *graph = &filling->graph;
+  VEC(Operand) contexts = {0};
+  uint32_t markers = 0;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const uint32_t marker = marker_of_atom(lowering->symbols, &graph->atoms[a]);
+    markers |= marker == NONE ? 0 : 1U << marker;
+    if (graph->atoms[a].label.kind == LABEL_CONTEXT) {
+      vec_push(filling->scratch, &contexts, filling->operands[a]);
+    }
+  }
+  for (uint32_t marker = 0; markers >> marker; marker++) {
+    if (markers >> marker & 1) {
+      const Statement statement = {
+          .kind = DO_MARKER, .span = filling->template->span, .marker = marker};
+      add_statement(lowering, statement, contexts.items, contexts.count);
+    }
+  }
+}
+
+static void lower_terms(Filling *filling, const Units *units) {
+  Lowering *lowering = filling->lowering;
+  const Graph *graph = &filling->graph;
+  VEC(Operand) fields = {0};
+  for (uint32_t i = 0; i < units->order.count; i++) {
+    const uint32_t unit = units->order.items[i];
+    fields.count = 0;
+    for (uint32_t p = 0; p + 1 < graph->atoms[unit].arity; p++) {
+      vec_push(filling->scratch, &fields,
+               filling->operands[units->unit_on[atom_ports(graph, unit)[p]]]);
+    }
+    if (fields.count > 0) {
+      const Statement term = {.kind = DO_TERM,
+                              .span = filling->template->span,
+                              .functor = functor_of_atom(lowering->symbols, &graph->atoms[unit])};
+      filling->operands[unit] = add_statement(lowering, term, fields.items, fields.count);
+    }
+  }
+}
+
+static Operand lower_net(Filling *filling, const Units *units, Links order) {
+  Lowering *lowering = filling->lowering;
+  const Graph *graph =
+      graph_aligned(filling->scratch, &filling->graph, links_list(lowering->symbols, order));
+  IndexVec inputs = {0};
+  const BuildPlan *plan = build_plan_new(lowering->arena, lowering->symbols, graph, units, &inputs);
+  Operand *operands = NEW_ARRAY(filling->scratch, Operand, inputs.count);
+  for (uint32_t i = 0; i < inputs.count; i++) {
+    operands[i] = filling->operands[inputs.items[i]];
+  }
+  const Statement net = {
+      .kind = DO_NET, .links = order, .span = filling->template->span, .build = plan};
+  return add_statement(lowering, net, operands, inputs.count);
+}
+
+static Operand lower_graph(Filling *filling, Links order) {
+  Symbols *symbols = filling->lowering->symbols;
+  const Graph *graph = &filling->graph;
+  filling->operands = NEW_ARRAY(filling->scratch, Operand, graph->atom_count);
+  lower_atoms(filling);
+  announce_markers(filling);
+  const LinkList *lone = order == LINKS_UNKNOWN ? lone_atom_links(filling->scratch, graph) : NULL;
+  if (lone) {
+    filling->operands[0].links = links_of(symbols, *lone);
+    return filling->operands[0];
+  }
+  order = order == LINKS_UNKNOWN ? links_in_usual_order(symbols, graph_link_list(graph)) : order;
+  const Units units = units_find(filling->scratch, graph, MAX_PORTS);
+  lower_terms(filling, &units);
+  if (!graph_is_unit(&units, graph)) {
+    return lower_net(filling, &units, order);
+  }
+  Operand root = filling->operands[units.unit_on[graph->links[0]]];
+  root.links = order;
+  return root;
+}
+
+static bool is_large_constant(const Template *template) {
+  bool constant = template->terms.count > MAX_CONSTANT_ATOMS;
+  for (uint32_t t = 0; constant && t < template->terms.count; t++) {
+    const TermKind kind = template->terms.items[t].kind;
+    constant = kind != TERM_CONTEXT && kind != TERM_FUNCTION;
+  }
+  return constant;
+}
+
+Operand lower_template(Lowering *lowering, const Template *template, Links order) {
+  if (order == LINKS_UNKNOWN && is_large_constant(template)) {
+    const Graph *graph = graph_from_template(lowering->arena, template);
+    const Links links = links_in_usual_order(lowering->symbols, graph_link_list(graph));
+    graph = graph_aligned(lowering->arena, graph, links_list(lowering->symbols, links));
+    const Statement statement = {.kind = DO_GRAPH, .span = template->span, .graph = graph};
+    return add_statement(lowering, statement, NULL, 0);
+  }
+  Arena *scratch = arena_new(lowering->arena);
+  Filling filling = {lowering, scratch, template, *graph_from_template(scratch, template)};
+  Operand result = lower_graph(&filling, order);
+  result.span = template->span;
+  arena_free(scratch);
+  return result;
+}

@@ -1,0 +1,27 @@
+// The complete matcher: a pattern matches a graph when some substitution makes them congruent.
+#ifndef LGT_MATCH_MATCH_H
+#define LGT_MATCH_MATCH_H
+
+#include "graph/pattern.h"
+
+typedef struct {
+  // For each variable, its graph; the links are unnamed, in the context's order.
+  const Graph **parts;
+  // The atoms of the graph that the pattern's own atoms took, outside any annotated part.
+  IndexVec placed;
+} Match;
+
+// The first match of a pattern without annotations, or NULL. Free links correspond by position, so
+// align the graph with the pattern first (`graph_aligned`).
+const Match *match_first(Arena *arena, const Pattern *pattern, const Graph *graph);
+
+// Returns true to end the search. The match is valid only during the visit.
+typedef bool (*MatchVisitor)(void *data, const Match *match);
+
+// Visits every match, perhaps more than once, and returns whether a visit ended the search. Here
+// `pattern` is any graph with contexts numbered below `context_count`, and `parts` goes by those
+// numbers. The matches can be exponentially many, and each costs the size of the graph.
+bool match_each(Arena *scratch, const Graph *pattern, uint32_t context_count, const Graph *graph,
+                MatchVisitor visit, void *data);
+
+#endif

@@ -1,0 +1,247 @@
+// The layout of expressions and definitions. Above each rule is its form when it does not fit on
+// one line.
+#include "syntax/parser.h"
+#include "tools/format/layout.h"
+
+static void lay_out_enclosed(Layout *layout, bool in_angle_function) {
+  const bool outer = layout->in_angle_function;
+  layout->in_angle_function = in_angle_function;
+  lay_out_expression(layout);
+  layout->in_angle_function = outer;
+}
+
+static bool at_parameter(const Layout *layout) {
+  return token_is_name(layout->token.kind) || is_at(layout, TOKEN_LEFT_PARENTHESIS);
+}
+
+static void lay_out_parameter(Layout *layout) {
+  if (token_is_name(layout->token.kind)) {
+    take(layout);
+    if (!is_at(layout, TOKEN_LEFT_BRACKET)) {
+      return;
+    }
+  }
+  lay_out_brackets(layout);
+}
+
+// (\x y.
+//   body)
+void lay_out_function(Layout *layout) {
+  const bool in_angles = is_at(layout, TOKEN_LESS);
+  add_piece(layout, PIECE_HANG);
+  take(layout);
+  take(layout);
+  for (bool is_first = true; at_parameter(layout); is_first = false) {
+    if (!is_first) {
+      add_break(layout, PIECE_FILL, 2 * INDENT);
+    }
+    lay_out_parameter(layout);
+    lay_out_annotation(layout);
+  }
+  take(layout);
+  add_break(layout, PIECE_BREAK, INDENT);
+  lay_out_enclosed(layout, in_angles);
+  take(layout);
+  add_piece(layout, PIECE_CLOSE);
+}
+
+void lay_out_parenthesised(Layout *layout) {
+  take(layout);
+  lay_out_enclosed(layout, false);
+  lay_out_annotation(layout);
+  take(layout);
+}
+
+static void lay_out_operand(Layout *layout) {
+  if (at_function(layout)) {
+    lay_out_function(layout);
+  } else if (is_at(layout, TOKEN_LEFT_BRACE)) {
+    lay_out_template(layout);
+  } else if (is_at(layout, TOKEN_LEFT_PARENTHESIS)) {
+    lay_out_parenthesised(layout);
+  } else if (is_at(layout, TOKEN_LET) || is_at(layout, TOKEN_IF) || is_at(layout, TOKEN_CASE)) {
+    lay_out_expression(layout);
+  } else {
+    take(layout);
+  }
+}
+
+// function argument
+//   argument
+static void lay_out_application(Layout *layout) {
+  add_piece(layout, PIECE_HANG);
+  while (is_at(layout, TOKEN_MINUS)) {
+    take(layout);
+  }
+  lay_out_operand(layout);
+  while (begins_operand(layout->token.kind)) {
+    add_break(layout, PIECE_FILL, INDENT);
+    lay_out_operand(layout);
+  }
+  add_piece(layout, PIECE_CLOSE);
+}
+
+// left + right
+//   + right
+static void lay_out_operators(Layout *layout, int level) {
+  if (level > TIGHTEST_LEVEL) {
+    lay_out_application(layout);
+    return;
+  }
+  add_piece(layout, PIECE_HANG);
+  lay_out_operators(layout, level + 1);
+  while (operator_level(layout->token.kind) == level &&
+         !(layout->in_angle_function && is_at(layout, TOKEN_GREATER))) {
+    add_break(layout, PIECE_FILL, INDENT);
+    take_word(layout);
+    lay_out_operators(layout, level + 1);
+  }
+  add_piece(layout, PIECE_CLOSE);
+}
+
+// name
+//     parameter
+//     : type
+static void lay_out_header(Layout *layout) {
+  add_piece(layout, PIECE_HANG);
+  lay_out_parameter(layout);
+  while (at_parameter(layout)) {
+    add_break(layout, PIECE_BREAK, 2 * INDENT);
+    lay_out_parameter(layout);
+  }
+  if (is_at(layout, TOKEN_COLON)) {
+    add_break(layout, PIECE_BREAK, 2 * INDENT);
+    take_word(layout);
+    lay_out_type(layout);
+  }
+  add_piece(layout, PIECE_CLOSE);
+}
+
+// let header =
+//   value
+// in
+// Returns whether it ended with `in`.
+static bool lay_out_binding(Layout *layout) {
+  add_piece(layout, PIECE_HANG);
+  take_word(layout);
+  if (is_at(layout, TOKEN_REC)) {
+    take_word(layout);
+  }
+  lay_out_header(layout);
+  take_spaced(layout);
+  add_break(layout, PIECE_BREAK, INDENT);
+  lay_out_enclosed(layout, false);
+  const bool has_in = is_at(layout, TOKEN_IN);
+  if (has_in) {
+    add_dependent_break(layout, 0);
+    take(layout);
+  }
+  add_piece(layout, PIECE_CLOSE);
+  return has_in;
+}
+
+void lay_out_definition(Layout *layout) {
+  while (!lay_out_binding(layout) && is_at(layout, TOKEN_AND)) {
+    add_break(layout, PIECE_NEW_LINE, 0);
+  }
+}
+
+// `if … then` or `case … of`
+static void lay_out_subject(Layout *layout) {
+  take_word(layout);
+  lay_out_enclosed(layout, false);
+  take_spaced(layout);
+}
+
+// The rules for `if` and `case` stop before their last expression, which may continue a chain of
+// any length, and leave a group open for it. A `case` returns whether it has one.
+
+// if condition then
+//   value
+// else if condition then value
+// else
+//   value
+static void lay_out_if(Layout *layout) {
+  add_piece(layout, PIECE_HANG);
+  for (;;) {
+    lay_out_subject(layout);
+    add_break(layout, PIECE_BREAK, INDENT);
+    lay_out_enclosed(layout, false);
+    add_piece(layout, PIECE_CLOSE);
+    add_break(layout, PIECE_BREAK, 0);
+    add_piece(layout, PIECE_HANG);
+    take(layout);
+    if (!is_at(layout, TOKEN_IF) || layout->token.starts_line) {
+      add_break(layout, PIECE_BREAK, INDENT);
+      return;
+    }
+    add_space(layout);
+  }
+}
+
+// Leaves the arm's group open, and returns the indentation of its body.
+static uint32_t begin_arm(Layout *layout, bool is_first) {
+  const bool has_bar = is_at(layout, TOKEN_BAR);
+  add_alternative_break(layout, 0, is_first);
+  add_piece(layout, PIECE_HANG);
+  if (has_bar) {
+    take_word(layout);
+  }
+  return has_bar ? 2 * INDENT : INDENT;
+}
+
+// case subject of
+// | pattern -> value
+// | pattern ->
+//     value
+// | otherwise -> case subject of
+// | pattern -> value
+static bool lay_out_case(Layout *layout) {
+  lay_out_subject(layout);
+  for (bool is_first = true; is_first || is_at(layout, TOKEN_BAR);) {
+    const uint32_t indentation = begin_arm(layout, is_first);
+    const bool is_otherwise = is_at(layout, TOKEN_OTHERWISE);
+    lay_out_brackets(layout);
+    take_spaced(layout);
+    is_first = is_otherwise && is_at(layout, TOKEN_CASE) && !layout->token.starts_line;
+    if (is_first) {
+      add_space(layout);
+      lay_out_subject(layout);
+    } else {
+      add_break(layout, PIECE_BREAK, indentation);
+      if (is_otherwise) {
+        return true;
+      }
+      lay_out_expression(layout);
+    }
+    add_piece(layout, PIECE_CLOSE);
+  }
+  return false;
+}
+
+void lay_out_expression(Layout *layout) {
+  memory_check_stack(arena_memory(layout->arena));
+  uint32_t open_groups = 0;
+  for (bool goes_on = true; goes_on;) {
+    const TokenKind kind = layout->token.kind;
+    if (kind != TOKEN_LET && kind != TOKEN_IF && kind != TOKEN_CASE) {
+      lay_out_operators(layout, 1);
+      break;
+    }
+    add_piece(layout, PIECE_ALIGN);
+    open_groups++;
+    if (kind == TOKEN_LET) {
+      lay_out_definition(layout);
+      add_break(layout, PIECE_BREAK, 0);
+    } else if (kind == TOKEN_IF) {
+      lay_out_if(layout);
+      open_groups++;
+    } else {
+      goes_on = lay_out_case(layout);
+      open_groups += goes_on;
+    }
+  }
+  while (open_groups-- > 0) {
+    add_piece(layout, PIECE_CLOSE);
+  }
+}

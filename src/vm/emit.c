@@ -1,0 +1,270 @@
+// Blocks, simple statements and registers. A local's register is free from the moment that the
+// local is moved or dropped.
+#include "vm/emit.h"
+
+// Where the result of a block goes.
+typedef struct {
+  Register target;  // or NONE, to return it
+  bool needs_links; // the names must be in the register too
+  IndexVec *exits;  // the jumps to the end of the block
+} Destination;
+
+uint32_t emit(Emitter *emitter, Instruction instruction) {
+  if (emitter->code.count >= INT32_MAX / sizeof(Instruction)) {
+    memory_fail(arena_memory(emitter->arena), FAILURE_SIZE);
+  }
+  vec_push(emitter->scratch, &emitter->code, instruction);
+  return emitter->code.count - 1;
+}
+
+int32_t distance_from(const Emitter *emitter, uint32_t instruction) {
+  return (int32_t)((emitter->code.count - instruction) * sizeof(Instruction));
+}
+
+static void patch_jumps(Emitter *emitter, const IndexVec *jumps) {
+  for (uint32_t i = 0; i < jumps->count; i++) {
+    emitter->code.items[jumps->items[i]].jump = distance_from(emitter, jumps->items[i]);
+  }
+}
+
+Register register_take(Emitter *emitter, Register wish) {
+  RegisterSet *busy = &emitter->busy;
+  while (emitter->first_free < busy->count && busy->items[emitter->first_free]) {
+    emitter->first_free++;
+  }
+  uint32_t index = wish / sizeof(Value);
+  if (wish == NONE || (index < busy->count && busy->items[index])) {
+    index = emitter->first_free;
+  }
+  while (busy->count <= index) {
+    vec_push(emitter->scratch, busy, false);
+  }
+  busy->items[index] = true;
+  emitter->frame_size = busy->count > emitter->frame_size ? busy->count : emitter->frame_size;
+  return index * sizeof(Value);
+}
+
+void register_free(Emitter *emitter, Register at) {
+  const uint32_t index = at / sizeof(Value);
+  emitter->busy.items[index] = false;
+  emitter->first_free = index < emitter->first_free ? index : emitter->first_free;
+  while (emitter->busy.count > 0 && !vec_last(&emitter->busy)) {
+    emitter->busy.count--;
+  }
+  if (emitter->first_free > emitter->busy.count) {
+    emitter->first_free = emitter->busy.count;
+  }
+}
+
+Register register_top(const Emitter *emitter) {
+  return emitter->busy.count * sizeof(Value);
+}
+
+void free_moved(Emitter *emitter, const Statement *statement) {
+  for (uint32_t i = 0; i < statement->operand_count; i++) {
+    if (statement->operands[i].moved) {
+      register_free(emitter, emitter->registers[statement->operands[i].local]);
+    }
+  }
+}
+
+static OperandSource source_of(const Emitter *emitter, const Operand *operand) {
+  if (operand->local == NONE) {
+    return (OperandSource){SOURCE_CONSTANT, operand->links, NONE, .constant = operand->constant};
+  }
+  return (OperandSource){operand->moved ? SOURCE_MOVE : SOURCE_SHARE, operand->links,
+                         emitter->registers[operand->local], .later_use = operand->later_use};
+}
+
+Origin *origin_of(Emitter *emitter, const Statement *statement) {
+  OperandSource *sources = NEW_ARRAY(emitter->arena, OperandSource, statement->operand_count);
+  for (uint32_t i = 0; i < statement->operand_count; i++) {
+    sources[i] = source_of(emitter, &statement->operands[i]);
+  }
+  Origin *origin = NEW(emitter->arena, Origin);
+  *origin = (Origin){statement, sources, NULL};
+  return origin;
+}
+
+static void emit_drops(Emitter *emitter, const IndexVec *drops) {
+  for (uint32_t i = 0; i < drops->count; i++) {
+    const Register dead = emitter->registers[drops->items[i]];
+    if (i % 2 == 0) {
+      emit(emitter, (Instruction){OP_DROP, dead});
+    } else {
+      vec_last(&emitter->code).op = OP_DROP_TWO;
+      vec_last(&emitter->code).b = dead;
+    }
+    register_free(emitter, dead);
+  }
+}
+
+static void emit_block(Emitter *emitter, const Block *block, Destination destination);
+
+// The registers as they are at a fork, for the branch that is emitted second.
+static RegisterSet save_registers(const Emitter *emitter) {
+  const RegisterSet *busy = &emitter->busy;
+  return (RegisterSet){COPY_ARRAY(emitter->scratch, bool, busy->items, busy->count), busy->count,
+                       busy->count};
+}
+
+static void emit_guard(Emitter *emitter, const Statement *guard, Destination destination) {
+  Origin *origin = origin_of(emitter, guard);
+  IndexVec failures = {0};
+  if (guard->kind != IF_MATCH) {
+    const uint32_t test = emit_test(emitter, origin);
+    vec_push(emitter->scratch, &failures, test);
+    free_moved(emitter, guard);
+  }
+  const RegisterSet busy = save_registers(emitter);
+  if (guard->kind == IF_MATCH) {
+    emit_match(emitter, origin, &failures);
+  }
+  emit_block(emitter, guard->block, destination);
+  if (destination.target != NONE) {
+    const uint32_t jump = emit(emitter, (Instruction){OP_JUMP});
+    vec_push(emitter->scratch, destination.exits, jump);
+  }
+  patch_jumps(emitter, &failures);
+  emitter->busy = busy;
+  emitter->first_free = 0;
+}
+
+static void emit_nested_block(Emitter *emitter, const Statement *statement, Register target) {
+  IndexVec exits = {0};
+  emit_block(emitter, statement->block,
+             (Destination){target, statement->links == LINKS_UNKNOWN, &exits});
+  patch_jumps(emitter, &exits);
+}
+
+static Instruction simple_instruction(const Statement *statement) {
+  switch (statement->kind) {
+  case DO_COPY:
+    return (Instruction){OP_COPY};
+  case DO_LOAD:
+    return (Instruction){OP_LOAD, .b = statement->binder->id};
+  case DO_TERM:
+    return (Instruction){OP_TERM, .b = statement->functor};
+  case DO_NET:
+    return (Instruction){OP_NET, .build = statement->build};
+  case DO_CLOSURE:
+    return (Instruction){OP_CLOSURE, .procedure = statement->procedure};
+  case DO_BIND:
+    return (Instruction){OP_BIND, .b = statement->links};
+  case DO_MARKER:
+    return (Instruction){OP_MARKER, .b = statement->marker};
+  case DO_LABEL:
+    return (Instruction){OP_LABEL};
+  default:
+    return (Instruction){OP_GENERAL};
+  }
+}
+
+// Puts the value in `target`, or in a register of its own if that is NONE.
+static void emit_statement(Emitter *emitter, const Statement *statement, Register target) {
+  const Origin *origin = origin_of(emitter, statement);
+  const Register top = register_top(emitter);
+  // An operator may need a spare register while its operands are still there.
+  const Register spare = statement->kind == DO_OPERATE ? register_take(emitter, NONE) : NONE;
+  free_moved(emitter, statement);
+  if (spare != NONE) {
+    register_free(emitter, spare);
+  }
+  if (statement->target != NONE && target == NONE) {
+    target = register_take(emitter, emitter->registers[statement->target]);
+    emitter->registers[statement->target] = target;
+  }
+  if (statement->kind == DO_BLOCK) {
+    emit_nested_block(emitter, statement, target);
+  } else if (statement->kind == DO_OPERATE) {
+    emit_operator(emitter, origin, target, spare);
+  } else if (statement->kind == DO_CALL || statement->kind == DO_APPLY) {
+    emit_call(emitter, origin, target, top);
+  } else {
+    Instruction instruction = simple_instruction(statement);
+    instruction.a = target;
+    instruction.c = statement->operand_count;
+    instruction.sources = origin->sources;
+    instruction.origin = origin;
+    emit(emitter, instruction);
+  }
+}
+
+static void emit_result(Emitter *emitter, const Operand *result, Destination destination) {
+  const OperandSource source = source_of(emitter, result);
+  if (destination.target == NONE && source.kind == SOURCE_MOVE) {
+    emit(emitter, (Instruction){OP_RETURN, source.from, source.links});
+  } else {
+    emit(emitter,
+         (Instruction){destination.target == NONE ? OP_RETURN_SOURCE : OP_COPY, destination.target,
+                       .sources = COPY_ARRAY(emitter->arena, OperandSource, &source, 1)});
+  }
+  if (source.kind == SOURCE_MOVE) {
+    register_free(emitter, source.from);
+  }
+}
+
+// The last statement, if it can deliver the block's result by itself.
+static const Statement *final_statement(const Block *block, Destination destination) {
+  const Statement *last = block->statements.count ? &vec_last(&block->statements) : NULL;
+  if (!last || last->target == NONE || last->target != block->result.local) {
+    return NULL;
+  }
+  const bool keeps_links = block->result.links == LINKS_UNKNOWN;
+  if (destination.target == NONE) {
+    return keeps_links && (last->kind == DO_CALL || last->kind == DO_APPLY) ? last : NULL;
+  }
+  return keeps_links || !destination.needs_links ? last : NULL;
+}
+
+static void emit_block(Emitter *emitter, const Block *block, Destination destination) {
+  memory_check_stack(arena_memory(emitter->arena));
+  const Statement *final = final_statement(block, destination);
+  emit_drops(emitter, &block->drops);
+  for (uint32_t i = 0; i < block->statements.count; i++) {
+    const Statement *statement = &block->statements.items[i];
+    if (is_guard(statement)) {
+      emit_guard(emitter, statement, destination);
+    } else if (statement != final) {
+      emit_statement(emitter, statement, NONE);
+    } else if (destination.target != NONE) {
+      emit_statement(emitter, statement, destination.target);
+    } else {
+      emit_call(emitter, origin_of(emitter, statement), NONE, register_top(emitter));
+    }
+    emit_drops(emitter, &statement->drops);
+  }
+  if (!final) {
+    emit_result(emitter, &block->result, destination);
+  }
+}
+
+// An argument of a tail call is best computed in the register where the call wants it.
+static void wish_registers(Emitter *emitter, const Block *block) {
+  memory_check_stack(arena_memory(emitter->arena));
+  const Statement *final = final_statement(block, (Destination){.target = NONE});
+  for (uint32_t i = 0; final && final->kind == DO_CALL && i < final->operand_count; i++) {
+    if (final->operands[i].moved) {
+      emitter->registers[final->operands[i].local] = i * sizeof(Value);
+    }
+  }
+  for (uint32_t i = 0; i < block->statements.count; i++) {
+    if (is_guard(&block->statements.items[i])) {
+      wish_registers(emitter, block->statements.items[i].block);
+    }
+  }
+}
+
+void bytecode_emit(Arena *arena, Procedure *procedure) {
+  Emitter emitter = {.arena = arena, .scratch = arena_new(arena), .procedure = procedure};
+  emitter.registers = index_array(emitter.scratch, procedure->local_count, NONE);
+  wish_registers(&emitter, &procedure->body);
+  for (Local local = 0; local < parameter_count(procedure); local++) {
+    emitter.registers[local] = register_take(&emitter, NONE);
+  }
+  emit_block(&emitter, &procedure->body, (Destination){.target = NONE});
+  procedure->code = COPY_ARRAY(arena, Instruction, emitter.code.items, emitter.code.count);
+  // A call leaves its return address in the register above the busy ones.
+  procedure->frame_size = emitter.frame_size + 1;
+  arena_free(emitter.scratch);
+}
