@@ -20,16 +20,15 @@ static bool pin_result(Value *value, Handle *result) {
 static void create_engine(Call *call) {
   lgt_program *program = call->program;
   Arena *arena = arena_new(call->scratch);
-  program->run.program = program->syntax;
-  program->run.grammar = program->checked ? program->checked->grammar : NULL;
+  program->run.program = program->core;
   program->run.once = call->state->options[LGT_RUN_ONCE] != 0;
   program->run.log = host_log;
   program->run.call_host = host_call;
   program->run.data = program;
-  program->run.warned = NEW_ARRAY(arena, bool, program->syntax->binder_count);
+  program->run.warned = NEW_ARRAY(arena, bool, program->core->binders.count);
   if (program->steps_by_rules) {
-    program->stepper =
-        stepper_new(arena, &program->run, call->state->options[LGT_TRACE] ? host_trace : NULL);
+    const StepperHooks hooks = {.trace = call->state->options[LGT_TRACE] ? host_trace : NULL};
+    program->stepper = stepper_new(arena, &program->run, hooks);
   } else {
     program->machine = machine_new(arena, &program->run);
   }
@@ -60,7 +59,7 @@ void engine_stop(lgt_program *program) {
 
 bool engine_evaluate(lgt_program *program, Handle *result) {
   if (program->stepper) {
-    return pin_result(stepper_evaluate(program->stepper, program->syntax->result), result);
+    return pin_result(stepper_evaluate(program->stepper, program->core->result), result);
   }
   return machine_evaluate(program->machine, result);
 }
@@ -74,7 +73,8 @@ bool engine_apply(lgt_program *program, Handle function, Handle argument, Handle
   return machine_apply(program->machine, function, argument, result);
 }
 
-Handle engine_global(lgt_program *program, const Binder *binder) {
+Handle engine_global(lgt_program *program, uint32_t binder_id) {
+  const CoreBinder *binder = program->core->binders.items[binder_id];
   return program->stepper ? pin(stepper_global(program->stepper, binder))
                           : machine_global(program->machine, binder);
 }

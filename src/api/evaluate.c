@@ -52,7 +52,7 @@ static void run(Call *call) {
   }
   const bool defined = engine_start(call);
   program->spent = program->run.once;
-  if (defined && program->syntax->result) {
+  if (defined && program->core->result) {
     Handle handle = 0;
     begin_result(call);
     if (engine_evaluate(program, &handle)) {
@@ -97,8 +97,9 @@ static void get(Call *call) {
     api_misuse(call, CODE_RUNTIME, "under LGT_RUN_ONCE a program does not keep its definitions");
     return;
   }
+  const CoreBinder *core = program->core->binders.items[binder->id];
   begin_result(call);
-  end_result(call, engine_global(program, binder), (LinkedType){binder->type, binder->links});
+  end_result(call, engine_global(program, binder->id), (LinkedType){core->type, core->links});
 }
 
 lgt_status lgt_get(lgt_program *program, const char *name, lgt_value **value) {
@@ -136,7 +137,7 @@ static LinkedType known_type(const lgt_program *program, lgt_value *value) {
 // Returns the type of the result, or NO_TYPE after reporting that the argument does not fit.
 static LinkedType test_argument(Call *call, lgt_value *function, lgt_value *argument) {
   lgt_program *program = call->program;
-  const Span span = program->syntax->result ? program->syntax->result->span : (Span){0};
+  const Span span = program->core->result ? program->core->result->span : (Span){0};
   const TypeId signature = signature_of(program->checked, function);
   if (signature == NO_TYPE) {
     run_report_not_function(&program->run, value_graph(function), span);

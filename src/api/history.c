@@ -54,7 +54,7 @@ static void export_value(void *data) {
 static lgt_value *plain_value(lgt_program *program, const Binder *binder) {
   Memory *memory = &program->state->memory;
   Export export = {program, .value = value_new(program->state, program->arena)};
-  export.handle = engine_global(program, binder);
+  export.handle = engine_global(program, binder->id);
   const size_t limit = memory->limit;
   memory->limit = memory->used < limit / MOST_GROWTH ? memory->used * MOST_GROWTH : limit;
   const Failure failure = memory_guard(memory, export_value, &export);
@@ -253,14 +253,14 @@ void history_recall_known(lgt_program *program, Diagnostics *diagnostics) {
 
 // ---- While it runs, and after ----
 
-const Graph *history_answer(lgt_program *program, const HostCall *call) {
+const Graph *history_answer(lgt_program *program, uint32_t index) {
   static const Graph empty = {0};
   History *history = program->history;
-  if (call->index < program->state->host_functions.count) {
+  if (index < program->state->host_functions.count) {
     return NULL;
   }
-  if (call->index != END_OF_REPLAY) {
-    return known_at(history, END_OF_REPLAY - 1 - call->index)->graph;
+  if (index != END_OF_REPLAY) {
+    return known_at(history, END_OF_REPLAY - 1 - index)->graph;
   }
   history->replaying = false;
   drop_warnings(program->run.diagnostics, NONE);

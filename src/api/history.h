@@ -38,6 +38,6 @@ void history_release(History *history);
 bool history_evaluates(const lgt_program *program, const Binder *binder);
 
 // The result of a call that `history_recall_known` made up, or NULL for any other.
-const Graph *history_answer(lgt_program *program, const HostCall *call);
+const Graph *history_answer(lgt_program *program, uint32_t index);
 
 #endif

@@ -34,10 +34,10 @@ void host_trace(void *data, const Reduction *reduction) {
   host_send(data, event, reduction->span, reduction->subject, reduction->matched_atoms);
 }
 
-static lgt_value *call_function(lgt_program *program, Arena *arena, const HostCall *call,
+static lgt_value *call_function(lgt_program *program, Arena *arena, const CoreExpr *call,
                                 const Graph *const *graphs) {
   lgt_state *state = program->state;
-  const uint32_t count = call->parameters.count;
+  const uint32_t count = call->primitive.operands.count;
   lgt_value **arguments = NEW_ARRAY(arena, lgt_value *, count);
   for (uint32_t i = 0; i < count; i++) {
     arguments[i] = value_new(state, arena);
@@ -48,7 +48,7 @@ static lgt_value *call_function(lgt_program *program, Arena *arena, const HostCa
   for (uint32_t i = 0; i < count; i++) {
     value_keep(arguments[i]);
   }
-  const HostFunction host = state->host_functions.items[call->index];
+  const HostFunction host = state->host_functions.items[call->primitive.index];
   state->reason[0] = '\0';
   lgt_value *result = host.function(host.data, state, arguments);
   for (uint32_t i = 0; i < count; i++) {
@@ -58,31 +58,30 @@ static lgt_value *call_function(lgt_program *program, Arena *arena, const HostCa
 }
 
 // Returns the result with the declared links, or NULL after reporting that it is outside the type.
-static const Graph *test_result(const lgt_program *program, Arena *arena, const HostCall *call,
-                                Span span, const Graph *result) {
+static const Graph *test_result(const lgt_program *program, Arena *arena, const CoreExpr *call,
+                                const Graph *result) {
   Diagnostics *diagnostics = program->run.diagnostics;
-  Grammar *grammar = program->checked->grammar;
-  const LinkList links = call->result_links;
+  Grammar *grammar = program->core->grammar;
+  const LinkList links = call->declared.links;
   const Graph *aligned = links.count == 1 && result->link_count == 1
                              ? graph_renamed(arena, result, links.names)
                              : graph_aligned(arena, result, links);
-  if (aligned && graph_has_type(arena, grammar, aligned, call->result_type)) {
+  if (aligned && graph_has_type(arena, grammar, aligned, call->declared.type)) {
     return aligned;
   }
   Diagnostic *error = report_error(
-      diagnostics, CODE_TYPE, span, "this host function returned %s, which is not of type %s",
-      graph_brief(arena, result, NULL),
-      checked_type_text(arena, program->checked, (LinkedType){call->result_type, links}));
+      diagnostics, CODE_TYPE, call->span, "this host function returned %s, which is not of type %s",
+      graph_brief(arena, result, NULL), checked_type_text(arena, program->checked, call->declared));
   diagnostic_note(diagnostics, error, "%s",
-                  aligned ? graph_departure(arena, grammar, aligned, call->result_type).reason
+                  aligned ? graph_departure(arena, grammar, aligned, call->declared.type).reason
                           : "its free links are not those of the type");
   return NULL;
 }
 
-const Graph *host_call(void *data, Arena *arena, const HostCall *call, Span span,
+const Graph *host_call(void *data, Arena *arena, const CoreExpr *call,
                        const Graph *const *arguments) {
   lgt_program *program = data;
-  const Graph *recalled = history_answer(program, call);
+  const Graph *recalled = history_answer(program, call->primitive.index);
   if (recalled) {
     return recalled;
   }
@@ -94,17 +93,17 @@ const Graph *host_call(void *data, Arena *arena, const HostCall *call, Span span
   memory_poll(&program->state->memory);
   if (!result) {
     const char *reason = program->state->reason;
-    report_error(diagnostics, CODE_RUNTIME, span, "this host function failed%s%s",
+    report_error(diagnostics, CODE_RUNTIME, call->span, "this host function failed%s%s",
                  *reason ? ": " : "", reason);
     return NULL;
   }
   if (!value_may_enter(result, program)) {
-    report_error(diagnostics, CODE_RUNTIME, span,
+    report_error(diagnostics, CODE_RUNTIME, call->span,
                  "this host function returned a function or value that the program cannot take");
     return NULL;
   }
   const Graph *graph = value_graph(result);
-  return program->checked ? test_result(program, arena, call, span, graph) : graph;
+  return program->checked ? test_result(program, arena, call, graph) : graph;
 }
 
 // It needs no memory, since the want of that may be the reason.

@@ -2,6 +2,7 @@
 #include "api/program.h"
 
 #include "api/history.h"
+#include "infer/translate.h"
 #include "syntax/decode.h"
 
 #include <string.h>
@@ -117,7 +118,11 @@ static void load(Call *call) {
   if (previous) {
     history_recall_known(program, &call->diagnostics);
   }
-  program->runnable = call->diagnostics.error_count == 0;
+  if (call->diagnostics.error_count == 0) {
+    program->core = translate_program(program->arena, program->syntax);
+    program->core->grammar = program->checked ? program->checked->grammar : NULL;
+    program->runnable = true;
+  }
 }
 
 static lgt_status call_load(LoadCall arguments, lgt_program **program) {

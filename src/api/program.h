@@ -14,7 +14,8 @@ struct lgt_program {
   size_t references; // the host's, its values' and the report's
   SourceMap sources;
   Program *syntax;
-  Checked *checked; // NULL for an untyped program, and after an error in reading
+  CoreProgram *core; // NULL unless it is runnable
+  Checked *checked;  // NULL for an untyped program, and after an error in reading
   bool runnable;
   bool defined; // its definitions have their values
   bool spent;   // it has run under LGT_RUN_ONCE
@@ -43,7 +44,7 @@ void engine_stop(lgt_program *program);
 
 bool engine_evaluate(lgt_program *program, Handle *result);
 bool engine_apply(lgt_program *program, Handle function, Handle argument, Handle *result);
-Handle engine_global(lgt_program *program, const Binder *binder);
+Handle engine_global(lgt_program *program, uint32_t binder_id);
 Handle engine_import(lgt_program *program, const Graph *graph);
 const Graph *engine_export(lgt_program *program, Handle value, Arena *arena);
 Handle engine_retain(lgt_program *program, Handle value);
@@ -54,7 +55,7 @@ Span engine_position(const lgt_program *program);
 
 void host_log(void *data, const Graph *value, Span span);
 void host_trace(void *data, const Reduction *reduction);
-const Graph *host_call(void *data, Arena *arena, const HostCall *call, Span span,
+const Graph *host_call(void *data, Arena *arena, const CoreExpr *call,
                        const Graph *const *arguments);
 
 // Sends an event about a place of the program. Its value is a copy of `graph`, unless that is NULL.

@@ -12,7 +12,7 @@ typedef struct {
 
 static void send_step(void *data, const RuleStep *step) {
   const Call *call = data;
-  const Rule *rule = step->rule;
+  const CoreRule *rule = step->rule;
   Arena *arena = arena_new(call->scratch);
   IndexVec marked = {0};
   for (uint32_t i = 0; i < step->written; i++) {
@@ -26,7 +26,7 @@ static void send_step(void *data, const RuleStep *step) {
   arena_free(arena);
 }
 
-static void send_machine_step(void *data, const Rule *rule, Handle value) {
+static void send_machine_step(void *data, const CoreRule *rule, Handle value) {
   const Call *call = data;
   Arena *arena = arena_new(call->scratch);
   send_step(data, &(RuleStep){rule, machine_export(call->program->machine, value, arena)});

@@ -23,4 +23,14 @@ typedef enum {
   OPERATOR_GREATER_EQUAL,
 } Operator;
 
+static inline const char *operator_spelling(Operator op) {
+  static const char *const spellings[] = {
+      [OPERATOR_ADD] = "+",        [OPERATOR_SUBTRACT] = "-",       [OPERATOR_MULTIPLY] = "*",
+      [OPERATOR_DIVIDE] = "/",     [OPERATOR_MODULO] = "mod",       [OPERATOR_EQUAL] = "=",
+      [OPERATOR_NOT_EQUAL] = "!=", [OPERATOR_LESS] = "<",           [OPERATOR_LESS_EQUAL] = "<=",
+      [OPERATOR_GREATER] = ">",    [OPERATOR_GREATER_EQUAL] = ">=",
+  };
+  return spellings[op];
+}
+
 #endif

@@ -109,6 +109,10 @@ static inline LinkList graph_link_list(const Graph *graph) {
   return (LinkList){graph->link_names, graph->link_count};
 }
 
+static inline bool graph_is_function(const Graph *graph) {
+  return graph->atom_count == 1 && graph->atoms[0].label.kind == LABEL_FUNCTION;
+}
+
 const Graph *graph_copy(Arena *arena, const Graph *graph);
 
 // One atom whose ports are the free links, in order. `names` may be NULL.

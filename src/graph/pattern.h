@@ -22,4 +22,9 @@ struct Pattern {
   uint32_t variable_count; // of the whole pattern, parts included
 };
 
+bool pattern_has_annotations(const Pattern *pattern);
+
+// The pattern without its annotations, each context numbered by its variable.
+const Graph *pattern_plain_graph(Arena *arena, const Pattern *pattern);
+
 #endif

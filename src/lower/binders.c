@@ -1,15 +1,12 @@
 #include "lower/binders.h"
 
-#include "graph/builder.h"
-#include "infer/read_graph.h"
-
 typedef struct {
-  const Expr *expr;
+  const CoreExpr *expr;
   Procedure *within;
 } Visit;
 
 typedef struct {
-  const Binder *binder;
+  const CoreBinder *binder;
   Procedure *within;
 } Mention;
 
@@ -22,60 +19,56 @@ typedef struct {
   VEC(Mention) mentions;
 } Analysis;
 
-const Expr *without_annotations(const Expr *expr) {
-  while (expr->kind == EXPR_ANNOTATED) {
-    expr = expr->annotated.inner;
-  }
-  return expr;
+const CoreFunction *only_function(const CoreExpr *expr) {
+  const bool is_one = expr->kind == CORE_TEMPLATE && graph_is_function(expr->template.graph);
+  return is_one ? label_function(expr->template.graph->atoms[0].label) : NULL;
 }
 
-const Term *only_term(const Expr *expr, TermKind kind) {
-  expr = without_annotations(expr);
-  const bool has_one = expr->kind == EXPR_TEMPLATE && expr->template->terms.count == 1;
-  return has_one && expr->template->terms.items[0].kind == kind ? expr->template->terms.items
-                                                                : NULL;
-}
-
-static void visit_later(Analysis *analysis, const Expr *expr, Procedure *within) {
+static void visit_later(Analysis *analysis, const CoreExpr *expr, Procedure *within) {
   if (expr) {
     vec_push(analysis->scratch, &analysis->visits, (Visit){expr, within});
   }
 }
 
-static void mention(Analysis *analysis, const Binder *binder, Procedure *within) {
+static void mention(Analysis *analysis, const CoreBinder *binder, Procedure *within) {
   analysis->binders.facts[binder->id].used = true;
   if (within) {
     vec_push(analysis->scratch, &analysis->mentions, (Mention){binder, within});
   }
 }
 
-static BinderFacts *introduce(Analysis *analysis, const Binder *binder, const Procedure *owner) {
+static BinderFacts *introduce(Analysis *analysis, const CoreBinder *binder,
+                              const Procedure *owner) {
   BinderFacts *facts = &analysis->binders.facts[binder->id];
   facts->owner = owner;
   if (binder->mode == BIND_LINKS) {
     facts->layout = links_in_usual_order(analysis->symbols, binder->links);
+  } else if (binder->mode == BIND_LINKED_FUNCTION) {
+    facts->layout = links_of(analysis->symbols, binder->links);
   }
   return facts;
 }
 
 // The function that a procedure's body is, if it can be the procedure's next stage.
-static const Function *next_stage(Analysis *analysis, const Expr *body, Links *atom_links) {
-  const Term *term = only_term(body, TERM_FUNCTION);
-  const Template *template = term ? without_annotations(body)->template : NULL;
-  if (!term || template->free_links.count != term->arity) {
+static const CoreFunction *next_stage(Analysis *analysis, const CoreExpr *body, Links *atom_links) {
+  const CoreFunction *function = only_function(body);
+  const LinkList *links =
+      function ? lone_atom_links(analysis->scratch, body->template.graph) : NULL;
+  if (!links) {
     return NULL;
   }
-  const Graph *graph = graph_from_template(analysis->scratch, template);
-  *atom_links = links_of(analysis->symbols, *lone_atom_links(analysis->scratch, graph));
-  return term->function;
+  *atom_links = links_of(analysis->symbols, *links);
+  return function;
 }
 
-static Procedure *add_procedure(Analysis *analysis, const Function *function) {
+static Procedure *add_procedure(Analysis *analysis, const CoreFunction *function) {
   Procedure *procedure = NEW(analysis->arena, Procedure);
   procedure->id = function->id;
   analysis->binders.procedures[function->id] = procedure;
   for (Links atom_links = LINKS_UNKNOWN; function;) {
-    const Links wanted = introduce(analysis, function->parameter, procedure)->layout;
+    const Links layout = introduce(analysis, function->parameter, procedure)->layout;
+    // A function atom that is always remade is so by the procedure itself.
+    const Links wanted = function->parameter->mode == BIND_LINKS ? layout : LINKS_UNKNOWN;
     vec_push(analysis->arena, &procedure->stages, (Stage){function, wanted, atom_links});
     procedure->source = function->body;
     function = next_stage(analysis, function->body, &atom_links);
@@ -84,13 +77,13 @@ static Procedure *add_procedure(Analysis *analysis, const Function *function) {
   return procedure;
 }
 
-static void visit_template(Analysis *analysis, const Template *template, Procedure *within) {
-  for (uint32_t t = 0; t < template->terms.count; t++) {
-    const Term *term = &template->terms.items[t];
-    if (term->kind == TERM_CONTEXT) {
-      mention(analysis, term->variable->binder, within);
-    } else if (term->kind == TERM_FUNCTION) {
-      Procedure *procedure = add_procedure(analysis, term->function);
+static void visit_template(Analysis *analysis, const CoreTemplate *template, Procedure *within) {
+  for (uint32_t a = 0; a < template->graph->atom_count; a++) {
+    const Label label = template->graph->atoms[a].label;
+    if (label.kind == LABEL_CONTEXT) {
+      mention(analysis, template->uses.items[label.context].binder, within);
+    } else if (label.kind == LABEL_FUNCTION) {
+      Procedure *procedure = add_procedure(analysis, label_function(label));
       if (within) {
         vec_push(analysis->arena, &procedure->users, within);
       }
@@ -98,17 +91,17 @@ static void visit_template(Analysis *analysis, const Template *template, Procedu
   }
 }
 
-static void visit_definition(Analysis *analysis, const Definition *definition, Procedure *within,
-                             bool top_level) {
+static void visit_definition(Analysis *analysis, const CoreDefinition *definition,
+                             Procedure *within, bool top_level) {
   for (uint32_t i = 0; i < definition->bindings.count; i++) {
-    const Binding *binding = &definition->bindings.items[i];
+    const CoreBinding *binding = &definition->bindings.items[i];
     BinderFacts *facts = introduce(analysis, binding->binder, within);
     facts->bound_once = top_level || (analysis->once && !within);
     facts->global = top_level && !analysis->once;
-    const Term *function = only_term(binding->value, TERM_FUNCTION);
+    const CoreFunction *function = only_function(binding->value);
     if (function) {
-      facts->function = without_annotations(binding->value);
-      add_procedure(analysis, function->function);
+      facts->function = binding->value;
+      add_procedure(analysis, function);
     } else {
       visit_later(analysis, binding->value, within);
     }
@@ -118,10 +111,10 @@ static void visit_definition(Analysis *analysis, const Definition *definition, P
 // Only so many markers are told apart from other atoms, since each atom is compared with them all.
 enum { MAX_MARKERS = 16 };
 
-static void note_marker(Analysis *analysis, const Template *pattern) {
+static void note_marker(Analysis *analysis, const Pattern *pattern) {
   Symbols *symbols = analysis->symbols;
   Arena *scratch = arena_new(analysis->scratch);
-  const Graph *graph = graph_from_template(scratch, pattern);
+  const Graph *graph = pattern_plain_graph(scratch, pattern);
   const uint32_t marker = graph->atom_count > 1 ? pattern_marker(scratch, graph) : NONE;
   if (marker != NONE && symbols->markers.count < MAX_MARKERS &&
       marker_of_atom(symbols, &graph->atoms[marker]) == NONE) {
@@ -134,59 +127,50 @@ static void note_marker(Analysis *analysis, const Template *pattern) {
   arena_free(scratch);
 }
 
-static void visit_case(Analysis *analysis, const Expr *expr, Procedure *within) {
+static void visit_case(Analysis *analysis, const CoreExpr *expr, Procedure *within) {
   visit_later(analysis, expr->match.otherwise, within);
   for (uint32_t a = expr->match.arms.count; a-- > 0;) {
-    const Arm *arm = &expr->match.arms.items[a];
+    const CoreArm *arm = &expr->match.arms.items[a];
     for (uint32_t i = 0; i < arm->variables.count; i++) {
-      const Binder *binder = arm->variables.items[i];
+      const CoreBinder *binder = arm->variables.items[i];
       BinderFacts *facts = &analysis->binders.facts[binder->id];
       facts->owner = within;
       facts->layout = links_of(analysis->symbols, binder->links);
     }
-    note_marker(analysis, arm->pattern);
+    note_marker(analysis, arm->tested);
     visit_later(analysis, arm->body, within);
   }
   visit_later(analysis, expr->match.subject, within);
 }
 
-static void visit(Analysis *analysis, const Expr *expr, Procedure *within) {
+static void visit(Analysis *analysis, const CoreExpr *expr, Procedure *within) {
   switch (expr->kind) {
-  case EXPR_TEMPLATE:
-    visit_template(analysis, expr->template, within);
+  case CORE_TEMPLATE:
+    visit_template(analysis, &expr->template, within);
     break;
-  case EXPR_VARIABLE:
+  case CORE_VARIABLE:
     mention(analysis, expr->variable.binder, within);
     break;
-  case EXPR_APPLY:
-    visit_later(analysis, expr->apply.argument, within);
-    visit_later(analysis, expr->apply.function, within);
+  case CORE_CALL:
+    visit_later(analysis, expr->call.argument, within);
+    visit_later(analysis, expr->call.function, within);
     break;
-  case EXPR_BINARY:
-    visit_later(analysis, expr->binary.right, within);
-    visit_later(analysis, expr->binary.left, within);
+  case CORE_PRIMITIVE:
+    for (uint32_t i = expr->primitive.operands.count; i-- > 0;) {
+      visit_later(analysis, expr->primitive.operands.items[i], within);
+    }
     break;
-  case EXPR_CASE:
+  case CORE_CASE:
     visit_case(analysis, expr, within);
     break;
-  case EXPR_IF:
+  case CORE_IF:
     visit_later(analysis, expr->branch.otherwise, within);
     visit_later(analysis, expr->branch.then, within);
     visit_later(analysis, expr->branch.condition, within);
     break;
-  case EXPR_LET:
+  case CORE_LET:
     visit_later(analysis, expr->let.body, within);
     visit_definition(analysis, &expr->let.definition, within, false);
-    break;
-  case EXPR_ANNOTATED:
-    visit_later(analysis, expr->annotated.inner, within);
-    break;
-  case EXPR_HOST:
-    for (uint32_t i = 0; i < expr->host->parameters.count; i++) {
-      mention(analysis, expr->host->parameters.items[i], within);
-    }
-    break;
-  case EXPR_ERROR:
     break;
   }
 }
@@ -206,7 +190,7 @@ static void find_captures(Analysis *analysis) {
     const Mention found = analysis->mentions.items[i];
     BinderFacts *facts = &all[found.binder->id];
     if (facts->function) {
-      const Function *function = only_term(facts->function, TERM_FUNCTION)->function;
+      const CoreFunction *function = only_function(facts->function);
       vec_push(analysis->arena, &analysis->binders.procedures[function->id]->users, found.within);
     } else if (facts->bound_once) {
       facts->global = true;
@@ -230,13 +214,13 @@ static void find_captures(Analysis *analysis) {
   }
 }
 
-Binders binders_analyse(Arena *arena, Symbols *symbols, const Program *program, bool once) {
+Binders binders_analyse(Arena *arena, Symbols *symbols, const CoreProgram *program, bool once) {
   Analysis analysis = {
       .arena = arena,
       .scratch = arena_new(arena),
       .symbols = symbols,
-      .binders = {NEW_ARRAY(arena, BinderFacts, program->binder_count),
-                  NEW_ARRAY(arena, Procedure *, program->function_count)},
+      .binders = {NEW_ARRAY(arena, BinderFacts, program->binders.count),
+                  NEW_ARRAY(arena, Procedure *, program->functions.count)},
       .once = once,
   };
   for (uint32_t i = 0; i < program->definitions.count; i++) {

@@ -8,8 +8,8 @@ typedef struct {
   const Procedure *owner; // NULL outside every function
   // The template of one function atom that the binder stands for, or NULL. Such a binder is
   // *known*: it has no value at run time, and calls through it are direct.
-  const Expr *function;
-  Links layout; // of a BIND_LINKS binder: the order in which its value holds its links
+  const CoreExpr *function;
+  Links layout; // of a binder with links: the order in which its value holds its links
   bool used;
   bool bound_once; // in the life of the machine
   bool global;     // its value is kept by the machine, so no function captures it
@@ -21,11 +21,9 @@ typedef struct {
 } Binders;
 
 // With `once`, the program runs only once and the host asks for no definition.
-Binders binders_analyse(Arena *arena, Symbols *symbols, const Program *program, bool once);
+Binders binders_analyse(Arena *arena, Symbols *symbols, const CoreProgram *program, bool once);
 
-const Expr *without_annotations(const Expr *expr);
-
-// The only term of a template, if the expression is one and that term has this kind, or NULL.
-const Term *only_term(const Expr *expr, TermKind kind);
+// The function that an expression is, if it is a template of one function atom, or NULL.
+const CoreFunction *only_function(const CoreExpr *expr);
 
 #endif

@@ -6,6 +6,7 @@
 #ifndef LGT_LOWER_IR_H
 #define LGT_LOWER_IR_H
 
+#include "core/core.h"
 #include "lower/match_plan.h"
 
 typedef uint32_t Local;
@@ -52,14 +53,14 @@ typedef struct {
   Local target; // or NONE
   Links links;  // of the target
   Span span;
-  const Expr *expr;
+  const CoreExpr *expr;
   uint32_t operand_count;
   Operand *operands;
   Block *block;
   IndexVec drops; // Ownership: locals that die after this statement, or when this guard fails
   union {
     const Graph *graph;
-    const Binder *binder;
+    const CoreBinder *binder;
     FunctorId functor;
     uint32_t marker;
     const BuildPlan *build;
@@ -80,7 +81,7 @@ struct Block {
 
 // One written parameter of a procedure.
 typedef struct {
-  const Function *function;
+  const CoreFunction *function;
   Links wanted;     // that the argument is bound to; LINKS_UNKNOWN if it is kept as it is
   Links atom_links; // of the function atom that waits for this argument, unless it is the first
 } Stage;
@@ -89,9 +90,9 @@ typedef struct {
 // its parameters: what it captures, then one for each stage. So a known function needs no closure.
 struct Procedure {
   uint32_t id;
-  VEC(const Binder *) captures;
+  VEC(const CoreBinder *) captures;
   VEC(Stage) stages;
-  const Expr *source;
+  const CoreExpr *source;
   VEC(Procedure *) users; // those that mention it, and so capture what it does
   bool queued;            // it is compiled, or will be before anything runs
   uint32_t local_count;

@@ -4,7 +4,7 @@
 #include <assert.h>
 
 typedef VEC(Operand) Operands;
-typedef VEC(const Expr *) Spine;
+typedef VEC(const CoreExpr *) Spine;
 
 Operand add_statement(Lowering *lowering, Statement statement, const Operand *operands,
                       uint32_t count) {
@@ -16,13 +16,17 @@ Operand add_statement(Lowering *lowering, Statement statement, const Operand *op
   return (Operand){.local = statement.target, .links = statement.links, .span = statement.span};
 }
 
-static const BinderFacts *facts_of(const Lowering *lowering, const Binder *binder) {
+static const BinderFacts *facts_of(const Lowering *lowering, const CoreBinder *binder) {
   return &lowering->binders.facts[binder->id];
 }
 
-Operand lower_binding(Lowering *lowering, const Binder *binder, Links wanted, Operand operand) {
+Operand lower_binding(Lowering *lowering, const CoreBinder *binder, Links wanted, Operand operand) {
   if (wanted == LINKS_UNKNOWN) {
     return operand;
+  }
+  if (binder->mode == BIND_LINKED_FUNCTION) {
+    const Statement remake = {.kind = DO_LABEL, .links = wanted, .span = operand.span};
+    return add_statement(lowering, remake, &operand, 1);
   }
   if (links_fit(operand.links, wanted)) {
     operand.links = wanted;
@@ -32,14 +36,28 @@ Operand lower_binding(Lowering *lowering, const Binder *binder, Links wanted, Op
   return add_statement(lowering, bind, &operand, 1);
 }
 
-void bind_value(Lowering *lowering, const Binder *binder, Operand operand) {
+void bind_value(Lowering *lowering, const CoreBinder *binder, Operand operand) {
   lowering->values[binder->id] = (BoundValue){operand, lowering->procedure};
 }
 
-static Operand known_function(Lowering *lowering, const Binder *binder) {
+static Operand known_function(Lowering *lowering, const CoreBinder *binder) {
   const BinderFacts *facts = facts_of(lowering, binder);
-  const Operand function = lower_template(lowering, facts->function->template, LINKS_UNKNOWN);
+  const Operand function =
+      lower_template(lowering, &facts->function->template, facts->function->span, LINKS_UNKNOWN);
   return lower_binding(lowering, binder, facts->layout, function);
+}
+
+// The pattern of an arm as a template.
+static Operand lower_pattern(Lowering *lowering, const CoreArm *arm, Links order) {
+  Arena *scratch = arena_new(lowering->arena);
+  CoreTemplate template = {pattern_plain_graph(scratch, arm->tested)};
+  for (uint32_t i = 0; i < arm->variables.count; i++) {
+    CoreBinder *variable = arm->variables.items[i];
+    vec_push(scratch, &template.uses, (CoreUse){variable, variable->span});
+  }
+  const Operand operand = lower_template(lowering, &template, arm->span, order);
+  arena_free(scratch);
+  return operand;
 }
 
 // Replaces a subject that an arm has taken apart with the same graph put together again.
@@ -50,7 +68,7 @@ static Operand rebuilt_if_taken_apart(Lowering *lowering, Operand operand) {
       continue;
     }
     if (rebuild.rebuilt == NONE) {
-      const Operand rebuilt = lower_template(lowering, rebuild.pattern, rebuild.links);
+      const Operand rebuilt = lower_pattern(lowering, rebuild.arm, rebuild.links);
       lowering->rebuilds.items[i].rebuilt = rebuilt.local;
       lowering->rebuilds.items[i].built_in = lowering->block;
     }
@@ -61,7 +79,7 @@ static Operand rebuilt_if_taken_apart(Lowering *lowering, Operand operand) {
   return operand;
 }
 
-Operand lower_variable(Lowering *lowering, const Binder *binder, Span span) {
+Operand lower_variable(Lowering *lowering, const CoreBinder *binder, Span span) {
   memory_check_stack(arena_memory(lowering->arena));
   const BinderFacts *facts = facts_of(lowering, binder);
   const BoundValue *value = &lowering->values[binder->id];
@@ -109,17 +127,18 @@ Operand lower_closure(Lowering *lowering, Procedure *procedure, const Operand *a
 }
 
 // The variable that an expression is, where only its atom matters and no binding rule applies.
-static const Binder *called_variable(const Lowering *lowering, const Expr *expr) {
-  if (expr->kind == EXPR_VARIABLE) {
+static const CoreBinder *called_variable(const Lowering *lowering, const CoreExpr *expr) {
+  if (expr->kind == CORE_VARIABLE) {
     return expr->variable.binder;
   }
-  const Term *term = only_term(expr, TERM_CONTEXT);
-  const Binder *binder = term ? term->variable->binder : NULL;
+  const bool is_context = expr->kind == CORE_TEMPLATE && expr->template.graph->atom_count == 1 &&
+                          expr->template.uses.count == 1;
+  const CoreBinder *binder = is_context ? expr->template.uses.items[0].binder : NULL;
   if (!binder || binder->mode != BIND_AS_IS) {
     return binder;
   }
-  const Expr *function = facts_of(lowering, binder)->function;
-  return function && function->template->free_links.count == 0 ? binder : NULL;
+  const CoreExpr *function = facts_of(lowering, binder)->function;
+  return function && function->template.graph->link_count == 0 ? binder : NULL;
 }
 
 // Passes a known function as many arguments from `spine` as it takes.
@@ -127,10 +146,10 @@ static Operand lower_direct_call(Lowering *lowering, Procedure *procedure, Spine
   Operands arguments = {0};
   Span span = {0};
   while (spine->count > 0 && arguments.count < procedure->stages.count) {
-    const Expr *apply = vec_pop(spine);
+    const CoreExpr *apply = vec_pop(spine);
     const Stage *stage = &procedure->stages.items[arguments.count];
     const Operand argument = lower_binding(lowering, stage->function->parameter, stage->wanted,
-                                           lower_expression(lowering, apply->apply.argument));
+                                           lower_expression(lowering, apply->call.argument));
     vec_push(lowering->arena, &arguments, argument);
     span = apply->span;
   }
@@ -141,16 +160,16 @@ static Operand lower_direct_call(Lowering *lowering, Procedure *procedure, Spine
   return add_call(lowering, call, arguments.items, arguments.count);
 }
 
-static Operand lower_application(Lowering *lowering, const Expr *expr) {
+static Operand lower_application(Lowering *lowering, const CoreExpr *expr) {
   Spine spine = {0};
-  for (; expr->kind == EXPR_APPLY; expr = without_annotations(expr->apply.function)) {
+  for (; expr->kind == CORE_CALL; expr = expr->call.function) {
     vec_push(lowering->arena, &spine, expr);
   }
-  const Binder *binder = called_variable(lowering, expr);
-  const Expr *known = binder ? facts_of(lowering, binder)->function : NULL;
+  const CoreBinder *binder = called_variable(lowering, expr);
+  const CoreExpr *known = binder ? facts_of(lowering, binder)->function : NULL;
   Operand operands[2];
   if (known) {
-    const Function *function = only_term(known, TERM_FUNCTION)->function;
+    const CoreFunction *function = only_function(known);
     operands[0] = lower_direct_call(lowering, lowering->binders.procedures[function->id], &spine);
   } else if (binder && binder->mode == BIND_FUNCTION) {
     operands[0] = lower_variable(lowering, binder, expr->span);
@@ -158,23 +177,23 @@ static Operand lower_application(Lowering *lowering, const Expr *expr) {
     operands[0] = lower_expression(lowering, expr);
   }
   while (spine.count > 0) {
-    const Expr *apply = vec_pop(&spine);
-    operands[1] = lower_expression(lowering, apply->apply.argument);
+    const CoreExpr *apply = vec_pop(&spine);
+    operands[1] = lower_expression(lowering, apply->call.argument);
     const Statement statement = {.kind = DO_APPLY, .span = apply->span, .expr = apply};
     operands[0] = add_statement(lowering, statement, operands, 2);
   }
   return operands[0];
 }
 
-static Operand lower_operators(Lowering *lowering, const Expr *expr) {
+static Operand lower_operators(Lowering *lowering, const CoreExpr *expr) {
   Spine spine = {0};
-  for (; expr->kind == EXPR_BINARY; expr = expr->binary.left) {
+  for (; is_operation(expr); expr = expr->primitive.operands.items[0]) {
     vec_push(lowering->arena, &spine, expr);
   }
   Operand operands[2] = {lower_expression(lowering, expr)};
   while (spine.count > 0) {
-    const Expr *binary = vec_pop(&spine);
-    operands[1] = lower_expression(lowering, binary->binary.right);
+    const CoreExpr *binary = vec_pop(&spine);
+    operands[1] = lower_expression(lowering, binary->primitive.operands.items[1]);
     const Statement statement = {
         .kind = DO_OPERATE, .links = operands[0].links, .span = binary->span, .expr = binary};
     operands[0] = add_statement(lowering, statement, operands, 2);
@@ -182,10 +201,10 @@ static Operand lower_operators(Lowering *lowering, const Expr *expr) {
   return operands[0];
 }
 
-static Operand lower_host_call(Lowering *lowering, const Expr *expr) {
+static Operand lower_host_call(Lowering *lowering, const CoreExpr *expr) {
   Operands operands = {0};
-  for (uint32_t i = 0; i < expr->host->parameters.count; i++) {
-    const Operand argument = lower_variable(lowering, expr->host->parameters.items[i], expr->span);
+  for (uint32_t i = 0; i < expr->primitive.operands.count; i++) {
+    const Operand argument = lower_expression(lowering, expr->primitive.operands.items[i]);
     vec_push(lowering->arena, &operands, argument);
   }
   const Statement statement = {.kind = DO_HOST, .span = expr->span, .expr = expr};
@@ -193,22 +212,23 @@ static Operand lower_host_call(Lowering *lowering, const Expr *expr) {
 }
 
 // Whether binding a known function can neither fail nor warn.
-static bool binds_quietly(const Lowering *lowering, const Binder *binder) {
-  const Template *template = facts_of(lowering, binder)->function->template;
-  const uint32_t count = template->free_links.count;
-  if (binder->mode != BIND_LINKS || (count == 1 && binder->links.count == 1)) {
+static bool binds_quietly(const Lowering *lowering, const CoreBinder *binder) {
+  const LinkList given = graph_link_list(facts_of(lowering, binder)->function->template.graph);
+  const uint32_t count = given.count;
+  if (lowering->program->grammar || binder->mode != BIND_LINKS ||
+      (count == 1 && binder->links.count == 1)) {
     return true;
   }
   bool same = count == binder->links.count;
   for (uint32_t i = 0; same && i < count; i++) {
-    same = template->free_links.items[i].name == binder->links.names[i];
+    same = given.names[i] == binder->links.names[i];
   }
   return same;
 }
 
-static void lower_definition(Lowering *lowering, const Definition *definition) {
+static void lower_definition(Lowering *lowering, const CoreDefinition *definition) {
   for (uint32_t i = 0; i < definition->bindings.count; i++) {
-    const Binder *binder = definition->bindings.items[i].binder;
+    const CoreBinder *binder = definition->bindings.items[i].binder;
     const BinderFacts *facts = facts_of(lowering, binder);
     Operand value = {0};
     if (!facts->function) {
@@ -229,15 +249,14 @@ static void lower_definition(Lowering *lowering, const Definition *definition) {
 }
 
 // Lowers the definitions that an expression begins with, and returns what follows them.
-static const Expr *lower_definitions(Lowering *lowering, const Expr *expr) {
-  for (expr = without_annotations(expr); expr->kind == EXPR_LET;) {
+static const CoreExpr *lower_definitions(Lowering *lowering, const CoreExpr *expr) {
+  for (; expr->kind == CORE_LET; expr = expr->let.body) {
     lower_definition(lowering, &expr->let.definition);
-    expr = without_annotations(expr->let.body);
   }
   return expr;
 }
 
-static Operand lower_nested_block(Lowering *lowering, const Expr *expr) {
+static Operand lower_nested_block(Lowering *lowering, const CoreExpr *expr) {
   Block *block = NEW(lowering->arena, Block);
   const Links links = lower_block(lowering, block, expr);
   const Statement statement = {.kind = DO_BLOCK,
@@ -247,32 +266,30 @@ static Operand lower_nested_block(Lowering *lowering, const Expr *expr) {
   return add_statement(lowering, statement, NULL, 0);
 }
 
-static Operand lower_value(Lowering *lowering, const Expr *expr) {
+static Operand lower_value(Lowering *lowering, const CoreExpr *expr) {
   switch (expr->kind) {
-  case EXPR_TEMPLATE:
-    return lower_template(lowering, expr->template, LINKS_UNKNOWN);
-  case EXPR_VARIABLE:
+  case CORE_TEMPLATE:
+    return lower_template(lowering, &expr->template, expr->span, LINKS_UNKNOWN);
+  case CORE_VARIABLE:
     return lower_variable(lowering, expr->variable.binder, expr->span);
-  case EXPR_APPLY:
+  case CORE_CALL:
     return lower_application(lowering, expr);
-  case EXPR_BINARY:
-    return lower_operators(lowering, expr);
-  case EXPR_HOST:
-    return lower_host_call(lowering, expr);
+  case CORE_PRIMITIVE:
+    return is_operation(expr) ? lower_operators(lowering, expr) : lower_host_call(lowering, expr);
   default:
-    assert(expr->kind == EXPR_CASE || expr->kind == EXPR_IF);
+    assert(expr->kind == CORE_CASE || expr->kind == CORE_IF);
     return lower_nested_block(lowering, expr);
   }
 }
 
-Operand lower_expression(Lowering *lowering, const Expr *expr) {
+Operand lower_expression(Lowering *lowering, const CoreExpr *expr) {
   memory_check_stack(arena_memory(lowering->arena));
   Operand operand = lower_value(lowering, lower_definitions(lowering, expr));
   operand.span = expr->span;
   return operand;
 }
 
-Links lower_block(Lowering *lowering, Block *block, const Expr *expr) {
+Links lower_block(Lowering *lowering, Block *block, const CoreExpr *expr) {
   memory_check_stack(arena_memory(lowering->arena));
   Block *outer = lowering->block;
   lowering->block = block;
@@ -280,7 +297,7 @@ Links lower_block(Lowering *lowering, Block *block, const Expr *expr) {
   Links links = LINKS_UNSEEN;
   while (expr) {
     expr = lower_definitions(lowering, expr);
-    if (expr->kind != EXPR_CASE && expr->kind != EXPR_IF) {
+    if (expr->kind != CORE_CASE && expr->kind != CORE_IF) {
       block->result = lower_expression(lowering, expr);
       links = join_links(links, block->result.links);
       break;
@@ -302,13 +319,17 @@ void lower_procedure(Lowering *lowering, Procedure *procedure, bool defines) {
   lowering->rebuilds.count = 0;
   procedure->body = (Block){0};
   procedure->local_count = parameter_count(procedure);
-  for (Local local = 0; local < procedure->local_count; local++) {
-    const uint32_t captured = procedure->captures.count;
-    const Binder *binder = local < captured
-                               ? procedure->captures.items[local]
-                               : procedure->stages.items[local - captured].function->parameter;
+  const uint32_t captured = procedure->captures.count;
+  for (Local local = 0; local < captured; local++) {
+    const CoreBinder *binder = procedure->captures.items[local];
+    bind_value(lowering, binder, (Operand){local, facts_of(lowering, binder)->layout});
+  }
+  for (uint32_t i = 0; i < procedure->stages.count; i++) {
+    const Stage *stage = &procedure->stages.items[i];
+    const CoreBinder *binder = stage->function->parameter;
+    const Operand argument = {captured + i, stage->wanted, .span = binder->span};
     bind_value(lowering, binder,
-               (Operand){.local = local, .links = facts_of(lowering, binder)->layout});
+               lower_binding(lowering, binder, facts_of(lowering, binder)->layout, argument));
   }
   for (uint32_t i = 0; defines && i < lowering->program->definitions.count; i++) {
     lower_definition(lowering, &lowering->program->definitions.items[i]);

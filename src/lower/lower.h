@@ -8,7 +8,7 @@
 // subject back does that, so that the match need not keep the subject and copy its parts.
 typedef struct {
   Local subject;
-  const Template *pattern;
+  const CoreArm *arm;
   Links links;
   Local rebuilt;         // or NONE
   const Block *built_in; // the block that `rebuilt` belongs to
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
   Arena *arena;
   Symbols *symbols;
-  const Program *program;
+  const CoreProgram *program;
   Binders binders;
   VEC(Procedure *) queue; // every procedure that compiled code mentions
   BoundValue *values;     // by Binder.id
@@ -39,29 +39,29 @@ void lower_procedure(Lowering *lowering, Procedure *procedure, bool defines);
 
 // Each of these adds to the current block.
 
-Operand lower_expression(Lowering *lowering, const Expr *expr);
+Operand lower_expression(Lowering *lowering, const CoreExpr *expr);
 
 // Makes the expression the rest of `block`. Returns the links of its result.
-Links lower_block(Lowering *lowering, Block *block, const Expr *expr);
+Links lower_block(Lowering *lowering, Block *block, const CoreExpr *expr);
 
 // The result holds its links in the order `order`, unless that is LINKS_UNKNOWN.
-Operand lower_template(Lowering *lowering, const Template *template, Links order);
+Operand lower_template(Lowering *lowering, const CoreTemplate *template, Span span, Links order);
 
 // Adds a guard for each arm, and joins the links of their results into `*links`. Returns the
 // expression that follows when all of them fail, or NULL where the program is stuck.
-const Expr *lower_guards(Lowering *lowering, const Expr *expr, Links *links);
+const CoreExpr *lower_guards(Lowering *lowering, const CoreExpr *expr, Links *links);
 
 // The value of a variable, with its binder's links.
-Operand lower_variable(Lowering *lowering, const Binder *binder, Span span);
+Operand lower_variable(Lowering *lowering, const CoreBinder *binder, Span span);
 
 // `procedure` applied to fewer arguments than it takes.
 Operand lower_closure(Lowering *lowering, Procedure *procedure, const Operand *arguments,
                       uint32_t count, Span span);
 
 // The operand with the links `wanted`, by the binding rules.
-Operand lower_binding(Lowering *lowering, const Binder *binder, Links wanted, Operand operand);
+Operand lower_binding(Lowering *lowering, const CoreBinder *binder, Links wanted, Operand operand);
 
-void bind_value(Lowering *lowering, const Binder *binder, Operand operand);
+void bind_value(Lowering *lowering, const CoreBinder *binder, Operand operand);
 
 // Adds a statement with a copy of these operands, and gives it a target unless it has no value.
 Operand add_statement(Lowering *lowering, Statement statement, const Operand *operands,

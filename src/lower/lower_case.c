@@ -1,11 +1,8 @@
 // `case` and `if`, as guards.
 #include "lower/lower.h"
 
-#include "graph/builder.h"
-#include "infer/read_graph.h"
-
 static void add_guard(Lowering *lowering, Statement guard, const Operand *operands, uint32_t count,
-                      const Expr *body, Links *links) {
+                      const CoreExpr *body, Links *links) {
   guard.block = NEW(lowering->arena, Block);
   add_statement(lowering, guard, operands, count);
   *links = join_links(*links, lower_block(lowering, guard.block, body));
@@ -13,9 +10,8 @@ static void add_guard(Lowering *lowering, Statement guard, const Operand *operan
 
 // If the operand is a comparison that was computed just now for this use alone, takes that
 // statement back, so that a guard can make the comparison itself.
-static bool take_comparison(Lowering *lowering, const Expr *expr, Statement *guard) {
-  expr = without_annotations(expr);
-  if (expr->kind != EXPR_BINARY || expr->binary.op < OPERATOR_EQUAL) {
+static bool take_comparison(Lowering *lowering, const CoreExpr *expr, Statement *guard) {
+  if (!is_operation(expr) || expr->primitive.op < OPERATOR_EQUAL) {
     return false;
   }
   *guard = vec_pop(&lowering->block->statements);
@@ -23,7 +19,7 @@ static bool take_comparison(Lowering *lowering, const Expr *expr, Statement *gua
   return true;
 }
 
-static const Expr *lower_if(Lowering *lowering, const Expr *expr, Links *links) {
+static const CoreExpr *lower_if(Lowering *lowering, const CoreExpr *expr, Links *links) {
   const Operand condition = lower_expression(lowering, expr->branch.condition);
   Statement guard = {.kind = IF_TRUE, .span = condition.span};
   if (take_comparison(lowering, expr->branch.condition, &guard)) {
@@ -35,27 +31,26 @@ static const Expr *lower_if(Lowering *lowering, const Expr *expr, Links *links) 
 }
 
 // Whether the case only asks if a subject with these links is True.
-static bool asks_for_truth(const Lowering *lowering, Arena *scratch, const Expr *expr,
+static bool asks_for_truth(const Lowering *lowering, Arena *scratch, const CoreExpr *expr,
                            Links links) {
   if (expr->match.arms.count != 1 || !expr->match.otherwise) {
     return false;
   }
-  const Template *pattern = expr->match.arms.items[0].pattern;
-  const Graph *graph = graph_from_template(scratch, pattern);
+  const Graph *graph = expr->match.arms.items[0].tested->graph;
   const LinkList *names = lone_atom_links(scratch, graph);
-  return names && pattern->annotations.count == 0 && links_of(lowering->symbols, *names) == links &&
+  return names && links_of(lowering->symbols, *names) == links &&
          label_equal(graph->atoms[0].label, constructor_label(lowering->program->names->true_name));
 }
 
 // A pattern that is one context on all the free links only gives the subject another name.
-static bool lower_renaming(Lowering *lowering, Arena *scratch, const Arm *arm, const Graph *pattern,
-                           Operand subject) {
+static bool lower_renaming(Lowering *lowering, Arena *scratch, const CoreArm *arm,
+                           const Graph *pattern, Operand subject) {
   const LinkList *written = lone_atom_links(scratch, pattern);
   if (!written || arm->variables.count != 1 || subject.links == LINKS_UNKNOWN ||
-      (arm->pattern->annotations.count > 0 && !arm->annotations_hold)) {
+      pattern_has_annotations(arm->tested)) {
     return false;
   }
-  const Binder *binder = arm->variables.items[0];
+  const CoreBinder *binder = arm->variables.items[0];
   const uint32_t *ports =
       link_positions(scratch, links_list(lowering->symbols, subject.links), *written);
   Name *names = NEW_ARRAY(scratch, Name, written->count);
@@ -69,7 +64,8 @@ static bool lower_renaming(Lowering *lowering, Arena *scratch, const Arm *arm, c
 }
 
 // Whether the arm would have to copy a part that it uses, if the subject stayed in use.
-static bool takes_subject_apart(const Lowering *lowering, const Arm *arm, const MatchPlan *plan) {
+static bool takes_subject_apart(const Lowering *lowering, const CoreArm *arm,
+                                const MatchPlan *plan) {
   for (uint32_t i = 0; plan->atom_count > 0 && i < plan->context_count; i++) {
     if (!plan->contexts[i].is_leaf && lowering->binders.facts[arm->variables.items[i]->id].used) {
       return true;
@@ -78,28 +74,27 @@ static bool takes_subject_apart(const Lowering *lowering, const Arm *arm, const 
   return false;
 }
 
-static void lower_arm(Lowering *lowering, const Arm *arm, Operand subject, Links order,
+static void lower_arm(Lowering *lowering, const CoreArm *arm, Operand subject, Links order,
                       Links *links) {
   const MatchPlan *plan = match_plan_of_arm(lowering->arena, lowering->symbols, arm, order);
   Local *variables = NEW_ARRAY(lowering->arena, Local, arm->variables.count);
   for (uint32_t i = 0; i < arm->variables.count; i++) {
-    const Binder *binder = arm->variables.items[i];
+    const CoreBinder *binder = arm->variables.items[i];
     variables[i] = lowering->procedure->local_count++;
     bind_value(lowering, binder,
                (Operand){variables[i], lowering->binders.facts[binder->id].layout});
   }
   const uint32_t outer_rebuilds = lowering->rebuilds.count;
   if (takes_subject_apart(lowering, arm, plan)) {
-    vec_push(lowering->arena, &lowering->rebuilds,
-             (Rebuild){subject.local, arm->pattern, order, NONE});
+    vec_push(lowering->arena, &lowering->rebuilds, (Rebuild){subject.local, arm, order, NONE});
   }
-  const Statement guard = {
-      .kind = IF_MATCH, .span = arm->pattern->span, .match = {plan, variables}};
+  const Statement guard = {.kind = IF_MATCH, .span = arm->span, .match = {plan, variables}};
   add_guard(lowering, guard, &subject, 1, arm->body, links);
   lowering->rebuilds.count = outer_rebuilds;
 }
 
-static const Expr *lower_case(Lowering *lowering, Arena *scratch, const Expr *expr, Links *links) {
+static const CoreExpr *lower_case(Lowering *lowering, Arena *scratch, const CoreExpr *expr,
+                                  Links *links) {
   Operand subject = lower_expression(lowering, expr->match.subject);
   Statement guard;
   if (asks_for_truth(lowering, scratch, expr, subject.links) &&
@@ -113,8 +108,8 @@ static const Expr *lower_case(Lowering *lowering, Arena *scratch, const Expr *ex
     subject = add_statement(lowering, copy, &subject, 1);
   }
   for (uint32_t i = 0; i < expr->match.arms.count; i++) {
-    const Arm *arm = &expr->match.arms.items[i];
-    const Graph *pattern = graph_from_template(scratch, arm->pattern);
+    const CoreArm *arm = &expr->match.arms.items[i];
+    const Graph *pattern = arm->tested->graph;
     const Links usual = links_in_usual_order(lowering->symbols, graph_link_list(pattern));
     const Links order = subject.links == LINKS_UNKNOWN ? usual : subject.links;
     if (!links_same_names(lowering->symbols, order, usual)) {
@@ -132,12 +127,12 @@ static const Expr *lower_case(Lowering *lowering, Arena *scratch, const Expr *ex
   return expr->match.otherwise;
 }
 
-const Expr *lower_guards(Lowering *lowering, const Expr *expr, Links *links) {
-  if (expr->kind == EXPR_IF) {
+const CoreExpr *lower_guards(Lowering *lowering, const CoreExpr *expr, Links *links) {
+  if (expr->kind == CORE_IF) {
     return lower_if(lowering, expr, links);
   }
   Arena *scratch = arena_new(lowering->arena);
-  const Expr *rest = lower_case(lowering, scratch, expr, links);
+  const CoreExpr *rest = lower_case(lowering, scratch, expr, links);
   arena_free(scratch);
   return rest;
 }

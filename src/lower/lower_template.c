@@ -1,22 +1,20 @@
 // Templates: the trees in them become terms, and the rest one build plan.
 #include "lower/lower.h"
 
-#include "graph/builder.h"
-#include "infer/read_graph.h"
-
 // A constant with more atoms is cheaper to keep as a graph than as code.
 enum { MAX_CONSTANT_ATOMS = 64 };
 
 typedef struct {
   Lowering *lowering;
   Arena *scratch;
-  const Template *template;
+  const CoreTemplate *template;
+  Span span;
   Graph graph;
   Operand *operands; // by atom; a constructor that is not a unit has none
 } Filling;
 
 // Puts a context's ports in the order in which its value holds its links.
-static void order_ports(Filling *filling, const Binder *binder, Vertex *ports) {
+static void order_ports(Filling *filling, const CoreBinder *binder, Vertex *ports) {
   const Lowering *lowering = filling->lowering;
   const LinkList layout = links_list(lowering->symbols, lowering->binders.facts[binder->id].layout);
   const uint32_t *positions = link_positions(filling->scratch, layout, binder->links);
@@ -26,15 +24,15 @@ static void order_ports(Filling *filling, const Binder *binder, Vertex *ports) {
   }
 }
 
-static Operand lower_context(Filling *filling, const Term *term, Vertex *ports) {
+static Operand lower_context(Filling *filling, const CoreUse *use, Vertex *ports) {
   Lowering *lowering = filling->lowering;
-  const Binder *binder = term->variable->binder;
-  const Operand value = lower_variable(lowering, binder, term->span);
+  const CoreBinder *binder = use->binder;
+  const Operand value = lower_variable(lowering, binder, use->span);
   switch (binder->mode) {
   case BIND_AS_IS:
     return lower_binding(lowering, binder, lowering->symbols->no_links, value);
   case BIND_FUNCTION:
-    return add_statement(lowering, (Statement){.kind = DO_LABEL, .span = term->span}, &value, 1);
+    return add_statement(lowering, (Statement){.kind = DO_LABEL, .span = use->span}, &value, 1);
   default:
     order_ports(filling, binder, ports);
     return value;
@@ -43,22 +41,22 @@ static Operand lower_context(Filling *filling, const Term *term, Vertex *ports) 
 
 static void lower_atoms(Filling *filling) {
   Lowering *lowering = filling->lowering;
-  const Template *template = filling->template;
   Graph *graph = &filling->graph;
   Vertex *ports = COPY_ARRAY(filling->scratch, Vertex, graph->ports, graph->port_count);
   graph->ports = ports;
-  for (uint32_t t = 0, a = 0; t < template->terms.count; t++) {
-    const Term *term = &template->terms.items[t];
-    if (term->kind == TERM_CONTEXT) {
-      filling->operands[a] = lower_context(filling, term, ports + graph->atoms[a].first_port);
-    } else if (term->kind == TERM_FUNCTION) {
-      Procedure *procedure = lowering->binders.procedures[term->function->id];
-      filling->operands[a] = lower_closure(lowering, procedure, NULL, 0, term->span);
-    } else if (term->kind != TERM_FUSION) {
-      const Word constant = constant_word(lowering->symbols, graph->atoms[a].label);
-      filling->operands[a] = constant_operand(constant, LINKS_UNKNOWN, term->span);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Label label = graph->atoms[a].label;
+    if (label.kind == LABEL_CONTEXT) {
+      filling->operands[a] = lower_context(filling, &filling->template->uses.items[label.context],
+                                           ports + graph->atoms[a].first_port);
+    } else if (label.kind == LABEL_FUNCTION) {
+      const CoreFunction *function = label_function(label);
+      Procedure *procedure = lowering->binders.procedures[function->id];
+      filling->operands[a] = lower_closure(lowering, procedure, NULL, 0, function->span);
+    } else {
+      const Word constant = constant_word(lowering->symbols, label);
+      filling->operands[a] = constant_operand(constant, LINKS_UNKNOWN, filling->span);
     }
-    a += term->kind != TERM_FUSION;
   }
 }
 
@@ -76,8 +74,7 @@ static void announce_markers(Filling *filling) {
   }
   for (uint32_t marker = 0; markers >> marker; marker++) {
     if (markers >> marker & 1) {
-      const Statement statement = {
-          .kind = DO_MARKER, .span = filling->template->span, .marker = marker};
+      const Statement statement = {.kind = DO_MARKER, .span = filling->span, .marker = marker};
       add_statement(lowering, statement, contexts.items, contexts.count);
     }
   }
@@ -96,7 +93,7 @@ static void lower_terms(Filling *filling, const Units *units) {
     }
     if (fields.count > 0) {
       const Statement term = {.kind = DO_TERM,
-                              .span = filling->template->span,
+                              .span = filling->span,
                               .functor = functor_of_atom(lowering->symbols, &graph->atoms[unit])};
       filling->operands[unit] = add_statement(lowering, term, fields.items, fields.count);
     }
@@ -113,8 +110,7 @@ static Operand lower_net(Filling *filling, const Units *units, Links order) {
   for (uint32_t i = 0; i < inputs.count; i++) {
     operands[i] = filling->operands[inputs.items[i]];
   }
-  const Statement net = {
-      .kind = DO_NET, .links = order, .span = filling->template->span, .build = plan};
+  const Statement net = {.kind = DO_NET, .links = order, .span = filling->span, .build = plan};
   return add_statement(lowering, net, operands, inputs.count);
 }
 
@@ -140,27 +136,27 @@ static Operand lower_graph(Filling *filling, Links order) {
   return root;
 }
 
-static bool is_large_constant(const Template *template) {
-  bool constant = template->terms.count > MAX_CONSTANT_ATOMS;
-  for (uint32_t t = 0; constant && t < template->terms.count; t++) {
-    const TermKind kind = template->terms.items[t].kind;
-    constant = kind != TERM_CONTEXT && kind != TERM_FUNCTION;
+static bool is_large_constant(const Graph *graph) {
+  bool constant = graph->atom_count > MAX_CONSTANT_ATOMS;
+  for (uint32_t a = 0; constant && a < graph->atom_count; a++) {
+    const LabelKind kind = graph->atoms[a].label.kind;
+    constant = kind != LABEL_CONTEXT && kind != LABEL_FUNCTION;
   }
   return constant;
 }
 
-Operand lower_template(Lowering *lowering, const Template *template, Links order) {
-  if (order == LINKS_UNKNOWN && is_large_constant(template)) {
-    const Graph *graph = graph_from_template(lowering->arena, template);
+Operand lower_template(Lowering *lowering, const CoreTemplate *template, Span span, Links order) {
+  const Graph *graph = template->graph;
+  if (order == LINKS_UNKNOWN && is_large_constant(graph)) {
     const Links links = links_in_usual_order(lowering->symbols, graph_link_list(graph));
     graph = graph_aligned(lowering->arena, graph, links_list(lowering->symbols, links));
-    const Statement statement = {.kind = DO_GRAPH, .span = template->span, .graph = graph};
+    const Statement statement = {.kind = DO_GRAPH, .span = span, .graph = graph};
     return add_statement(lowering, statement, NULL, 0);
   }
   Arena *scratch = arena_new(lowering->arena);
-  Filling filling = {lowering, scratch, template, *graph_from_template(scratch, template)};
+  Filling filling = {lowering, scratch, template, span, *graph};
   Operand result = lower_graph(&filling, order);
-  result.span = template->span;
+  result.span = span;
   arena_free(scratch);
   return result;
 }

@@ -1,7 +1,6 @@
 #include "lower/match_plan.h"
 
 #include "base/union_find.h"
-#include "infer/read_graph.h"
 
 // Placing takes time quadratic in the pattern, which the complete matcher does not.
 enum { MAX_PLAN_ATOMS = 500 };
@@ -146,14 +145,15 @@ static void plan_tree(Arena *arena, Symbols *symbols, MatchPlan *plan, const Gra
   arena_free(scratch);
 }
 
-const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const Arm *arm, Links order) {
-  const Pattern *plain = pattern_from_template(arena, arm->pattern, false);
-  const Graph *graph = graph_aligned(arena, plain->graph, links_list(symbols, order));
+const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm,
+                                   Links order) {
+  const Graph *graph =
+      graph_aligned(arena, pattern_plain_graph(arena, arm->tested), links_list(symbols, order));
   MatchPlan *plan = match_plan_of_graph(arena, symbols, graph);
   plan->links_in_order = order;
   plan->always_splits = arm->always_splits;
-  plan->needs_test = arm->pattern->annotations.count > 0 && !arm->annotations_hold;
-  plan->pattern = plan->needs_test ? pattern_from_template(arena, arm->pattern, true) : plain;
+  plan->needs_test = pattern_has_annotations(arm->tested);
+  plan->pattern = arm->tested;
   if (!plan->needs_test && plan->atom_count > 0) {
     plan_tree(arena, symbols, plan, graph);
   }

@@ -6,7 +6,7 @@
 #ifndef LGT_LOWER_MATCH_PLAN_H
 #define LGT_LOWER_MATCH_PLAN_H
 
-#include "graph/pattern.h"
+#include "core/core.h"
 #include "lower/route.h"
 
 // Sets of contexts are bit masks, and a walk marks atoms with its context in six bits.
@@ -63,7 +63,7 @@ typedef struct MatchPlan {
 } MatchPlan;
 
 // `order` has the names of the pattern's free links.
-const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const Arm *arm, Links order);
+const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm, Links order);
 
 // The constructor with the fewest links among those of a pattern that no free link leads to, or
 // NONE. It is the likeliest to be a marker, of which a graph has few.

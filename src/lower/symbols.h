@@ -4,7 +4,6 @@
 
 #include "graph/graph.h"
 #include "lower/word.h"
-#include "syntax/ast.h"
 
 enum { FUNCTOR_BITS = 21 };
 

@@ -6,7 +6,6 @@
 #define LGT_LOWER_UNITS_H
 
 #include "graph/graph.h"
-#include "syntax/ast.h"
 
 typedef struct {
   IndexVec order;    // the units, each after those that it holds

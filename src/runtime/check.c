@@ -179,16 +179,16 @@ static void note_cell(void *found, Cell *cell) {
 }
 
 bool machine_is_clean(Machine *machine) {
-  const Program *program = machine->run->program;
+  const CoreProgram *program = machine->run->program;
   if (machine->has_debris) {
     machine_collect(machine);
   }
   const bool sound = machine_check(machine, true);
-  for (uint32_t i = 0; i < program->binder_count; i++) {
+  for (uint32_t i = 0; i < program->binders.count; i++) {
     release(&machine->heap, machine->globals[i].word);
     machine->globals[i].word = 0;
   }
-  for (uint32_t i = 0; i < program->function_count; i++) {
+  for (uint32_t i = 0; i < program->functions.count; i++) {
     release(&machine->heap, machine->closures[i]);
     machine->closures[i] = 0;
   }

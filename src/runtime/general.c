@@ -28,9 +28,30 @@ bool align_links(Machine *machine, Value *value, Links wanted) {
   return same;
 }
 
-bool general_bind(Machine *machine, const Binder *binder, Links wanted, Span span, Value *value) {
+// Replaces a value that has exactly one atom with its label.
+static bool reduce_to_label(Heap *heap, Value *value) {
+  Word label = 0;
+  if (!only_label(heap, *value, &label)) {
+    return false;
+  }
+  retain(label);
+  release(heap, value->word);
+  value->word = label;
+  return true;
+}
+
+bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span span,
+                  Value *value) {
   Heap *heap = &machine->heap;
   if (links_fit(value->links, wanted) || align_links(machine, value, wanted)) {
+    value->links = wanted;
+    return true;
+  }
+  // The first two rules have failed, so a typed program remakes a function atom.
+  Word label = 0;
+  if (machine->run->program->grammar && only_label(heap, *value, &label) &&
+      is_kind(label, CELL_CLOSURE)) {
+    reduce_to_label(heap, value);
     value->links = wanted;
     return true;
   }
@@ -72,13 +93,13 @@ static Word relabelled(Heap *heap, Value value, Label label) {
 }
 
 static bool operate(Machine *machine, const Origin *origin, Value *frame, Value *result) {
-  const Expr *expr = origin->statement->expr;
-  const Operator op = expr->binary.op;
+  const CoreExpr *expr = origin->statement->expr;
+  const Operator op = expr->primitive.op;
   const Value left = fetch(frame, &origin->sources[0]);
   const Value right = fetch(frame, &origin->sources[1]);
   Label labels[3];
-  if (!operand_label(machine, op, left, expr->binary.left->span, &labels[0]) ||
-      !operand_label(machine, op, right, expr->binary.right->span, &labels[1]) ||
+  if (!operand_label(machine, op, left, expr->primitive.operands.items[0]->span, &labels[0]) ||
+      !operand_label(machine, op, right, expr->primitive.operands.items[1]->span, &labels[1]) ||
       !run_operate(machine->run, op, labels[0], labels[1], expr->span, &labels[2])) {
     return false;
   }
@@ -109,25 +130,13 @@ bool general_guard(Machine *machine, const Origin *origin, Value *frame, bool *h
   return true;
 }
 
-// Replaces a value that has exactly one atom with its label.
-static bool reduce_to_label(Heap *heap, Value *value) {
-  Word label = 0;
-  if (!only_label(heap, *value, &label)) {
-    return false;
-  }
-  retain(label);
-  release(heap, value->word);
-  value->word = label;
-  return true;
-}
-
 bool general_callee(Machine *machine, const Statement *statement, Value *function, Value argument) {
   Heap *heap = &machine->heap;
   const Run *run = machine->run;
   Word label = 0;
   if (!only_label(heap, *function, &label) ||
       (label != heap->symbols->log_word && !is_kind(label, CELL_CLOSURE))) {
-    const Span span = statement->expr ? statement->expr->apply.function->span : statement->span;
+    const Span span = statement->expr ? statement->expr->call.function->span : statement->span;
     run_report_not_function(run, shown(machine, *function), span);
     return false;
   }
@@ -151,8 +160,7 @@ static bool call_host(Machine *machine, const Origin *origin, Value *frame, Valu
     graphs[i] = heap_export(heap, scratch, values[i]);
   }
   const Run *run = machine->run;
-  const Graph *graph =
-      run->call_host(run->data, scratch, statement->expr->host, statement->span, graphs);
+  const Graph *graph = run->call_host(run->data, scratch, statement->expr, graphs);
   if (!graph) {
     return false;
   }

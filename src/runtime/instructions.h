@@ -141,7 +141,7 @@ ALWAYS_INLINE Value *enter_closure(Heap *heap, Value *frame, const Instruction *
 }
 
 static inline Span argument_span(const Statement *statement) {
-  return statement->expr ? statement->expr->apply.argument->span : statement->span;
+  return statement->expr ? statement->expr->call.argument->span : statement->span;
 }
 
 #endif

@@ -13,16 +13,16 @@ enum { KEPT_STACK_SIZE = 4096 };
 enum { CELLS_CHECKED_AT_EVERY_STEP = 200000, STEPS_PER_CHECKED_CELL = 4 };
 
 Machine *machine_new(Arena *arena, const Run *run) {
-  const Program *program = run->program;
+  const CoreProgram *program = run->program;
   Machine *machine = NEW(arena, Machine);
   machine->arena = arena;
   machine->run = run;
   heap_init(&machine->heap, arena, symbols_new(arena, program->names));
   machine->matcher.heap = &machine->heap;
-  machine->matcher.grammar = run->grammar;
+  machine->matcher.grammar = run->program->grammar;
   machine->compiler = compiler_new(arena, machine->heap.symbols, program, run->once);
-  machine->globals = NEW_ARRAY(arena, Value, program->binder_count);
-  machine->closures = NEW_ARRAY(arena, Word, program->function_count);
+  machine->globals = NEW_ARRAY(arena, Value, program->binders.count);
+  machine->closures = NEW_ARRAY(arena, Word, program->functions.count);
   return machine;
 }
 
@@ -36,7 +36,7 @@ static int64_t next_fuel(Machine *machine) {
 #ifdef LGT_DEBUG
   const bool sound = machine_check(machine, false);
   assert(sound);
-  const size_t cells = machine->heap.capacity + machine->run->program->binder_count;
+  const size_t cells = machine->heap.capacity + machine->run->program->binders.count;
   machine->cells_checked += cells;
   return machine->cells_checked <= CELLS_CHECKED_AT_EVERY_STEP
              ? 1
@@ -101,7 +101,7 @@ Handle machine_retain(Machine *machine, Handle value) {
   return hold_shared(machine, *handle_value(machine, value));
 }
 
-Handle machine_global(Machine *machine, const Binder *binder) {
+Handle machine_global(Machine *machine, const CoreBinder *binder) {
   return hold_shared(machine, machine->globals[binder->id]);
 }
 
@@ -269,7 +269,7 @@ static bool rewrite(Task *task) {
 }
 
 bool machine_rewrite(Machine *machine, Handle value, uint64_t most,
-                     void (*applied)(void *data, const Rule *rule, Handle value), void *data) {
+                     void (*applied)(void *data, const CoreRule *rule, Handle value), void *data) {
   const RewriteRequest request = {value, most, applied, data};
   return perform_counted(machine, &(Task){.body = rewrite, .request = &request});
 }

@@ -5,7 +5,7 @@
 #ifndef LGT_RUNTIME_MACHINE_H
 #define LGT_RUNTIME_MACHINE_H
 
-#include "step/run.h"
+#include "core/run.h"
 
 typedef struct Machine Machine;
 
@@ -35,10 +35,10 @@ bool machine_apply(Machine *machine, Handle function, Handle argument, Handle *r
 // `most` times. `applied`, unless it is NULL, is told of each step. After unwinding, `value` may
 // only be released.
 bool machine_rewrite(Machine *machine, Handle value, uint64_t most,
-                     void (*applied)(void *data, const Rule *rule, Handle value), void *data);
+                     void (*applied)(void *data, const CoreRule *rule, Handle value), void *data);
 
 // A new reference to the value of a top-level binder, after `machine_define`.
-Handle machine_global(Machine *machine, const Binder *binder);
+Handle machine_global(Machine *machine, const CoreBinder *binder);
 
 // The graph has named links. Its function atoms come from `machine_export` of this machine.
 Handle machine_import(Machine *machine, const Graph *graph);

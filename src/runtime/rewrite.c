@@ -25,7 +25,7 @@ typedef struct {
 } Rewriter;
 
 static const RulePlan *compiled_rules(Machine *machine) {
-  const Program *program = machine->run->program;
+  const CoreProgram *program = machine->run->program;
   if (!machine->rules) {
     RulePlan *rules = NEW_ARRAY(machine->arena, RulePlan, program->rules.count);
     for (uint32_t i = 0; i < program->rules.count; i++) {

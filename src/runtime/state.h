@@ -64,7 +64,8 @@ void general_first_marker(Machine *machine, const Origin *origin, Value *frame);
 bool general_guard(Machine *machine, const Origin *origin, Value *frame, bool *holds);
 
 // Gives a value the links `wanted`, by the binding rules.
-bool general_bind(Machine *machine, const Binder *binder, Links wanted, Span span, Value *value);
+bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span span,
+                  Value *value);
 
 // Whether a value has the same link names as `wanted`. If so, puts its links in that order.
 bool align_links(Machine *machine, Value *value, Links wanted);
@@ -81,7 +82,7 @@ bool machine_refuel(Machine *machine, Span span);
 typedef struct {
   Handle handle;
   uint64_t most;
-  void (*applied)(void *data, const Rule *rule, Handle value);
+  void (*applied)(void *data, const CoreRule *rule, Handle value);
   void *data;
 } RewriteRequest;
 

@@ -21,11 +21,11 @@ WordRange cell_contents(const Heap *heap, const Cell *cell) {
 }
 
 void machine_each_root(Machine *machine, void (*visit)(void *data, Word word), void *data) {
-  const Program *program = machine->run->program;
-  for (uint32_t i = 0; i < program->binder_count; i++) {
+  const CoreProgram *program = machine->run->program;
+  for (uint32_t i = 0; i < program->binders.count; i++) {
     visit(data, machine->globals[i].word);
   }
-  for (uint32_t i = 0; i < program->function_count; i++) {
+  for (uint32_t i = 0; i < program->functions.count; i++) {
     visit(data, machine->closures[i]);
   }
   for (uint32_t i = 0; i < machine->handles.count; i++) {

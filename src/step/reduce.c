@@ -1,13 +1,12 @@
 #include "step/reduce.h"
 
 #include "grammar/typed_match.h"
-#include "infer/read_graph.h"
 #include "step/show.h"
 #include "step/substitute.h"
 
 #include <assert.h>
 
-static void focus_on_expr(Stepper *stepper, const Expr *expr, Environment *environment) {
+static void focus_on_expr(Stepper *stepper, const CoreExpr *expr, Environment *environment) {
   stepper->expr = expr;
   stepper->environment = environment;
   stepper->value = NULL;
@@ -26,10 +25,10 @@ static bool reduced(Stepper *stepper, const char *rule, const Value *subject, co
     return false;
   }
   stepper->steps++;
-  if (stepper->trace) {
+  if (stepper->hooks.trace) {
     const Reduction reduction = {rule, stepper->position, &subject->graph,
                                  match ? match->placed : (IndexVec){0}, show_state(stepper)};
-    stepper->trace(stepper->run->data, &reduction);
+    stepper->hooks.trace(stepper->run->data, &reduction);
   }
   return true;
 }
@@ -48,7 +47,7 @@ static bool is_constructor(const Value *value, Name name) {
 //   (\x[X...]. e)(Y...) G  ->  e[G / x[X...]]
 //
 // `let x[X...] = G in e` abbreviates this redex.
-static bool reduce_beta(Stepper *stepper, const Binder *binder, const Expr *body,
+static bool reduce_beta(Stepper *stepper, const CoreBinder *binder, const CoreExpr *body,
                         Environment *environment, Value *argument, Span argument_span) {
   Value *bound = value_for_binder(stepper, binder, argument, argument_span);
   if (!bound) {
@@ -60,28 +59,18 @@ static bool reduce_beta(Stepper *stepper, const Binder *binder, const Expr *body
 
 static bool reduce_application(Stepper *stepper, const Frame *frame, Value *argument) {
   const Run *run = stepper->run;
-  const Expr *expr = frame->expr;
+  const CoreExpr *expr = frame->expr;
   if (is_constructor(frame->first, run->program->names->log)) {
     run->log(run->data, &argument->graph, expr->span);
     return reduced(stepper, "Rd-Log", argument, NULL);
   }
   if (only_label(frame->first).kind != LABEL_FUNCTION) {
-    run_report_not_function(run, &frame->first->graph, expr->apply.function->span);
+    run_report_not_function(run, &frame->first->graph, expr->call.function->span);
     return false;
   }
   const Closure *closure = label_closure(only_label(frame->first));
   return reduce_beta(stepper, closure->function->parameter, closure->function->body,
-                     closure->environment, argument, expr->apply.argument->span);
-}
-
-// Annotations that the checker has shown to hold are left out: they may mention type parameters,
-// which no test could decide.
-static const Pattern *arm_pattern(Stepper *stepper, const Arm *arm) {
-  TableEntry *entry = table_insert(stepper->arena, &stepper->patterns, &arm, sizeof arm, NULL);
-  if (!entry->constant) {
-    entry->constant = pattern_from_template(stepper->arena, arm->pattern, !arm->annotations_hold);
-  }
-  return entry->constant;
+                     closure->environment, argument, expr->call.argument->span);
 }
 
 //        G ≡ Tθ                                           there is no θ with G ≡ Tθ
@@ -90,21 +79,21 @@ static const Pattern *arm_pattern(Stepper *stepper, const Arm *arm) {
 //
 // With several arms, e3 is the case over those that remain.
 static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
-  const Expr *expr = frame.expr;
+  const CoreExpr *expr = frame.expr;
   Arena *scratch = stepper->scratch;
   if (frame.arm < expr->match.arms.count) {
-    const Arm *arm = &expr->match.arms.items[frame.arm++];
-    stepper->position = arm->pattern->span;
-    const Pattern *pattern = arm_pattern(stepper, arm);
+    const CoreArm *arm = &expr->match.arms.items[frame.arm++];
+    stepper->position = arm->span;
+    const Pattern *pattern = arm->tested;
     const Graph *graph = graph_aligned(scratch, &subject->graph, graph_link_list(pattern->graph));
     const Match *match =
-        graph ? typed_match_first(scratch, stepper->run->grammar, pattern, graph) : NULL;
-    if (match && stepper->run->choose_match) {
-      match = stepper->run->choose_match(stepper->run->data, scratch, pattern, graph, match);
+        graph ? typed_match_first(scratch, stepper->run->program->grammar, pattern, graph) : NULL;
+    if (match && stepper->hooks.choose_match) {
+      match = stepper->hooks.choose_match(stepper->run->data, scratch, pattern, graph, match);
     }
     if (match) {
       for (uint32_t i = 0; i < arm->variables.count; i++) {
-        const Binder *binder = arm->variables.items[i];
+        const CoreBinder *binder = arm->variables.items[i];
         const Graph *part = graph_renamed(scratch, match->parts[i], binder->links.names);
         frame.environment = store_binding(&stepper->store, binder,
                                           store_value(&stepper->store, part), frame.environment);
@@ -125,10 +114,10 @@ static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
 }
 
 static bool reduce_operator(Stepper *stepper, const Frame *frame, const Value *right) {
-  const Expr *expr = frame->expr;
-  const Operator op = expr->binary.op;
+  const CoreExpr *expr = frame->expr;
+  const Operator op = expr->primitive.op;
   const Value *operands[] = {frame->first, right};
-  const Expr *written[] = {expr->binary.left, expr->binary.right};
+  CoreExpr *const *written = expr->primitive.operands.items;
   for (int i = 0; i < 2; i++) {
     if (!operator_takes(op, only_label(operands[i]))) {
       run_report_operand(stepper->run, op, &operands[i]->graph, written[i]->span);
@@ -147,7 +136,7 @@ static bool reduce_operator(Stepper *stepper, const Frame *frame, const Value *r
 
 static bool reduce_if(Stepper *stepper, const Frame *frame, const Value *condition) {
   const Names *names = stepper->run->program->names;
-  const Expr *expr = frame->expr;
+  const CoreExpr *expr = frame->expr;
   const bool holds = is_constructor(condition, names->true_name);
   if (!holds && !is_constructor(condition, names->false_name)) {
     run_report_not_truth(stepper->run, &condition->graph, expr->branch.condition->span);
@@ -158,16 +147,16 @@ static bool reduce_if(Stepper *stepper, const Frame *frame, const Value *conditi
 }
 
 // Each function of the group is closed over an environment that holds them all.
-static bool reduce_let_rec(Stepper *stepper, const Expr *expr) {
-  const Definition *group = &expr->let.definition;
+static bool reduce_let_rec(Stepper *stepper, const CoreExpr *expr) {
+  const CoreDefinition *group = &expr->let.definition;
   Environment *inner = stepper->environment;
   for (uint32_t i = 0; i < group->bindings.count; i++) {
     inner = store_binding(&stepper->store, group->bindings.items[i].binder, NULL, inner);
   }
   Environment *slot = inner;
   for (uint32_t i = group->bindings.count; i-- > 0; slot = slot->outer) {
-    const Binding *binding = &group->bindings.items[i];
-    Value *function = substitute(stepper, binding->value->template, inner);
+    const CoreBinding *binding = &group->bindings.items[i];
+    Value *function = substitute(stepper, &binding->value->template, inner);
     slot->value = value_for_binder(stepper, binding->binder, function, binding->value->span);
     if (!slot->value) {
       return false;
@@ -177,15 +166,17 @@ static bool reduce_let_rec(Stepper *stepper, const Expr *expr) {
   return reduced(stepper, "Rd-Rec", inner->value, NULL);
 }
 
-static bool reduce_host_call(Stepper *stepper, const Expr *expr) {
-  const HostCall *call = expr->host;
-  const Graph **arguments = NEW_ARRAY(stepper->scratch, const Graph *, call->parameters.count);
-  for (uint32_t i = 0; i < call->parameters.count; i++) {
-    arguments[i] =
-        &stepper_look_up(stepper, stepper->environment, call->parameters.items[i])->graph;
+// The operands of a host's function are variables.
+static bool reduce_host_call(Stepper *stepper, const CoreExpr *expr) {
+  const uint32_t count = expr->primitive.operands.count;
+  const Graph **arguments = NEW_ARRAY(stepper->scratch, const Graph *, count);
+  for (uint32_t i = 0; i < count; i++) {
+    const CoreExpr *operand = expr->primitive.operands.items[i];
+    assert(operand->kind == CORE_VARIABLE);
+    arguments[i] = &stepper_look_up(stepper, stepper->environment, operand->variable.binder)->graph;
   }
   const Run *run = stepper->run;
-  const Graph *result = run->call_host(run->data, stepper->scratch, call, expr->span, arguments);
+  const Graph *result = run->call_host(run->data, stepper->scratch, expr, arguments);
   if (!result) {
     return false;
   }
@@ -198,7 +189,7 @@ static bool reduce_host_call(Stepper *stepper, const Expr *expr) {
 //   E[e] -> E[e']
 //
 // Moves the focus into `operand`, the first that the expression in focus evaluates.
-static bool enter(Stepper *stepper, const Expr *operand) {
+static bool enter(Stepper *stepper, const CoreExpr *operand) {
   if (stepper->frames.count >= STEPPER_DEPTH_LIMIT) {
     Diagnostics *diagnostics = stepper->run->diagnostics;
     report_error(diagnostics, CODE_LIMIT, stepper->position,
@@ -213,57 +204,53 @@ static bool enter(Stepper *stepper, const Expr *operand) {
   return true;
 }
 
-static bool descend(Stepper *stepper, const Expr *expr) {
+static bool descend(Stepper *stepper, const CoreExpr *expr) {
   switch (expr->kind) {
-  case EXPR_TEMPLATE:
-    focus_on_value(stepper, substitute(stepper, expr->template, stepper->environment));
+  case CORE_TEMPLATE:
+    focus_on_value(stepper, substitute(stepper, &expr->template, stepper->environment));
     return stepper->value != NULL;
-  case EXPR_VARIABLE:
+  case CORE_VARIABLE:
     focus_on_value(stepper, stepper_look_up(stepper, stepper->environment, expr->variable.binder));
     return true;
-  case EXPR_ANNOTATED:
-    stepper->expr = expr->annotated.inner;
-    return true;
-  case EXPR_APPLY:
-    return enter(stepper, expr->apply.function);
-  case EXPR_BINARY:
-    return enter(stepper, expr->binary.left);
-  case EXPR_CASE:
+  case CORE_CALL:
+    return enter(stepper, expr->call.function);
+  case CORE_CASE:
     return enter(stepper, expr->match.subject);
-  case EXPR_IF:
+  case CORE_IF:
     return enter(stepper, expr->branch.condition);
-  case EXPR_LET:
+  case CORE_LET:
     return expr->let.definition.recursive
                ? reduce_let_rec(stepper, expr)
                : enter(stepper, expr->let.definition.bindings.items[0].value);
   default:
-    assert(expr->kind == EXPR_HOST);
-    return reduce_host_call(stepper, expr);
+    return is_operation(expr) ? enter(stepper, expr->primitive.operands.items[0])
+                              : reduce_host_call(stepper, expr);
   }
 }
 
 // Puts the value in focus into the hole of the innermost frame.
 static bool ascend(Stepper *stepper, Value *value) {
   Frame *top = &vec_last(&stepper->frames);
-  const Expr *expr = top->expr;
-  if (!top->first && (expr->kind == EXPR_APPLY || expr->kind == EXPR_BINARY)) {
+  const CoreExpr *expr = top->expr;
+  if (!top->first && (expr->kind == CORE_CALL || expr->kind == CORE_PRIMITIVE)) {
     top->first = value;
-    focus_on_expr(stepper, expr->kind == EXPR_APPLY ? expr->apply.argument : expr->binary.right,
+    focus_on_expr(stepper,
+                  expr->kind == CORE_CALL ? expr->call.argument : expr->primitive.operands.items[1],
                   top->environment);
     return true;
   }
   const Frame frame = vec_pop(&stepper->frames);
   switch (expr->kind) {
-  case EXPR_APPLY:
+  case CORE_CALL:
     return reduce_application(stepper, &frame, value);
-  case EXPR_BINARY:
+  case CORE_PRIMITIVE:
     return reduce_operator(stepper, &frame, value);
-  case EXPR_CASE:
+  case CORE_CASE:
     return reduce_case(stepper, frame, value);
-  case EXPR_IF:
+  case CORE_IF:
     return reduce_if(stepper, &frame, value);
   default: {
-    const Binding *binding = &expr->let.definition.bindings.items[0];
+    const CoreBinding *binding = &expr->let.definition.bindings.items[0];
     return reduce_beta(stepper, binding->binder, expr->let.body, frame.environment, value,
                        binding->value->span);
   }
@@ -271,7 +258,7 @@ static bool ascend(Stepper *stepper, Value *value) {
 }
 
 bool reduce_once(Stepper *stepper) {
-  const Expr *expr = stepper->expr ? stepper->expr : vec_last(&stepper->frames).expr;
+  const CoreExpr *expr = stepper->expr ? stepper->expr : vec_last(&stepper->frames).expr;
   if (expr->span.start) {
     stepper->position = expr->span;
   }

@@ -1,37 +1,22 @@
 #include "step/rewriting.h"
 
-#include "graph/builder.h"
 #include "graph/congruence.h"
-#include "infer/read_graph.h"
 #include "match/rewrite.h"
 
 typedef struct {
   const Rewriting *rewriting;
   Arena *arena;
-  const Graph **sides; // the left and then the right of each rule
-  const Rule *rule;    // the one being tried
+  const CoreRule *rule; // the one being tried
   uint64_t steps;
 } Rules;
 
-static Rules rules_new(Arena *parent, const Rewriting *rewriting) {
-  const Program *program = rewriting->run->program;
-  Arena *arena = arena_new(parent);
-  const Graph **sides = NEW_ARRAY(arena, const Graph *, 2 * (size_t)program->rules.count);
-  for (size_t i = 0; i < program->rules.count; i++) {
-    sides[2 * i] = graph_from_template(arena, program->rules.items[i].left);
-    sides[2 * i + 1] = graph_from_template(arena, program->rules.items[i].right);
-  }
-  return (Rules){rewriting, arena, sides};
-}
-
 // Visits the graphs one step away, rule by rule, and returns whether a visit ended that.
 static bool each_successor(Rules *rules, const Graph *graph, RewriteVisitor visit, void *data) {
-  const Program *program = rules->rewriting->run->program;
+  const CoreProgram *program = rules->rewriting->run->program;
   memory_poll(arena_memory(rules->arena));
   for (size_t i = 0; i < program->rules.count; i++) {
     rules->rule = &program->rules.items[i];
-    if (rewrite_each(rules->arena, rules->sides[2 * i], rules->sides[2 * i + 1], graph, visit,
-                     data)) {
+    if (rewrite_each(rules->arena, rules->rule->left, rules->rule->right, graph, visit, data)) {
       return true;
     }
   }
@@ -51,11 +36,10 @@ static bool count_step(Rules *rules) {
 
 static void announce(const Rules *rules, const Graph *before, const Graph *after) {
   if (rules->rewriting->applied) {
-    const ptrdiff_t index = rules->rule - rules->rewriting->run->program->rules.items;
     Arena *arena = arena_new(rules->arena);
-    RuleStep step = {rules->rule, after, rules->sides[2 * index + 1]->atom_count, before};
+    RuleStep step = {rules->rule, after, rules->rule->right->atom_count, before};
     if (before) {
-      step.matched = rewrite_first_match(arena, rules->sides[2 * index], before);
+      step.matched = rewrite_first_match(arena, rules->rule->left, before);
     }
     rules->rewriting->applied(rules->rewriting->data, &step);
     arena_free(arena);
@@ -76,7 +60,7 @@ static bool keep_first(void *data, const Graph *result) {
 }
 
 bool rewriting_run(Arena *arena, const Rewriting *rewriting, const Graph **graph) {
-  Rules rules = rules_new(arena, rewriting);
+  Rules rules = {rewriting, arena_new(arena)};
   Kept now = {NULL, *graph};
   bool within_limit = true;
   while (rules.steps < rewriting->most) {
@@ -165,7 +149,7 @@ static void expand(Explorer *explorer, const Graph *graph) {
 
 bool rewriting_explore(Arena *scratch, const Rewriting *rewriting, const Graph *start,
                        Exploration *exploration) {
-  Explorer explorer = {rules_new(scratch, rewriting), exploration};
+  Explorer explorer = {{rewriting, arena_new(scratch)}, exploration};
   explorer.next.arena = arena_new(explorer.rules.arena);
   reach(&explorer, start);
   for (uint64_t depth = 0; explorer.next.graphs.count > 0 && !explorer.over_limit; depth++) {

@@ -5,11 +5,11 @@
 #define LGT_STEP_REWRITING_H
 
 #include "base/progress.h"
-#include "step/run.h"
+#include "core/run.h"
 
 // One application of a rule.
 typedef struct {
-  const Rule *rule;
+  const CoreRule *rule;
   const Graph *after;
   uint32_t written;    // the rule wrote that many of the first atoms of `after`
   const Graph *before; // NULL in an exploration

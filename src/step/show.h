@@ -6,6 +6,6 @@
 
 // One line, in the step's scratch arena. Values are substituted for variables, but a top-level or
 // recursive function keeps its name. What is very long or deep is cut short with "...".
-const char *show_state(const Stepper *stepper);
+const char *show_state(Stepper *stepper);
 
 #endif

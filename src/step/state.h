@@ -3,13 +3,12 @@
 #ifndef LGT_STEP_STATE_H
 #define LGT_STEP_STATE_H
 
-#include "graph/pattern.h"
 #include "step/stepper.h"
 
 // One layer of  E ::= [] | case E of ... | E e | G E, or of its like for operators, `if` and `let`.
 // The hole is the first operand of `expr`, or the second once the first has its value.
 typedef struct {
-  const Expr *expr;
+  const CoreExpr *expr;
   Environment *environment;
   Value *first;
   uint32_t arm; // of a case: the arms before it have failed
@@ -19,14 +18,13 @@ struct Stepper {
   Arena *arena;
   Arena *scratch; // for one step
   const Run *run;
-  Tracer trace;
+  StepperHooks hooks;
   Store store;
   Value **globals; // by Binder.id
   uint32_t definitions_done;
-  Table patterns; // from an Arm's address
   VEC(Frame) frames;
   // The focus is `expr` under `environment`, or `value` where `expr` is NULL.
-  const Expr *expr;
+  const CoreExpr *expr;
   Environment *environment;
   Value *value;
   Span position;
@@ -35,6 +33,6 @@ struct Stepper {
 
 // NULL for a variable that a part of the expression has yet to bind.
 Value *stepper_look_up(const Stepper *stepper, const Environment *environment,
-                       const Binder *binder);
+                       const CoreBinder *binder);
 
 #endif

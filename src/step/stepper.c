@@ -4,14 +4,14 @@
 #include "step/show.h"
 #include "step/substitute.h"
 
-Stepper *stepper_new(Arena *arena, const Run *run, Tracer trace) {
+Stepper *stepper_new(Arena *arena, const Run *run, StepperHooks hooks) {
   Stepper *stepper = NEW(arena, Stepper);
   *stepper = (Stepper){
       .arena = arena,
       .run = run,
-      .trace = trace,
+      .hooks = hooks,
       .store = {.arena = arena},
-      .globals = NEW_ARRAY(arena, Value *, run->program->binder_count),
+      .globals = NEW_ARRAY(arena, Value *, run->program->binders.count),
   };
   return stepper;
 }
@@ -23,7 +23,7 @@ void stepper_free(Stepper *stepper) {
 static void mark_roots(void *data) {
   Stepper *stepper = data;
   Store *store = &stepper->store;
-  for (uint32_t i = 0; i < stepper->run->program->binder_count; i++) {
+  for (uint32_t i = 0; i < stepper->run->program->binders.count; i++) {
     store_mark(store, stepper->globals[i]);
   }
   for (uint32_t i = 0; i < stepper->frames.count; i++) {
@@ -54,7 +54,7 @@ static Value *finish(Stepper *stepper) {
 }
 
 // Forgets whatever an evaluation that failed has left.
-static void start(Stepper *stepper, const Expr *expr, Value *value) {
+static void start(Stepper *stepper, const CoreExpr *expr, Value *value) {
   stepper->frames.count = 0;
   stepper->expr = expr;
   stepper->environment = NULL;
@@ -72,35 +72,32 @@ void stepper_abandon(Stepper *stepper) {
   store_collect(&stepper->store, mark_roots, stepper);
 }
 
-static bool is_value(const Expr *expr) {
-  while (expr->kind == EXPR_ANNOTATED) {
-    expr = expr->annotated.inner;
-  }
-  return expr->kind == EXPR_TEMPLATE || expr->kind == EXPR_VARIABLE;
+static bool is_value(const CoreExpr *expr) {
+  return expr->kind == CORE_TEMPLATE || expr->kind == CORE_VARIABLE;
 }
 
 // A trace begins with the expression, unless it is a definition with nothing to reduce.
-static Value *evaluate(Stepper *stepper, const Expr *expr, const Binder *defined) {
+static Value *evaluate(Stepper *stepper, const CoreExpr *expr, const CoreBinder *defined) {
   start(stepper, expr, NULL);
-  if (stepper->trace && !(defined && is_value(expr))) {
+  if (stepper->hooks.trace && !(defined && is_value(expr))) {
     renew_scratch(stepper);
     const char *title =
         defined ? arena_printf(stepper->scratch, "let %s", defined->name->text) : "start";
     const Reduction opening = {
         .rule = title, .span = expr->span, .expression = show_state(stepper)};
-    stepper->trace(stepper->run->data, &opening);
+    stepper->hooks.trace(stepper->run->data, &opening);
   }
   return finish(stepper);
 }
 
 // A closure finds top-level definitions in `globals`, so a recursive group needs no knot.
 bool stepper_define(Stepper *stepper) {
-  const Program *program = stepper->run->program;
+  const CoreProgram *program = stepper->run->program;
   stepper->steps_before_call = stepper->steps;
   for (; stepper->definitions_done < program->definitions.count; stepper->definitions_done++) {
-    const Definition *definition = &program->definitions.items[stepper->definitions_done];
+    const CoreDefinition *definition = &program->definitions.items[stepper->definitions_done];
     for (uint32_t i = 0; i < definition->bindings.count; i++) {
-      const Binding *binding = &definition->bindings.items[i];
+      const CoreBinding *binding = &definition->bindings.items[i];
       Value *value = evaluate(stepper, binding->value, binding->binder);
       value =
           value ? value_for_binder(stepper, binding->binder, value, binding->value->span) : NULL;
@@ -113,24 +110,24 @@ bool stepper_define(Stepper *stepper) {
   return true;
 }
 
-Value *stepper_evaluate(Stepper *stepper, const Expr *expr) {
+Value *stepper_evaluate(Stepper *stepper, const CoreExpr *expr) {
   return evaluate(stepper, expr, NULL);
 }
 
 Value *stepper_apply(Stepper *stepper, Value *function, Value *argument) {
   // The call stands nowhere in the source: errors point at the function's parameter.
-  Expr operand = {.kind = EXPR_ERROR};
-  if (function->graph.atom_count == 1 && function->graph.atoms[0].label.kind == LABEL_FUNCTION) {
+  CoreExpr operand = {0};
+  if (graph_is_function(&function->graph)) {
     operand.span = label_closure(function->graph.atoms[0].label)->function->parameter->span;
   }
-  const Expr call = {.kind = EXPR_APPLY, .span = operand.span, .apply = {&operand, &operand}};
+  const CoreExpr call = {.kind = CORE_CALL, .span = operand.span, .call = {&operand, &operand}};
   stepper->steps_before_call = stepper->steps;
   start(stepper, NULL, argument);
   vec_push(stepper->arena, &stepper->frames, (Frame){.expr = &call, .first = function});
   return finish(stepper);
 }
 
-Value *stepper_global(const Stepper *stepper, const Binder *binder) {
+Value *stepper_global(const Stepper *stepper, const CoreBinder *binder) {
   return stepper->globals[binder->id];
 }
 

@@ -5,7 +5,8 @@
 #ifndef LGT_STEP_STEPPER_H
 #define LGT_STEP_STEPPER_H
 
-#include "step/run.h"
+#include "core/run.h"
+#include "match/match.h"
 #include "step/store.h"
 
 // The deepest evaluation context. It ends an endless recursion in seconds, where this engine would
@@ -22,10 +23,15 @@ typedef struct {
   const char *expression; // the whole expression after the step
 } Reduction;
 
-typedef void (*Tracer)(void *data, const Reduction *reduction);
+// Each may be NULL, and is given `run->data`.
+typedef struct {
+  void (*trace)(void *data, const Reduction *reduction);
+  // Picks one of the matches of a pattern, where `first` is the one that the engine would take.
+  const Match *(*choose_match)(void *data, Arena *arena, const Pattern *pattern, const Graph *graph,
+                               const Match *first);
+} StepperHooks;
 
-// `trace`, unless it is NULL, is told of each step, with `run->data`.
-Stepper *stepper_new(Arena *arena, const Run *run, Tracer trace);
+Stepper *stepper_new(Arena *arena, const Run *run, StepperHooks hooks);
 
 // Must come before its arena is freed.
 void stepper_free(Stepper *stepper);
@@ -35,9 +41,9 @@ bool stepper_define(Stepper *stepper);
 
 // The values below last until the next evaluation, or for as long as they are pinned. The first two
 // return NULL after an error.
-Value *stepper_evaluate(Stepper *stepper, const Expr *expr);
+Value *stepper_evaluate(Stepper *stepper, const CoreExpr *expr);
 Value *stepper_apply(Stepper *stepper, Value *function, Value *argument);
-Value *stepper_global(const Stepper *stepper, const Binder *binder);
+Value *stepper_global(const Stepper *stepper, const CoreBinder *binder);
 Value *stepper_import(Stepper *stepper, const Graph *graph);
 
 uint64_t stepper_steps(const Stepper *stepper);

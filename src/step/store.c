@@ -41,7 +41,7 @@ Value *store_value(Store *store, const Graph *graph) {
   return value;
 }
 
-Closure *store_closure(Store *store, const Function *function, Environment *environment) {
+Closure *store_closure(Store *store, const CoreFunction *function, Environment *environment) {
   Closure *closure = add_object(store, OBJECT_CLOSURE, sizeof(Closure));
   closure->callable = function->callable;
   closure->function = function;
@@ -49,7 +49,8 @@ Closure *store_closure(Store *store, const Function *function, Environment *envi
   return closure;
 }
 
-Environment *store_binding(Store *store, const Binder *binder, Value *value, Environment *outer) {
+Environment *store_binding(Store *store, const CoreBinder *binder, Value *value,
+                           Environment *outer) {
   Environment *environment = add_object(store, OBJECT_ENVIRONMENT, sizeof(Environment));
   environment->binder = binder;
   environment->value = value;

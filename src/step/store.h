@@ -5,8 +5,7 @@
 #ifndef LGT_STEP_STORE_H
 #define LGT_STEP_STORE_H
 
-#include "graph/graph.h"
-#include "syntax/ast.h"
+#include "core/core.h"
 
 typedef enum { OBJECT_VALUE, OBJECT_CLOSURE, OBJECT_ENVIRONMENT } ObjectKind;
 
@@ -25,7 +24,7 @@ typedef struct {
 
 typedef struct Environment {
   Object object;
-  const Binder *binder;
+  const CoreBinder *binder;
   Value *value; // NULL only while a `let rec` is tied
   struct Environment *outer;
 } Environment;
@@ -33,7 +32,7 @@ typedef struct Environment {
 typedef struct {
   Object object;
   Callable callable; // what the label of a function atom points at
-  const Function *function;
+  const CoreFunction *function;
   Environment *environment;
 } Closure;
 
@@ -46,8 +45,9 @@ typedef struct {
 
 // Copies the graph.
 Value *store_value(Store *store, const Graph *graph);
-Closure *store_closure(Store *store, const Function *function, Environment *environment);
-Environment *store_binding(Store *store, const Binder *binder, Value *value, Environment *outer);
+Closure *store_closure(Store *store, const CoreFunction *function, Environment *environment);
+Environment *store_binding(Store *store, const CoreBinder *binder, Value *value,
+                           Environment *outer);
 
 Closure *label_closure(Label label);
 

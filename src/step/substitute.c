@@ -1,12 +1,11 @@
 #include "step/substitute.h"
 
 #include "graph/builder.h"
-#include "infer/read_graph.h"
 
 #include <assert.h>
 
 Value *stepper_look_up(const Stepper *stepper, const Environment *environment,
-                       const Binder *binder) {
+                       const CoreBinder *binder) {
   if (stepper->globals[binder->id]) {
     return stepper->globals[binder->id];
   }
@@ -24,12 +23,32 @@ static bool has_links_in_order(const Graph *graph, LinkList links) {
   return same;
 }
 
-static const Graph *with_links(const Stepper *stepper, const Binder *binder, const Graph *graph,
+// Whether one of the first two binding rules applies.
+static bool links_bind(Arena *scratch, LinkList wanted, LinkList given) {
+  bool fits = wanted.count == given.count;
+  if (fits && wanted.count > 1) {
+    const uint32_t *positions = link_positions(scratch, wanted, given);
+    for (uint32_t i = 0; i < wanted.count; i++) {
+      fits &= positions[i] != NONE;
+    }
+  }
+  return fits;
+}
+
+static const Graph *remade(const Stepper *stepper, const Graph *function, LinkList links) {
+  return graph_of_atom(stepper->scratch, function->atoms[0].label, links.count, links.names);
+}
+
+static const Graph *with_links(const Stepper *stepper, const CoreBinder *binder, const Graph *graph,
                                LinkList links, Span span) {
   if (has_links_in_order(graph, links)) {
     return graph;
   }
   Arena *scratch = stepper->scratch;
+  if (stepper->run->program->grammar && graph_is_function(graph) &&
+      !links_bind(scratch, links, graph_link_list(graph))) {
+    return remade(stepper, graph, links);
+  }
   const uint32_t *positions =
       run_bind_links(scratch, stepper->run, binder, links, graph_link_list(graph), span);
   if (!positions) {
@@ -39,9 +58,12 @@ static const Graph *with_links(const Stepper *stepper, const Binder *binder, con
                        links.names);
 }
 
-Value *value_for_binder(Stepper *stepper, const Binder *binder, Value *value, Span span) {
-  if (binder->mode != BIND_LINKS) {
+Value *value_for_binder(Stepper *stepper, const CoreBinder *binder, Value *value, Span span) {
+  if (!binder_has_links(binder)) {
     return value;
+  }
+  if (binder->mode == BIND_LINKED_FUNCTION) {
+    return store_value(&stepper->store, remade(stepper, &value->graph, binder->links));
   }
   const Graph *graph = with_links(stepper, binder, &value->graph, binder->links, span);
   if (graph == &value->graph) {
@@ -51,48 +73,39 @@ Value *value_for_binder(Stepper *stepper, const Binder *binder, Value *value, Sp
 }
 
 // The graph that stands for a context, with one link for each of its ports.
-static const Graph *context_graph(const Stepper *stepper, const Term *term,
+static const Graph *context_graph(const Stepper *stepper, const CoreUse *use, uint32_t arity,
                                   const Environment *environment) {
-  const Binder *binder = term->variable->binder;
+  const CoreBinder *binder = use->binder;
   const Value *value = stepper_look_up(stepper, environment, binder);
   assert(value);
   switch (binder->mode) {
   case BIND_FUNCTION:
-    return graph_of_atom(stepper->scratch, value->graph.atoms[0].label, term->arity, NULL);
+    return graph_of_atom(stepper->scratch, value->graph.atoms[0].label, arity, NULL);
   case BIND_AS_IS:
-    return with_links(stepper, binder, &value->graph, (LinkList){0}, term->span);
+    return with_links(stepper, binder, &value->graph, (LinkList){0}, use->span);
   default:
     return &value->graph;
   }
 }
 
-Value *substitute(Stepper *stepper, const Template *template, Environment *environment) {
-  GraphBuilder builder = {.arena = stepper->scratch};
-  builder_add_vertices(&builder, template->link_count);
-  for (uint32_t t = 0; t < template->terms.count; t++) {
-    const Term *term = &template->terms.items[t];
-    const LinkId *ports = term_ports(template, term);
-    if (term->kind == TERM_FUSION) {
-      const LinkId *ends = &template->ports.items[term->first_port];
-      builder_fuse(&builder, ends[0], ends[1]);
-    } else if (term->kind == TERM_CONTEXT) {
-      const Graph *graph = context_graph(stepper, term, environment);
-      if (!graph) {
+Value *substitute(Stepper *stepper, const CoreTemplate *template, Environment *environment) {
+  const Graph *graph = template->graph;
+  const Graph **parts = NEW_ARRAY(stepper->scratch, const Graph *, graph->atom_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Atom *atom = &graph->atoms[a];
+    if (atom->label.kind == LABEL_CONTEXT) {
+      const CoreUse *use = &template->uses.items[atom->label.context];
+      parts[a] = context_graph(stepper, use, atom->arity, environment);
+      if (!parts[a]) {
         return NULL;
       }
-      assert(graph->link_count == term->arity);
-      builder_add_graph(&builder, graph, ports);
-    } else {
-      Label label = term_label(template, t);
-      if (term->kind == TERM_FUNCTION) {
-        label.function = &store_closure(&stepper->store, term->function, environment)->callable;
-      }
-      builder_add_atom(&builder, label, ports, term->arity);
+      assert(parts[a]->link_count == atom->arity);
+    } else if (atom->label.kind == LABEL_FUNCTION) {
+      const Closure *closure =
+          store_closure(&stepper->store, label_function(atom->label), environment);
+      const Label label = {.kind = LABEL_FUNCTION, .function = &closure->callable};
+      parts[a] = graph_of_atom(stepper->scratch, label, atom->arity, NULL);
     }
   }
-  for (uint32_t i = 0; i < template->free_links.count; i++) {
-    const FreeLink *link = &template->free_links.items[i];
-    builder_add_link(&builder, link->name, link->link);
-  }
-  return store_value(&stepper->store, builder_finish(&builder));
+  return store_value(&stepper->store, graph_fill(stepper->scratch, graph, parts));
 }

@@ -7,9 +7,9 @@
 // Both return NULL after an `error[links]`.
 
 // `value` as the binder holds it, by the binding rules.
-Value *value_for_binder(Stepper *stepper, const Binder *binder, Value *value, Span span);
+Value *value_for_binder(Stepper *stepper, const CoreBinder *binder, Value *value, Span span);
 
 // The template with each context replaced by its variable's graph, and each function closed.
-Value *substitute(Stepper *stepper, const Template *template, Environment *environment);
+Value *substitute(Stepper *stepper, const CoreTemplate *template, Environment *environment);
 
 #endif

@@ -5,6 +5,7 @@
 #ifndef LGT_SYNTAX_AST_H
 #define LGT_SYNTAX_AST_H
 
+#include "base/bind_mode.h"
 #include "base/name.h"
 #include "base/operator.h"
 #include "base/source.h"
@@ -39,13 +40,6 @@ struct TypeExpr {
 };
 
 // ---- Variables ----
-
-typedef enum {
-  BIND_LINKS,    // the value gets the binder's links, by the four binding rules
-  BIND_AS_IS,    // no brackets: the value is kept untouched, and a template may use it as x/0,
-                 // where the binding rules apply
-  BIND_FUNCTION, // Checked: a single function atom, which a template may use with any links
-} BindMode;
 
 typedef struct Binder {
   Name name;

@@ -1,6 +1,6 @@
 // Rule Ty-App. A call is checked with all its arguments at once, since together they decide the
 // instance of a polymorphic function.
-#include "syntax/hints.h"
+#include "graph/hints.h"
 #include "types/infer.h"
 
 typedef struct {

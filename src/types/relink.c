@@ -3,7 +3,8 @@
 // A function bound without brackets can be used with any links. Where a place needs certain ones,
 // the expression becomes a template that gives them, so the engines need no rule for it.
 #include "graph/builder.h"
-#include "syntax/hints.h"
+#include "graph/hints.h"
+#include "infer/read_graph.h"
 #include "syntax/short_forms.h"
 #include "types/infer.h"
 
@@ -156,7 +157,9 @@ static void report_links(Checker *checker, const Outcome *outcome, LinkList want
                     outcome->expr->kind == EXPR_TEMPLATE ? "write" : "use it in a template, with",
                     link_list_text(checker, missing), link_list_text(checker, extra));
   } else if (outcome->expr->kind == EXPR_TEMPLATE && missing.count > 0) {
-    error->hint = missing_root_hint(diagnostics->arena, outcome->expr->template, missing.names[0]);
+    error->hint = missing_root_hint(
+        diagnostics->arena, graph_from_template(diagnostics->arena, outcome->expr->template),
+        missing.names[0]);
     if (!error->hint || missing.count > 1) {
       diagnostic_hint(diagnostics, error, "give %s to an atom", link_list_text(checker, missing));
     }

@@ -1,7 +1,6 @@
 #include "vm/compile.h"
 
 #include "graph/builder.h"
-#include "infer/read_graph.h"
 #include "lower/lower.h"
 #include "lower/ownership.h"
 
@@ -10,14 +9,14 @@ struct Compiler {
   uint32_t compiled; // of the queue. After a failure the work goes on from here
 };
 
-Compiler *compiler_new(Arena *arena, Symbols *symbols, const Program *program, bool once) {
+Compiler *compiler_new(Arena *arena, Symbols *symbols, const CoreProgram *program, bool once) {
   Compiler *compiler = NEW(arena, Compiler);
   compiler->lowering = (Lowering){
       .arena = arena,
       .symbols = symbols,
       .program = program,
       .binders = binders_analyse(arena, symbols, program, once),
-      .values = NEW_ARRAY(arena, BoundValue, program->binder_count),
+      .values = NEW_ARRAY(arena, BoundValue, program->binders.count),
   };
   return compiler;
 }
@@ -28,7 +27,7 @@ static void compile_procedure(Compiler *compiler, Procedure *procedure, bool def
   bytecode_emit(compiler->lowering.arena, procedure);
 }
 
-const Procedure *compile_entry(Compiler *compiler, bool defines, const Expr *result) {
+const Procedure *compile_entry(Compiler *compiler, bool defines, const CoreExpr *result) {
   Lowering *lowering = &compiler->lowering;
   Procedure *entry = NEW(lowering->arena, Procedure);
   entry->source = result;
@@ -49,13 +48,13 @@ static const Graph *beside_context(Arena *arena, const Graph *side, LinkList lin
   return builder_finish(&builder);
 }
 
-RulePlan compile_rule(Arena *arena, Symbols *symbols, const Rule *rule) {
-  const Graph *left = graph_from_template(arena, rule->left);
+RulePlan compile_rule(Arena *arena, Symbols *symbols, const CoreRule *rule) {
+  const Graph *left = rule->left;
   const LinkList links = graph_link_list(left);
   if (links.count > MAX_PORTS) {
     memory_fail(arena_memory(arena), FAILURE_WIDTH);
   }
-  const Graph *right = beside_context(arena, graph_from_template(arena, rule->right), links);
+  const Graph *right = beside_context(arena, rule->right, links);
   // Rules search for constructors, so only integers and strings are kept as units.
   Units units = units_find(arena, right, 1);
   for (uint32_t i = 0; i < units.order.count; i++) {

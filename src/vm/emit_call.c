@@ -59,7 +59,7 @@ static Moves argument_moves(Emitter *emitter, const Origin *origin, Register fra
     move.to = frame + i * sizeof(Value);
     const bool knows_links = i >= callee->captures.count
                                  ? callee->stages.items[i - callee->captures.count].wanted != 0
-                                 : callee->captures.items[i]->mode == BIND_LINKS;
+                                 : binder_has_links(callee->captures.items[i]);
     move.links = knows_links ? LINKS_UNKNOWN : move.links;
     vec_push(emitter->arena, &moves, move);
   }

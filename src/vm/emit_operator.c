@@ -36,7 +36,7 @@ void emit_operator(Emitter *emitter, const Origin *origin, Register target, Regi
       [OPERATOR_MULTIPLY] = OP_MULTIPLY, [OPERATOR_DIVIDE] = OP_DIVIDE,
       [OPERATOR_MODULO] = OP_MODULO,
   };
-  const Operator op = origin->statement->expr->binary.op;
+  const Operator op = origin->statement->expr->primitive.op;
   const OperandSource *left = &origin->sources[0];
   const OperandSource *right = &origin->sources[1];
   Instruction instruction = {OP_GENERAL, target, .origin = origin};
@@ -92,7 +92,7 @@ uint32_t emit_test(Emitter *emitter, const Origin *origin) {
   const Register left = in_register(emitter, &origin->sources[0], spares[0]);
   Instruction test = {OP_IF_TRUE, left};
   if (origin->statement->kind == IF_COMPARE) {
-    const Operator op = origin->statement->expr->binary.op;
+    const Operator op = origin->statement->expr->primitive.op;
     const OperandSource *right = &origin->sources[1];
     test = is_integer_constant(right)
                ? test_against_constant(op, left, right->constant)

@@ -157,7 +157,7 @@ static void add_member(Dice *dice, Sketch *sketch, const TypeDecl *type, const u
 const char *random_member(Draft *draft, const char **type) {
   Dice *dice = &draft->dice;
   const char *text = arena_printf(dice->arena, "%s{}", SAMPLE_TYPES);
-  const Program *program = trial_new(dice->arena, dice->names, text, false)->run.program;
+  const Program *program = trial_new(dice->arena, dice->names, text, false)->syntax;
   const TypeDecl *chosen = program->types.items[roll(dice, program->types.count)];
   for (uint32_t i = 0; *type && i < program->types.count; i++) {
     chosen = strcmp(program->types.items[i]->name->text, *type) ? chosen : program->types.items[i];

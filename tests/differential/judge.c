@@ -108,7 +108,7 @@ static void give_evidence(Judgement *judgement, const char *text) {
 static void compare_engines(Trial *trial, Judgement *judgement) {
   Choices choices = {.trial = trial};
   trial->data = &choices;
-  trial->run.choose_match = choose_match;
+  trial->hooks.choose_match = choose_match;
   const Outcome plain = trial_on_stepper(trial);
   if (plain.exhausted) {
     return;

@@ -2,6 +2,7 @@
 
 #include "graph/congruence.h"
 #include "graph/print.h"
+#include "infer/translate.h"
 #include "step/stepper.h"
 #include "syntax/load.h"
 #include "types/check.h"
@@ -56,13 +57,20 @@ Trial *trial_new(Arena *arena, Names *names, const char *text, bool check) {
   const LoadRequest request = {.name = "trial.lgt", .bytes = text, .length = strlen(text)};
   Program *program = program_load(arena, names, sources, diagnostics, &request);
   Trial *trial = NEW(arena, Trial);
-  *trial = (Trial){arena, {.program = program, .diagnostics = diagnostics, .log = record}};
+  *trial = (Trial){arena, program, {.diagnostics = diagnostics, .log = record}};
   trial->run.data = trial;
+  Grammar *grammar = NULL;
   if (check && program->typed && diagnostics->error_count == 0) {
     const CheckOptions options = {.fuel = CHECK_FUEL};
-    trial->run.grammar = program_check(program, diagnostics, &options)->grammar;
+    grammar = program_check(program, diagnostics, &options)->grammar;
   }
-  return diagnostics->error_count == 0 && program->result ? trial : NULL;
+  if (diagnostics->error_count > 0 || !program->result) {
+    return NULL;
+  }
+  CoreProgram *core = translate_program(arena, program);
+  core->grammar = grammar;
+  trial->run.program = core;
+  return trial;
 }
 
 typedef struct {
@@ -79,7 +87,7 @@ static Outcome observe(Engine *engine, void (*body)(void *), uint64_t max_steps)
   engine->arena = arena_new(trial->arena);
   trial->outcome = (Outcome){0};
   *run->diagnostics = (Diagnostics){.arena = trial->arena};
-  run->warned = NEW_ARRAY(trial->arena, bool, run->program->binder_count);
+  run->warned = NEW_ARRAY(trial->arena, bool, run->program->binders.count);
   run->max_steps = max_steps;
   const size_t limit = memory->limit;
   memory->limit = memory->used + RUN_MEMORY;
@@ -102,7 +110,7 @@ static Outcome observe(Engine *engine, void (*body)(void *), uint64_t max_steps)
 static void run_stepper(void *data) {
   Engine *engine = data;
   const Run *run = &engine->trial->run;
-  engine->stepper = stepper_new(engine->arena, run, NULL);
+  engine->stepper = stepper_new(engine->arena, run, engine->trial->hooks);
   if (stepper_define(engine->stepper)) {
     const Value *result = stepper_evaluate(engine->stepper, run->program->result);
     if (result) {

@@ -4,6 +4,8 @@
 
 #include "match/match.h"
 #include "runtime/machine.h"
+#include "step/stepper.h"
+#include "syntax/ast.h"
 
 typedef struct {
   // Each value logged and then the result. Links are sorted by name with _X last, and since the
@@ -17,9 +19,11 @@ typedef struct {
 // A program, ready for any number of runs.
 typedef struct Trial {
   Arena *arena;
+  const Program *syntax;
   Run run;
+  StepperHooks hooks;
   Outcome outcome; // of the run in progress
-  void *data;      // for `run.choose_match`
+  void *data;      // for `hooks.choose_match`
 } Trial;
 
 // NULL if the program has an error. A typed program is checked only if `check` says so.

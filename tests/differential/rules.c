@@ -4,7 +4,6 @@
 #include "graph/builder.h"
 #include "graph/congruence.h"
 #include "graph/print.h"
-#include "infer/read_graph.h"
 #include "match/rewrite.h"
 
 enum { MOST_STEPS = 12 };
@@ -24,11 +23,10 @@ static bool consider(void *data, const Graph *result) {
 }
 
 // What the twin makes of `graph` by one step of the rule: `wanted`, or anything if that is NULL.
-static const Graph *twin_step(Arena *arena, const Rule *rule, const Graph *graph,
+static const Graph *twin_step(Arena *arena, const CoreRule *rule, const Graph *graph,
                               const Graph *wanted) {
   Search search = {arena, wanted};
-  rewrite_each(arena, graph_from_template(arena, rule->left),
-               graph_from_template(arena, rule->right), graph, consider, &search);
+  rewrite_each(arena, rule->left, rule->right, graph, consider, &search);
   return search.found;
 }
 
@@ -92,7 +90,7 @@ static void object(Audit *audit, const char *complaint, const Graph *graph) {
   audit->fault = audit->fault ? audit->fault : text_string(&text);
 }
 
-static void check_step(void *data, const Rule *rule, Handle value) {
+static void check_step(void *data, const CoreRule *rule, Handle value) {
   Audit *audit = data;
   const Graph *next = observe(audit, value);
   audit->steps++;
@@ -129,7 +127,7 @@ typedef struct {
   uint32_t depth, budget;
 } Route;
 
-static bool is_final(Arena *arena, const Program *program, const Graph *graph) {
+static bool is_final(Arena *arena, const CoreProgram *program, const Graph *graph) {
   for (uint32_t i = 0; i < program->rules.count; i++) {
     if (twin_step(arena, &program->rules.items[i], graph, NULL)) {
       return false;
@@ -141,7 +139,7 @@ static bool is_final(Arena *arena, const Program *program, const Graph *graph) {
 static bool leads_to_goal(void *data, const Graph *graph) {
   Route *route = data;
   Arena *arena = route->trial->arena;
-  const Program *program = route->trial->run.program;
+  const CoreProgram *program = route->trial->run.program;
   const Canonical form = graph_canonical(arena, graph);
   TableEntry *entry = table_insert(arena, &route->seen, form.words, form.size, NULL);
   if (entry->number & (1U << route->depth)) {
@@ -158,9 +156,8 @@ static bool leads_to_goal(void *data, const Graph *graph) {
   bool found = false;
   route->depth++;
   for (uint32_t i = 0; !found && i < program->rules.count; i++) {
-    const Rule *rule = &program->rules.items[i];
-    found = rewrite_each(arena, graph_from_template(arena, rule->left),
-                         graph_from_template(arena, rule->right), graph, leads_to_goal, route);
+    const CoreRule *rule = &program->rules.items[i];
+    found = rewrite_each(arena, rule->left, rule->right, graph, leads_to_goal, route);
   }
   route->depth--;
   return found;

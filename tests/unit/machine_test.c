@@ -1,6 +1,7 @@
 // The machine after things go wrong, at its limits, and the check of its heap.
 #include "graph/builder.h"
 #include "graph/congruence.h"
+#include "infer/translate.h"
 #include "runtime/state.h"
 #include "support/fixture.h"
 #include "syntax/load.h"
@@ -31,7 +32,7 @@ static void start(Session *session, Fixture *fixture) {
                                         &fixture->diagnostics, &request);
   assert_int_equal(fixture->diagnostics.error_count, 0);
   *session = (Session){fixture,
-                       {.program = program,
+                       {.program = translate_program(fixture->arena, program),
                         .diagnostics = &fixture->diagnostics,
                         .max_steps = UINT64_MAX,
                         .warned = NEW_ARRAY(fixture->arena, bool, program->binder_count)}};
@@ -40,12 +41,12 @@ static void start(Session *session, Fixture *fixture) {
 }
 
 static Handle global(const Session *session, const char *name) {
-  const Program *program = session->run.program;
+  const CoreProgram *program = session->run.program;
   uint32_t i = 0;
-  while (strcmp(program->visible_binders.items[i]->name->text, name) != 0) {
+  while (strcmp(program->definitions.items[i].bindings.items[0].binder->name->text, name) != 0) {
     i++;
   }
-  return machine_global(session->machine, program->visible_binders.items[i]);
+  return machine_global(session->machine, program->definitions.items[i].bindings.items[0].binder);
 }
 
 typedef struct {

@@ -2,7 +2,8 @@
 #include "types/split/arm.h"
 
 #include "base/spelling.h"
-#include "syntax/hints.h"
+#include "graph/hints.h"
+#include "infer/read_graph.h"
 #include "types/split/export.h"
 
 static const char *links_text(Arena *arena, LinkList links) {
@@ -38,7 +39,10 @@ static void warn_other_links(Splitter *splitter, Diagnostics *diagnostics, const
                      links_text(scratch, links), links_text(scratch, subject));
   const Name extra = link_not_in(links, subject);
   const Name missing = link_not_in(subject, links);
-  const char *root_hint = missing ? missing_root_hint(diagnostics->arena, pattern, missing) : NULL;
+  const char *root_hint =
+      missing
+          ? missing_root_hint(diagnostics->arena, graph_from_template(scratch, pattern), missing)
+          : NULL;
   if (extra && missing) {
     diagnostic_hint(diagnostics, warning, "did you mean %s for %s?", missing->text, extra->text);
   } else if (extra) {

@@ -1,17 +1,7 @@
-#include "step/run.h"
-#include "syntax/hints.h"
+#include "core/run.h"
+#include "graph/hints.h"
 
 #include <inttypes.h>
-
-const char *operator_spelling(Operator op) {
-  static const char *const spellings[] = {
-      [OPERATOR_ADD] = "+",        [OPERATOR_SUBTRACT] = "-",       [OPERATOR_MULTIPLY] = "*",
-      [OPERATOR_DIVIDE] = "/",     [OPERATOR_MODULO] = "mod",       [OPERATOR_EQUAL] = "=",
-      [OPERATOR_NOT_EQUAL] = "!=", [OPERATOR_LESS] = "<",           [OPERATOR_LESS_EQUAL] = "<=",
-      [OPERATOR_GREATER] = ">",    [OPERATOR_GREATER_EQUAL] = ">=",
-  };
-  return spellings[op];
-}
 
 // Those of `links` that are not among `others`, with commas between them.
 static const char *links_outside(Arena *arena, LinkList links, LinkList others) {
@@ -26,13 +16,13 @@ static const char *links_outside(Arena *arena, LinkList links, LinkList others) 
   return text_string(&text);
 }
 
-static const char *binder_text(Arena *arena, const Binder *binder, LinkList links) {
+static const char *binder_text(Arena *arena, const CoreBinder *binder, LinkList links) {
   const char *names = links_outside(arena, links, (LinkList){0});
   return links.count ? arena_printf(arena, "%s[%s]", binder->name->text, names)
                      : binder->name->text;
 }
 
-static void report_missing_links(Arena *arena, const Run *run, const Binder *binder,
+static void report_missing_links(Arena *arena, const Run *run, const CoreBinder *binder,
                                  LinkList wanted, LinkList given, Span span) {
   Diagnostic *error = report_error(
       run->diagnostics, CODE_LINKS, span, "the graph bound to `%s` has no free link %s",
@@ -45,8 +35,8 @@ static void report_missing_links(Arena *arena, const Run *run, const Binder *bin
   }
 }
 
-const uint32_t *run_bind_links(Arena *arena, const Run *run, const Binder *binder, LinkList wanted,
-                               LinkList given, Span span) {
+const uint32_t *run_bind_links(Arena *arena, const Run *run, const CoreBinder *binder,
+                               LinkList wanted, LinkList given, Span span) {
   if (wanted.count == 1 && given.count == 1) {
     return index_array(arena, 1, 0);
   }
@@ -62,7 +52,7 @@ const uint32_t *run_bind_links(Arena *arena, const Run *run, const Binder *binde
   }
   const char *shown = binder_text(arena, binder, wanted);
   const char *extra = links_outside(arena, given, wanted);
-  if (run->program->typed) {
+  if (run->program->grammar) {
     report_error(run->diagnostics, CODE_LINKS, span,
                  "the graph bound to `%s` has more free links than that: %s", shown, extra);
     return NULL;
@@ -156,7 +146,7 @@ void run_report_operand(const Run *run, Operator op, const Graph *value, Span sp
   Diagnostic *error = report_error(
       run->diagnostics, CODE_RUNTIME, span, "`%s` takes graphs of one integer%s atom, not %s",
       operator_spelling(op), op >= OPERATOR_EQUAL ? " or string" : "", brief(run, value));
-  if (value->atom_count == 1 && value->atoms[0].label.kind == LABEL_FUNCTION) {
+  if (graph_is_function(value)) {
     error->hint = op == OPERATOR_SUBTRACT ? "a negative argument needs parentheses: `f (-1)`"
                                           : "it is a function: is an argument missing?";
   } else if (op == OPERATOR_EQUAL || op == OPERATOR_NOT_EQUAL) {
@@ -179,14 +169,10 @@ void run_report_not_truth(const Run *run, const Graph *value, Span span) {
 }
 
 // Returns whether the pattern's free links differ from the value's, so that it could not match.
-static bool explain_other_links(const Run *run, Diagnostic *error, const Template *pattern,
+static bool explain_other_links(const Run *run, Diagnostic *error, const Pattern *pattern,
                                 uint32_t arm, LinkList given) {
   Arena *arena = run->diagnostics->arena;
-  Name *names = NEW_ARRAY(arena, Name, pattern->free_links.count);
-  for (uint32_t i = 0; i < pattern->free_links.count; i++) {
-    names[i] = pattern->free_links.items[i].name;
-  }
-  const LinkList links = {names, pattern->free_links.count};
+  const LinkList links = graph_link_list(pattern->graph);
   const char *extra = links_outside(arena, links, given);
   const char *missing = links_outside(arena, given, links);
   if (!*extra && !*missing) {
@@ -196,12 +182,12 @@ static bool explain_other_links(const Run *run, Diagnostic *error, const Templat
                   "a pattern needs the value's free links, and that of arm %u %s %s",
                   (unsigned)arm + 1, *missing ? "lacks" : "also has", *missing ? missing : extra);
   if (links.count == 0 && given.count == 1) {
-    error->hint = missing_root_hint(arena, pattern, given.names[0]);
+    error->hint = missing_root_hint(arena, pattern_plain_graph(arena, pattern), given.names[0]);
   }
   return true;
 }
 
-void run_report_no_arm(const Run *run, const Graph *value, const Expr *match) {
+void run_report_no_arm(const Run *run, const Graph *value, const CoreExpr *match) {
   Diagnostic *error = report_error(run->diagnostics, CODE_RUNTIME, match->span,
                                    "no arm of this case takes %s", brief(run, value));
   for (uint32_t i = 0; i < match->match.arms.count; i++) {

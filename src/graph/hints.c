@@ -1,20 +1,20 @@
-#include "syntax/hints.h"
+#include "graph/hints.h"
 
 #include "base/text.h"
 
 #include <string.h>
 
-const char *missing_root_hint(Arena *arena, const Template *template, Name missing) {
-  if (strcmp(missing->text, "_X") != 0 || template->terms.count == 0) {
+const char *missing_root_hint(Arena *arena, const Graph *graph, Name missing) {
+  if (strcmp(missing->text, "_X") != 0 || graph->atom_count == 0) {
     return NULL;
   }
-  const Term *outermost = &template->terms.items[0];
-  switch (outermost->kind) {
-  case TERM_CONSTRUCTOR:
+  const Atom *outermost = &graph->atoms[0];
+  switch (outermost->label.kind) {
+  case LABEL_CONSTRUCTOR:
     return arena_printf(arena, "the outermost atom takes the root as its last link: `%s(%s_X)`",
-                        outermost->name->text, outermost->arity > 0 ? "…, " : "");
-  case TERM_INTEGER:
-  case TERM_STRING:
+                        outermost->label.name->text, outermost->arity > 0 ? "…, " : "");
+  case LABEL_INTEGER:
+  case LABEL_STRING:
     return "in braces a literal is written with its link, as in `{7(_X)}`";
   default:
     return NULL;

@@ -3,37 +3,32 @@
 //
 // A value counts as an integer, a string, a truth value, a function or `Log` when it has exactly
 // one atom, of that kind, whatever its links.
-#ifndef LGT_STEP_RUN_H
-#define LGT_STEP_RUN_H
+#ifndef LGT_CORE_RUN_H
+#define LGT_CORE_RUN_H
 
 #include "base/diagnostic.h"
-#include "grammar/grammar.h"
-#include "match/match.h"
-#include "syntax/ast.h"
+#include "core/core.h"
 
 typedef struct {
-  const Program *program;
-  Grammar *grammar;         // NULL for an untyped program
+  const CoreProgram *program;
   Diagnostics *diagnostics; // the host may point this elsewhere between two calls
   uint64_t max_steps;       // for each call into an engine; UINT64_MAX for no bound
   bool once; // the host will evaluate the result once, and ask for no definition by name
   void (*log)(void *data, const Graph *value, Span span);
-  // Calls a host function with one graph for each of its parameters. Returns its result, already
+  // Calls a host function with one graph for each of its operands. Returns its result, already
   // tested against the declared type, or NULL after reporting an error.
-  const Graph *(*call_host)(void *data, Arena *arena, const HostCall *call, Span span,
+  const Graph *(*call_host)(void *data, Arena *arena, const CoreExpr *call,
                             const Graph *const *arguments);
-  // For tests, or NULL: picks the step engine's match where `first` is one of them.
-  const Match *(*choose_match)(void *data, Arena *arena, const Pattern *pattern, const Graph *graph,
-                               const Match *first);
   void *data;
-  bool *warned; // by Binder.id: its hidden links have been reported
+  bool *warned; // by CoreBinder.id: its hidden links have been reported
 } Run;
 
-// The binding rules of the language reference. Returns, for each link of `wanted`, its position in
+// The binding rules of the language reference, but for the remaking of function atoms (BindMode).
+// Returns, for each link of `wanted`, its position in
 // `given`; the other given links are to be hidden. Returns NULL after reporting an error at `span`.
 // `wanted` is the binder's links, or none where a template uses a BIND_AS_IS binder.
-const uint32_t *run_bind_links(Arena *arena, const Run *run, const Binder *binder, LinkList wanted,
-                               LinkList given, Span span);
+const uint32_t *run_bind_links(Arena *arena, const Run *run, const CoreBinder *binder,
+                               LinkList wanted, LinkList given, Span span);
 
 // Whether an atom with this label can be an operand.
 bool operator_takes(Operator op, Label label);
@@ -46,11 +41,9 @@ bool run_operate(const Run *run, Operator op, Label left, Label right, Span span
 void run_report_operand(const Run *run, Operator op, const Graph *value, Span span);
 void run_report_not_function(const Run *run, const Graph *value, Span span);
 void run_report_not_truth(const Run *run, const Graph *value, Span span);
-void run_report_no_arm(const Run *run, const Graph *value, const Expr *match);
+void run_report_no_arm(const Run *run, const Graph *value, const CoreExpr *match);
 
 // Reports the `error[limit]` for `max_steps`.
 void run_report_steps(const Run *run, Span span);
-
-const char *operator_spelling(Operator op);
 
 #endif

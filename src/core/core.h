@@ -1,0 +1,170 @@
+// Core: the small language that every short form becomes, and from which both engines start.
+//
+// Names are resolved, graphs are in normal form, and in a typed program every binder has its type
+// and every instance of polymorphic code is written out. An untyped program has NO_TYPE throughout.
+// Only infer/ writes to these structures.
+#ifndef LGT_CORE_CORE_H
+#define LGT_CORE_CORE_H
+
+#include "base/bind_mode.h"
+#include "base/operator.h"
+#include "base/source.h"
+#include "kernel/facts.h"
+
+typedef struct CoreExpr CoreExpr;
+
+// The type parameters that some code introduces; none if it is not polymorphic.
+typedef struct {
+  IndexVec parameters;
+  // One of its patterns may look inside a value of a parameter. Then its check with opaque
+  // parameters does not cover its instances, and each that the program uses is listed here.
+  bool inspects;
+  VEC(const TypeId *) instances;
+} CoreGeneric;
+
+typedef struct {
+  Name name;
+  Span span;
+  uint32_t id; // its place in CoreProgram.binders; that of its Binder, if it is in the source
+  BindMode mode;
+  LinkList links;
+  TypeId type;         // holds every value that it gets; its links are the binder's, in order
+  bool is_declared;    // nothing but `type` is known of its value, as for a parameter
+  CoreGeneric generic; // of a polymorphic `let` whose value is not a function atom
+} CoreBinder;
+
+// Whether its value always has the binder's links.
+static inline bool binder_has_links(const CoreBinder *binder) {
+  return binder->mode == BIND_LINKS || binder->mode == BIND_LINKED_FUNCTION;
+}
+
+// An occurrence of a variable.
+typedef struct {
+  CoreBinder *binder;
+  Span span;
+  const TypeId *type_arguments; // one for each parameter of `binder->generic`
+} CoreUse;
+
+// Functions have one parameter: `let f x y = e` is two nested function atoms.
+typedef struct {
+  Callable callable; // first, so that the label of its atom leads here
+  uint32_t id;       // its place in CoreProgram.functions
+  Span span;
+  CoreGeneric generic;
+  CoreBinder *parameter;
+  CoreExpr *body;
+} CoreFunction;
+
+// A graph with named links, whose atoms are in the order of the text. Its contexts are numbered by
+// `uses`, and each function atom is a CoreFunction.
+typedef struct {
+  const Graph *graph;
+  VEC(CoreUse) uses;
+} CoreTemplate;
+
+static inline CoreFunction *label_function(Label label) {
+  return (CoreFunction *)label.function;
+}
+
+typedef struct {
+  Span span;                   // of the pattern
+  const Pattern *pattern;      // as written, with named links and all its annotations
+  VEC(CoreBinder *) variables; // by the number of their contexts
+  CoreExpr *body;
+  // What an engine matches in place of `pattern`: the same atoms and contexts, with just the
+  // annotations that it has to test.
+  const Pattern *tested;
+  bool always_splits; // wherever the atoms fit, the rest divides among the contexts in one way
+} CoreArm;
+
+typedef struct {
+  CoreExpr *subject;
+  VEC(CoreArm) arms;
+  CoreExpr *otherwise; // or NULL: then a value that no arm takes is an `error[runtime]`
+  // What is proved about the arms. The first holds for every value of the subject; the others are
+  // for narrower types of it, and for instances.
+  VEC(const CaseFacts *) facts;
+} CoreCase;
+
+typedef struct {
+  CoreBinder *binder;
+  CoreExpr *value;
+} CoreBinding;
+
+// One `let`. In a recursive group each value is a template of a single function atom.
+typedef struct {
+  Span span;
+  bool recursive;
+  VEC(CoreBinding) bindings; // one, unless it is recursive
+} CoreDefinition;
+
+typedef enum {
+  PRIMITIVE_OPERATOR, // `op` on two operands
+  PRIMITIVE_HOST,     // the host's function `index`; its result is tested against the expression's
+                      // `declared` type as it enters
+} Primitive;
+
+typedef enum {
+  CORE_VARIABLE,
+  CORE_TEMPLATE,
+  CORE_CALL,
+  CORE_LET,
+  CORE_CASE,
+  CORE_IF, // a case on one True or False atom with any links, which no pattern can express
+  CORE_PRIMITIVE,
+} CoreKind;
+
+struct CoreExpr {
+  CoreKind kind;
+  Span span;
+  LinkedType declared; // or NO_TYPE: the value has this type, and nothing else is known of it
+  union {
+    CoreUse variable;
+    CoreTemplate template;
+    struct {
+      CoreExpr *function, *argument; // evaluated in this order
+      const TypeId *type_arguments;  // where the function has a polymorphic arrow
+      uint32_t type_argument_count;
+    } call;
+    struct {
+      CoreDefinition definition;
+      CoreExpr *body;
+    } let;
+    CoreCase match;
+    struct {
+      CoreExpr *condition, *then, *otherwise;
+    } branch;
+    struct {
+      Primitive kind;
+      Operator op;
+      uint32_t index;
+      VEC(CoreExpr *) operands; // evaluated from left to right
+    } primitive;
+  };
+};
+
+static inline bool is_operation(const CoreExpr *expr) {
+  return expr->kind == CORE_PRIMITIVE && expr->primitive.kind == PRIMITIVE_OPERATOR;
+}
+
+typedef struct {
+  Name name; // or NULL
+  Span span;
+  const Graph *left, *right; // with named links; those of `right` are among those of `left`
+  LinkedType type;           // that it keeps, or NO_TYPE
+  const RuleFacts *facts;    // where it has a type
+} CoreRule;
+
+// A file together with all that it imports.
+typedef struct {
+  Names *names;
+  const SourceMap *sources;
+  Grammar *grammar;                // NULL for an untyped program
+  VEC(CoreDefinition) definitions; // the top level, in the order of evaluation
+  VEC(CoreRule) rules;
+  CoreExpr *result;              // or NULL
+  VEC(CoreBinder *) binders;     // by id; NULL for one that is not part of the program
+  VEC(CoreFunction *) functions; // likewise
+} CoreProgram;
+
+#endif

@@ -1,0 +1,413 @@
+#include "core/print.h"
+
+#include <string.h>
+
+// In a trace, where closures may hold one another without end.
+enum { MOST_NESTED_FUNCTIONS = 4 };
+
+// How tightly a form holds together. It is bracketed where a tighter one is needed.
+typedef enum {
+  LEVEL_OPEN, // let, case and if
+  LEVEL_EQUALITY,
+  LEVEL_ORDER,
+  LEVEL_SUM,
+  LEVEL_PRODUCT,
+  LEVEL_APPLICATION,
+  LEVEL_CLOSED,
+} Level;
+
+typedef struct {
+  Text *text;
+  const CoreProgram *program;
+  const Evaluator *evaluator; // NULL for a whole program
+  size_t longest;
+  uint32_t indent, function_depth;
+} CorePrinter;
+
+static void print_focus(CorePrinter *printer, Focus focus, Level needed);
+
+static Focus part_of(Focus focus, const CoreExpr *expr) {
+  return (Focus){.expr = expr, .environment = focus.environment};
+}
+
+static void break_line(CorePrinter *printer) {
+  text_add_char(printer->text, printer->evaluator ? ' ' : '\n');
+  text_add_repeated(printer->text, ' ', printer->evaluator ? 0 : 2 * (size_t)printer->indent);
+}
+
+static Level level_of(const CoreExpr *expr) {
+  switch (expr->kind) {
+  case CORE_PRIMITIVE:
+    if (expr->primitive.kind == PRIMITIVE_HOST) {
+      return LEVEL_CLOSED;
+    }
+    if (expr->primitive.op >= OPERATOR_EQUAL) {
+      return expr->primitive.op >= OPERATOR_LESS ? LEVEL_ORDER : LEVEL_EQUALITY;
+    }
+    return expr->primitive.op >= OPERATOR_MULTIPLY ? LEVEL_PRODUCT : LEVEL_SUM;
+  case CORE_CALL:
+    return LEVEL_APPLICATION;
+  case CORE_VARIABLE:
+  case CORE_TEMPLATE:
+    return LEVEL_CLOSED;
+  default:
+    return LEVEL_OPEN;
+  }
+}
+
+// What follows `=`, `->` and the like: on a line of its own if it has lines itself.
+static void print_indented(CorePrinter *printer, Focus focus, Level needed) {
+  printer->indent++;
+  if (focus.expr && level_of(focus.expr) == LEVEL_OPEN) {
+    break_line(printer);
+  } else {
+    text_add_char(printer->text, ' ');
+  }
+  print_focus(printer, focus, needed);
+  printer->indent--;
+}
+
+// ---- Types and binders ----
+
+static bool shows_types(const CorePrinter *printer) {
+  return !printer->evaluator && printer->program->grammar;
+}
+
+static void print_links(Text *text, char open, LinkList links, char close) {
+  if (links.count > 0) {
+    text_add_char(text, open);
+    text_add_names(text, links.names, links.count);
+    text_add_char(text, close);
+  }
+}
+
+static void print_type(const CorePrinter *printer, TypeId type, LinkList links) {
+  text_add(printer->text, grammar_type(printer->program->grammar, type)->name);
+  print_links(printer->text, '(', links, ')');
+}
+
+static void print_type_list(const CorePrinter *printer, const TypeId *types, uint32_t count) {
+  for (uint32_t i = 0; shows_types(printer) && types && i < count; i++) {
+    text_add(printer->text, i == 0 ? "<" : ", ");
+    print_type(printer, types[i], (LinkList){0});
+    text_add(printer->text, i + 1 == count ? ">" : "");
+  }
+}
+
+static void print_generic(const CorePrinter *printer, const CoreGeneric *generic) {
+  print_type_list(printer, generic->parameters.items, generic->parameters.count);
+}
+
+static void print_binder(const CorePrinter *printer, const CoreBinder *binder) {
+  text_add_name(printer->text, binder->name);
+  print_generic(printer, &binder->generic);
+  const LinkList links = binder_has_links(binder) ? binder->links : (LinkList){0};
+  print_links(printer->text, '[', links, ']');
+  if (shows_types(printer) && binder->type != NO_TYPE) {
+    text_add(printer->text, " : ");
+    print_type(printer, binder->type, links);
+  }
+}
+
+static void print_use(const CorePrinter *printer, const CoreUse *use) {
+  text_add_name(printer->text, use->binder->name);
+  print_type_list(printer, use->type_arguments, use->binder->generic.parameters.count);
+}
+
+// ---- Graphs ----
+
+typedef struct {
+  CorePrinter *printer;
+  const CoreTemplate *template; // that numbers the contexts
+} Naming;
+
+static void print_function(CorePrinter *printer, Label label) {
+  Focus body = {0};
+  const CoreFunction *function = printer->evaluator
+                                     ? printer->evaluator->open_closure(label, &body.environment)
+                                     : label_function(label);
+  body.expr = function->body;
+  text_add(printer->text, "(\\");
+  print_generic(printer, &function->generic);
+  print_binder(printer, function->parameter);
+  text_add_char(printer->text, '.');
+  if (printer->evaluator && printer->function_depth == MOST_NESTED_FUNCTIONS) {
+    text_add(printer->text, " ...");
+  } else {
+    printer->function_depth++;
+    print_indented(printer, body, LEVEL_OPEN);
+    printer->function_depth--;
+  }
+  text_add_char(printer->text, ')');
+}
+
+static void print_atom_name(void *data, Text *text, const Graph *graph, uint32_t atom) {
+  const Naming *naming = data;
+  const Label label = graph->atoms[atom].label;
+  CorePrinter printer = *naming->printer;
+  printer.text = text;
+  if (label.kind == LABEL_CONTEXT) {
+    print_use(&printer, &naming->template->uses.items[label.context]);
+  } else {
+    print_function(&printer, label);
+  }
+}
+
+static void print_graph(CorePrinter *printer, const Graph *graph, const CoreTemplate *template) {
+  Naming naming = {printer, template};
+  graph_print(printer->text, graph, &(PrintStyle){.add_name = print_atom_name, .data = &naming});
+}
+
+void core_print_pattern(Text *text, const CoreProgram *program, Span span) {
+  const Position start = source_locate(program->sources, span.start);
+  const char *at = start.source->text + start.offset;
+  const char *end = at + (span.end - span.start);
+  for (bool in_string = false; at < end; at++) {
+    if (!in_string && *at == '%') {
+      const char *line_end = memchr(at, '\n', (size_t)(end - at));
+      at = (line_end ? line_end : end) - 1;
+    } else if (in_string || (unsigned char)*at > ' ') {
+      text_add_char(text, *at);
+      if (*at == '"') {
+        in_string = !in_string;
+      } else if (in_string && *at == '\\' && at + 1 < end) {
+        text_add_char(text, *++at);
+      }
+    } else if (text->bytes[text->length - 1] != ' ') {
+      text_add_char(text, ' ');
+    }
+  }
+}
+
+// ---- Expressions ----
+
+// `position` is 0 for the operand that is evaluated first, and 1 for the next.
+static Focus operand_of(const CorePrinter *printer, Focus focus, int position,
+                        const CoreExpr *written) {
+  const Evaluator *evaluator = printer->evaluator;
+  Focus operand;
+  if (evaluator && focus.frame && evaluator->operand(evaluator->data, focus, position, &operand)) {
+    return operand;
+  }
+  return part_of(focus, written);
+}
+
+static void begin_comment(CorePrinter *printer) {
+  break_line(printer);
+  text_add(printer->text, "  % ");
+}
+
+// The types of the contexts in each way that the arm can match.
+static void print_alternatives(CorePrinter *printer, const CoreArm *arm, const ArmFacts *facts) {
+  if (facts->alternatives.count == 0) {
+    begin_comment(printer);
+    text_add(printer->text, "never taken");
+  }
+  for (uint32_t a = 0; facts->alternatives.count > 1 && a < facts->alternatives.count; a++) {
+    begin_comment(printer);
+    text_add(printer->text, a == 0 ? "either " : "or ");
+    for (uint32_t i = 0; i < arm->variables.count; i++) {
+      text_printf(printer->text, "%s%s : ", i ? ", " : "", arm->variables.items[i]->name->text);
+      print_type(printer, facts->alternatives.items[a][i], arm->variables.items[i]->links);
+    }
+  }
+}
+
+static void print_facts(CorePrinter *printer, const CoreCase *match, uint32_t index) {
+  const CoreArm *arm = &match->arms.items[index];
+  for (uint32_t i = 0; i < arm->variables.count; i++) {
+    begin_comment(printer);
+    print_binder(printer, arm->variables.items[i]);
+  }
+  if (match->facts.count > 0) {
+    print_alternatives(printer, arm, &match->facts.items[0]->arms.items[index]);
+  }
+  begin_comment(printer);
+  text_printf(printer->text, "%s, %s", arm->always_splits ? "always splits" : "may not split",
+              pattern_has_annotations(arm->tested) ? "tests types" : "tests no type");
+}
+
+// Each of the next three returns the expression that ends it, which it has not printed, or NULL.
+
+static const CoreExpr *print_case(CorePrinter *printer, Focus focus) {
+  const CoreCase *match = &focus.expr->match;
+  text_add(printer->text, "case ");
+  print_focus(printer, operand_of(printer, focus, 0, match->subject), LEVEL_EQUALITY);
+  text_add(printer->text, " of");
+  for (uint32_t i = focus.first_arm; i < match->arms.count; i++) {
+    const CoreArm *arm = &match->arms.items[i];
+    const bool is_last = i + 1 == match->arms.count && !match->otherwise;
+    break_line(printer);
+    text_add(printer->text, i > focus.first_arm || !printer->evaluator ? "| " : "");
+    core_print_pattern(printer->text, printer->program, arm->span);
+    text_add(printer->text, " ->");
+    if (shows_types(printer)) {
+      print_facts(printer, match, i);
+    }
+    printer->indent++;
+    break_line(printer);
+    print_focus(printer, part_of(focus, arm->body), is_last ? LEVEL_OPEN : LEVEL_EQUALITY);
+    printer->indent--;
+  }
+  if (match->otherwise) {
+    break_line(printer);
+    text_add(printer->text, "| otherwise ->");
+  }
+  return match->otherwise;
+}
+
+static void print_definition(CorePrinter *printer, const CoreDefinition *definition, Focus focus) {
+  text_add(printer->text, definition->recursive ? "let rec " : "let ");
+  for (uint32_t i = 0; i < definition->bindings.count; i++) {
+    if (i > 0) {
+      break_line(printer);
+      text_add(printer->text, "and ");
+    }
+    print_binder(printer, definition->bindings.items[i].binder);
+    text_add(printer->text, " =");
+    print_indented(printer, operand_of(printer, focus, 0, definition->bindings.items[i].value),
+                   LEVEL_OPEN);
+  }
+}
+
+static const CoreExpr *print_let(CorePrinter *printer, Focus focus) {
+  print_definition(printer, &focus.expr->let.definition, focus);
+  text_add(printer->text, " in");
+  return focus.expr->let.body;
+}
+
+static const CoreExpr *print_if(CorePrinter *printer, Focus focus) {
+  const CoreExpr *expr = focus.expr;
+  text_add(printer->text, "if ");
+  print_focus(printer, operand_of(printer, focus, 0, expr->branch.condition), LEVEL_EQUALITY);
+  text_add(printer->text, " then");
+  print_indented(printer, part_of(focus, expr->branch.then), LEVEL_EQUALITY);
+  break_line(printer);
+  text_add(printer->text, "else");
+  return expr->branch.otherwise;
+}
+
+static void print_call(CorePrinter *printer, Focus focus) {
+  const CoreExpr *expr = focus.expr;
+  print_focus(printer, operand_of(printer, focus, 0, expr->call.function), LEVEL_APPLICATION);
+  print_type_list(printer, expr->call.type_arguments, expr->call.type_argument_count);
+  text_add_char(printer->text, ' ');
+  print_focus(printer, operand_of(printer, focus, 1, expr->call.argument), LEVEL_CLOSED);
+}
+
+static void print_primitive(CorePrinter *printer, Focus focus) {
+  const CoreExpr *expr = focus.expr;
+  if (expr->primitive.kind == PRIMITIVE_HOST) {
+    text_add(printer->text, "<host>");
+    return;
+  }
+  CoreExpr *const *operands = expr->primitive.operands.items;
+  print_focus(printer, operand_of(printer, focus, 0, operands[0]), level_of(expr));
+  text_printf(printer->text, " %s ", operator_spelling(expr->primitive.op));
+  print_focus(printer, operand_of(printer, focus, 1, operands[1]), (Level)(level_of(expr) + 1));
+}
+
+static void print_value(CorePrinter *printer, Focus focus) {
+  const Evaluator *evaluator = printer->evaluator;
+  const CoreTemplate *template = focus.expr->kind == CORE_TEMPLATE ? &focus.expr->template : NULL;
+  const Graph *graph = template ? template->graph : NULL;
+  graph = evaluator ? evaluator->substituted(evaluator->data, focus) : graph;
+  if (graph) {
+    print_graph(printer, graph, template);
+  } else {
+    print_use(printer, &focus.expr->variable);
+  }
+}
+
+static const CoreExpr *print_form(CorePrinter *printer, Focus focus) {
+  switch (focus.expr->kind) {
+  case CORE_CASE:
+    return print_case(printer, focus);
+  case CORE_IF:
+    return print_if(printer, focus);
+  case CORE_LET:
+    return print_let(printer, focus);
+  case CORE_CALL:
+    print_call(printer, focus);
+    return NULL;
+  case CORE_PRIMITIVE:
+    print_primitive(printer, focus);
+    return NULL;
+  default:
+    print_value(printer, focus);
+    return NULL;
+  }
+}
+
+static bool shows_declared_type(const CorePrinter *printer, const CoreExpr *expr) {
+  return shows_types(printer) && expr->declared.type != NO_TYPE;
+}
+
+// It loops along a chain of `let`, `else` and `otherwise`, which may be as long as the program.
+static void print_focus(CorePrinter *printer, Focus focus, Level needed) {
+  if (!focus.expr) {
+    print_graph(printer, focus.value, NULL);
+    return;
+  }
+  if (printer->text->length > printer->longest) {
+    return;
+  }
+  memory_check_stack(arena_memory(printer->text->arena));
+  const CoreExpr *expr = focus.expr;
+  const bool bracketed = level_of(expr) < needed || shows_declared_type(printer, expr);
+  text_add(printer->text, bracketed ? "(" : "");
+  for (const CoreExpr *rest = print_form(printer, focus); rest;) {
+    const bool goes_on = level_of(rest) == LEVEL_OPEN && !shows_declared_type(printer, rest);
+    if (goes_on || focus.expr->kind == CORE_LET) {
+      break_line(printer);
+    } else {
+      text_add_char(printer->text, ' ');
+    }
+    focus = part_of(focus, rest);
+    if (!goes_on || printer->text->length > printer->longest) {
+      print_focus(printer, focus, LEVEL_OPEN);
+      break;
+    }
+    rest = print_form(printer, focus);
+  }
+  if (shows_declared_type(printer, expr)) {
+    text_add(printer->text, " : ");
+    print_type(printer, expr->declared.type, expr->declared.links);
+  }
+  text_add(printer->text, bracketed ? ")" : "");
+}
+
+void core_print_focus(Text *text, const CoreProgram *program, const Evaluator *evaluator,
+                      Focus focus, size_t longest) {
+  print_focus(&(CorePrinter){text, program, evaluator, longest}, focus, LEVEL_OPEN);
+}
+
+static void print_rule(CorePrinter *printer, const CoreRule *rule) {
+  text_printf(printer->text, "rule %s%s", rule->name ? rule->name->text : "",
+              rule->name ? " " : "");
+  if (rule->type.type != NO_TYPE) {
+    text_add(printer->text, ": ");
+    print_type(printer, rule->type.type, rule->type.links);
+    text_add_char(printer->text, ' ');
+  }
+  text_add(printer->text, rule->name || rule->type.type != NO_TYPE ? "= " : "");
+  graph_print(printer->text, rule->left, NULL);
+  text_add(printer->text, " -> ");
+  graph_print(printer->text, rule->right, NULL);
+}
+
+void core_print(Text *text, const CoreProgram *program) {
+  CorePrinter printer = {text, program, NULL, SIZE_MAX};
+  for (uint32_t i = 0; i < program->definitions.count; i++) {
+    print_definition(&printer, &program->definitions.items[i], (Focus){0});
+    text_add(text, ";\n\n");
+  }
+  for (uint32_t i = 0; i < program->rules.count; i++) {
+    print_rule(&printer, &program->rules.items[i]);
+    text_add(text, ";\n\n");
+  }
+  if (program->result) {
+    print_focus(&printer, (Focus){program->result}, LEVEL_OPEN);
+    text_add_char(text, '\n');
+  }
+}
