@@ -2,11 +2,14 @@
 #include "api/value.h"
 #include "grammar/enumerate.h"
 #include "grammar/sample.h"
+#include "graph/congruence.h"
 #include "syntax/load.h"
 
 enum {
-  LISTING_BUDGET = 2000000, // graphs built; a listing needs every value up to its size
-  RANDOM_SIZES = 20,        // without a size, samples are up to this much above the least
+  LISTING_BUDGET = 100000000, // steps; a listing builds every value up to its size
+  LISTED_SIZE = 12,           // above this size, a few values are drawn rather than listed
+  MOST_REPEATS = 32,          // draws in a row that give nothing new, before the rest is listed
+  RANDOM_SIZES = 20,          // without a size, samples are up to this much above the least
 };
 
 typedef struct {
@@ -18,6 +21,7 @@ typedef struct {
   LinkedType type;
   Random random;
   uint64_t left;
+  Table drawn; // the canonical codes of the values that a listing began with
 } Generator;
 
 // Sends the host a graph whose leaves are type atoms. Returns whether to go on.
@@ -33,13 +37,50 @@ static bool deliver(Call *call, Generator *generator, const Graph *graph) {
   return --generator->left > 0 && more;
 }
 
+static bool is_new(Call *call, Generator *generator, const Graph *graph) {
+  Arena *arena = arena_new(call->scratch);
+  const Canonical code = graph_canonical(arena, graph);
+  bool added = false;
+  table_insert(call->scratch, &generator->drawn, code.words, code.size, &added);
+  arena_free(arena);
+  return added;
+}
+
+// Delivers values of one size for as long as drawing finds new ones, which needs no smaller value.
+// Returns whether more are wanted.
+static bool draw_distinct(Call *call, Generator *generator, uint32_t size) {
+  Sampler *sampler = sampler_new(call->scratch, generator->grammar, generator->type.type, NULL);
+  if (sampler_nearest_size(sampler, size) != size) {
+    report_warning(&call->diagnostics, CODE_TYPE, (Span){0}, "found no value of `%s` with %u atoms",
+                   generator->type_text, size);
+    return false;
+  }
+  Random random = {0};
+  bool more = true;
+  for (uint32_t repeats = 0; more && repeats < MOST_REPEATS; repeats++) {
+    Arena *arena = arena_new(call->scratch);
+    const Graph *value = sample_value(arena, sampler, size, &random);
+    if (is_new(call, generator, value)) {
+      more = deliver(call, generator, value);
+      repeats = 0;
+    }
+    arena_free(arena);
+  }
+  return more;
+}
+
 static void list_by_size(Call *call, Generator *generator) {
   const TypeId type = generator->type.type;
   const lgt_generation *how = &generator->how;
   const uint32_t least = type_least_size(generator->grammar, type);
   const uint32_t greatest = type_greatest_size(generator->grammar, type);
   const uint64_t last = how->has_size && how->size < greatest ? how->size : greatest;
-  Enumerator *enumerator = enumerator_new(call->scratch, generator->grammar, LISTING_BUDGET);
+  if (how->has_size && how->size > LISTED_SIZE && how->size <= LARGEST_SAMPLE &&
+      how->count != UINT64_MAX && !draw_distinct(call, generator, (uint32_t)how->size)) {
+    return;
+  }
+  Fuel fuel = fuel_of(arena_memory(call->scratch), LISTING_BUDGET);
+  Enumerator *enumerator = enumerator_new(call->scratch, generator->grammar, &fuel);
   for (uint64_t size = how->has_size && how->size > least ? how->size : least; size <= last;
        size++) {
     const GraphVec *values = size < NONE ? enumerate_type(enumerator, type, (uint32_t)size) : NULL;
@@ -51,7 +92,8 @@ static void list_by_size(Call *call, Generator *generator) {
       return;
     }
     for (uint32_t i = 0; i < values->count; i++) {
-      if (!deliver(call, generator, values->items[i])) {
+      if ((generator->drawn.entries.count == 0 || is_new(call, generator, values->items[i])) &&
+          !deliver(call, generator, values->items[i])) {
         return;
       }
     }
@@ -65,7 +107,7 @@ static void list_by_size(Call *call, Generator *generator) {
 static void draw_at_random(Call *call, Generator *generator) {
   const TypeId type = generator->type.type;
   const lgt_generation *how = &generator->how;
-  Sampler *sampler = sampler_new(call->scratch, generator->grammar, type);
+  Sampler *sampler = sampler_new(call->scratch, generator->grammar, type, NULL);
   if (how->has_size && how->size > LARGEST_SAMPLE) {
     report_error(&call->diagnostics, CODE_LIMIT, (Span){0}, "a sample may have at most %d atoms",
                  LARGEST_SAMPLE);

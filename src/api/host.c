@@ -2,6 +2,7 @@
 #include "api/history.h"
 
 #include "grammar/member.h"
+#include "grammar/mismatch.h"
 #include "syntax/load.h"
 
 #include <string.h>
@@ -73,7 +74,7 @@ static const Graph *test_result(const lgt_program *program, Arena *arena, const 
       diagnostics, CODE_TYPE, call->span, "this host function returned %s, which is not of type %s",
       graph_brief(arena, result, NULL), checked_type_text(arena, program->checked, call->declared));
   diagnostic_note(diagnostics, error, "%s",
-                  aligned ? graph_departure(arena, grammar, aligned, call->declared.type).reason
+                  aligned ? graph_mismatch(arena, grammar, aligned, call->declared.type).reason
                           : "its free links are not those of the type");
   return NULL;
 }

@@ -37,6 +37,16 @@ static inline bool fuel_spend(Fuel *fuel, uint64_t steps) {
   return fuel_left(fuel);
 }
 
+// As `fuel_spend`, where NULL is fuel without a bound.
+static inline bool fuel_charge(Fuel *fuel, uint64_t steps) {
+  return !fuel || fuel_spend(fuel, steps);
+}
+
+// A budget of its own, for work that is no part of a check.
+static inline Fuel fuel_of(Memory *memory, uint64_t steps) {
+  return (Fuel){.limit = steps, .total = steps, .memory = memory};
+}
+
 // Lets the next piece of work spend at most `steps`. Returns the limit to put back after it.
 static inline uint64_t fuel_narrow(Fuel *fuel, uint64_t steps) {
   const uint64_t outer = fuel->limit;

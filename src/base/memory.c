@@ -108,6 +108,9 @@ const char *failure_message(Failure failure) {
            "constructors";
   case FAILURE_RECURSION:
     return "the recursion is too deep: its calls take a quarter of the memory limit";
+  case FAILURE_SEARCH:
+    return "testing a graph against a type takes too many steps: the type derives its values in "
+           "too many ways";
   case FAILURE_INTERRUPT:
     return "interrupted";
   case FAILURE_NONE:

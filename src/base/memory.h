@@ -18,6 +18,7 @@ typedef enum {
   FAILURE_SIZE,          // a count does not fit in 32 bits
   FAILURE_WIDTH,         // more links or constructors than the fast engine can number
   FAILURE_RECURSION,     // a program's calls would take too much of the memory limit
+  FAILURE_SEARCH,        // a test of membership has used up its budget
   FAILURE_INTERRUPT,
 } Failure;
 

@@ -1,6 +1,7 @@
-// The bounds on the sizes of a type, and its least value.
+#include "grammar/bounds.h"
+
 #include "grammar/cache.h"
-#include "grammar/enumerate.h"
+#include "grammar/reach.h"
 #include "graph/builder.h"
 
 // A size that is too large to count stays here, apart from NONE.
@@ -20,32 +21,9 @@ static uint32_t least_size_so_far(Grammar *grammar, const Graph *production) {
   return total < HUGE_SIZE ? (uint32_t)total : HUGE_SIZE;
 }
 
-// The types that `type` leads to, mostly before those that they use. Until it is measured, these
-// are the others that are not; after that, those that occur in its derivations.
-static IndexVec types_below(Arena *arena, Grammar *grammar, TypeId type) {
-  const bool measured = type_facts(grammar, type)->measured;
-  IndexVec types = {0};
-  Table listed = {0};
-  table_insert(arena, &listed, &type, sizeof type, NULL);
-  vec_push(arena, &types, type);
-  for (uint32_t i = 0; i < types.count; i++) {
-    const Type *own = grammar_type(grammar, types.items[i]);
-    for (uint32_t p = 0; p < own->productions.count; p++) {
-      const Graph *production = own->productions.items[p];
-      const bool is_useless = measured && least_size_so_far(grammar, production) == NONE;
-      for (uint32_t a = 0; a < production->atom_count && !is_useless; a++) {
-        const Label label = production->atoms[a].label;
-        bool added = false;
-        if (label.kind == LABEL_TYPE && type_facts(grammar, label.type)->measured == measured) {
-          table_insert(arena, &listed, &label.type, sizeof label.type, &added);
-        }
-        if (added) {
-          vec_push(arena, &types, label.type);
-        }
-      }
-    }
-  }
-  return types;
+static bool is_unmeasured(void *grammar, const Graph *production, TypeId type) {
+  (void)production;
+  return !type_facts(grammar, type)->measured;
 }
 
 // A production is chosen only when it is strictly better, so the chosen ones never form a cycle.
@@ -67,7 +45,7 @@ static bool improve(Grammar *grammar, TypeId type) {
 uint32_t type_least_size(Grammar *grammar, TypeId type) {
   if (!type_facts(grammar, type)->measured) {
     Arena *scratch = arena_new(grammar->arena);
-    const IndexVec types = types_below(scratch, grammar, type);
+    const IndexVec types = types_reached(scratch, grammar, type, is_unmeasured, grammar).types;
     for (uint32_t i = 0; i < types.count; i++) {
       type_facts(grammar, types.items[i])->least_size =
           type_is_leaf(grammar, types.items[i]) ? 1 : NONE;
@@ -86,9 +64,22 @@ uint32_t type_least_size(Grammar *grammar, TypeId type) {
   return type_facts(grammar, type)->least_size;
 }
 
+uint32_t production_least_size(Grammar *grammar, const Graph *production) {
+  for (uint32_t a = 0; a < production->atom_count; a++) {
+    if (production->atoms[a].label.kind == LABEL_TYPE) {
+      type_least_size(grammar, production->atoms[a].label.type);
+    }
+  }
+  return least_size_so_far(grammar, production);
+}
+
+static bool has_values(void *grammar, const Graph *production, TypeId type) {
+  (void)type;
+  return production_least_size(grammar, production) != NONE;
+}
+
 IndexVec types_in_derivations(Arena *arena, Grammar *grammar, TypeId type) {
-  type_least_size(grammar, type);
-  return types_below(arena, grammar, type);
+  return types_reached(arena, grammar, type, has_values, grammar).types;
 }
 
 // `greatest` holds, by type, the greatest size found so far.

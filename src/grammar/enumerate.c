@@ -2,15 +2,15 @@
 // a production can be empty. The second kind is found in rounds, until a round adds nothing.
 #include "grammar/enumerate.h"
 
+#include "grammar/reach.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
 
-// The search for sizes that add up is charged too, at this many tries to a graph.
-enum { TRIES_PER_GRAPH = 64 };
+enum { FUEL_PER_VALUE = 16, FUEL_PER_ATOM = 2 };
 
 typedef struct {
   GraphVec values;
-  Table forms;       // canonical; kept only while the level is being filled
+  Table codes;       // canonical; kept only while the level is being filled
   uint32_t old, now; // how many values it had before the last round, and before this one
 } Level;
 
@@ -23,8 +23,7 @@ struct Enumerator {
   Arena *arena;
   Grammar *grammar;
   Table listings; // by TypeId
-  uint64_t budget, tries;
-  bool exhausted;
+  Fuel *fuel;
 };
 
 // The values of one size that one production gives in one round.
@@ -39,9 +38,9 @@ typedef struct {
   const Graph **parts;
 } Filling;
 
-Enumerator *enumerator_new(Arena *arena, Grammar *grammar, uint64_t budget) {
+Enumerator *enumerator_new(Arena *arena, Grammar *grammar, Fuel *fuel) {
   Enumerator *enumerator = NEW(arena, Enumerator);
-  *enumerator = (Enumerator){.arena = arena, .grammar = grammar, .budget = budget};
+  *enumerator = (Enumerator){.arena = arena, .grammar = grammar, .fuel = fuel};
   return enumerator;
 }
 
@@ -62,23 +61,21 @@ static Level *level_of(Enumerator *enumerator, TypeId type, uint32_t size) {
   return listing->levels.items[size];
 }
 
-static bool charge(Enumerator *enumerator, uint32_t tries) {
+static bool charge(Enumerator *enumerator, uint64_t steps) {
   memory_poll(arena_memory(enumerator->arena));
-  enumerator->tries += tries;
-  enumerator->exhausted |= enumerator->tries / TRIES_PER_GRAPH > enumerator->budget;
-  return !enumerator->exhausted;
+  return fuel_charge(enumerator->fuel, steps);
 }
 
 static void add_value(Filling *filling) {
-  if (!charge(filling->enumerator, TRIES_PER_GRAPH)) {
+  if (!charge(filling->enumerator, FUEL_PER_VALUE + FUEL_PER_ATOM * (uint64_t)filling->size)) {
     return;
   }
   Arena *arena = filling->enumerator->arena;
   Arena *scratch = arena_new(filling->scratch);
   const Graph *value = graph_fill(scratch, filling->production, filling->parts);
-  const Canonical form = graph_canonical(scratch, value);
+  const Canonical code = graph_canonical(scratch, value);
   bool added = false;
-  table_insert(filling->scratch, &filling->level->forms, form.words, form.size, &added);
+  table_insert(filling->scratch, &filling->level->codes, code.words, code.size, &added);
   if (added) {
     vec_push(arena, &filling->level->values, graph_copy(arena, value));
   }
@@ -115,22 +112,10 @@ static void fill_holes(Filling *filling, uint32_t hole, uint32_t room, bool is_n
   }
 }
 
-static uint64_t least_size_of_atom(Grammar *grammar, Label label) {
-  return label_is_nonterminal(grammar, label) ? type_least_size(grammar, label.type) : 1;
-}
-
-static uint64_t least_size_of_production(Grammar *grammar, const Graph *production) {
-  uint64_t size = 0;
-  for (uint32_t a = 0; a < production->atom_count; a++) {
-    size += least_size_of_atom(grammar, production->atoms[a].label);
-  }
-  return size;
-}
-
 static void fill_production(Filling filling, bool is_first_round) {
   Grammar *grammar = filling.enumerator->grammar;
   const Graph *production = filling.production;
-  if (least_size_of_production(grammar, production) > filling.size) {
+  if (!charge(filling.enumerator, 1) || production_least_size(grammar, production) > filling.size) {
     return;
   }
   for (uint32_t a = 0; a < production->atom_count; a++) {
@@ -142,7 +127,7 @@ static void fill_production(Filling filling, bool is_first_round) {
   filling.after = NEW_ARRAY(filling.scratch, uint64_t, filling.holes.count);
   for (uint32_t h = filling.holes.count; h-- > 1;) {
     const Label label = production->atoms[filling.holes.items[h]].label;
-    filling.after[h - 1] = filling.after[h] + least_size_of_atom(grammar, label);
+    filling.after[h - 1] = filling.after[h] + type_least_size(grammar, label.type);
   }
   const uint32_t own_atoms = production->atom_count - filling.holes.count;
   if (is_first_round || own_atoms == 0) {
@@ -150,32 +135,19 @@ static void fill_production(Filling filling, bool is_first_round) {
   }
 }
 
-// `type`, and the types whose values of this size it needs and that are not complete there.
-static IndexVec growing_types(Enumerator *enumerator, Arena *arena, TypeId type, uint32_t size) {
-  Grammar *grammar = enumerator->grammar;
-  IndexVec types = {0};
-  Table listed = {0};
-  table_insert(arena, &listed, &type, sizeof type, NULL);
-  vec_push(arena, &types, type);
-  for (uint32_t i = 0; i < types.count; i++) {
-    const Type *own = grammar_type(grammar, types.items[i]);
-    for (uint32_t p = 0; p < own->productions.count; p++) {
-      const Graph *production = own->productions.items[p];
-      const uint64_t least = least_size_of_production(grammar, production);
-      for (uint32_t a = 0; a < production->atom_count; a++) {
-        const Label label = production->atoms[a].label;
-        bool added = false;
-        if (label_is_nonterminal(grammar, label) && least == least_size_of_atom(grammar, label) &&
-            listing_of(enumerator, label.type)->complete <= size) {
-          table_insert(arena, &listed, &label.type, sizeof label.type, &added);
-        }
-        if (added) {
-          vec_push(arena, &types, label.type);
-        }
-      }
-    }
-  }
-  return types;
+typedef struct {
+  Enumerator *enumerator;
+  uint32_t size;
+} Growing;
+
+// Whether the production needs values of the type at this very size, which are not complete.
+static bool is_growing_type(void *data, const Graph *production, TypeId type) {
+  const Growing *growing = data;
+  Grammar *grammar = growing->enumerator->grammar;
+  charge(growing->enumerator, 1);
+  return !type_is_leaf(grammar, type) &&
+         production_least_size(grammar, production) == type_least_size(grammar, type) &&
+         listing_of(growing->enumerator, type)->complete <= growing->size;
 }
 
 // Returns whether any type gained a value.
@@ -201,7 +173,9 @@ static bool fill_round(Enumerator *enumerator, Arena *scratch, const IndexVec *t
 
 static void complete_level(Enumerator *enumerator, TypeId type, uint32_t size) {
   Arena *scratch = arena_new(enumerator->arena);
-  const IndexVec types = growing_types(enumerator, scratch, type, size);
+  const IndexVec types = types_reached(scratch, enumerator->grammar, type, is_growing_type,
+                                       &(Growing){enumerator, size})
+                             .types;
   for (uint32_t i = 0; i < types.count; i++) {
     if (size > 0) {
       enumerate_type(enumerator, types.items[i], size - 1);
@@ -209,10 +183,10 @@ static void complete_level(Enumerator *enumerator, TypeId type, uint32_t size) {
     *level_of(enumerator, types.items[i], size) = (Level){0};
   }
   bool gained = fill_round(enumerator, scratch, &types, size, true);
-  while (gained && !enumerator->exhausted) {
+  while (gained && charge(enumerator, 0)) {
     gained = fill_round(enumerator, scratch, &types, size, false);
   }
-  for (uint32_t i = 0; i < types.count && !enumerator->exhausted; i++) {
+  for (uint32_t i = 0; i < types.count && charge(enumerator, 0); i++) {
     listing_of(enumerator, types.items[i])->complete = size + 1;
   }
   arena_free(scratch);

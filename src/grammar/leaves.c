@@ -1,5 +1,6 @@
-// Plain values in place of the type atoms of leaves.
-#include "grammar/enumerate.h"
+#include "grammar/leaves.h"
+
+#include "grammar/bounds.h"
 
 // Random integers and strings are drawn from this many.
 enum { RANDOM_LEAVES = 100 };

@@ -2,6 +2,9 @@
 
 #include "grammar/parse/recognize.h"
 
+// A few seconds' work, and many times what an atom costs where membership is linear.
+enum { LEAST_BUDGET = 30000000, BUDGET_PER_ATOM = 1000 };
+
 // The commonest test at run time needs no parser.
 static bool is_leaf_value(const Grammar *grammar, const Graph *graph, TypeId leaf) {
   if (graph->atom_count != 1 || graph->atoms[0].arity != graph->link_count ||
@@ -17,7 +20,7 @@ static bool is_leaf_value(const Grammar *grammar, const Graph *graph, TypeId lea
 }
 
 Membership graph_has_type_within(Arena *scratch, Grammar *grammar, const Graph *graph, TypeId type,
-                                 uint64_t budget, uint64_t *work) {
+                                 Fuel *fuel) {
   if (graph->link_count != grammar_type(grammar, type)->links.count) {
     return MEMBER_NO;
   }
@@ -26,17 +29,21 @@ Membership graph_has_type_within(Arena *scratch, Grammar *grammar, const Graph *
   }
   Arena *arena = arena_new(scratch);
   Recognition recognition;
-  const bool belongs =
-      recognize(arena, rule_set_of_type(grammar, type), graph, false, budget, &recognition);
+  const Membership answer =
+      recognize(arena, rule_set_of_type(grammar, type, fuel), graph, false, fuel, &recognition);
   arena_free(arena);
-  *work += recognition.work;
-  if (belongs) {
-    return MEMBER_YES;
-  }
-  return budget > 0 && recognition.work > budget ? MEMBER_UNKNOWN : MEMBER_NO;
+  return answer;
+}
+
+Fuel membership_budget(Memory *memory, const Graph *graph) {
+  return fuel_of(memory, LEAST_BUDGET + (uint64_t)BUDGET_PER_ATOM * graph->atom_count);
 }
 
 bool graph_has_type(Arena *scratch, Grammar *grammar, const Graph *graph, TypeId type) {
-  uint64_t work = 0;
-  return graph_has_type_within(scratch, grammar, graph, type, 0, &work) == MEMBER_YES;
+  Fuel fuel = membership_budget(arena_memory(scratch), graph);
+  const Membership answer = graph_has_type_within(scratch, grammar, graph, type, &fuel);
+  if (answer == MEMBER_UNKNOWN) {
+    memory_fail(arena_memory(scratch), FAILURE_SEARCH);
+  }
+  return answer == MEMBER_YES;
 }

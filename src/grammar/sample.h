@@ -2,6 +2,7 @@
 #ifndef LGT_GRAMMAR_SAMPLE_H
 #define LGT_GRAMMAR_SAMPLE_H
 
+#include "base/fuel.h"
 #include "base/random.h"
 #include "grammar/grammar.h"
 
@@ -10,13 +11,14 @@ enum { LARGEST_SAMPLE = 50000000 };
 
 typedef struct Sampler Sampler;
 
-// The type must have a value.
-Sampler *sampler_new(Arena *arena, Grammar *grammar, TypeId type);
+// The type must have a value. The fuel is NULL, or lives as long as the result.
+Sampler *sampler_new(Arena *arena, Grammar *grammar, TypeId type, Fuel *fuel);
 
-// The size nearest to `size` at which the sampler finds values.
+// The size nearest to `size` at which the sampler finds values; NONE if the fuel ran out.
 uint32_t sampler_nearest_size(Sampler *sampler, uint32_t size);
 
-// `size` must be one that `sampler_nearest_size` gave. Leaves stay type atoms.
+// `size` must be one that `sampler_nearest_size` gave. Leaves stay type atoms. NULL if the fuel
+// ran out.
 const Graph *sample_value(Arena *arena, const Sampler *sampler, uint32_t size, Random *random);
 
 #endif

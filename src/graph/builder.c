@@ -14,9 +14,8 @@ Vertex builder_add_vertices(GraphBuilder *builder, uint32_t count) {
   return first;
 }
 
-// Adds an atom whose ports are `ports`, each moved up by `shift`.
-static void add_shifted_atom(GraphBuilder *builder, Label label, const Vertex *ports,
-                             uint32_t arity, Vertex shift) {
+void builder_add_shifted_atom(GraphBuilder *builder, Label label, const Vertex *ports,
+                              uint32_t arity, Vertex shift) {
   vec_push(builder->arena, &builder->atoms, (Atom){label, arity, builder->ports.count});
   vec_reserve(builder->arena, &builder->ports, arity);
   for (uint32_t p = 0; p < arity; p++) {
@@ -26,12 +25,21 @@ static void add_shifted_atom(GraphBuilder *builder, Label label, const Vertex *p
 }
 
 void builder_add_atom(GraphBuilder *builder, Label label, const Vertex *ports, uint32_t arity) {
-  add_shifted_atom(builder, label, ports, arity, 0);
+  builder_add_shifted_atom(builder, label, ports, arity, 0);
 }
 
 void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b) {
   assert(a < builder->fused.count && b < builder->fused.count);
   sets_join(builder->fused.items, a, b);
+}
+
+Vertex builder_add_links_of(GraphBuilder *builder, const Graph *graph, uint32_t atom,
+                            Vertex shift) {
+  const Vertex first = builder_add_vertices(builder, graph->atoms[atom].arity);
+  for (uint32_t p = 0; p < graph->atoms[atom].arity; p++) {
+    builder_fuse(builder, first + p, atom_ports(graph, atom)[p] + shift);
+  }
+  return first;
 }
 
 void builder_add_link(GraphBuilder *builder, Name name, Vertex vertex) {
@@ -47,7 +55,7 @@ void builder_add_graph(GraphBuilder *builder, const Graph *graph, const Vertex *
   vec_reserve(builder->arena, &builder->ports, graph->port_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Atom *atom = &graph->atoms[a];
-    add_shifted_atom(builder, atom->label, atom_ports(graph, a), atom->arity, shift);
+    builder_add_shifted_atom(builder, atom->label, atom_ports(graph, a), atom->arity, shift);
   }
   for (uint32_t i = 0; i < graph->link_count; i++) {
     builder_fuse(builder, graph->links[i] + shift, at[i]);

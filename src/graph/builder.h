@@ -27,6 +27,14 @@ Vertex builder_add_vertices(GraphBuilder *builder, uint32_t count);
 void builder_add_atom(GraphBuilder *builder, Label label, const Vertex *ports, uint32_t arity);
 void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b);
 
+// The next two serve to expand a production whose vertices have been added from `shift` on.
+
+void builder_add_shifted_atom(GraphBuilder *builder, Label label, const Vertex *ports,
+                              uint32_t arity, Vertex shift);
+
+// Adds consecutive vertices that are fused with the ports of an atom, and returns the first.
+Vertex builder_add_links_of(GraphBuilder *builder, const Graph *graph, uint32_t atom, Vertex shift);
+
 // Adds a free link. Either every link has a name, or every `name` is NULL.
 void builder_add_link(GraphBuilder *builder, Name name, Vertex vertex);
 

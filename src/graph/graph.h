@@ -28,7 +28,10 @@ typedef struct {
     int64_t integer;
     const Callable *function;
     uint32_t context;
-    TypeId type;
+    struct {
+      TypeId type;
+      uint32_t element; // or 0; see match/elements.h. It is no part of the label's identity
+    };
   };
 } Label;
 

@@ -15,16 +15,35 @@ typedef struct {
   const uint32_t *type_ports; // for each link of the type, its port on the hole
 } Hole;
 
+// A port of a constructor that holds a value of a type parameter.
+typedef struct {
+  Name constructor;
+  uint32_t arity, port;
+  TypeId parameter;
+} ElementPort;
+
 struct Pattern {
   const Graph *graph; // each LABEL_CONTEXT atom is numbered by its hole
   const Hole *holes;
   uint32_t hole_count;
   uint32_t variable_count; // of the whole pattern, parts included
+  // What hangs on these ports of the subject is matched as one opaque atom of the parameter's type.
+  // Only the outermost pattern has any.
+  struct {
+    const ElementPort *items;
+    uint32_t count;
+  } elements;
 };
 
 bool pattern_has_annotations(const Pattern *pattern);
 
 // The pattern without its annotations, each context numbered by its variable.
 const Graph *pattern_plain_graph(Arena *arena, const Pattern *pattern);
+
+// NULL for an atom that is no hole.
+static inline const Hole *pattern_hole(const Pattern *pattern, uint32_t atom) {
+  const Label label = pattern->graph->atoms[atom].label;
+  return label.kind == LABEL_CONTEXT ? &pattern->holes[label.context] : NULL;
+}
 
 #endif

@@ -21,21 +21,18 @@ static const Graph **fill_holes(Arena *arena, Arena *scratch, const Pattern *pat
   return holes;
 }
 
-const Match *match_first(Arena *arena, const Pattern *pattern, const Graph *graph) {
+bool match_plain(Arena *arena, const Pattern *pattern, const Graph *graph, Match *match) {
   Arena *scratch = arena_new(arena);
   const Incidence incidence = graph_incidence(scratch, graph);
   Placer *placer = placer_new(scratch, pattern->graph, graph, &incidence, true);
   const Remainder remainder = placement_remainder(graph, &incidence, placer);
   const Graph **holes = placer ? fill_holes(arena, scratch, pattern, placer, remainder) : NULL;
-  Match *match = NULL;
   if (holes) {
-    match = NEW(arena, Match);
-    match->parts = NEW_ARRAY(arena, const Graph *, pattern->variable_count);
     match->placed = placer_taken_atoms(arena, placer);
     for (uint32_t h = 0; h < pattern->hole_count; h++) {
       match->parts[pattern->holes[h].variable] = holes[h];
     }
   }
   arena_free(scratch);
-  return match;
+  return holes != NULL;
 }

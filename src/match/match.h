@@ -11,9 +11,9 @@ typedef struct {
   IndexVec placed;
 } Match;
 
-// The first match of a pattern without annotations, or NULL. Free links correspond by position, so
-// align the graph with the pattern first (`graph_aligned`).
-const Match *match_first(Arena *arena, const Pattern *pattern, const Graph *graph);
+// Finds the first match, heeding no annotation, and fills in `match`, whose `parts` must have room.
+// Free links correspond by position, so align the graph with the pattern first (`graph_aligned`).
+bool match_plain(Arena *arena, const Pattern *pattern, const Graph *graph, Match *match);
 
 // Returns true to end the search. The match is valid only during the visit.
 typedef bool (*MatchVisitor)(void *data, const Match *match);

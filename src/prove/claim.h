@@ -4,6 +4,7 @@
 
 #include "base/fuel.h"
 #include "grammar/member.h"
+#include "grammar/mismatch.h"
 #include "kernel/kernel.h"
 
 typedef enum { VERDICT_PROVED, VERDICT_REFUTED, VERDICT_UNPROVED } VerdictKind;
@@ -16,7 +17,7 @@ typedef struct {
   // Refuted. Values of arrows and type parameters stay type atoms.
   const Graph **arguments; // for each atom of the claim: a type atom's value, else NULL
   const Graph *result;     // the claim's graph filled with them, confirmed to be outside the goal
-  Departure departure;
+  Mismatch mismatch;
   // Unproved.
   const char *stuck_goal, *advice;
 } Verdict;

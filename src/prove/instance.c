@@ -5,7 +5,7 @@
 
 // Enumeration goes no further than this many atoms above the least instance. It recurses on the
 // claim's variables, so it has a bound for those too.
-enum { MOST_EXTRA_ATOMS = 1 << 12, MOST_VARIABLES = 256, FUEL_PER_VALUE = 32 };
+enum { MOST_EXTRA_ATOMS = 1 << 12, MOST_VARIABLES = 256 };
 
 typedef struct {
   Arena *arena;
@@ -42,13 +42,7 @@ Membership test_instance(Arena *scratch, Grammar *grammar, const Claim *claim,
                          const Graph *const *values, Fuel *fuel) {
   Arena *arena = arena_new(scratch);
   const Graph *instance = graph_fill(arena, claim->graph, values);
-  uint64_t work = 0;
-  Membership answer = MEMBER_UNKNOWN;
-  if (fuel_spend(fuel, 8 + 2 * (uint64_t)instance->atom_count)) {
-    answer =
-        graph_has_type_within(arena, grammar, instance, claim->goal, fuel_room(fuel) + 1, &work);
-  }
-  fuel_spend(fuel, answer == MEMBER_UNKNOWN ? fuel_room(fuel) + 1 : work);
+  const Membership answer = graph_has_type_within(arena, grammar, instance, claim->goal, fuel);
   arena_free(arena);
   return answer;
 }
@@ -99,7 +93,7 @@ Enumeration enumerate_instances(Arena *arena, Grammar *grammar, const Claim *cla
   if (trial.unknowns.count > MOST_VARIABLES || least >= NONE - MOST_EXTRA_ATOMS || least > room) {
     return (Enumeration){NULL, cleared};
   }
-  trial.enumerator = enumerator_new(arena, grammar, room / FUEL_PER_VALUE);
+  trial.enumerator = enumerator_new(arena, grammar, fuel);
   uint64_t size = cleared > least ? cleared : least;
   while (size <= least + MOST_EXTRA_ATOMS) {
     if (try_values(&trial, 0, (uint32_t)(size - least))) {

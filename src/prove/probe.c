@@ -8,7 +8,6 @@ enum {
   MOST_EXTRA_ATOMS = 1 << 14,
   SAMPLES_PER_SIZE = 8,
   SAMPLES_PER_SHRINK = 3,
-  FUEL_PER_ATOM = 4,
 };
 
 typedef struct {
@@ -31,12 +30,13 @@ static void draw(Probe *probe, const Unknown *unknown, uint32_t size) {
   TableEntry *entry =
       table_insert(probe->arena, &probe->samplers, &unknown->type, sizeof unknown->type, &added);
   if (added) {
-    entry->pointer = sampler_new(probe->arena, probe->grammar, unknown->type);
+    entry->pointer = sampler_new(probe->arena, probe->grammar, unknown->type, probe->fuel);
   }
   const uint32_t nearest = sampler_nearest_size(entry->pointer, size);
-  if (fuel_spend(probe->fuel, 1 + (uint64_t)nearest * FUEL_PER_ATOM)) {
-    unknown_set(unknown, probe->values,
-                sample_value(probe->arena, entry->pointer, nearest, &probe->random));
+  const Graph *value =
+      nearest == NONE ? NULL : sample_value(probe->arena, entry->pointer, nearest, &probe->random);
+  if (value) {
+    unknown_set(unknown, probe->values, value);
   }
 }
 

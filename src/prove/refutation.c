@@ -54,6 +54,6 @@ const Verdict *refutation(Arena *arena, Grammar *grammar, const Goal *goal, cons
   if (graph_has_type(arena, grammar, verdict->result, claim->goal)) {
     return NULL;
   }
-  verdict->departure = graph_departure(arena, grammar, verdict->result, claim->goal);
+  verdict->mismatch = graph_mismatch(arena, grammar, verdict->result, claim->goal);
   return verdict;
 }

@@ -1,6 +1,7 @@
 // A whole match: by the plan where that can decide, and otherwise by the complete matcher.
 #include "grammar/member.h"
-#include "grammar/typed_match.h"
+#include "grammar/oracle.h"
+#include "match/annotated.h"
 #include "runtime/convert.h"
 #include "runtime/matcher.h"
 #include "runtime/net.h"
@@ -17,8 +18,8 @@ static bool match_completely(Matcher *matcher, const MatchPlan *plan, Word subje
   const Graph *graph = heap_export(heap, scratch, (Value){subject, plan->links_in_order});
   heap->atoms_visited += graph->atom_count;
   const Match *match =
-      typed_match_first(scratch, matcher->grammar, plan->pattern,
-                        graph_aligned(scratch, graph, graph_link_list(plan->pattern->graph)));
+      match_annotated(scratch, grammar_oracle(matcher->grammar, NULL), plan->pattern,
+                      graph_aligned(scratch, graph, graph_link_list(plan->pattern->graph)));
   uint64_t copied = 0;
   for (uint32_t c = 0; match && c < plan->context_count; c++) {
     if (wanted[c] != NONE) {
@@ -76,7 +77,7 @@ static Verdict match_by_plan(Matcher *matcher, const MatchPlan *plan, Cell *net)
   if (!place_begin(matcher, plan, net)) {
     return MATCH_NO;
   }
-  if (plan->too_large) {
+  if (plan->too_large || plan->pattern->elements.count > 0) {
     return MATCH_UNDECIDED;
   }
   return place_search(matcher, plan->needs_test ? split_and_test : split_remainder);

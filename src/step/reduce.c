@@ -1,6 +1,7 @@
 #include "step/reduce.h"
 
-#include "grammar/typed_match.h"
+#include "grammar/oracle.h"
+#include "match/annotated.h"
 #include "step/show.h"
 #include "step/substitute.h"
 
@@ -87,7 +88,7 @@ static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
     const Pattern *pattern = arm->tested;
     const Graph *graph = graph_aligned(scratch, &subject->graph, graph_link_list(pattern->graph));
     const Match *match =
-        graph ? typed_match_first(scratch, stepper->run->program->grammar, pattern, graph) : NULL;
+        graph ? match_annotated(scratch, grammar_oracle(stepper->run->program->grammar, NULL), pattern, graph) : NULL;
     if (match && stepper->hooks.choose_match) {
       match = stepper->hooks.choose_match(stepper->run->data, scratch, pattern, graph, match);
     }

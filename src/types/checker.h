@@ -262,7 +262,6 @@ void exhibit_value(Checker *checker, Diagnostic *diagnostic, const char *label, 
                    const Graph *graph, LinkList links);
 
 // Adds the graph that results, and where it leaves the type.
-void add_departure(Checker *checker, Diagnostic *diagnostic, const Verdict *verdict,
-                   LinkList links);
+void add_mismatch(Checker *checker, Diagnostic *diagnostic, const Verdict *verdict, LinkList links);
 
 #endif

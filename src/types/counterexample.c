@@ -3,8 +3,9 @@
 // The walk goes outwards along the scope of the failing template. A `let` hands its value on to the
 // variables of the template that it was bound to, and an arm rebuilds its subject from its
 // variables.
-#include "grammar/typed_match.h"
+#include "grammar/oracle.h"
 #include "graph/builder.h"
+#include "match/annotated.h"
 #include "types/infer.h"
 
 #include <string.h>
@@ -59,10 +60,11 @@ static const Outcome *hand_back(Trace *trace, const Typing *source, const Graph 
   Checker *checker = trace->checker;
   for (uint32_t i = 0; i < source->count; i++) {
     const Outcome *outcome = source->items[i];
-    const Match *match = outcome->graph->link_count == value->link_count
-                             ? typed_match_first(checker->arena, checker->grammar,
-                                                 pattern_of(checker, outcome), value)
-                             : NULL;
+    const Match *match =
+        outcome->graph->link_count == value->link_count
+            ? match_annotated(checker->arena, grammar_oracle(checker->grammar, NULL),
+                              pattern_of(checker, outcome), value)
+            : NULL;
     for (uint32_t a = 0, hole = 0; match && a < outcome->graph->atom_count; a++) {
       if (outcome->locals && outcome->locals[a]) {
         set_value(trace, outcome->locals[a], match->parts[hole]);
@@ -155,17 +157,17 @@ void exhibit_value(Checker *checker, Diagnostic *diagnostic, const char *label, 
       (Exhibit){.label = label, .is_argument = is_argument, .graph = graph_copy(arena, shown)});
 }
 
-void add_departure(Checker *checker, Diagnostic *diagnostic, const Verdict *verdict,
-                   LinkList links) {
+void add_mismatch(Checker *checker, Diagnostic *diagnostic, const Verdict *verdict,
+                  LinkList links) {
   Diagnostics *diagnostics = checker->diagnostics;
   exhibit_value(checker, diagnostic, "result", false, verdict->result, links);
-  const Departure *departure = &verdict->departure;
-  for (uint32_t i = 0; i < departure->atoms.count; i++) {
+  const Mismatch *mismatch = &verdict->mismatch;
+  for (uint32_t i = 0; i < mismatch->atoms.count; i++) {
     vec_push(diagnostics->arena, &vec_last(&diagnostic->exhibits).marked_atoms,
-             departure->atoms.items[i]);
+             mismatch->atoms.items[i]);
   }
-  if (departure->reason) {
-    diagnostic_note(diagnostics, diagnostic, "%s", departure->reason);
+  if (mismatch->reason) {
+    diagnostic_note(diagnostics, diagnostic, "%s", mismatch->reason);
   }
 }
 
@@ -231,7 +233,7 @@ static const Verdict *revised(Trace *trace, const Outcome *outcome, TypeId goal,
   *other = (Verdict){.kind = VERDICT_REFUTED,
                      .arguments = arguments,
                      .result = result,
-                     .departure = graph_departure(checker->arena, checker->grammar, result, goal)};
+                     .mismatch = graph_mismatch(checker->arena, checker->grammar, result, goal)};
   return other;
 }
 
@@ -300,7 +302,7 @@ void report_refuted(Checker *checker, const Outcome *outcome, const Want *want,
   add_variables(&trace, error, outcome, verdict);
   Verdict shown = *verdict;
   if (want->shown && !graph_has_type(checker->arena, checker->grammar, shown.result, want->shown)) {
-    shown.departure = graph_departure(checker->arena, checker->grammar, shown.result, want->shown);
+    shown.mismatch = graph_mismatch(checker->arena, checker->grammar, shown.result, want->shown);
   }
-  add_departure(checker, error, &shown, want->type.links);
+  add_mismatch(checker, error, &shown, want->type.links);
 }

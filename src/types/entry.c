@@ -121,7 +121,7 @@ static bool test_argument(Checker *checker, Arena *scratch, Span span, const Gra
                     link_list_text(checker, want.links));
   } else if (!is_function) {
     diagnostic_note(diagnostics, error, "%s",
-                    graph_departure(scratch, checker->grammar, aligned, want.type).reason);
+                    graph_mismatch(scratch, checker->grammar, aligned, want.type).reason);
   }
   return false;
 }

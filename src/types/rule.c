@@ -16,7 +16,7 @@ static void report_spoiled(Checker *checker, const Rule *rule, const char *name,
                    name, type_text(checker, type));
   if (is_real) {
     exhibit_value(checker, error, "before", true, before, type.links);
-    add_departure(checker, error, verdict, type.links);
+    add_mismatch(checker, error, verdict, type.links);
   }
 }
 

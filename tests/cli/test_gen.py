@@ -31,6 +31,15 @@ class GenTest(FolderTest):
     def test_one_size_is_listed_whole(self):
         self.assertEqual(len(set(self.values("tree", "--size", 11))), 42)
 
+    def test_a_few_large_values_need_no_smaller_ones(self):
+        few = self.values("tree", "--size", 43, "-n", 50, "--max-memory", "20M")
+        self.assertEqual([value.count("Bin") for value in set(few)], [21] * 50)
+        self.assertEqual(sorted(self.values("tree", "--size", 15, "-n", 1000)),
+                         sorted(self.values("tree", "--size", 15)))
+        done = self.gen("tree", "--size", 44, "-n", 1, "--max-memory", "20M")
+        self.assertEqual((done.returncode, done.stdout), (0, ""))
+        self.assertIn("found no value of `tree` with 44 atoms", done.stderr)
+
     def test_a_finite_type_ends(self):
         self.assertEqual(self.values("bool"), ["{False(_X)}", "{True(_X)}"])
         self.assertEqual(self.values("boxed"), ["{Box(<fun>, _X)}"])

@@ -3,6 +3,7 @@
 #define LGT_TESTS_FIXTURE_H
 
 #include "base/diagnostic.h"
+#include "base/fuel.h"
 
 #include <setjmp.h>
 
@@ -18,6 +19,11 @@ typedef struct {
 
 int fixture_set_up(void **state);
 int fixture_tear_down(void **state);
+
+static inline Fuel *fuel_for(Arena *arena, uint64_t steps) {
+  const Fuel fuel = fuel_of(arena_memory(arena), steps);
+  return COPY_ARRAY(arena, Fuel, &fuel, 1);
+}
 
 // Lists a test whose `*state` is a Fixture.
 #define FIXTURE_TEST(test) cmocka_unit_test_setup_teardown(test, fixture_set_up, fixture_tear_down)

@@ -1,7 +1,7 @@
 #include "support/splitting.h"
 
-#include "grammar/typed_match.h"
 #include "graph/congruence.h"
+#include "support/every_match.h"
 #include "support/reading.h"
 #include "types/split/arm.h"
 #include "types/split/export.h"
@@ -12,8 +12,8 @@ enum {
   MOST_VALUES = 40,
   MOST_VISITS = 100,
   MOST_BINDINGS = 12,
-  LISTING_BUDGET = 3000,
-  PARSING_BUDGET = 3000
+  LISTING_BUDGET = 120000,
+  PARSING_BUDGET = 6000
 };
 
 // Far below the defaults, so that the cases that exhaust them do not take up the time of the tests.
@@ -62,7 +62,7 @@ Splitting splitting_of(Fixture *fixture, const char *declarations, const char *s
 }
 
 static GraphVec list_values(Arena *arena, Grammar *grammar, TypeId type, uint32_t size) {
-  Enumerator *enumerator = enumerator_new(arena, grammar, LISTING_BUDGET);
+  Enumerator *enumerator = enumerator_new(arena, grammar, fuel_for(arena, LISTING_BUDGET));
   GraphVec values = {0};
   for (uint32_t s = 0; s <= size && values.count < MOST_VALUES; s++) {
     const GraphVec *sized = enumerate_type(enumerator, type, s);
@@ -159,10 +159,9 @@ static void require(const Splitting *splitting, bool holds, const char *what, ui
 // Random grammars are very ambiguous, so the test may give up.
 static Membership membership(Arena *arena, const Splitting *splitting, const Graph *value,
                              TypeId type) {
-  uint64_t work = 0;
-  return type == NO_TYPE
-             ? MEMBER_NO
-             : graph_has_type_within(arena, splitting->grammar, value, type, PARSING_BUDGET, &work);
+  return type == NO_TYPE ? MEMBER_NO
+                         : graph_has_type_within(arena, splitting->grammar, value, type,
+                                                 fuel_for(arena, PARSING_BUDGET));
 }
 
 static bool lies_in(Arena *arena, const Splitting *splitting, const Graph **parts,

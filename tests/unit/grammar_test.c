@@ -1,6 +1,7 @@
 // Membership, enumeration and sampling, each judged by the others.
 #include "grammar/enumerate.h"
 #include "grammar/member.h"
+#include "grammar/mismatch.h"
 #include "grammar/sample.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
@@ -22,7 +23,7 @@ static RandomGrammar random_grammar(Fixture *fixture, uint32_t round) {
   RandomGrammar own = {dice_for_round(fixture, round)};
   own.grammar = grammar_new(own.dice.arena, own.dice.names);
   own.first = add_random_types(&own.dice, own.grammar, 1 + roll(&own.dice, 3));
-  own.enumerator = enumerator_new(own.dice.arena, own.grammar, 400);
+  own.enumerator = enumerator_new(own.dice.arena, own.grammar, fuel_for(own.dice.arena, 14000));
   return own;
 }
 
@@ -42,10 +43,10 @@ static void expect_membership(const RandomGrammar *own, const Graph *graph, bool
              text_of_graph(arena, graph), expected ? "" : "not ");
   }
   if (!expected) {
-    const Departure departure = graph_departure(arena, own->grammar, graph, own->first);
-    assert_null(strstr(departure.reason, "belongs"));
-    for (uint32_t i = 0; i < departure.atoms.count; i++) {
-      assert_in_range(departure.atoms.items[i], 0, graph->atom_count - 1);
+    const Mismatch mismatch = graph_mismatch(arena, own->grammar, graph, own->first);
+    assert_null(strstr(mismatch.reason, "belongs"));
+    for (uint32_t i = 0; i < mismatch.atoms.count; i++) {
+      assert_in_range(mismatch.atoms.items[i], 0, graph->atom_count - 1);
     }
   }
 }
@@ -81,7 +82,7 @@ static void sizes_and_samples_agree_with_enumeration(void **state) {
     RandomGrammar own = random_grammar(*state, round);
     Arena *arena = own.dice.arena;
     const uint32_t least = type_least_size(own.grammar, own.first);
-    Sampler *sampler = least == NONE ? NULL : sampler_new(arena, own.grammar, own.first);
+    Sampler *sampler = least == NONE ? NULL : sampler_new(arena, own.grammar, own.first, NULL);
     if (sampler) {
       const Graph *value = type_least_value(arena, own.grammar, own.first);
       assert_int_equal(value->atom_count, least);
@@ -146,7 +147,7 @@ static const char familiar[] =
 static void enumeration_counts_familiar_types(void **state) {
   Fixture *fixture = *state;
   Grammar *grammar = claims_grammar(fixture, familiar);
-  Enumerator *enumerator = enumerator_new(fixture->arena, grammar, UINT64_MAX);
+  Enumerator *enumerator = enumerator_new(fixture->arena, grammar, NULL);
   static const struct {
     const char *type;
     uint32_t size, count;
@@ -162,17 +163,17 @@ static void enumeration_counts_familiar_types(void **state) {
   }
   assert_int_equal(type_least_size(grammar, claims_type(grammar, "never")), NONE);
   assert_int_equal(type_greatest_size(grammar, BOOL_TYPE), 1);
-  assert_null(enumerate_type(enumerator_new(fixture->arena, grammar, 100),
-                             claims_type(grammar, "tree"), 13));
+  assert_null(
+      enumerate_type(enumerator_new(fixture->arena, grammar, fuel_for(fixture->arena, 3000)),
+                     claims_type(grammar, "tree"), 13));
 }
 
 static void expect_linear_work(Dice *dice, Grammar *grammar, const Graph *graph, TypeId type,
                                bool expected) {
   enum { WORK_PER_ATOM = 40 };
-  uint64_t work = 0;
   const Membership found =
       graph_has_type_within(dice->arena, grammar, shuffled_graph(dice, graph), type,
-                            (uint64_t)WORK_PER_ATOM * graph->atom_count, &work);
+                            fuel_for(dice->arena, (uint64_t)WORK_PER_ATOM * graph->atom_count));
   if (found != (expected ? MEMBER_YES : MEMBER_NO)) {
     fail_msg("%s: %s for a %s", grammar_type(grammar, type)->name,
              found == MEMBER_UNKNOWN ? "too much work" : "the wrong answer",
@@ -203,7 +204,7 @@ static void membership_is_linear_in_familiar_types(void **state) {
   Grammar *grammar = claims_grammar(*state, familiar);
   for (TypeId type = BOOL_TYPE + 1; type < claims_type(grammar, "lanes"); type++) {
     Dice dice = dice_for_round(*state, type);
-    Sampler *sampler = sampler_new(dice.arena, grammar, type);
+    Sampler *sampler = sampler_new(dice.arena, grammar, type, NULL);
     const uint32_t size = sampler_nearest_size(sampler, round_count(10000));
     const Graph *value = sample_value(dice.arena, sampler, size, &dice.random);
     assert_int_equal(value->atom_count, size);
@@ -217,15 +218,15 @@ static void a_multiset_on_two_links_is_found_without_trying_subsets(void **state
   Grammar *grammar = claims_grammar(*state, familiar);
   Dice dice = dice_for_round(*state, 0);
   const TypeId lanes = claims_type(grammar, "lanes");
-  Sampler *sampler = sampler_new(dice.arena, grammar, lanes);
+  Sampler *sampler = sampler_new(dice.arena, grammar, lanes, NULL);
   const Graph *value =
       sample_value(dice.arena, sampler, sampler_nearest_size(sampler, 1000), &dice.random);
-  uint64_t work = 0;
-  assert_int_equal(graph_has_type_within(dice.arena, grammar, value, lanes, 1000000, &work),
-                   MEMBER_YES);
+  assert_int_equal(
+      graph_has_type_within(dice.arena, grammar, value, lanes, fuel_for(dice.arena, 1000000)),
+      MEMBER_YES);
 }
 
-static void departures_name_the_fault(void **state) {
+static void mismatches_name_the_fault(void **state) {
   Fixture *fixture = *state;
   Grammar *grammar = claims_grammar(fixture, familiar);
   static const char *const cases[][3] = {
@@ -271,7 +272,7 @@ static void departures_name_the_fault(void **state) {
     const Graph *graph = graph_aligned(fixture->arena, graph_of_text(fixture, cases[i][1]),
                                        grammar_type(grammar, type)->links);
     assert_false(graph_has_type(fixture->arena, grammar, graph, type));
-    assert_string_equal(graph_departure(fixture->arena, grammar, graph, type).reason, cases[i][2]);
+    assert_string_equal(graph_mismatch(fixture->arena, grammar, graph, type).reason, cases[i][2]);
   }
 }
 
@@ -319,7 +320,7 @@ int main(void) {
       FIXTURE_TEST(membership_agrees_with_enumeration),
       FIXTURE_TEST(sizes_and_samples_agree_with_enumeration),
       FIXTURE_TEST(enumeration_counts_familiar_types),
-      FIXTURE_TEST(departures_name_the_fault),
+      FIXTURE_TEST(mismatches_name_the_fault),
       FIXTURE_TEST(a_multiset_on_two_links_is_found_without_trying_subsets),
       FIXTURE_TEST(functions_belong_to_the_arrows_that_they_fit),
       FIXTURE_TEST(membership_is_linear_in_familiar_types),

@@ -2,13 +2,15 @@
 #include "base/union_find.h"
 #include "grammar/enumerate.h"
 #include "grammar/member.h"
-#include "grammar/parsed_match.h"
-#include "grammar/typed_match.h"
+#include "grammar/oracle.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
 #include "infer/read_graph.h"
+#include "match/annotated.h"
+#include "match/parsed.h"
 #include "match/rewrite.h"
 #include "support/claims.h"
+#include "support/every_match.h"
 #include "support/random_graphs.h"
 #include "syntax/load.h"
 
@@ -176,7 +178,8 @@ static bool check_match(void *data, const Match *match) {
 }
 
 static void expect_match(Case *own, bool expected) {
-  const Match *match = typed_match_first(own->arena, own->grammar, own->pattern, own->graph);
+  const Match *match =
+      match_annotated(own->arena, grammar_oracle(own->grammar, NULL), own->pattern, own->graph);
   if ((match != NULL) != expected) {
     fail_case(own, expected ? "a match was missed" : "a match was made up");
   }
@@ -220,7 +223,8 @@ static void every_instance_of_a_pattern_matches(void **state) {
     Case own = {dice.arena, &pattern, random_instance(&dice, &pattern, 4)};
     expect_match(&own, true);
     own.graph = mutated_graph(&dice, own.graph);
-    const Match *match = match_first(dice.arena, &pattern, own.graph);
+    const Match *match =
+        match_annotated(dice.arena, grammar_oracle(NULL, NULL), &pattern, own.graph);
     if (match) {
       check_match(&own, match);
     }
@@ -230,7 +234,7 @@ static void every_instance_of_a_pattern_matches(void **state) {
 
 // Gives some holes a type, and returns a graph in which they hold values of it.
 static const Graph *annotate(Dice *dice, Grammar *grammar, const Pattern *pattern) {
-  Enumerator *enumerator = enumerator_new(dice->arena, grammar, 200);
+  Enumerator *enumerator = enumerator_new(dice->arena, grammar, fuel_for(dice->arena, 6000));
   const Graph *parts[MOST_CONTEXTS];
   for (uint32_t h = 0; h < pattern->hole_count; h++) {
     const uint32_t arity = arity_of_hole(pattern, h);
@@ -268,8 +272,10 @@ static void annotated_matches_agree_with_enumeration(void **state) {
     }
     expect_match(&own, expected);
     own.visits_left = 1;
-    if (parsed_match_each(dice.arena, grammar, &pattern, own.graph, check_match, &own) !=
-        expected) {
+    const TypeOracle oracle = grammar_oracle(grammar, NULL);
+    const Incidence incidence = graph_incidence(dice.arena, own.graph);
+    if (parsed_match_each(dice.arena, &oracle, &pattern, own.graph, &incidence, check_match,
+                          &own) != expected) {
       fail_case(&own, "the parser disagrees");
     }
     outcomes[expected]++;
@@ -314,7 +320,8 @@ static void annotated_parts_agree_with_enumeration(void **state) {
     if (own.graph->port_count + own.graph->atom_count <= 12) {
       const bool expected =
           typed_match_each(dice.arena, grammar, &pattern, own.graph, end_search, NULL);
-      if ((typed_match_first(dice.arena, grammar, &pattern, own.graph) != NULL) != expected) {
+      if ((match_annotated(dice.arena, grammar_oracle(grammar, NULL), &pattern, own.graph) !=
+           NULL) != expected) {
         fail_case(&own, expected ? "a match was missed" : "a match was made up");
       }
       for (uint32_t h = 0; h < pattern.hole_count; h++) {
@@ -334,12 +341,12 @@ static const char types[] = "type nat(_X) = {Zero(_X)} | {Succ(nat, _X)};"
                             "type nodes(_Y, _X) = {_X >< _Y} | {Cons(nat, nodes(_Y), _X)};"
                             "type zeros(_Y, _X) = {_X >< _Y} | {Cons(Zero, zeros(_Y), _X)};"
                             "type one(_Y, _X) = {Cons(Succ(Zero), _Y, _X)};"
-                            "type bag(_X) = {_X >< _X} | {Item(Zero, _X), bag(_X)};";
+                            "type bag(_X) = {_X >< _X} | {Item(Zero, _X), bag(_X)};"
+                            "type loose = {} | {Item(nat), loose};";
 
-// The parts of the first match, each as its number of atoms, or "none".
-static const char *part_sizes(Fixture *fixture, const char *pattern_text, const char *graph_text) {
+static const Pattern *read_pattern(Fixture *fixture, const Grammar *grammar,
+                                   const char *pattern_text) {
   Arena *arena = fixture->arena;
-  Grammar *grammar = claims_grammar(fixture, types);
   const char *source = arena_printf(arena, "%s case {} of %s -> {}", types, pattern_text);
   const Program *program =
       program_load(arena, fixture->names, &fixture->sources, &fixture->diagnostics,
@@ -350,10 +357,17 @@ static const char *part_sizes(Fixture *fixture, const char *pattern_text, const 
     Annotation *annotation = &template->annotations.items[i];
     annotation->type = claims_type(grammar, annotation->written->name->text);
   }
-  const Pattern *pattern = pattern_from_template(arena, template, true);
+  return pattern_from_template(arena, template, true);
+}
+
+// The parts of the first match, each as its number of atoms, or "none".
+static const char *part_sizes(Fixture *fixture, const char *pattern_text, const char *graph_text) {
+  Arena *arena = fixture->arena;
+  Grammar *grammar = claims_grammar(fixture, types);
+  const Pattern *pattern = read_pattern(fixture, grammar, pattern_text);
   const Graph *graph =
       graph_aligned(arena, graph_of_text(fixture, graph_text), graph_link_list(pattern->graph));
-  const Match *match = typed_match_first(arena, grammar, pattern, graph);
+  const Match *match = match_annotated(arena, grammar_oracle(grammar, NULL), pattern, graph);
   Text sizes = {.arena = arena};
   for (uint32_t v = 0; match && v < pattern->variable_count; v++) {
     text_printf(&sizes, "%s%u", v ? " " : "", match->parts[v]->atom_count);
@@ -426,6 +440,64 @@ static void a_leaf_linked_tree_is_cut_between_its_halves(void **state) {
   assert_true(strcmp(sizes, "65535 65535") == 0 || strcmp(sizes, "65534 65536") == 0);
 }
 
+// The first match when what hangs on the first port of `Cons/3` or `Item/1` is an element.
+static const char *match_with_elements(Fixture *fixture, const char *pattern_text,
+                                       const char *graph_text) {
+  Arena *arena = fixture->arena;
+  Grammar *grammar = claims_grammar(fixture, types);
+  const LinkList root = {&fixture->names->root, 1};
+  const TypeId parameter = grammar_add_type(grammar, TYPE_PARAMETER, "'a", root);
+  for (TypeId type = BOOL_TYPE + 1; type < parameter; type++) {
+    const Type *own = grammar_type(grammar, type);
+    for (uint32_t p = 0; p < own->productions.count; p++) {
+      const Graph *production = own->productions.items[p];
+      for (uint32_t a = 0; a < production->atom_count; a++) {
+        if (label_equal(production->atoms[a].label, type_label(claims_type(grammar, "nat")))) {
+          ((Atom *)production->atoms)[a].label = type_label(parameter);
+        }
+      }
+    }
+  }
+  const ElementPort ports[] = {{name_of(fixture->names, "Cons"), 3, 0, parameter},
+                               {name_of(fixture->names, "Item"), 1, 0, parameter}};
+  Pattern pattern = *read_pattern(fixture, grammar, pattern_text);
+  pattern.elements.items = ports;
+  pattern.elements.count = 2;
+  const Graph *graph =
+      graph_aligned(arena, graph_of_text(fixture, graph_text), graph_link_list(pattern.graph));
+  const Match *match = match_annotated(arena, grammar_oracle(grammar, NULL), &pattern, graph);
+  if (!match) {
+    return "none";
+  }
+  assert_true(graph_congruent(arena, substituted(arena, pattern.graph, match->parts), graph));
+  for (uint32_t i = 0; i < match->placed.count; i++) {
+    assert_int_equal(graph->atoms[match->placed.items[i]].label.kind, LABEL_CONSTRUCTOR);
+  }
+  Text text = {.arena = arena};
+  for (uint32_t v = 0; v < pattern.variable_count; v++) {
+    graph_print(&text, match->parts[v], NULL);
+  }
+  return text_string(&text);
+}
+
+static void elements_are_opaque_and_come_back(void **state) {
+  static const char last[] = "{nu _Z. front[_Z, _X] : nodes(_Z, _X), Cons(v, _Y, _Z)}";
+  static const char *const cases[][3] = {
+      {last, "{Cons(Cons(1, Nil), Cons(Cons(2, Nil), _Y), _X)}",
+       "{Cons(Cons(1, Nil), _P1, _X)}{Cons(2, Nil, _X)}"},
+      {last, "{nu _A _B. Cons(_A, Cons(_B, _Y), _X), R(_A), G(_A)}",
+       "{nu _A. Cons(_A, _P1, _X), R(_A), G(_A)}{_X >< _X}"},
+      {last, "{nu _A. Cons(_A, Cons(_A, Cons(1, _Y)), _X), 2(_A)}", "none"},
+      {last, "{Cons(P(_Y), Cons(1, _Y), _X)}", "none"},
+      {"{nu _A _B. a[_A, _X], Cons(v, Nil, _A), b[_Y]}", "{Cons(Cons(1, Nil), _Y, _X)}", "none"},
+      {"{Item(v), rest : loose}", "{Item(P(1)), Item(Cons(2, Nil))}",
+       "{P(1, _X)}{Cons(2, Nil, Item)}"},
+  };
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    assert_string_equal(match_with_elements(*state, cases[i][0], cases[i][1]), cases[i][2]);
+  }
+}
+
 static void a_context_can_hold_both_ends_of_a_ring(void **state) {
   assert_string_equal(part_sizes(*state, "{nu _E. x[_E, _X] : nodes(_E, _X), _E >< _X}",
                                  "{Cons(Zero, Cons(Zero, _X), _X)}"),
@@ -468,6 +540,7 @@ int main(void) {
       FIXTURE_TEST(annotated_matches_agree_with_enumeration),
       FIXTURE_TEST(annotated_parts_agree_with_enumeration),
       FIXTURE_TEST(a_leaf_linked_tree_is_cut_between_its_halves),
+      FIXTURE_TEST(elements_are_opaque_and_come_back),
       FIXTURE_TEST(a_context_can_hold_both_ends_of_a_ring),
       FIXTURE_TEST(a_rule_applies_wherever_its_left_side_fits),
       FIXTURE_TEST(annotations_find_their_split_in_a_multiset),

@@ -18,7 +18,7 @@ enum {
   FUEL = 1000000,
   EXTRA_ATOMS = 4,
   MOST_INSTANCES = 150,
-  MOST_VALUES = 1500,
+  LISTING_BUDGET = 60000,
   MOST_PARSER_STEPS = 20000
 };
 
@@ -66,11 +66,10 @@ static void try_instances(Trial *trial, uint32_t atom, uint32_t extra) {
   const Graph *graph = trial->claim.graph;
   if (atom == graph->atom_count) {
     const Graph *instance = graph_fill(trial->arena, graph, trial->values);
-    uint64_t work = 0;
     trial->tried++;
     if (instance->atom_count < trial->smallest &&
         graph_has_type_within(trial->arena, trial->grammar, instance, trial->claim.goal,
-                              MOST_PARSER_STEPS, &work) == MEMBER_NO) {
+                              fuel_for(trial->arena, MOST_PARSER_STEPS)) == MEMBER_NO) {
       trial->smallest = instance->atom_count;
       trial->outside = instance;
     }
@@ -120,7 +119,8 @@ static void check_refutation(const Trial *trial, const Verdict *verdict) {
 
 static VerdictKind judge(Trial *trial, Prover *prover) {
   const Verdict *verdict = claims_prove(prover, &trial->claim);
-  trial->enumerator = enumerator_new(trial->arena, trial->grammar, MOST_VALUES);
+  trial->enumerator =
+      enumerator_new(trial->arena, trial->grammar, fuel_for(trial->arena, LISTING_BUDGET));
   trial->values = NEW_ARRAY(trial->arena, const Graph *, trial->claim.graph->atom_count);
   for (uint32_t extra = 0; extra <= EXTRA_ATOMS && trial->smallest == NONE; extra += 2) {
     try_instances(trial, 0, extra);

@@ -143,7 +143,8 @@ static const char *generic_declarations(Maker *maker) {
 }
 
 static const Graph *random_value(Maker *maker, Grammar *grammar) {
-  Enumerator *enumerator = enumerator_new(maker->fixture->arena, grammar, 500);
+  Enumerator *enumerator =
+      enumerator_new(maker->fixture->arena, grammar, fuel_for(maker->fixture->arena, 20000));
   const TypeId type = claims_type(grammar, "t0");
   const Graph *value = type_least_value(maker->fixture->arena, grammar, type);
   for (uint32_t size = 1; size <= VALUE_SIZE; size++) {

@@ -160,10 +160,10 @@ static void paint_upwards(Painter *painter, uint32_t *awaited, uint32_t atom) {
   }
 }
 
-Colouring colour_graph(Arena *arena, const RuleSet *set, const Graph *graph) {
+Colouring colour_graph(Arena *arena, const RuleSet *set, const Graph *graph, Incidence incidence) {
   Colouring colouring = {
       .graph = graph,
-      .incidence = graph_incidence(arena, graph),
+      .incidence = incidence,
       .is_free = graph_free_vertices(arena, graph),
       .usages = NEW_ARRAY(arena, const FunctorUses *, graph->atom_count),
       .colours = index_array(arena, graph->atom_count, NONE),

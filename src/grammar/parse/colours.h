@@ -19,7 +19,7 @@ typedef struct {
   Table palette;     // the key of entry `c` is the sorted symbols of colour `c`
 } Colouring;
 
-Colouring colour_graph(Arena *arena, const RuleSet *set, const Graph *graph);
+Colouring colour_graph(Arena *arena, const RuleSet *set, const Graph *graph, Incidence incidence);
 
 bool colour_has(const Colouring *colouring, uint32_t colour, uint32_t symbol);
 

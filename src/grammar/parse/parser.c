@@ -2,6 +2,9 @@
 // graph without listing the others.
 #include "grammar/parse/parsing.h"
 
+// A scattered set of atoms takes time and room, so the fuel bounds both.
+enum { RUNS_PER_STEP = 4 };
+
 static const ParseStep *step_of(const Parsing *parsing, const Item *item) {
   return plan_step(parsing->request->rules, item->step);
 }
@@ -136,6 +139,7 @@ static void start_rules(Parsing *parsing, Item item, uint32_t nonterminal) {
   for (uint32_t r = 0; rules->loops.count > 0 && r < starts->count; r++) {
     put_off_loop(parsing, &item, first_rule + r);
   }
+  parsing->work += starts->count / 2;
   for (uint32_t r = starts->count; r-- > 0;) {
     item.step = starts->items[r];
     if (!put_off_loop(parsing, &item, first_rule + r)) {
@@ -161,7 +165,7 @@ static void open_call(Parsing *parsing, uint32_t nonterminal, const Vertex *link
 static void resume(Parsing *parsing, Item waiting, const Item *answer) {
   const Item *item = &waiting;
   waiting.loops |= answer->loops;
-  parsing->work++;
+  parsing->work += 1 + (item->atoms.count + answer->atoms.count) / RUNS_PER_STEP;
   if (!atom_set_add(parsing->arena, &parsing->runs, item->atoms, answer->atoms,
                     parsing->request->subject->twins_end)) {
     return;
@@ -278,7 +282,7 @@ static bool finish(Parsing *parsing, const Item *item) {
   return item->call == GOAL && parsing->request->accept(parsing->request->data, &answer);
 }
 
-bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work) {
+bool parse_subject(Arena *arena, const ParseRequest *request) {
   Parsing parsing = {
       .arena = arena,
       .request = request,
@@ -287,11 +291,11 @@ bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work) {
   open_call(&parsing, GOAL, request->links, 0);
   bool accepted = false;
   while (!accepted && (parsing.agenda.words.count > 0 || parsing.later.words.count > 0) &&
-         (request->work_limit == 0 || parsing.work <= request->work_limit)) {
+         fuel_charge(request->fuel, parsing.work)) {
     memory_poll(arena_memory(arena));
-    parsing.work++;
     const Item item =
         agenda_pop(arena, parsing.agenda.words.count > 0 ? &parsing.agenda : &parsing.later);
+    parsing.work = 1 + item.atoms.count / RUNS_PER_STEP;
     const ParseStepKind kind = step_of(&parsing, &item)->kind;
     if (kind == STEP_SCAN) {
       parsing_scan(&parsing, &item);
@@ -302,9 +306,6 @@ bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work) {
     } else {
       accepted = finish(&parsing, &item);
     }
-  }
-  if (work) {
-    *work += parsing.work;
   }
   return accepted;
 }

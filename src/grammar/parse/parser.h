@@ -45,17 +45,17 @@ typedef struct {
   RuleSet *rules;
   const Subject *subject;
   const Vertex *links; // for each link of the goal: its vertex, or NONE for any
+  Fuel *fuel;          // or NULL
   // Sees each answer to the goal, and returns true to end the search.
   bool (*accept)(void *data, const Item *answer);
   void *data;
   // These may be NULL. Both grow in the parser's arena.
   EventVec *events;
-  Fault *fault;        // the one that got furthest
-  bool every_split;    // tell apart answers in which the goal's atoms take different parts
-  uint64_t work_limit; // the search gives up once its work is above this; 0 for never
+  Fault *fault;     // the one that got furthest
+  bool every_split; // tell apart answers in which the goal's atoms take different parts
 } ParseRequest;
 
-// Returns whether an answer was accepted. `work`, unless NULL, is raised by the items tried.
-bool parse_subject(Arena *arena, const ParseRequest *request, uint64_t *work);
+// Returns whether an answer was accepted. It gives up when the fuel runs out.
+bool parse_subject(Arena *arena, const ParseRequest *request);
 
 #endif

@@ -24,7 +24,7 @@ typedef struct {
   TieVec ties, arguments;
   RunVec runs;
   IndexVec key;
-  uint64_t work;
+  uint64_t work; // since the fuel was last charged
 } Parsing;
 
 // ---- parser.c: rules and calls ----

@@ -1,5 +1,7 @@
 #include "grammar/parse/recognize.h"
 
+enum { FUEL_PER_GRAPH = 8, FUEL_PER_ATOM = 2 }; // for all that comes before the parse
+
 typedef struct {
   Arena *arena;
   Recognition *result;
@@ -33,12 +35,16 @@ static bool is_whole_graph(void *data, const Item *answer) {
   return atom_set_size(answer->atoms) == judge->result->subject.place_count;
 }
 
-bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, uint64_t work_limit,
-               Recognition *result) {
-  *result = (Recognition){colour_graph(arena, rules, graph)};
+Membership recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, Fuel *fuel,
+                     Recognition *result) {
+  *result = (Recognition){0};
+  if (!fuel_charge(fuel, FUEL_PER_GRAPH + (uint64_t)FUEL_PER_ATOM * graph->atom_count)) {
+    return MEMBER_UNKNOWN;
+  }
+  result->colouring = colour_graph(arena, rules, graph, graph_incidence(arena, graph));
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (result->colouring.colours[a] == NONE || result->colouring.colours[a] == BLANK) {
-      return false;
+      return MEMBER_NO;
     }
   }
   result->all_coloured = true;
@@ -53,9 +59,12 @@ bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, u
   const ParseRequest request = {rules,
                                 &result->subject,
                                 graph->links,
+                                fuel,
                                 is_whole_graph,
                                 &judge,
-                                .fault = explain ? &result->fault : NULL,
-                                .work_limit = work_limit};
-  return parse_subject(arena, &request, &result->work);
+                                .fault = explain ? &result->fault : NULL};
+  if (parse_subject(arena, &request)) {
+    return MEMBER_YES;
+  }
+  return fuel_charge(fuel, 0) ? MEMBER_NO : MEMBER_UNKNOWN;
 }

@@ -2,6 +2,7 @@
 #ifndef LGT_GRAMMAR_PARSE_RECOGNIZE_H
 #define LGT_GRAMMAR_PARSE_RECOGNIZE_H
 
+#include "grammar/member.h"
 #include "grammar/parse/parser.h"
 
 // How a graph fared, as far as it got. The fields are filled in order.
@@ -14,12 +15,10 @@ typedef struct {
   bool has_answer;
   RunVec answer_atoms;
   Tie *answer_ties;
-  uint64_t work;
 } Recognition;
 
 // The graph has as many links as the goal. Only with `explain` are the fault and the answer kept.
-// `work_limit` is as in ParseRequest.
-bool recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, uint64_t work_limit,
-               Recognition *result);
+Membership recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, Fuel *fuel,
+                     Recognition *result);
 
 #endif

@@ -4,6 +4,8 @@
 #include "grammar/parse/loops.h"
 #include "grammar/parse/terms.h"
 
+enum { FUEL_PER_SYMBOL = 4 };
+
 static uint32_t nonterminal_of(RuleSet *set, Arena *scratch, Table *numbers, TypeId type) {
   bool added = false;
   TableEntry *entry = table_insert(scratch, numbers, &type, sizeof type, &added);
@@ -87,7 +89,7 @@ RuleSet *rule_set_new(Arena *arena, Grammar *grammar, const Graph *goal) {
   return set;
 }
 
-RuleSet *rule_set_of_type(Grammar *grammar, TypeId type) {
+RuleSet *rule_set_of_type(Grammar *grammar, TypeId type, Fuel *fuel) {
   TypeFacts *facts = type_facts(grammar, type);
   if (!facts->rules) {
     const uint32_t arity = grammar_type(grammar, type)->links.count;
@@ -97,6 +99,7 @@ RuleSet *rule_set_of_type(Grammar *grammar, TypeId type) {
     find_terms(set);
     find_loops(set);
     facts->rules = set;
+    fuel_charge(fuel, (uint64_t)FUEL_PER_SYMBOL * set->symbols.count);
   }
   return facts->rules;
 }

@@ -5,6 +5,7 @@
 #ifndef LGT_GRAMMAR_PARSE_RULES_H
 #define LGT_GRAMMAR_PARSE_RULES_H
 
+#include "base/fuel.h"
 #include "grammar/grammar.h"
 
 // The nonterminal whose only rule is the goal.
@@ -61,7 +62,7 @@ RuleSet *rule_set_new(Arena *arena, Grammar *grammar, const Graph *goal);
 
 // The rules for membership in `type`, with their terms and loops found. They are kept in the
 // grammar.
-RuleSet *rule_set_of_type(Grammar *grammar, TypeId type);
+RuleSet *rule_set_of_type(Grammar *grammar, TypeId type, Fuel *fuel);
 
 // NULL if no rule has an atom of this name and number of links.
 const FunctorUses *rule_set_uses(const RuleSet *set, const Atom *atom);

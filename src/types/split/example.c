@@ -2,11 +2,12 @@
 // and the complete matcher.
 #include "types/split/arm.h"
 
-#include "grammar/typed_match.h"
+#include "grammar/oracle.h"
+#include "match/annotated.h"
 #include "types/split/export.h"
 
 // Listing stops when this many graphs have been built, or this far above the least size.
-enum { ENUMERATION_BUDGET = 4000, MOST_EXTRA_ATOMS = 24 };
+enum { ENUMERATION_BUDGET = 160000, MOST_EXTRA_ATOMS = 24 };
 
 bool earlier_arm_matches(Splitter *splitter, const CaseSplit *split, uint32_t arm_count,
                          const Graph *value) {
@@ -14,7 +15,8 @@ bool earlier_arm_matches(Splitter *splitter, const CaseSplit *split, uint32_t ar
   bool matches = false;
   for (uint32_t i = 0; i < arm_count && !matches; i++) {
     const Pattern *pattern = split->arms[i].pattern;
-    matches = pattern && typed_match_first(arena, splitter->grammar, pattern, value);
+    matches =
+        pattern && match_annotated(arena, grammar_oracle(splitter->grammar, NULL), pattern, value);
   }
   arena_free(arena);
   return matches;
@@ -100,7 +102,8 @@ GraphVec small_values(Splitter *splitter, TypeId type, uint32_t most) {
     return values;
   }
   vec_push(scratch, &values, type_least_value(scratch, splitter->grammar, type));
-  Enumerator *enumerator = enumerator_new(scratch, splitter->grammar, ENUMERATION_BUDGET);
+  Fuel fuel = fuel_of(arena_memory(scratch), ENUMERATION_BUDGET);
+  Enumerator *enumerator = enumerator_new(scratch, splitter->grammar, &fuel);
   for (uint32_t size = least; size <= least + MOST_EXTRA_ATOMS && values.count < most; size++) {
     const GraphVec *sized = enumerate_type(enumerator, type, size);
     if (!sized) {

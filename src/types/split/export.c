@@ -14,10 +14,10 @@ bool graph_is_one_atom(const Graph *graph) {
 }
 
 bool is_known_member(Splitter *splitter, const Graph *graph, TypeId type) {
-  uint64_t work = 0;
   const uint64_t budget = LEAST_PARSING_BUDGET + (uint64_t)graph->atom_count * PARSING_PER_ATOM;
-  return graph_has_type_within(splitter->job.scratch, splitter->grammar, graph, type, budget,
-                               &work) == MEMBER_YES;
+  Fuel fuel = fuel_of(arena_memory(splitter->job.scratch), budget);
+  return graph_has_type_within(splitter->job.scratch, splitter->grammar, graph, type, &fuel) ==
+         MEMBER_YES;
 }
 
 bool is_proved(Prover *prover, const Graph *graph, TypeId goal) {

@@ -1,4 +1,4 @@
-#include "grammar/departure/explainer.h"
+#include "grammar/mismatch/explainer.h"
 
 const char *name_rule_atom(const Explainer *explainer, const ParseRule *rule, uint32_t atom) {
   Text text = {.arena = explainer->scratch};

@@ -1,8 +1,8 @@
 // Says where a graph leaves a type: at the atom that no rule can use, or else where the derivation
 // that got furthest came to an end.
-#include "grammar/departure/explainer.h"
-#include "grammar/enumerate.h"
-#include "grammar/member.h"
+#include "grammar/mismatch.h"
+#include "grammar/leaves.h"
+#include "grammar/mismatch/explainer.h"
 
 #include <string.h>
 
@@ -163,14 +163,14 @@ static const char *explain(Explainer *explainer) {
              : explain_fault(explainer);
 }
 
-Departure graph_departure(Arena *arena, Grammar *grammar, const Graph *graph, TypeId type) {
+Mismatch graph_mismatch(Arena *arena, Grammar *grammar, const Graph *graph, TypeId type) {
   const Type *own = grammar_type(grammar, type);
   if (graph->link_count != own->links.count) {
-    return (Departure){arena_printf(arena, "the graph has %u free link%s, but `%s` has %u",
-                                    graph->link_count, plural_ending(graph->link_count), own->name,
-                                    own->links.count)};
+    return (Mismatch){arena_printf(arena, "the graph has %u free link%s, but `%s` has %u",
+                                   graph->link_count, plural_ending(graph->link_count), own->name,
+                                   own->links.count)};
   }
-  RuleSet *rules = rule_set_of_type(grammar, type);
+  RuleSet *rules = rule_set_of_type(grammar, type, NULL);
   Explainer explainer = {arena, arena_new(arena), grammar, rules, graph, own->name};
   const PrintStyle style = grammar_print_style(grammar);
   const Graph *named =
@@ -178,9 +178,11 @@ Departure graph_departure(Arena *arena, Grammar *grammar, const Graph *graph, Ty
   explainer.graph = named;
   explainer.quoter = quoter_new(
       explainer.scratch, graph_with_sample_leaves(explainer.scratch, grammar, named), &style);
-  const char *reason = recognize(explainer.scratch, rules, graph, true, 0, &explainer.recognition)
-                           ? arena_printf(arena, "the graph belongs to `%s`", own->name)
-                           : explain(&explainer);
+  Fuel fuel = membership_budget(arena_memory(arena), graph);
+  const char *reason =
+      recognize(explainer.scratch, rules, graph, true, &fuel, &explainer.recognition) == MEMBER_YES
+          ? arena_printf(arena, "the graph belongs to `%s`", own->name)
+          : explain(&explainer);
   arena_free(explainer.scratch);
-  return (Departure){reason, explainer.marked};
+  return (Mismatch){reason, explainer.marked};
 }

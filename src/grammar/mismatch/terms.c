@@ -1,6 +1,6 @@
 // Faults that show before any parsing: atoms that no rule has, and terms of the wrong kind.
 #include "grammar/parse/terms.h"
-#include "grammar/departure/explainer.h"
+#include "grammar/mismatch/explainer.h"
 
 static const char *explain_foreign_atom(Explainer *explainer, uint32_t atom) {
   const Atom *own = &explainer->graph->atoms[atom];

@@ -1,5 +1,7 @@
-// Every match of an annotated pattern, by plain enumeration.
-#include "grammar/typed_match.h"
+#include "support/every_match.h"
+
+#include "grammar/member.h"
+#include "graph/builder.h"
 
 // The splits that have been chosen so far, innermost first.
 typedef struct Chosen {
@@ -45,7 +47,15 @@ static bool visit_split(void *data, const Match *split) {
   Chosen at = *(const Chosen *)data;
   at.split = split;
   Arena *scratch = arena_new(at.listing->scratch);
-  const bool fits = parts_have_types(scratch, at.listing->grammar, at.pattern, split->parts);
+  bool fits = true;
+  for (uint32_t h = 0; fits && h < at.pattern->hole_count; h++) {
+    const Hole *hole = &at.pattern->holes[h];
+    const Graph *part = split->parts[h];
+    fits = hole->type == NO_TYPE ||
+           graph_has_type(scratch, at.listing->grammar,
+                          graph_select_links(scratch, part, hole->type_ports, part->link_count),
+                          hole->type);
+  }
   arena_free(scratch);
   return fits && visit_holes(at);
 }

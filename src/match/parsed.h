@@ -2,16 +2,17 @@
 //
 // The pattern's atoms and annotated holes are read as one production. For each part of the graph
 // that it derives, the other contexts try to share out the rest.
-#ifndef LGT_GRAMMAR_PARSED_MATCH_H
-#define LGT_GRAMMAR_PARSED_MATCH_H
+#ifndef LGT_MATCH_PARSED_H
+#define LGT_MATCH_PARSED_H
 
-#include "grammar/grammar.h"
+#include "graph/oracle.h"
 #include "match/match.h"
 
 // Visits splits in which every annotated hole has its type, until a visit returns true; returns
 // whether one did. `parts` goes by hole. Of splits that differ only in what those holes take from
 // each other, it may visit just one, unless the pattern has an annotated part.
-bool parsed_match_each(Arena *scratch, Grammar *grammar, const Pattern *pattern, const Graph *graph,
-                       MatchVisitor visit, void *data);
+bool parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
+                       const Graph *graph, const Incidence *incidence, MatchVisitor visit,
+                       void *data);
 
 #endif

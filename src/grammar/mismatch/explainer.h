@@ -1,7 +1,7 @@
 // What it takes to say where a graph leaves a type. Atoms and links are quoted as the printed graph
 // has them, and each atom that is named is marked.
-#ifndef LGT_GRAMMAR_DEPARTURE_EXPLAINER_H
-#define LGT_GRAMMAR_DEPARTURE_EXPLAINER_H
+#ifndef LGT_GRAMMAR_MISMATCH_EXPLAINER_H
+#define LGT_GRAMMAR_MISMATCH_EXPLAINER_H
 
 #include "grammar/parse/recognize.h"
 
