@@ -1,5 +1,7 @@
 // The two engines behind one interface. A handle of the step engine is a pinned Value.
-#include "api/program.h"
+#include "api/engine.h"
+
+#include "api/host.h"
 
 static Value *value_of(Handle handle) {
   return (Value *)(uintptr_t)handle;

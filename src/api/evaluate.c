@@ -1,4 +1,5 @@
 // Running programs and calling their functions.
+#include "api/engine.h"
 #include "api/history.h"
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "api/history.h"
 
+#include "api/engine.h"
 #include "tools/spot.h"
 
 #include <string.h>

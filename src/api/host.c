@@ -1,6 +1,7 @@
 // What a running program asks of the host: events, and calls of its functions.
-#include "api/history.h"
+#include "api/host.h"
 
+#include "api/history.h"
 #include "grammar/member.h"
 #include "grammar/mismatch.h"
 #include "syntax/load.h"

@@ -1,6 +1,7 @@
 // Loading and checking programs.
 #include "api/program.h"
 
+#include "api/engine.h"
 #include "api/history.h"
 #include "infer/translate.h"
 #include "syntax/decode.h"

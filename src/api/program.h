@@ -35,31 +35,4 @@ struct lgt_program {
 lgt_program *program_retain(lgt_program *program);
 void program_release(lgt_program *program);
 
-// ---- Either engine, behind the interface of runtime/machine.h ----
-
-// Readies the engine of `call->program` for this call, and evaluates the definitions. Returns false
-// after reporting an error, such as that the program cannot run.
-bool engine_start(Call *call);
-void engine_stop(lgt_program *program);
-
-bool engine_evaluate(lgt_program *program, Handle *result);
-bool engine_apply(lgt_program *program, Handle function, Handle argument, Handle *result);
-Handle engine_global(lgt_program *program, uint32_t binder_id);
-Handle engine_import(lgt_program *program, const Graph *graph);
-const Graph *engine_export(lgt_program *program, Handle value, Arena *arena);
-Handle engine_retain(lgt_program *program, Handle value);
-void engine_release(lgt_program *program, Handle value);
-Span engine_position(const lgt_program *program);
-
-// ---- What a run asks of the host; `data` is the lgt_program ----
-
-void host_log(void *data, const Graph *value, Span span);
-void host_trace(void *data, const Reduction *reduction);
-const Graph *host_call(void *data, Arena *arena, const CoreExpr *call,
-                       const Graph *const *arguments);
-
-// Sends an event about a place of the program. Its value is a copy of `graph`, unless that is NULL.
-void host_send(lgt_program *program, lgt_event event, Span span, const Graph *graph,
-               IndexVec marked_atoms);
-
 #endif

@@ -1,6 +1,7 @@
 // Applying a program's rules to a value.
+#include "api/engine.h"
+#include "api/host.h"
 #include "api/value.h"
-
 #include "step/rewriting.h"
 
 typedef struct {

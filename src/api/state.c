@@ -1,5 +1,6 @@
 #include "api/state.h"
 
+#include "api/engine.h"
 #include "api/program.h"
 
 #include <string.h>

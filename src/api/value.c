@@ -1,5 +1,6 @@
 #include "api/value.h"
 
+#include "api/engine.h"
 #include "graph/congruence.h"
 
 lgt_value *value_new(lgt_state *state, Arena *parent) {

@@ -124,7 +124,6 @@ struct CoreExpr {
     struct {
       CoreExpr *function, *argument; // evaluated in this order
       const TypeId *type_arguments;  // where the function has a polymorphic arrow
-      uint32_t type_argument_count;
     } call;
     struct {
       CoreDefinition definition;

@@ -94,13 +94,9 @@ static void print_type_list(const CorePrinter *printer, const TypeId *types, uin
   }
 }
 
-static void print_generic(const CorePrinter *printer, const CoreGeneric *generic) {
-  print_type_list(printer, generic->parameters.items, generic->parameters.count);
-}
-
 static void print_binder(const CorePrinter *printer, const CoreBinder *binder) {
   text_add_name(printer->text, binder->name);
-  print_generic(printer, &binder->generic);
+  print_type_list(printer, binder->generic.parameters.items, binder->generic.parameters.count);
   const LinkList links = binder_has_links(binder) ? binder->links : (LinkList){0};
   print_links(printer->text, '[', links, ']');
   if (shows_types(printer) && binder->type != NO_TYPE) {
@@ -128,7 +124,6 @@ static void print_function(CorePrinter *printer, Label label) {
                                      : label_function(label);
   body.expr = function->body;
   text_add(printer->text, "(\\");
-  print_generic(printer, &function->generic);
   print_binder(printer, function->parameter);
   text_add_char(printer->text, '.');
   if (printer->evaluator && printer->function_depth == MOST_NESTED_FUNCTIONS) {
@@ -290,7 +285,6 @@ static const CoreExpr *print_if(CorePrinter *printer, Focus focus) {
 static void print_call(CorePrinter *printer, Focus focus) {
   const CoreExpr *expr = focus.expr;
   print_focus(printer, operand_of(printer, focus, 0, expr->call.function), LEVEL_APPLICATION);
-  print_type_list(printer, expr->call.type_arguments, expr->call.type_argument_count);
   text_add_char(printer->text, ' ');
   print_focus(printer, operand_of(printer, focus, 1, expr->call.argument), LEVEL_CLOSED);
 }

@@ -152,7 +152,7 @@ const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm
   MatchPlan *plan = match_plan_of_graph(arena, symbols, graph);
   plan->links_in_order = order;
   plan->always_splits = arm->always_splits;
-  plan->needs_test = pattern_has_annotations(arm->tested);
+  plan->needs_test = pattern_has_annotations(arm->tested) || arm->tested->elements.count > 0;
   plan->pattern = arm->tested;
   if (!plan->needs_test && plan->atom_count > 0) {
     plan_tree(arena, symbols, plan, graph);

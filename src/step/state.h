@@ -31,8 +31,4 @@ struct Stepper {
   uint64_t steps, steps_before_call;
 };
 
-// NULL for a variable that a part of the expression has yet to bind.
-Value *stepper_look_up(const Stepper *stepper, const Environment *environment,
-                       const CoreBinder *binder);
-
 #endif

@@ -63,17 +63,4 @@ static inline bool has_room_for_errors(const Reading *reading) {
   return reading->diagnostics->error_count - reading->earlier_errors < ERROR_LIMIT;
 }
 
-// Each of these reads a whole source, and reports its syntax errors.
-File *parse_file(Reading *reading, const Source *source);
-TypeExpr *parse_lone_type(Reading *reading, const Source *source);
-Template *parse_value(Reading *reading, const Source *source);
-Definition parse_host_header(Reading *reading, const Source *source, uint32_t index);
-
-// Resolves every name and fills the program. The files come imports first, the main one last;
-// `host` holds the definitions of the host's functions.
-void resolve_program(Reading *reading, File *const *files, uint32_t file_count, const File *host);
-
-// Resolves a type in the scope of the main file.
-void resolve_lone_type(Reading *reading, TypeExpr *type);
-
 #endif

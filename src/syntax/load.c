@@ -3,7 +3,12 @@
 #include "base/spelling.h"
 #include "syntax/decode.h"
 #include "syntax/file.h"
+#include "syntax/parse_file.h"
+#include "syntax/parse_function.h"
+#include "syntax/parse_graph.h"
+#include "syntax/parse_type.h"
 #include "syntax/path.h"
+#include "syntax/resolve_file.h"
 
 #include <string.h>
 

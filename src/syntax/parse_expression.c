@@ -1,6 +1,9 @@
-// `let`, `if` and `case`: the expressions that end in another one, which reaches as far right as it
-// can. A chain of them is read in a loop, so it may be of any length.
-#include "syntax/parser.h"
+#include "syntax/parse_expression.h"
+
+#include "syntax/parse_function.h"
+#include "syntax/parse_graph.h"
+#include "syntax/parse_operator.h"
+#include "syntax/recovery.h"
 #include "syntax/short_forms.h"
 
 // Each function here leaves `*last` pointing at the place of its last expression, still unread, or

@@ -1,5 +1,12 @@
-// Files and their declarations.
+#include "syntax/parse_file.h"
+
+#include "syntax/parse_expression.h"
+#include "syntax/parse_function.h"
+#include "syntax/parse_graph.h"
+#include "syntax/parse_term.h"
+#include "syntax/parse_type.h"
 #include "syntax/parser.h"
+#include "syntax/recovery.h"
 
 // parameters = "<" parameter { "," parameter } ">"
 static void parse_type_parameters(Parser *parser, TypeDecl *type) {

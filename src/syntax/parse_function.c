@@ -1,5 +1,8 @@
-// Binders, functions and definitions.
-#include "syntax/parser.h"
+#include "syntax/parse_function.h"
+
+#include "syntax/parse_expression.h"
+#include "syntax/parse_type.h"
+#include "syntax/recovery.h"
 #include "syntax/short_forms.h"
 
 static const char *binder_hint(const Parser *parser) {

@@ -1,14 +1,11 @@
-// Graphs, with term notation flattened as they are read.
-//
-//   graph    = { "nu" link... "." } part [ "," graph ]
-//   part     = ( link "><" link | "(" graph ")" | term ) [ ":" type ]
-//   term     = head [ "(" arguments ")" | "[" arguments "]" ]
-//   argument = link | ( "(" argument ")" | term ) [ ":" type ] | "(" expression ")"
-//
-// A printed list is nested as deep as it is long, so the open brackets are kept on a stack of
-// their own instead of the C stack.
+#include "syntax/parse_graph.h"
+
 #include "syntax/calculation.h"
 #include "syntax/graph_links.h"
+#include "syntax/parse_operator.h"
+#include "syntax/parse_term.h"
+#include "syntax/parse_type.h"
+#include "syntax/recovery.h"
 
 typedef enum { OPEN_GRAPH, OPEN_ARGUMENTS, OPEN_ONE_ARGUMENT } BracketKind;
 

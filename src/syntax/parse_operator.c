@@ -1,5 +1,10 @@
-// Operators, application, and the expressions that they apply to.
-#include "syntax/parser.h"
+#include "syntax/parse_operator.h"
+
+#include "syntax/parse_expression.h"
+#include "syntax/parse_graph.h"
+#include "syntax/parse_term.h"
+#include "syntax/parse_type.h"
+#include "syntax/recovery.h"
 #include "syntax/short_forms.h"
 
 typedef struct {

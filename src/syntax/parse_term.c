@@ -1,5 +1,7 @@
-// The names of atoms and contexts, and what each kind of graph may hold.
-#include "syntax/parser.h"
+#include "syntax/parse_term.h"
+
+#include "syntax/parse_function.h"
+#include "syntax/parse_type.h"
 
 #include <string.h>
 

@@ -1,5 +1,4 @@
-// Types as written, and lists of links.
-#include "syntax/parser.h"
+#include "syntax/parse_type.h"
 
 const char *link_hint(const Parser *parser) {
   const bool lacks_underscore = peek(parser) == TOKEN_CONSTRUCTOR;

@@ -1,6 +1,4 @@
-// Going on after a syntax error, and finding where a forgotten `;` or `in` belongs. Layout is a
-// guide only to text that is wrong anyway.
-#include "syntax/parser.h"
+#include "syntax/recovery.h"
 
 // The constructs that were opened in the text being skipped.
 typedef struct {

@@ -1,6 +1,10 @@
-// Variables and binders in expressions.
-#include "syntax/resolver.h"
+#include "syntax/resolve_expression.h"
+
+#include "syntax/resolve_links.h"
+#include "syntax/resolve_pattern.h"
+#include "syntax/resolve_type.h"
 #include "syntax/short_forms.h"
+#include "syntax/unknown_name.h"
 
 void introduce(Resolver *resolver, Binder *binder) {
   binder->shadowed = scope_find(&resolver->variables, binder->name);

@@ -1,7 +1,8 @@
-// What each file sees, and how the files make one program.
-//
-// An import brings in the top-level names of a file at that point, over any earlier ones. What that
-// file imported in turn is visible too, but beneath every other name, so that it never hides one.
+#include "syntax/resolve_file.h"
+
+#include "syntax/resolve_expression.h"
+#include "syntax/resolve_links.h"
+#include "syntax/resolve_type.h"
 #include "syntax/resolver.h"
 
 static Resolver resolver_start(Reading *reading) {

@@ -1,5 +1,4 @@
-// The paper's syntactic conditions on the links of productions, rules and contexts.
-#include "syntax/resolver.h"
+#include "syntax/resolve_links.h"
 
 void clear_marks(Resolver *resolver) {
   resolver->marks.round++;

@@ -1,5 +1,8 @@
-// The links of types inside templates, and the variables of patterns.
-#include "syntax/resolver.h"
+#include "syntax/resolve_pattern.h"
+
+#include "syntax/resolve_expression.h"
+#include "syntax/resolve_links.h"
+#include "syntax/resolve_type.h"
 
 // ---- Types inside templates ----
 

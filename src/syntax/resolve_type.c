@@ -1,6 +1,9 @@
-// Type names, their arguments and their default links.
-#include "syntax/resolver.h"
+#include "syntax/resolve_type.h"
+
+#include "syntax/resolve_links.h"
+#include "syntax/resolve_pattern.h"
 #include "syntax/short_forms.h"
+#include "syntax/unknown_name.h"
 
 #include <string.h>
 

@@ -1,8 +1,10 @@
-// Errors for names that are not in scope, with what was probably meant.
+#include "syntax/unknown_name.h"
+
 #include "base/spelling.h"
 #include "syntax/lexer.h"
 #include "syntax/load.h"
-#include "syntax/resolver.h"
+#include "syntax/resolve_links.h"
+#include "syntax/resolve_type.h"
 #include "syntax/short_forms.h"
 
 #include <string.h>

@@ -2,7 +2,10 @@
 
 #include "syntax/decode.h"
 #include "syntax/file.h"
+#include "syntax/parse_file.h"
 #include "tools/format/layout.h"
+#include "tools/format/layout_expression.h"
+#include "tools/format/layout_graph.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-// What the layout rules share. They walk the tokens of a text that is known to parse, and turn
+// The state of the layout rules. They walk the tokens of a text that is known to parse, and turn
 // each token and comment into a piece, in order, so only the blanks between them can change.
 #ifndef LGT_TOOLS_FORMAT_LAYOUT_H
 #define LGT_TOOLS_FORMAT_LAYOUT_H
@@ -16,8 +16,6 @@ typedef struct {
   bool in_angle_function;
   PieceVec pieces;
 } Layout;
-
-// ---- Tokens, comments and breaks (layout.c) ----
 
 static inline bool is_at(const Layout *layout, TokenKind kind) {
   return layout->token.kind == kind;
@@ -41,21 +39,5 @@ void add_alternative_break(Layout *layout, uint32_t indentation, bool is_first);
 
 // The comments after the last token, and the end of the last line.
 void lay_out_ending(Layout *layout);
-
-// ---- Rules (layout_graph.c, layout_expression.c) ----
-
-bool at_function(const Layout *layout);
-// Anything in brackets that is not an expression: a pattern, a list of links, a part of a type.
-void lay_out_brackets(Layout *layout);
-void lay_out_template(Layout *layout);
-void lay_out_type(Layout *layout);
-// " : type", if it follows.
-void lay_out_annotation(Layout *layout);
-
-void lay_out_function(Layout *layout);
-void lay_out_parenthesised(Layout *layout);
-// Up to its `;`, or up to and including its `in`.
-void lay_out_definition(Layout *layout);
-void lay_out_expression(Layout *layout);
 
 #endif

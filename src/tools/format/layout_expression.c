@@ -1,7 +1,8 @@
-// The layout of expressions and definitions. Above each rule is its form when it does not fit on
-// one line.
+#include "tools/format/layout_expression.h"
+
+#include "syntax/parse_operator.h"
 #include "syntax/parser.h"
-#include "tools/format/layout.h"
+#include "tools/format/layout_graph.h"
 
 static void lay_out_enclosed(Layout *layout, bool in_angle_function) {
   const bool outer = layout->in_angle_function;

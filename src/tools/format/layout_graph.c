@@ -1,6 +1,7 @@
-// The layout of graphs and types.
+#include "tools/format/layout_graph.h"
+
 #include "syntax/calculation.h"
-#include "tools/format/layout.h"
+#include "tools/format/layout_expression.h"
 
 // Arguments line up under the first one, until that would push a deep term off the page.
 enum { DEEPEST_ALIGNMENT = 4 };

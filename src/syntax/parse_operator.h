@@ -1,0 +1,15 @@
+// Operators, application, and the expressions that they apply to.
+#ifndef LGT_SYNTAX_PARSE_OPERATOR_H
+#define LGT_SYNTAX_PARSE_OPERATOR_H
+
+#include "syntax/parser.h"
+
+Expr *parse_parenthesised(Parser *parser);
+Expr *parse_constant(Parser *parser);
+Expr *parse_operators(Parser *parser, int above_level);
+bool begins_operand(TokenKind kind);
+// How tightly an infix operator binds, from 1 to TIGHTEST_LEVEL; 0 for any other token.
+enum { TIGHTEST_LEVEL = 6 };
+int operator_level(TokenKind kind);
+
+#endif

@@ -1,0 +1,17 @@
+// What each file sees, and how the files make one program.
+//
+// An import brings in the top-level names of a file at that point, over any earlier ones. What that
+// file imported in turn is visible too, but beneath every other name, so that it never hides one.
+#ifndef LGT_SYNTAX_RESOLVE_FILE_H
+#define LGT_SYNTAX_RESOLVE_FILE_H
+
+#include "syntax/file.h"
+
+// Resolves every name and fills the program. The files come imports first, the main one last;
+// `host` holds the definitions of the host's functions.
+void resolve_program(Reading *reading, File *const *files, uint32_t file_count, const File *host);
+
+// Resolves a type in the scope of the main file.
+void resolve_lone_type(Reading *reading, TypeExpr *type);
+
+#endif
