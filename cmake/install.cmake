@@ -32,8 +32,9 @@ endfunction()
 
 if(LGT_BUILD_COMMAND)
   install(TARGETS lgt)
-  install(DIRECTORY examples/ DESTINATION "${CMAKE_INSTALL_DOCDIR}/examples")
-  install(DIRECTORY docs/ DESTINATION "${CMAKE_INSTALL_DOCDIR}/docs")
+  # The pages, with all that they link to, laid out as in the sources.
+  install(FILES README.md TYPE DOC)
+  install(DIRECTORY docs examples include std TYPE DOC)
 endif()
 if(LGT_BUILD_COMMAND AND NOT CMAKE_CROSSCOMPILING)
   set(share "${CMAKE_INSTALL_DATADIR}")
@@ -49,7 +50,9 @@ add_dependencies(lgt_installables ${LGT_LIBRARIES})
 
 if(LGT_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
-  set(CPACK_PACKAGE_CONTACT "The lgt project")
+  set(debian "${PROJECT_SOURCE_DIR}/cmake/debian")
+  file(STRINGS "${debian}/changelog" signature REGEX "^ -- " LIMIT_COUNT 1)
+  string(REGEX REPLACE "^ -- (.*>).*" "\\1" CPACK_PACKAGE_CONTACT "${signature}")
   set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "${PROJECT_DESCRIPTION}")
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
       "Types are graph grammars, and the checker proves that a program keeps the shapes\n"
@@ -61,5 +64,10 @@ if(LGT_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  file(WRITE "${PROJECT_BINARY_DIR}/debian/shlibs"
+       "liblgt ${PROJECT_VERSION_MAJOR} lgt (>= ${PROJECT_VERSION})\n")
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_BINARY_DIR}/debian/shlibs" "${debian}/triggers")
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+  set(CPACK_PRE_BUILD_SCRIPTS "${debian}/documents.cmake")
   include(CPack)
 endif()

@@ -1,5 +1,6 @@
 """Takes lgt as its users do, each way in a folder outside the checkout: `make test-package`."""
 
+import gzip
 import os
 import re
 import shlex
@@ -12,7 +13,7 @@ from pathlib import Path
 PROJECT = Path(__file__).resolve().parents[2]
 BUILD = PROJECT / os.environ.get("LGT_BUILD", "build")
 INSTALLED = ["bin/lgt", "lib/liblgt.a", "lib/liblgt.so", "lib/liblgt.so.0", "include/lgt.h",
-             "lib/pkgconfig/lgt.pc", "lib/cmake/lgt/lgt-config.cmake", "share/man/man1/lgt.1",
+             "lib/pkgconfig/lgt.pc", "lib/cmake/lgt/lgt-config.cmake",
              "share/bash-completion/completions/lgt", "share/zsh/site-functions/_lgt",
              "share/fish/vendor_completions.d/lgt.fish"]
 TYPED_PROGRAM = """import "std/dlist";
@@ -46,9 +47,17 @@ class Installations(unittest.TestCase):
         self.do("cmake", "--build", "built", "--parallel", os.cpu_count(), "--target", "window")
         self.check_host("built/window")
 
-    def check_installation(self, prefix):
-        for name in INSTALLED:
+    def check_links(self, documents):
+        self.assertTrue((documents / "docs").is_dir())
+        for page in documents.rglob("*.md"):
+            prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.DOTALL)
+            for target in re.findall(r'(?:\]\(|src=")(?!https://)([^)#"]+)', prose):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def check_installation(self, prefix, manual="lgt.1"):
+        for name in [*INSTALLED, f"share/man/man1/{manual}"]:
             self.assertGreater((prefix / name).stat().st_size, 0, name)
+        self.check_links(prefix / "share/doc/lgt")
         self.assertEqual(self.do(prefix / "bin/lgt", "-", input=TYPED_PROGRAM),
                          "{Pair(21, 21, _X)}\n")
         flags = shlex.split(self.do("pkg-config", "--cflags", "--libs", "lgt",
@@ -58,11 +67,27 @@ class Installations(unittest.TestCase):
         self.check_cmake_host(f"-DCMAKE_PREFIX_PATH={prefix}")
         return flags
 
-    def test_the_debian_package(self):
+    def unpack(self):
         package = max(BUILD.glob("lgt_*.deb"), key=lambda path: path.stat().st_mtime)
-        self.assertRegex(self.do("dpkg-deb", "--field", package, "Depends"), "libcjson.*libedit")
-        self.do("dpkg-deb", "--extract", package, "root")
-        self.check_installation(self.folder / "root/usr")
+        self.do("dpkg-deb", "--raw-extract", package, "root")
+        return package
+
+    def test_the_debian_package(self):
+        self.assertRegex(self.do("dpkg-deb", "--field", self.unpack(), "Depends"),
+                         "libcjson.*libedit")
+        self.check_installation(self.folder / "root/usr", manual="lgt.1.gz")
+
+    def test_what_debian_policy_asks_for(self):
+        version = self.do("dpkg-deb", "--field", self.unpack(), "Version").strip()
+        root = self.folder / "root"
+        self.assertEqual((root / "DEBIAN/shlibs").read_text(), f"liblgt 0 lgt (>= {version})\n")
+        self.assertEqual((root / "DEBIAN/triggers").read_text(), "activate-noawait ldconfig\n")
+        changes = gzip.decompress((root / "usr/share/doc/lgt/changelog.gz").read_bytes()).decode()
+        self.assertEqual(self.do("dpkg-parsechangelog", "-l-", "-SVersion", input=changes).strip(),
+                         version)
+        # Once the project has a licence, the copyright file must give it.
+        self.assertEqual("no licence file" in (root / "usr/share/doc/lgt/copyright").read_text(),
+                         not [*PROJECT.glob("LICEN[CS]E*"), *PROJECT.glob("COPYING*")])
 
     def test_make_install(self):
         self.do("make", "-C", PROJECT, "install", f"BUILD={BUILD}", "PREFIX=/opt/my lgt",
