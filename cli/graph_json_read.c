@@ -18,6 +18,8 @@ typedef struct {
   lgt_builder *builder;
   Buffer text;  // of the atom or link being read
   Buffer ports; // of uint32_t
+  const char *text_at;
+  const char *refused_at; // the first thing that the builder did not take, or NULL
 } Reader;
 
 // The position among `keys` of the one just read, which must not be in the set `*seen` yet. After a
@@ -49,10 +51,18 @@ static uint32_t read_vertex(JsonCursor *cursor) {
 // Keeps the string just read. The builder judges a name, but sees it only up to a zero byte.
 static void keep_string(Reader *reader, bool is_name) {
   JsonCursor *cursor = &reader->cursor;
+  reader->text_at = cursor->token;
   buffer_truncate(&reader->text, 0);
   buffer_write(&reader->text, buffer_text(&cursor->string), cursor->string.length);
   if (is_name && strlen(buffer_text(&reader->text)) != reader->text.length) {
     json_fail(cursor, cursor->token, "a name cannot hold a zero byte");
+  }
+}
+
+// After a mistake of syntax the builder is given scraps, and what it says of them means nothing.
+static void note_refusal(Reader *reader) {
+  if (!reader->refused_at && !json_failed(&reader->cursor) && lgt_builder_failed(reader->builder)) {
+    reader->refused_at = reader->text_at;
   }
 }
 
@@ -73,7 +83,7 @@ static void read_bytes(Reader *reader) {
 static void read_atom(Reader *reader) {
   JsonCursor *cursor = &reader->cursor;
   json_peek(cursor);
-  const char *start = cursor->token;
+  const char *start = reader->text_at = cursor->token;
   buffer_truncate(&reader->ports, 0);
   buffer_truncate(&reader->text, 0);
   int64_t integer = 0;
@@ -109,6 +119,7 @@ static void read_atom(Reader *reader) {
               "an atom has \"ports\", and one of \"constructor\", \"integer\", \"string\" and "
               "\"bytes\"");
   }
+  note_refusal(reader);
 }
 
 static void read_links(Reader *reader) {
@@ -117,6 +128,7 @@ static void read_links(Reader *reader) {
     keep_string(reader, true);
     const uint32_t vertex = read_vertex(cursor);
     lgt_builder_link(reader->builder, buffer_text(&reader->text), vertex);
+    note_refusal(reader);
   }
 }
 
@@ -188,7 +200,7 @@ ExitStatus graph_json_read(lgt_state *state, const File *file, lgt_value **value
   read_graph(&reader);
   const lgt_status built = lgt_builder_finish(reader.builder, value);
   ExitStatus status = built == LGT_OK ? EXIT_OK : (built == LGT_ERROR ? EXIT_ERROR : EXIT_LIMIT);
-  if (json_failed(&reader.cursor)) {
+  if (json_failed(&reader.cursor) && !reader.refused_at) {
     diagnostic_print_heading(&(lgt_diagnostic){.code = "syntax",
                                                .place = place_of(file, reader.cursor.mistake_at),
                                                .message = buffer_text(&reader.cursor.mistake)});
@@ -197,7 +209,7 @@ ExitStatus graph_json_read(lgt_state *state, const File *file, lgt_value **value
     status = EXIT_ERROR;
   } else if (built != LGT_OK) {
     lgt_diagnostic diagnostic = *lgt_diagnostic_at(state, 0);
-    diagnostic.place = place_of(file, file->bytes);
+    diagnostic.place = place_of(file, reader.refused_at ? reader.refused_at : file->bytes);
     diagnostic_print_heading(&diagnostic);
   }
   json_cursor_free(&reader.cursor);

@@ -3,7 +3,6 @@
 #include "json.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -140,18 +139,70 @@ void json_read_string(JsonCursor *cursor, const char *what) {
   cursor->at += !json_failed(cursor);
 }
 
+// A number as it is written: its digits, with any point among them, times a power of ten.
+typedef struct {
+  bool is_negative;
+  const char *digits, *point, *digits_end; // without a fraction, `point` is `digits_end`
+  int64_t exponent;
+  const char *end; // NULL if a part lacks its digits
+} Numeral;
+
+static const char *skip_digits(const char *at) {
+  return isdigit((unsigned char)*at) ? at + strspn(at, "0123456789") : NULL;
+}
+
+static Numeral scan_numeral(const char *at) {
+  Numeral numeral = {.is_negative = *at == '-', .digits = at + (*at == '-')};
+  at = numeral.point = skip_digits(numeral.digits);
+  at = numeral.digits_end = at && *at == '.' ? skip_digits(at + 1) : at;
+  if (at && (*at == 'e' || *at == 'E')) {
+    // No file has digits enough to make up for an exponent beyond these bounds.
+    const intmax_t exponent = strtoimax(at + 1, NULL, 10);
+    numeral.exponent = exponent > INT32_MAX   ? INT32_MAX
+                       : exponent < INT32_MIN ? INT32_MIN
+                                              : exponent;
+    at = skip_digits(at + 1 + (at[1] == '+' || at[1] == '-'));
+  }
+  numeral.end = at;
+  return numeral;
+}
+
+static uint64_t append_digit(uint64_t number, unsigned digit) {
+  return number > (UINT64_MAX - digit) / 10 ? UINT64_MAX : number * 10 + digit;
+}
+
+// Returns false if it is not whole. No digit is rounded away; too large a one gives UINT64_MAX.
+static bool whole_magnitude(const Numeral *numeral, uint64_t *magnitude) {
+  int64_t places = (numeral->point - numeral->digits) + numeral->exponent;
+  *magnitude = 0;
+  for (const char *at = numeral->digits; at < numeral->digits_end; at++) {
+    if (at != numeral->point && places-- > 0) {
+      *magnitude = append_digit(*magnitude, (unsigned)(*at - '0'));
+    } else if (at != numeral->point && *at != '0') {
+      return false;
+    }
+  }
+  for (; places > 0 && *magnitude != 0 && *magnitude != UINT64_MAX; places--) {
+    *magnitude = append_digit(*magnitude, 0);
+  }
+  return true;
+}
+
 int64_t json_read_integer(JsonCursor *cursor, int64_t least, int64_t most, const char *what) {
   const bool quoted = take(cursor, '"');
-  char *rest = NULL;
-  errno = 0;
-  const bool has_digits = isdigit((unsigned char)cursor->at[*cursor->at == '-']);
-  const intmax_t number = has_digits ? strtoimax(cursor->at, &rest, 10) : 0;
-  if (!rest || (quoted ? *rest != '"' : *rest == '.' || *rest == 'e' || *rest == 'E')) {
+  const Numeral numeral = scan_numeral(cursor->at);
+  uint64_t magnitude = 0;
+  const bool is_whole =
+      numeral.end && (!quoted || *numeral.end == '"') && whole_magnitude(&numeral, &magnitude);
+  const int64_t number = (numeral.is_negative ? -1 : 1) * (int64_t)(magnitude & INT64_MAX);
+  if (!is_whole) {
     json_fail(cursor, cursor->token, "expected %s, written as a whole number", what);
-  } else if (errno == ERANGE || number < least || number > most) {
+  } else if (!quoted && numeral.digits[0] == '0' && numeral.point > numeral.digits + 1) {
+    json_fail(cursor, cursor->token, "JSON allows no leading zero in a number");
+  } else if (magnitude > INT64_MAX || number < least || number > most) {
     json_fail(cursor, cursor->token, "%s must be from %" PRId64 " to %" PRId64, what, least, most);
   } else {
-    cursor->at = rest + quoted;
+    cursor->at = numeral.end + quoted;
     return number;
   }
   return 0;

@@ -32,7 +32,7 @@ bool json_next_item(JsonCursor *cursor, size_t index, const char *what);
 // Leaves it in `string`.
 void json_read_string(JsonCursor *cursor, const char *what);
 
-// A number without fraction or exponent, or a string of such digits.
+// A number whose value is whole, as those of 1.0 and 1e3 are, or a string that holds one.
 int64_t json_read_integer(JsonCursor *cursor, int64_t least, int64_t most, const char *what);
 
 bool json_string_is(const JsonCursor *cursor, const char *text);

@@ -296,6 +296,9 @@ LGT_API void lgt_builder_string(lgt_builder *builder, const char *bytes, size_t 
                                 const uint32_t *ports, size_t arity);
 LGT_API void lgt_builder_link(lgt_builder *builder, const char *name, uint32_t vertex);
 
+// Whether it has met a mistake or a failure, so that a host can tell which addition caused it.
+LGT_API bool lgt_builder_failed(const lgt_builder *builder);
+
 // Frees the builder.
 LGT_API lgt_status lgt_builder_finish(lgt_builder *builder, lgt_value **value);
 

@@ -112,9 +112,13 @@ static void add_link(void *data) {
   }
 }
 
+bool lgt_builder_failed(const lgt_builder *builder) {
+  return !builder || builder->mistake || builder->failure != FAILURE_NONE;
+}
+
 static void add(void (*body)(void *), Addition addition) {
   lgt_builder *builder = addition.builder;
-  if (builder && !builder->mistake && builder->failure == FAILURE_NONE) {
+  if (!lgt_builder_failed(builder)) {
     builder->failure = memory_guard(&builder->state->memory, body, &addition);
   }
 }

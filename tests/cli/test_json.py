@@ -44,6 +44,14 @@ class JsonTest(FolderTest):
                 data = one_atom(f'"integer": {written}, "ports": []')
                 self.assertEqual(self.read(data).stdout, f"{{{number}}}\n")
 
+    def test_a_whole_number_in_any_notation(self):
+        for written, number in [("1.0", 1), ("-0", 0), ("-2.50E+1", -25), ("1e3", 1000),
+                                ("1200e-2", 12), ("0.007e3", 7), ("0e99999999999999999999", 0),
+                                (f"{2**61 - 1}.0", 2**61 - 1), ('"007"', 7)]:
+            data = f'{{"version": 1.0, "links": {{"_X": 1e1}}, "atoms": [{{"integer": {written},' \
+                   ' "ports": [10.0]}]}'
+            self.assertEqual(self.read(data).stdout, f"{{{number}(_X)}}\n", written)
+
     def test_strings_are_exact(self):
         text = "".join(map(chr, [*range(0x100), 0x7ff, 0x800, 0xffff, 0x10000, 0x10ffff]))
         for atom in [{"string": text}, {"string": ""}, {"bytes": [*range(256)]},
@@ -78,6 +86,9 @@ class JsonTest(FolderTest):
                     self.assertEqual(lgt("run", self.identity, "--input", data).stdout,
                                      '{"é"(_X)}\n')
 
+    def test_logs_with_carriage_returns_are_skipped(self):
+        self.assertEqual(self.read("> {1}\r> {2}\r{3}\r").stdout, "{3}\n")
+
     def test_input_is_tested_against_the_parameter(self):
         typed = self.file("typed.lgt", "let twice (n : int) = n + n; twice")
         for atom, output in [({"integer": 4}, "{8(_X)}\n"), ({"string": "4"}, "")]:
@@ -94,18 +105,25 @@ class JsonTest(FolderTest):
             ('{"links": {}, "links": {}}', "1:15", "given twice"),
             ('{"links": {} "atoms": []}', "1:14", "expected `,` or `}`"),
             ('{"links": {"_X": -1}}', "1:18", "from 0 to 4294967295"),
-            ('{"links": {"X": 0}, "atoms": []}', "1:1", '"X" is not a link'),
-            ('{"links": {"_X": 0, "_X": 1}, "atoms": []}', "1:1", "twice"),
+            ('{"links": {"X": 0}, "atoms": []}', "1:12", '"X" is not a link'),
+            ('{"links": {"_X": 0, "_X": 1}, "atoms": []}', "1:21", "twice"),
+            ('{"atoms": [],\r"links": {"_X": 0,\r"y": 1, "z"', "3:1", '"y" is not a link'),
             ('{"version": 2, "new": 0}', "1:13", "only version 1"),
             ('{"format": "other"}', "1:12", "lgt-graph"),
             ('{"atoms": [' + "[" * 100000, "1:12", "expected an atom"),
             (one_atom('"name": "A"'), "2:2", '"name" is none of "ports"'),
             (one_atom('"constructor": "A"'), "2:1", 'has "ports"'),
             (one_atom('"integer": 1, "string": "", "ports": []'), "2:1", "one of"),
-            (one_atom('"constructor": "a b", "ports": []'), "1:1", '"a b" is not a constructor'),
+            (one_atom('"constructor": "a b", "ports": []'), "2:17", '"a b" is not a constructor'),
             (one_atom(r'"constructor": "A\u0000"'), "2:17", "zero byte"),
             (one_atom('"function": true'), "2:2", "function cannot be read"),
-            (one_atom('"integer": 1.0'), "2:13", "whole number"),
+            *[(one_atom(f'"integer": {number}'), "2:13", "whole number")
+              for number in ("1.5", "1.", ".0", "1e", "1e+", "+1", "-", "15e-1", '"1 "',
+                             "1.0000000000000000000001", "1e-99999999999999999999")],
+            *[(one_atom(f'"integer": {number}'), "2:13", "leading zero")
+              for number in ("007", "-01", "00", "01.0")],
+            *[(one_atom(f'"integer": {number}'), "2:13", "must be from")
+              for number in ("1e19", "1e99999999999999999999", 2**63, 2**64 + 1)],
             (one_atom(f'"integer": {2**61}'), "2:13", "must be from"),
             (one_atom(f'"integer": {-2**61 - 1}'), "2:13", "must be from"),
             (one_atom(f'"integer": {10**30}'), "2:13", "must be from"),
