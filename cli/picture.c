@@ -95,6 +95,24 @@ static void exchange(const Graphviz *graphviz, const Buffer *dot, Buffer *image)
   close(graphviz->output);
 }
 
+// Graphviz shrinks a bitmap until its longer side is this, give or take a pixel, and succeeds.
+enum { LONGEST_PNG_SIDE = 32767 };
+
+// A PNG file has its width and height here, in four bytes each, the highest first.
+static bool is_shrunk(const Buffer *png) {
+  enum { WIDTH_AT = 16, HEIGHT_AT = 20 };
+  for (size_t at = WIDTH_AT; at <= HEIGHT_AT && at + 4 <= png->length; at += 4) {
+    uint32_t side = 0;
+    for (size_t i = 0; i < 4; i++) {
+      side = side << 8 | (unsigned char)png->bytes[at + i];
+    }
+    if (side >= LONGEST_PNG_SIDE - 1) {
+      return true;
+    }
+  }
+  return false;
+}
+
 static ExitStatus render(const Buffer *dot, PictureFormat format, Buffer *image) {
   Graphviz graphviz = {0};
   const int error = start_graphviz(&graphviz, format);
@@ -115,6 +133,12 @@ static ExitStatus render(const Buffer *dot, PictureFormat format, Buffer *image)
   if (!WIFEXITED(status) || WEXITSTATUS(status) != 0 || image->length == 0) {
     complain("Graphviz (`dot`) did not finish the picture; DOT can still be written");
     return EXIT_USAGE;
+  }
+  if (format == PICTURE_PNG && is_shrunk(image)) {
+    complain("error[limit]: the picture is too large for a PNG of %d pixels a side, so none is "
+             "written; ask for SVG, or draw less with --max-atoms",
+             LONGEST_PNG_SIDE);
+    return EXIT_LIMIT;
   }
   return EXIT_OK;
 }

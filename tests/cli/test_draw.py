@@ -261,6 +261,14 @@ class Output(FolderTest):
             self.assertTrue((self.folder / name).read_bytes().startswith(start), name)
         self.assertIn("</svg>", draw("{A}", "--format", "svg"))
 
+    def test_a_png_is_whole_or_refused(self):
+        old = self.file("old.png", "kept")
+        done = lgt("draw", "-", "-o", old, "--max-atoms", 1200, input=COUNT_UP + "list")
+        self.assertEqual((done.returncode, old.read_bytes()), (3, b"kept"))
+        self.assertIn("ask for SVG", done.stderr)
+        draw(COUNT_UP + "list", "-o", old)
+        self.assertGreater(int.from_bytes(old.read_bytes()[20:24], "big"), 50)
+
     def test_without_graphviz(self):
         bare = {**os.environ, "PATH": str(self.folder)}
         old = self.file("old.svg", "kept")
