@@ -1,11 +1,12 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
 pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
+find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_executable(lgt ${sources})
 target_compile_definitions(lgt PRIVATE _XOPEN_SOURCE=700)
 set_source_files_properties(allocator.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 target_include_directories(lgt PRIVATE .)
-target_link_libraries(lgt PRIVATE lgt_static PkgConfig::CJSON PkgConfig::EDIT)
+target_link_libraries(lgt PRIVATE lgt_static PkgConfig::CJSON PkgConfig::EDIT Threads::Threads)
 set_target_properties(lgt PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -37,7 +37,7 @@ static void write_proof(void *data, const char *bytes, size_t length) {
 
 static ExitStatus check_file(Check *check, const char *path) {
   File file;
-  ExitStatus status = file_read(path, &file);
+  ExitStatus status = file_read(&check->session, path, &file);
   if (status != EXIT_OK) {
     return status;
   }

@@ -21,11 +21,12 @@ static void comment_out_logs(File *file) {
   }
 }
 
-// Whether the file is UTF-8 without a byte-order mark, by its first bytes. A shell on Windows saves
-// the output of a run with a mark, and often in UTF-16.
+// Whether the file is UTF-8 without a byte-order mark, and has only \n for line ends. A shell on
+// Windows saves the output of a run with a mark, and often in UTF-16.
 static bool is_plain(const File *file) {
   const size_t sample = file->length < 4 ? file->length : 4;
-  return (unsigned char)file->bytes[0] < 0x80 && !memchr(file->bytes, 0, sample);
+  return (unsigned char)file->bytes[0] < 0x80 && !memchr(file->bytes, 0, sample) &&
+         !memchr(file->bytes, '\r', file->length);
 }
 
 static ExitStatus decode(Session *session, File *file) {
@@ -41,7 +42,7 @@ static ExitStatus decode(Session *session, File *file) {
 
 static ExitStatus read_input(Session *session, const char *path, lgt_value **value) {
   File file;
-  const ExitStatus read = file_read(path, &file);
+  const ExitStatus read = file_read(session, path, &file);
   if (read != EXIT_OK) {
     return read;
   }

@@ -2,7 +2,7 @@
 #ifndef LGT_CLI_FILES_H
 #define LGT_CLI_FILES_H
 
-#include "command.h"
+#include "session.h"
 
 #include <lgt.h>
 
@@ -13,9 +13,12 @@ typedef struct {
 } File;
 
 // "-" is standard input. After a failure it has said why, and there is nothing to free.
-ExitStatus file_read(const char *path, File *file);
+ExitStatus file_read(const Session *session, const char *path, File *file);
 
-// An lgt_reader for imports; `data` is ignored.
-const char *file_read_import(void *data, const char *path, lgt_writer write, void *sink);
+// Likewise, for standard input whose first bytes `file` already has.
+ExitStatus file_read_rest(const Session *session, File *file);
+
+// An lgt_reader for imports; `session` is a Session.
+const char *file_read_import(void *session, const char *path, lgt_writer write, void *sink);
 
 #endif

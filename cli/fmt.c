@@ -37,7 +37,7 @@ static ExitStatus deliver(Mode mode, const char *path, const File *file, const B
 
 static ExitStatus format_path(Session *session, Mode mode, const char *path) {
   File file;
-  ExitStatus status = file_read(path, &file);
+  ExitStatus status = file_read(session, path, &file);
   if (status != EXIT_OK) {
     return status;
   }

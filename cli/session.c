@@ -91,14 +91,17 @@ ExitStatus session_open(Session *session, const Arguments *arguments) {
   if (!state) {
     exit_without_memory();
   }
-  *session = (Session){.state = state, .prints_json = format == 1, .logs_aside = format == 1};
+  *session = (Session){.state = state,
+                       .max_memory = max_memory,
+                       .prints_json = format == 1,
+                       .logs_aside = format == 1};
   lgt_set_option(state, LGT_STEP_ENGINE, engine);
   lgt_set_option(state, LGT_FUEL, fuel);
   lgt_set_option(state, LGT_MAX_MEMORY, max_memory);
   lgt_set_option(state, LGT_MAX_STEPS, max_steps);
   lgt_set_option(state, LGT_MAX_STACK, default_stack_limit());
   lgt_set_option(state, LGT_WIDTH, terminal_width(stdout));
-  lgt_set_reader(state, file_read_import, NULL);
+  lgt_set_reader(state, file_read_import, session);
   lgt_set_listener(state, listen, session);
   return EXIT_OK;
 }
@@ -129,7 +132,7 @@ ExitStatus session_report(Session *session, lgt_status status) {
 ExitStatus session_load(Session *session, const char *path, lgt_program **program) {
   *program = NULL;
   File file;
-  const ExitStatus read = file_read(path, &file);
+  const ExitStatus read = file_read(session, path, &file);
   if (read != EXIT_OK) {
     return read;
   }

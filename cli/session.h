@@ -16,6 +16,7 @@ typedef struct Session Session;
 
 struct Session {
   lgt_state *state;
+  uint64_t max_memory;
   ProgressLine progress;
   // Where it is set, it gets the events of `Log` and of steps. Otherwise `Log` prints its line.
   void (*listen)(Session *session, const lgt_event *event);

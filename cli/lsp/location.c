@@ -48,23 +48,27 @@ static bool write_module(const char *path, const char *text) {
   return true;
 }
 
-// The result is to be freed.
+// An editor may take another spelling of a URI for another file, so an open file keeps its own, and
+// "a/../b.lgt" becomes "b.lgt". This result and the next are to be freed.
+static char *file_uri(const Workspace *workspace, const char *path) {
+  const Document *open = workspace_find_file(workspace, path);
+  if (open) {
+    return strdup(open->uri);
+  }
+  char *plain = path[0] != '/' || strstr(path, "/..") ? realpath(path, NULL) : NULL;
+  char *uri = plain || path[0] == '/' ? uri_of_path(plain ? plain : path) : NULL;
+  free(plain);
+  return uri;
+}
+
 static char *module_uri(Workspace *workspace, const char *name, const char *text) {
   if (!library_folder(workspace)) {
     return NULL;
   }
   Buffer path = {0};
   buffer_printf(&path, "%s%s.lgt", workspace->library_folder, strrchr(name, '/'));
-  char *uri = write_module(path.bytes, text) ? uri_of_path(path.bytes) : NULL;
+  char *uri = write_module(path.bytes, text) ? file_uri(workspace, path.bytes) : NULL;
   buffer_free(&path);
-  return uri;
-}
-
-// An editor takes "a/../b.lgt" for another file than "b.lgt".
-static char *file_uri(const char *path) {
-  char *plain = path[0] != '/' || strstr(path, "/..") ? realpath(path, NULL) : NULL;
-  char *uri = plain || path[0] == '/' ? uri_of_path(plain ? plain : path) : NULL;
-  free(plain);
   return uri;
 }
 
@@ -84,7 +88,7 @@ cJSON *workspace_location(Workspace *workspace, const Document *document, lgt_pl
   }
   const char *text = lgt_source_text(document->program, place.file);
   char *uri = strncmp(place.file, "std/", 4) == 0 ? module_uri(workspace, place.file, text)
-                                                  : file_uri(place.file);
+                                                  : file_uri(workspace, place.file);
   if (!uri) {
     return NULL;
   }

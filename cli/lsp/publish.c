@@ -3,6 +3,7 @@
 #include "lsp/transport.h"
 #include "lsp/workspace.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -52,7 +53,9 @@ static void add_foreign_place(Workspace *workspace, const Document *document, cJ
     lgt_symbol_outline(document->program, consider_import, &search);
   }
   cJSON_AddItemToObject(item, "range", lines_range(&document->lines, search.place));
-  cJSON *location = workspace_location(workspace, document, place);
+  cJSON *location = workspace->client.shows_related_places
+                        ? workspace_location(workspace, document, place)
+                        : NULL;
   if (location) {
     cJSON *related = cJSON_CreateObject();
     cJSON_AddItemToObject(related, "location", location);
@@ -78,7 +81,8 @@ static void add_diagnostic(Workspace *workspace, const Document *document, size_
   cJSON_AddStringToObject(item, "source", "lgt");
   Buffer message = {0};
   if (is_foreign) {
-    buffer_printf(&message, "%s: ", file);
+    buffer_printf(&message, "%s:%" PRIu32 ":%" PRIu32 ": ", file, diagnostic->place.line,
+                  diagnostic->place.column);
   }
   buffer_add(&message, diagnostic->message);
   add_details(&message, state, index);

@@ -5,16 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-// The protocol's CompletionItemKind and SymbolKind.
-static const struct {
-  int completion, symbol;
-} kinds[] = {
-    [LGT_SYMBOL_VARIABLE] = {6, 13}, [LGT_SYMBOL_FUNCTION] = {3, 12},
-    [LGT_SYMBOL_TYPE] = {22, 23},    [LGT_SYMBOL_CONSTRUCTOR] = {4, 9},
-    [LGT_SYMBOL_LINK] = {18, 8},     [LGT_SYMBOL_KEYWORD] = {14, 20},
-    [LGT_SYMBOL_MODULE] = {9, 2},    [LGT_SYMBOL_GRAPH] = {12, 19},
-};
-
 static void add_range(const Request *request, cJSON *object, const char *key, lgt_place place) {
   cJSON_AddItemToObject(object, key, lines_range(&request->document->lines, place));
 }
@@ -58,7 +48,10 @@ static void add_completion(void *data, const lgt_symbol *symbol) {
   const Request *request = data;
   cJSON *item = add_item(request);
   json_add_text(item, "label", symbol->name);
-  cJSON_AddNumberToObject(item, "kind", kinds[symbol->kind].completion);
+  const int kind = client_completion_kind(&request->workspace->client, symbol->kind);
+  if (kind) {
+    cJSON_AddNumberToObject(item, "kind", kind);
+  }
   if (*symbol->signature) {
     json_add_text(item, "detail", symbol->signature);
   }
@@ -85,7 +78,8 @@ static void add_symbol(void *data, const lgt_symbol *symbol) {
   if (symbol->kind != LGT_SYMBOL_MODULE) {
     cJSON *item = add_item(request);
     json_add_text(item, "name", symbol->name);
-    cJSON_AddNumberToObject(item, "kind", kinds[symbol->kind].symbol);
+    cJSON_AddNumberToObject(item, "kind",
+                            client_symbol_kind(&request->workspace->client, symbol->kind));
     cJSON_AddItemToObject(item, "location",
                           workspace_location(request->workspace, request->document, symbol->place));
   }
@@ -125,11 +119,14 @@ static void add_edits(const Request *request, const char *formatted) {
 
 void answer_formatting(Request *request) {
   const Document *document = request->document;
+  Session session;
+  session_open(&session, request->workspace->arguments);
   Buffer formatted = {0};
-  if (lgt_source_format(document->session.state, document->path, document->text.bytes,
-                        document->text.length, buffer_write, &formatted) == LGT_OK) {
+  if (lgt_source_format(session.state, document->path, document->text.bytes, document->text.length,
+                        buffer_write, &formatted) == LGT_OK) {
     request->result = cJSON_CreateArray();
     add_edits(request, formatted.bytes);
   }
   buffer_free(&formatted);
+  session_close(&session);
 }

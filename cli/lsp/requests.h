@@ -4,7 +4,7 @@
 
 #include "lsp/workspace.h"
 
-// The document is analysed, and has a program.
+// For all but formatting, the document is analysed and has a program.
 typedef struct {
   Workspace *workspace;
   const Document *document;

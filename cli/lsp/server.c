@@ -17,18 +17,26 @@ typedef struct {
 
 typedef struct {
   const char *name, *capability;
-  bool has_position;
+  bool has_position, needs_check;
   void (*answer)(Request *request);
 } Method;
 
 static const Method methods[] = {
-    {"textDocument/hover", "hoverProvider", true, answer_hover},
-    {"textDocument/definition", "definitionProvider", true, answer_definition},
-    {"textDocument/completion", NULL, true, answer_completion},
-    {"textDocument/documentSymbol", "documentSymbolProvider", false, answer_symbols},
-    {"textDocument/formatting", "documentFormattingProvider", false, answer_formatting},
+    {"textDocument/hover", "hoverProvider", true, true, answer_hover},
+    {"textDocument/definition", "definitionProvider", true, true, answer_definition},
+    {"textDocument/completion", NULL, true, true, answer_completion},
+    {"textDocument/documentSymbol", "documentSymbolProvider", false, true, answer_symbols},
+    {"textDocument/formatting", "documentFormattingProvider", false, false, answer_formatting},
     {NULL},
 };
+
+static const Method *method_named(const char *name) {
+  const Method *method = methods;
+  while (method->name && strcmp(method->name, name) != 0) {
+    method++;
+  }
+  return method;
+}
 
 static cJSON *introduction(void) {
   enum { SYNC_WHOLE_TEXT = 1 };
@@ -56,6 +64,72 @@ static Document *document_of(const Server *server, const cJSON *params) {
   return uri ? workspace_find(&server->workspace, uri) : NULL;
 }
 
+// A check in progress. Meanwhile the inbox is the watchdog's, and the documents only change in
+// their analyses.
+typedef struct {
+  Server *server;
+  const Document *document;
+  const cJSON *request; // the id of the one that waits for it, or NULL
+  bool is_cancelled;
+} Check;
+
+static bool changes_text(const char *name) {
+  return strcmp(name, "textDocument/didOpen") == 0 || strcmp(name, "textDocument/didChange") == 0 ||
+         strcmp(name, "textDocument/didClose") == 0;
+}
+
+// A check ends once its text is out of date. One that no request waits for also gives way to any
+// work that does not need it, and starts again afterwards.
+static bool ends_check(Check *check, const cJSON *message) {
+  const char *name = member_text(message, "method");
+  const cJSON *params = member(message, "params");
+  const Document *subject = document_of(check->server, params);
+  const bool is_same = subject && subject == check->document;
+  if (!name) {
+    return false;
+  }
+  if (changes_text(name)) {
+    return is_same || check->document->reads_files || !check->request;
+  }
+  if (strcmp(name, "workspace/didChangeWatchedFiles") == 0) {
+    return check->document->reads_files && !check->request;
+  }
+  // The request that is cancelled may still be in the inbox, behind a check that began without it.
+  if (strcmp(name, "$/cancelRequest") == 0) {
+    check->is_cancelled = cJSON_Compare(member(params, "id"), check->request, true);
+    return check->is_cancelled || !check->request;
+  }
+  const bool needs_it = is_same && method_named(name)->needs_check;
+  return !check->request && (member(message, "id") ? !needs_it : strcmp(name, "exit") == 0);
+}
+
+static bool is_unwanted(void *data) {
+  Check *check = data;
+  Inbox *inbox = &check->server->inbox;
+  inbox_gather(inbox);
+  const cJSON *message = NULL;
+  cJSON_ArrayForEach(message, inbox->messages) {
+    if (ends_check(check, message)) {
+      return true;
+    }
+  }
+  return check->request ? inbox->state == CLIENT_GONE : inbox->state != INPUT_OPEN;
+}
+
+// Returns false if the check was dropped. The request, if there is one, then has its answer.
+static bool analyse(Server *server, Document *document, const cJSON *request) {
+  Check check = {server, document, request};
+  if (workspace_analyse(&server->workspace, document, &(Watchdog){is_unwanted, &check})) {
+    return true;
+  }
+  if (check.is_cancelled) {
+    send_error(request, RPC_REQUEST_CANCELLED, "the request was cancelled");
+  } else if (request) {
+    send_error(request, RPC_CONTENT_MODIFIED, "the text changed while it was being checked");
+  }
+  return false;
+}
+
 static void ask_document(Server *server, const Method *method, const cJSON *id,
                          const cJSON *params) {
   Document *document = document_of(server, params);
@@ -65,9 +139,8 @@ static void ask_document(Server *server, const Method *method, const cJSON *id,
   } else if (method->has_position &&
              !lines_place(&document->lines, member(params, "position"), &request.place)) {
     send_error(id, RPC_INVALID_PARAMS, "the request needs a position");
-  } else {
-    workspace_analyse(&server->workspace, document);
-    if (document->program) {
+  } else if (!method->needs_check || analyse(server, document, id)) {
+    if (!method->needs_check || document->program) {
       method->answer(&request);
     }
     send_result(id, request.result);
@@ -75,13 +148,12 @@ static void ask_document(Server *server, const Method *method, const cJSON *id,
 }
 
 static void take_request(Server *server, const char *name, const cJSON *id, const cJSON *params) {
-  const Method *method = methods;
-  while (method->name && strcmp(method->name, name) != 0) {
-    method++;
-  }
+  const Method *method = method_named(name);
   const bool initializes = strcmp(name, "initialize") == 0;
   if (server->stage == UNINITIALIZED && initializes) {
     server->stage = RUNNING;
+    server->workspace.client = client_of(member(params, "capabilities"));
+    inbox_follow_client(&server->inbox, cJSON_GetNumberValue(member(params, "processId")));
     send_result(id, introduction());
   } else if (server->stage == UNINITIALIZED) {
     send_error(id, RPC_NOT_INITIALIZED, "the first request must be initialize");
@@ -115,6 +187,8 @@ static void take_notification(Server *server, const char *name, const cJSON *par
     server->exits = true;
   } else if (server->stage != RUNNING) {
     return;
+  } else if (strcmp(name, "initialized") == 0) {
+    client_watch_files(&server->workspace.client);
   } else if (strcmp(name, "textDocument/didOpen") == 0) {
     take_text(server, params, member(params, "textDocument"));
   } else if (strcmp(name, "textDocument/didChange") == 0 && document) {
@@ -131,7 +205,9 @@ static void take_notification(Server *server, const char *name, const cJSON *par
 static void take_message(Server *server, const cJSON *message) {
   const char *name = member_text(message, "method");
   const cJSON *id = member(message, "id");
-  if (name && id) {
+  if (cJSON_IsRaw(message)) {
+    send_error(NULL, RPC_PARSE_ERROR, "the message is not JSON");
+  } else if (name && id) {
     take_request(server, name, id, member(message, "params"));
   } else if (name) {
     take_notification(server, name, member(message, "params"));
@@ -143,50 +219,49 @@ static void take_message(Server *server, const cJSON *message) {
 // Checking waits until the editor has nothing more to say, so fast typing is checked once.
 static void catch_up(Server *server) {
   for (Document *document = server->workspace.documents;
-       document && server->stage == RUNNING && !inbox_has_more(&server->inbox);
+       document && server->stage == RUNNING && !inbox_gather(&server->inbox);
        document = document->next) {
-    workspace_analyse(&server->workspace, document);
+    analyse(server, document, NULL);
   }
 }
 
 static ExitStatus serve(Server *server) {
   while (!server->exits && !output_failed()) {
     catch_up(server);
-    cJSON *message = NULL;
-    switch (inbox_receive(&server->inbox, &message)) {
-    case RECEIVED:
+    cJSON *message = inbox_receive(&server->inbox);
+    if (message) {
       take_message(server, message);
       cJSON_Delete(message);
-      break;
-    case RECEIVED_NO_JSON:
-      send_error(NULL, RPC_PARSE_ERROR, "the message is not JSON");
-      break;
-    case INPUT_ENDED:
-      server->exits = true;
-      break;
-    case INPUT_UNFRAMED:
+    } else if (server->inbox.state == INPUT_UNFRAMED) {
       complain("a message has no valid Content-Length; `lgt lsp` is for an editor to run");
       return EXIT_USAGE;
+    } else {
+      server->exits = true;
     }
   }
   return server->stage == SHUT_DOWN ? EXIT_OK : EXIT_ERROR;
 }
 
+static const Option stdio_option = {"stdio", NULL, "has no effect; some editors pass it"};
+static const Option client_option = {"clientProcessId", "N", "exit when this process has ended"};
+
 static ExitStatus run_lsp(const Arguments *arguments) {
-  Session trial;
-  ExitStatus status = session_open(&trial, arguments);
+  uint64_t client = 0;
+  Session session; // opened only to try the options
+  ExitStatus status = option_number(arguments, &client_option, &client)
+                          ? session_open(&session, arguments)
+                          : EXIT_USAGE;
   if (status != EXIT_OK) {
     return status;
   }
-  session_close(&trial);
+  session_close(&session);
   Server server = {.workspace = {arguments}};
+  inbox_follow_client(&server.inbox, (double)client);
   status = serve(&server);
   workspace_free(&server.workspace);
-  buffer_free(&server.inbox.bytes);
+  inbox_free(&server.inbox);
   return status;
 }
-
-static const Option stdio_option = {"stdio", NULL, "has no effect; some editors pass it"};
 
 const Command lsp_command = {
     .name = "lsp",
@@ -195,6 +270,7 @@ const Command lsp_command = {
     .description = "Speaks the Language Server Protocol on standard input and output: diagnostics\n"
                    "with counterexamples, hover, go to definition, completion and formatting.\n",
     .example = "lgt lsp --fuel 100000\n",
-    .options = (const Option *const[]){&stdio_option, &fuel_option, &max_memory_option, NULL},
+    .options = (const Option *const[]){&stdio_option, &client_option, &fuel_option,
+                                       &max_memory_option, NULL},
     .run = run_lsp,
 };

@@ -5,73 +5,42 @@
 
 #include <errno.h>
 #include <lgt.h>
+#include <limits.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
-enum { LONGEST_HEADER = 4096, CHUNK = 64 * 1024, ESCAPE_LENGTH = 6 };
+enum { LONGEST_HEADER = 4096, CHUNK = 64 * 1024, ESCAPE_LENGTH = 6, CLIENT_POLL_MS = 1000 };
 
-// Returns false if the input ends before `count` bytes are waiting.
-static bool await_bytes(Inbox *inbox, size_t count) {
-  Buffer *bytes = &inbox->bytes;
-  while (bytes->length - inbox->taken < count) {
-    if (inbox->taken > 0) {
-      bytes->length -= inbox->taken;
-      memmove(bytes->bytes, bytes->bytes + inbox->taken, bytes->length + 1);
-      inbox->taken = 0;
-    }
-    char chunk[CHUNK];
-    const ssize_t length = read(STDIN_FILENO, chunk, sizeof chunk);
-    if (length > 0) {
-      buffer_write(bytes, chunk, (size_t)length);
-    } else if (length == 0 || errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
-}
-
-bool inbox_has_more(const Inbox *inbox) {
-  struct pollfd input = {STDIN_FILENO, POLLIN, 0};
-  return inbox->taken < inbox->bytes.length || poll(&input, 1, 0) > 0;
-}
-
-// The line has no line end.
-static Reception read_header_line(Inbox *inbox, char line[LONGEST_HEADER]) {
-  for (size_t length = 0; length < LONGEST_HEADER; length++) {
-    if (!await_bytes(inbox, 1)) {
-      return INPUT_ENDED;
-    }
-    line[length] = inbox->bytes.bytes[inbox->taken++];
-    if (line[length] == '\n') {
-      line[length - (length > 0 && line[length - 1] == '\r')] = '\0';
-      return RECEIVED;
-    }
-  }
-  return INPUT_UNFRAMED;
-}
-
-static Reception read_header(Inbox *inbox, size_t *length) {
+// Returns the body of the message at `start`, or NULL while its header is incomplete or wrong.
+static char *read_header(Inbox *inbox, char *start, size_t *length) {
   static const char field[] = "Content-Length:";
-  char line[LONGEST_HEADER];
+  const char *end = inbox->bytes.bytes + inbox->bytes.length;
   bool has_length = false;
-  do {
-    const Reception reception = read_header_line(inbox, line);
-    if (reception != RECEIVED) {
-      return reception;
+  for (char *line = start, *line_end; line - start < LONGEST_HEADER; line = line_end + 1) {
+    line_end = memchr(line, '\n', (size_t)(end - line));
+    if (!line_end && end - start < LONGEST_HEADER) {
+      return NULL;
+    }
+    if (line_end == line + (*line == '\r') && has_length) {
+      return line_end + 1;
+    }
+    if (!line_end || !memchr(line, ':', (size_t)(line_end - line))) {
+      break;
     }
     if (strncasecmp(line, field, strlen(field)) == 0) {
-      char *end = NULL;
-      const long long number = strtoll(line + strlen(field), &end, 10);
-      has_length = end > line + strlen(field) && number >= 0 && number <= LGT_MAX_FILE_SIZE;
+      char *rest = NULL;
+      const long long number = strtoll(line + strlen(field), &rest, 10);
+      has_length = rest > line + strlen(field) && rest <= line_end && number >= 0 &&
+                   number <= LGT_MAX_FILE_SIZE;
       *length = (size_t)number;
-    } else if (*line && !strchr(line, ':')) {
-      return INPUT_UNFRAMED;
     }
-  } while (*line);
-  return has_length ? RECEIVED : INPUT_UNFRAMED;
+  }
+  inbox->state = INPUT_UNFRAMED;
+  return NULL;
 }
 
 // The value of the escape `\uXXXX` at `text`, or -1.
@@ -99,20 +68,69 @@ static void mend_escapes(char *text, const char *end) {
   }
 }
 
-Reception inbox_receive(Inbox *inbox, cJSON **message) {
+static void parse_whole_messages(Inbox *inbox) {
+  Buffer *bytes = &inbox->bytes;
+  char *start = bytes->bytes;
+  const char *end = start + bytes->length;
   size_t length = 0;
-  const Reception reception = read_header(inbox, &length);
-  if (reception != RECEIVED) {
-    return reception;
+  for (char *body; (body = read_header(inbox, start, &length)) && length <= (size_t)(end - body);
+       start = body + length) {
+    mend_escapes(body, body + length);
+    cJSON *message = cJSON_ParseWithLength(body, length);
+    inbox->messages = inbox->messages ? inbox->messages : cJSON_CreateArray();
+    cJSON_AddItemToArray(inbox->messages, message ? message : cJSON_CreateRaw(""));
   }
-  if (!await_bytes(inbox, length)) {
-    return INPUT_ENDED;
+  if (start > bytes->bytes) {
+    memmove(bytes->bytes, start, (size_t)(end - start));
+    buffer_truncate(bytes, (size_t)(end - start));
   }
-  char *body = inbox->bytes.bytes + inbox->taken;
-  inbox->taken += length;
-  mend_escapes(body, body + length);
-  *message = cJSON_ParseWithLength(body, length);
-  return *message ? RECEIVED : RECEIVED_NO_JSON;
+}
+
+static bool is_alive(pid_t process) {
+  return kill(process, 0) == 0 || errno != ESRCH;
+}
+
+void inbox_follow_client(Inbox *inbox, double process) {
+  if (process >= 1 && process <= INT_MAX && is_alive((pid_t)process)) {
+    inbox->client = (pid_t)process;
+  }
+}
+
+static bool input_arrives(int milliseconds) {
+  return poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, milliseconds) > 0;
+}
+
+static bool has_message(const Inbox *inbox) {
+  return inbox->messages && inbox->messages->child;
+}
+
+bool inbox_gather(Inbox *inbox) {
+  while (inbox->state == INPUT_OPEN && input_arrives(0)) {
+    char chunk[CHUNK];
+    const ssize_t length = read(STDIN_FILENO, chunk, sizeof chunk);
+    if (length > 0) {
+      buffer_write(&inbox->bytes, chunk, (size_t)length);
+      parse_whole_messages(inbox);
+    } else if (length == 0 || errno != EINTR) {
+      inbox->state = INPUT_ENDED;
+    }
+  }
+  if (inbox->client && !is_alive(inbox->client)) {
+    inbox->state = CLIENT_GONE;
+  }
+  return has_message(inbox) || inbox->state != INPUT_OPEN;
+}
+
+cJSON *inbox_receive(Inbox *inbox) {
+  while (!has_message(inbox) && !inbox_gather(inbox)) {
+    input_arrives(inbox->client ? CLIENT_POLL_MS : -1);
+  }
+  return has_message(inbox) ? cJSON_DetachItemFromArray(inbox->messages, 0) : NULL;
+}
+
+void inbox_free(Inbox *inbox) {
+  buffer_free(&inbox->bytes);
+  cJSON_Delete(inbox->messages);
 }
 
 static void send_message(cJSON *message) {
@@ -145,10 +163,20 @@ void send_error(const cJSON *id, RpcError code, const char *text) {
   send_response(id, "error", error);
 }
 
-void send_notification(const char *method, cJSON *params) {
+static cJSON *new_call(const char *method, cJSON *params) {
   cJSON *message = cJSON_CreateObject();
   cJSON_AddStringToObject(message, "method", method);
   cJSON_AddItemToObject(message, "params", params);
+  return message;
+}
+
+void send_notification(const char *method, cJSON *params) {
+  send_message(new_call(method, params));
+}
+
+void send_request(const char *method, cJSON *params) {
+  cJSON *message = new_call(method, params);
+  cJSON_AddStringToObject(message, "id", method);
   send_message(message);
 }
 

@@ -1,23 +1,28 @@
 #include "editor.h"
 
 #include "completion.h"
+#include "entry.h"
+#include "history_file.h"
+#include "keys.h"
 #include "output.h"
+#include "piped.h"
 
-#include <errno.h>
 #include <histedit.h>
 #include <locale.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { HISTORY_LENGTH = 1000, MOST_CANDIDATES_SHOWN = 120 };
+enum { MOST_CANDIDATES_SHOWN = 120 };
 
 struct Editor {
   Repl *repl;
   const Buffer *entry;
   EditLine *editline; // NULL unless both ends are a terminal
   History *history;
-  Buffer history_path; // empty for none
+  HistoryFile history_file;
+  PipedInput piped;
 };
 
 static Editor *editor_of(EditLine *editline) {
@@ -46,14 +51,20 @@ static void list_candidates(const Candidates *candidates) {
   output_flush();
 }
 
-// At the start of a line Tab indents, as it must for pasted text.
+// A person who wants a completion waits to see it.
+static bool is_pasted(void) {
+  return poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, 0) > 0;
+}
+
+// A tab that is pasted, or typed in a string, is text. At the start of a line it indents.
 static unsigned char complete(EditLine *editline, int key) {
   (void)key;
   Editor *editor = editor_of(editline);
   const LineInfo *line = el_line(editline);
   const size_t length = (size_t)(line->cursor - line->buffer);
-  if (strspn(line->buffer, " ") >= length) {
-    el_insertstr(editline, "  ");
+  const bool is_text = is_pasted() || line_is_in_literal(line->buffer, length);
+  if (is_text || strspn(line->buffer, " \t") >= length) {
+    el_insertstr(editline, is_text ? "\t" : "  ");
     return CC_REFRESH;
   }
   Buffer text = {0};
@@ -73,31 +84,14 @@ static unsigned char complete(EditLine *editline, int key) {
   return outcome;
 }
 
-static void open_history(Editor *editor) {
-  const char *chosen = getenv("LGT_HISTORY");
-  const char *home = getenv("HOME");
-  if (chosen) {
-    buffer_add(&editor->history_path, chosen);
-  } else if (home && *home) {
-    buffer_printf(&editor->history_path, "%s/.lgt_history", home);
-  }
-  HistEvent event;
-  history(editor->history, &event, H_SETSIZE, HISTORY_LENGTH);
-  history(editor->history, &event, H_SETUNIQUE, 1);
-  if (editor->history_path.length > 0) {
-    history(editor->history, &event, H_LOAD, editor->history_path.bytes);
-  }
-}
-
 static void remember(Editor *editor, const char *line) {
   Buffer text = {0};
   buffer_write(&text, line, strcspn(line, "\n"));
   HistEvent event;
-  if (text.bytes[strspn(text.bytes, " \t")]) {
-    history(editor->history, &event, H_ENTER, text.bytes);
-    if (editor->history_path.length > 0) {
-      history(editor->history, &event, H_SAVE, editor->history_path.bytes);
-    }
+  // libedit gives 0 for a line that repeats the last one.
+  if (text.bytes[strspn(text.bytes, " \t")] &&
+      history(editor->history, &event, H_ENTER, text.bytes) > 0) {
+    history_file_append(&editor->history_file, text.bytes);
   }
   buffer_free(&text);
 }
@@ -117,7 +111,7 @@ Editor *editor_open(Repl *repl, const Buffer *entry) {
   if (!editline || !editor->history) {
     exit_without_memory();
   }
-  open_history(editor);
+  history_file_load(&editor->history_file, editor->history);
   el_set(editline, EL_CLIENTDATA, editor);
   el_set(editline, EL_EDITOR, "emacs");
   el_set(editline, EL_SIGNAL, 1);
@@ -125,9 +119,7 @@ Editor *editor_open(Repl *repl, const Buffer *entry) {
   el_set(editline, EL_HIST, history, editor->history);
   el_set(editline, EL_ADDFN, "lgt-complete", "Complete a name", complete);
   el_set(editline, EL_BIND, "^I", "lgt-complete", NULL);
-  el_set(editline, EL_BIND, "^R", "em-inc-search-prev", NULL);
-  el_set(editline, EL_BIND, "^W", "ed-delete-prev-word", NULL);
-  el_set(editline, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
+  bind_keys(editline);
   el_source(editline, NULL);
   return editor;
 }
@@ -137,7 +129,8 @@ void editor_close(Editor *editor) {
     el_end(editor->editline);
     history_end(editor->history);
   }
-  buffer_free(&editor->history_path);
+  buffer_free(&editor->history_file.path);
+  buffer_free(&editor->piped.bytes);
   free(editor);
 }
 
@@ -145,30 +138,12 @@ bool editor_is_interactive(const Editor *editor) {
   return editor->editline != NULL;
 }
 
-// A zero byte would hide the rest of the line, so it becomes another byte that is an error.
-static LineOutcome read_plainly(Buffer *line) {
-  for (int byte = 0; byte != '\n';) {
-    byte = getchar();
-    if (byte != EOF) {
-      buffer_write(line, &(char){(char)(byte ? byte : '\1')}, 1);
-    } else if (ferror(stdin) && errno == EINTR) {
-      clearerr(stdin);
-    } else {
-      break;
-    }
-    if (line->length > LGT_MAX_FILE_SIZE) {
-      complain("error[limit]: a line may have at most %d MiB", LGT_MAX_FILE_SIZE >> 20);
-      exit(EXIT_LIMIT);
-    }
-  }
-  return line->length > 0 ? LINE_READ : LINE_NONE;
-}
-
 LineOutcome editor_read(Editor *editor, Buffer *line) {
   buffer_truncate(line, 0);
   output_flush();
   if (!editor->editline) {
-    return read_plainly(line);
+    piped_read_line(&editor->piped, &editor->repl->session, line);
+    return line->length > 0 ? LINE_READ : LINE_NONE;
   }
   int count = 0;
   const char *text = el_gets(editor->editline, &count);

@@ -1,11 +1,26 @@
 #include "entry.h"
 
+#include "json.h"
+
 #include <ctype.h>
 #include <string.h>
 
+// The blanks of the language, in bytes. Text copied from a web page is often indented by wide ones.
+static size_t blank_length(const char *at) {
+  static const char wide[] = "\xc2\x85\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007"
+                             "\u2008\u2009\u200a\u200b\u200c\u200d\u200e\u200f\u2028\u2029\u202f"
+                             "\u205f\u2060\u3000\ufeff";
+  char character[5] = "";
+  const size_t length = utf8_character_length(at);
+  memcpy(character, at, length);
+  return (length > 1 ? strstr(wide, character) != NULL : isspace((unsigned char)*character))
+             ? length
+             : 0;
+}
+
 static const char *skip_blanks(const char *at) {
-  while (isspace((unsigned char)*at) || *at == '%') {
-    at += *at == '%' ? strcspn(at, "\n") : 1;
+  for (size_t length; (length = *at == '%' ? strcspn(at, "\n") : blank_length(at)) > 0;) {
+    at += length;
   }
   return at;
 }
@@ -139,7 +154,7 @@ void entry_clear(Entry *entry) {
 }
 
 bool line_continues(const char *line) {
-  return strchr(" \t|;", *line) || is(line, "in") || is(line, "and");
+  return blank_length(line) > 0 || strchr("|;", *line) || is(line, "in") || is(line, "and");
 }
 
 bool line_is_empty(const char *line) {
@@ -148,4 +163,18 @@ bool line_is_empty(const char *line) {
 
 bool line_begins_type(const char *line) {
   return !line_is_empty(line) && is(skip_blanks(line), "type");
+}
+
+bool line_is_in_literal(const char *line, size_t place) {
+  bool is_path = line[0] == ':' && line[1] == 'l';
+  for (const char *at = skip_blanks(line), *end; *at && at < line + place; at = skip_blanks(end)) {
+    bool is_open = false;
+    end = token_end(at, &is_open);
+    if (*at == '"' && (is_open || end > line + place)) {
+      return !is_path;
+    }
+    is_path |= is(at, "import");
+    is_path &= *at != ';';
+  }
+  return false;
 }

@@ -47,4 +47,7 @@ bool line_continues(const char *line);
 bool line_is_empty(const char *line);
 bool line_begins_type(const char *line);
 
+// Whether a place in a line is inside a string, other than the path of an import or a directive.
+bool line_is_in_literal(const char *line, size_t place);
+
 #endif

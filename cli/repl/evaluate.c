@@ -88,7 +88,7 @@ bool repl_enter(Repl *repl, const char *name, const char *text, size_t length) {
 
 ExitStatus repl_load(Repl *repl, const char *path) {
   File file;
-  const ExitStatus read = file_read(path, &file);
+  const ExitStatus read = file_read(&repl->session, path, &file);
   if (read != EXIT_OK) {
     return read;
   }

@@ -1,6 +1,9 @@
 """A file reads the same however it was saved."""
 
-from support import FolderTest, lgt
+import random
+import subprocess
+
+from support import LGT, PATIENCE, FolderTest, lgt
 
 PROGRAM = '% 表示 — a note\nlet greet x[_X] =\n  {Hello(x, _X)};\ngreet "né😀"\n'
 RESULT = '{Hello("né😀", _X)}\n'
@@ -48,3 +51,66 @@ class EncodingTest(FolderTest):
 
     def test_a_script_line_and_an_end_of_file_mark(self):
         self.assertEqual(self.run_bytes(f"#!/usr/bin/env lgt\n{PROGRAM}\x1a").stdout, RESULT)
+
+    def prompt(self, text, encoding="utf-8"):
+        with self.file("entries", text.encode(encoding)).open("rb") as entries:
+            done = lgt("repl", input=None, stdin=entries)
+        return done.stdout + done.stderr
+
+    def test_the_prompt_reads_what_a_file_may_hold(self):
+        text = f"{PROGRAM}:type 1\ntype t = {{A(_X)}}\n | {{B(_X)}}\n({{B(_X)}} : t)\n1 +\n\ngone\n"
+        wanted = self.prompt(text)
+        self.assertRegex(wanted, r"(?s)Hello.*1 : int.*\{B\(_X\)\}.*:3:1: error\[scope\]")
+        for encoding, mark in WIDE:
+            for line_end in ("\n", "\r\n", "\r"):
+                with self.subTest(encoding=encoding, mark=mark, line_end=line_end):
+                    saved = mark + text.replace("\n", line_end) + "\x1a"
+                    self.assertEqual(self.prompt(saved, encoding), wanted)
+
+    def test_the_prompt_knows_every_blank(self):
+        text = "type t = {A(_X)}\n | {B(_X)}\nlet x : t =\n {B(_X)} \n \nx"
+        for blank in "\t\f\x85\u00a0\u1680\u2009\u200b\u2028\u202f\u205f\u2060\u3000\ufeff":
+            with self.subTest(blank=blank):
+                self.assertEqual(self.prompt(text.replace(" ", blank)), self.prompt(text))
+
+
+class EndlessInput(FolderTest):
+    def feed(self, piece, *arguments):
+        """Repeats `piece` until the command has had enough. Returns status and diagnostics."""
+        with subprocess.Popen([LGT, *map(str, arguments)], stdin=subprocess.PIPE,
+                              stderr=subprocess.PIPE, bufsize=0) as command:
+            with self.assertRaises(BrokenPipeError, msg="it has read 8 MiB"):
+                for _ in range((8 << 20) // len(piece)):
+                    command.stdin.write(piece)
+            return command.wait(PATIENCE), command.stderr.read().decode()
+
+    def readers(self):
+        return [["run", "-"], ["check", "/dev/stdin"], ["fmt", "-"],
+                ["run", self.file("identity.lgt", r"{(\x. x)}"), "--input", "-"],
+                ["run", self.file("importer.lgt", 'import "endless.lgt";')]]
+
+    def setUp(self):
+        super().setUp()
+        (self.folder / "endless.lgt").symlink_to("/dev/stdin")
+
+    def test_what_is_not_text_is_refused_at_once(self):
+        for piece in (bytes(4096), random.Random(1).randbytes(4096)):
+            for arguments in self.readers():
+                with self.subTest(arguments):
+                    status, errors = self.feed(piece, *arguments)
+                    self.assertNotEqual(status, 0)
+                    self.assertIn("it is not text", errors)
+        self.assertIn("it is not text", self.feed(bytes(4096), "repl")[1])
+
+    def test_text_ends_at_the_limit_on_memory(self):
+        for arguments in [*self.readers(), ["repl"]]:
+            with self.subTest(arguments):
+                status, errors = self.feed(b"y " * 2048, *arguments, "--max-memory", "2M")
+                self.assertNotEqual(status, 0)
+                self.assertIn("--max-memory", errors)
+
+    def test_long_text_in_a_pipe_is_read(self):
+        for encoding in ("utf-8", "utf-16-le", "utf-32", "iso2022_jp", "shift_jis"):
+            done = subprocess.run([LGT, "-"], input=("% 表示、да\n" * 20000 + "1").encode(encoding),
+                                  capture_output=True, timeout=PATIENCE)
+            self.assertEqual(done.stdout, b"{1(_X)}\n", encoding)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import select
 import subprocess
 from pathlib import Path
 from urllib.parse import unquote, urlparse
@@ -9,6 +10,12 @@ from urllib.parse import unquote, urlparse
 from support import LGT, PATIENCE, FolderTest, lgt
 
 NODES = "type nodes(_Y, _X) = {_X >< _Y} | {Cons(int, nodes(_Y), _X)};\n"
+# The claim is true, but only counting shows it, so the search takes all the fuel that it is given.
+ENDLESS = """type equal(_Y, _X) =
+  {_X >< _Y} | {A(equal(B(equal(_Y))), _X)} | {B(equal(A(equal(_Y))), _X)};
+type both(_P, _Q, _Y, _X) = {_X >< _P, _Q >< _Y}
+  | {nu _M. A(both(_P, _M, _Y), _X), B(_M, _Q)} | {nu _M. B(both(_P, _M, _Y), _X), A(_M, _Q)};
+let join (x : both) : equal = {nu _P _Q. x[_P, _Q, _Y, _X], _P >< _Q};"""
 
 
 def units(text):
@@ -34,33 +41,49 @@ def start_of(item):
 
 
 class ServerTest(FolderTest):
+    options = ()
+
     def setUp(self):
         super().setUp()
-        self.server = subprocess.Popen([LGT, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
-        self.addCleanup(self.server.communicate, timeout=PATIENCE)
+        self.start(*self.options)
         self.uri = (self.folder / "a b%é.lgt").as_uri()
         self.published = {}
 
+    def start(self, *options):
+        self.server = subprocess.Popen([LGT, "lsp", *map(str, options)], stdin=subprocess.PIPE,
+                                       stdout=subprocess.PIPE, bufsize=0)
+        self.addCleanup(self.server.communicate, timeout=PATIENCE)
+        self.addCleanup(self.server.kill)
+
     def send_bytes(self, body):
         self.server.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self.server.stdin.flush()
 
     def notify(self, method, **params):
         self.send_bytes(json.dumps({"jsonrpc": "2.0", "method": method, "params": params}).encode())
 
     def receive(self):
+        self.assertTrue(select.select([self.server.stdout], [], [], PATIENCE)[0], "it is stuck")
         length = int(self.server.stdout.readline().removeprefix(b"Content-Length:"))
         self.assertEqual(self.server.stdout.readline(), b"\r\n")
-        message = json.loads(self.server.stdout.read(length).decode())
-        if "method" in message:
+        body = b""
+        while len(body) < length:
+            body += self.server.stdout.read(length - len(body)) or self.fail("it is cut short")
+        message = json.loads(body.decode())
+        if message.get("method") == "textDocument/publishDiagnostics":
             self.published[message["params"]["uri"]] = message["params"]["diagnostics"]
         return message
 
-    def request(self, method, **params):
+    def send_request(self, method, **params):
         self.send_bytes(json.dumps({"id": "r", "method": method, "params": params}).encode())
+
+    def answer(self):
         while (message := self.receive()).get("id") != "r":
             pass
         return message
+
+    def request(self, method, **params):
+        self.send_request(method, **params)
+        return self.answer()
 
 
 class LifeCycleTest(ServerTest):
@@ -77,6 +100,41 @@ class LifeCycleTest(ServerTest):
     def test_exit_without_shutdown(self):
         self.notify("exit")
         self.assertEqual(self.server.wait(PATIENCE), 1)
+
+    def test_it_ends_with_its_editor(self):
+        for in_option in (True, False):
+            with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor:
+                self.start(*[f"--clientProcessId={editor.pid}"] * in_option)
+                self.request("initialize", processId=None if in_option else editor.pid)
+            self.assertEqual(self.server.wait(PATIENCE), 1)
+
+    def test_an_editor_that_cannot_be_seen_is_not_followed(self):
+        self.start("--clientProcessId", 2**31 - 1)
+        self.request("initialize", processId=2**31 - 1)
+        self.assertIsNone(self.request("shutdown")["result"])
+
+    def test_files_are_watched_if_the_editor_can(self):
+        for able in (True, False):
+            self.start()
+            self.request("initialize", capabilities={
+                "workspace": {"didChangeWatchedFiles": {"dynamicRegistration": able}}})
+            self.notify("initialized")
+            self.send_request("shutdown")
+            if able:
+                asked = self.receive()
+                self.assertEqual(asked.get("method"), "client/registerCapability")
+                registration, = asked["params"]["registrations"]
+                self.assertEqual((registration["method"], registration["registerOptions"]),
+                                 ("workspace/didChangeWatchedFiles",
+                                  {"watchers": [{"globPattern": "**/*.lgt"}]}))
+                self.send_bytes(json.dumps({"id": asked["id"], "result": None}).encode())
+            self.assertEqual(self.receive()["id"], "r")
+
+    def test_a_message_may_come_byte_by_byte(self):
+        body = b'{"id": "r", "method": "initialize"}'
+        for byte in b"content-length: %d\r\nContent-Type: a\r\n\r\n%s" % (len(body), body):
+            self.server.stdin.write(bytes([byte]))
+        self.assertIn("capabilities", self.answer()["result"])
 
     def test_bad_messages_get_errors(self):
         self.request("initialize")
@@ -99,7 +157,9 @@ class LifeCycleTest(ServerTest):
 class DocumentTest(ServerTest):
     def setUp(self):
         super().setUp()
-        self.request("initialize", capabilities={})
+        self.request("initialize", capabilities={"textDocument": {
+            "publishDiagnostics": {"relatedInformation": True},
+            "documentSymbol": {"symbolKind": {"valueSet": [*range(1, 27)]}}}})
         self.addCleanup(self.stop)
 
     def stop(self):
@@ -179,6 +239,90 @@ class DiagnosticsTest(DocumentTest):
         self.open("let fresh = 1;", library.as_uri())
         self.assertEqual(self.next_diagnostics(), [])
 
+    def test_an_import_changes_on_the_disk(self):
+        self.assertEqual(self.diagnostics('import "lib"; fresh')[0]["severity"], 1)
+        library = self.file("lib.lgt", "let fresh = 1;")
+        self.notify("workspace/didChangeWatchedFiles",
+                    changes=[{"uri": library.as_uri(), "type": 1}])
+        self.assertEqual(self.next_diagnostics(), [])
+        library.write_text("")
+        self.request("textDocument/documentSymbol", textDocument={"uri": self.uri})
+        self.assertEqual([item["code"] for item in self.published[self.uri]], ["scope"])
+
+
+class EndlessCheckTest(DocumentTest):
+    options = ("--fuel", 10**15)
+
+    def setUp(self):
+        super().setUp()
+        self.document = {"uri": self.uri}
+        self.open(ENDLESS)
+        self.await_work()
+
+    def await_work(self):
+        """Returns once the server has spent more ticks of the processor than reading takes."""
+        def ticks():
+            return int(Path(f"/proc/{self.server.pid}/stat").read_text().split()[13])
+        enough = ticks() + 3
+        while ticks() < enough:
+            self.assertEqual(select.select([self.server.stdout], [], [], 0.01)[0], [])
+
+    def change(self, text):
+        self.notify("textDocument/didChange", textDocument={**self.document, "version": 2},
+                    contentChanges=[{"text": text}])
+
+    def test_a_change_drops_it(self):
+        self.change("1")
+        self.assertEqual(self.receive()["params"],
+                         {"uri": self.uri, "version": 2, "diagnostics": []})
+
+    def test_closing_drops_it(self):
+        self.notify("textDocument/didClose", textDocument=self.document)
+        self.assertEqual(self.next_diagnostics(), [])
+
+    def test_a_request_that_waits_for_it_is_answered(self):
+        self.send_request("textDocument/documentSymbol", textDocument=self.document)
+        self.change(ENDLESS + " ")
+        self.assertEqual(self.answer()["error"]["code"], -32801)
+        self.await_work()
+        self.send_request("textDocument/documentSymbol", textDocument=self.document)
+        self.notify("$/cancelRequest", id="r")
+        self.assertEqual(self.answer()["error"]["code"], -32800)
+
+    def test_it_gives_way_and_goes_on(self):
+        self.assertTrue(self.request("textDocument/formatting",
+                                     textDocument=self.document)["result"])
+        self.await_work()
+        self.open("1", "untitled:other")
+        self.assertEqual(self.receive()["params"]["uri"], "untitled:other")
+        self.await_work()
+
+
+class CapabilitiesTest(ServerTest):
+    def begin(self, text, **capabilities):
+        self.start()
+        self.request("initialize", capabilities={"textDocument": capabilities})
+        self.notify("textDocument/didOpen", textDocument={"uri": self.uri, "text": text})
+
+    def test_only_the_kinds_that_the_editor_has(self):
+        text = NODES + "let f (x : no"
+        for declared, symbol, completion in [(None, 5, 7), ([*range(1, 27)], 23, 22),
+                                             ([5, 7, 12], 5, 7), ([13], 13, None)]:
+            kinds = {"valueSet": declared} if declared else {}
+            self.begin(text, documentSymbol={"symbolKind": kinds},
+                       completion={"completionItemKind": kinds})
+            where = {"textDocument": {"uri": self.uri}, "position": position_after(text)}
+            symbols = self.request("textDocument/documentSymbol", **where)["result"]
+            items = self.request("textDocument/completion", **where)["result"]["items"]
+            self.assertEqual((symbols[0]["kind"], items[0].get("kind")), (symbol, completion))
+
+    def test_a_place_in_an_import_without_related_information(self):
+        broken = self.file("broken.lgt", "\nlet a = b;")
+        self.begin('import "broken";')
+        found, = self.receive()["params"]["diagnostics"]
+        self.assertNotIn("relatedInformation", found)
+        self.assertIn(f"{broken}:2:9: ", found["message"])
+
 
 class HoverTest(DocumentTest):
     def test_inferred_types_and_links(self):
@@ -238,6 +382,15 @@ class DefinitionTest(DocumentTest):
         location = self.ask("definition", 'import "lib/../lib/é"; ‸far')
         self.assertEqual((location["uri"], start_of(location)), (library.as_uri(), (1, 18)))
         self.assertEqual(self.ask("definition", 'import "‸lib/é";')["uri"], library.as_uri())
+
+    def test_an_open_file_keeps_its_uri(self):
+        library = self.file("é+.lgt", "")
+        (self.folder / "alias.lgt").symlink_to(library)
+        for uri in (f"{self.folder.as_uri()}/%c3%a9+.lgt", f"file:{library}",
+                    f"file://localhost{self.folder}/alias.lgt"):
+            self.open("let far = 1;", uri)
+            self.assertEqual(self.ask("definition", 'import "é+"; ‸far')["uri"], uri)
+            self.notify("textDocument/didClose", textDocument={"uri": uri})
 
     def test_into_the_standard_library(self):
         location = self.ask("definition", 'import "std/dlist"; ‸dlist_append')

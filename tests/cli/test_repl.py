@@ -1,9 +1,11 @@
 """lgt repl, from a pipe and on a pseudo-terminal."""
 
 import re
+import select
+import subprocess
 from pathlib import Path
 
-from support import PROJECT, FolderTest, lgt
+from support import LGT, PATIENCE, PROJECT, FolderTest, lgt
 from terminal import Terminal
 
 APPEND = PROJECT / "examples" / "append.lgt"
@@ -73,6 +75,14 @@ class Piped(FolderTest):
         for path in sorted((PROJECT / "examples" / "paper").glob("*.lgt")):
             with self.subTest(path.name):
                 self.assertEqual(self.session(path.read_text()), lgt(path).stdout.splitlines())
+
+    def test_a_line_is_answered_before_the_next_comes(self):
+        with subprocess.Popen([LGT, "repl"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              bufsize=0) as prompt:
+            for line, answer in [("\ufeff1\r", 1), ("\n2\r", 2), ("3\n", 3)]:
+                prompt.stdin.write(line.encode())
+                self.assertTrue(select.select([prompt.stdout], [], [], PATIENCE)[0], line)
+                self.assertEqual(prompt.stdout.readline(), b"{%d(_X)}\n" % answer)
 
     def test_unfinished_text_at_the_end_is_an_error(self):
         self.assertEqual(self.session("1", "{Cons(", errors=1), ["{1(_X)}"])
@@ -167,7 +177,9 @@ class OnATerminal(FolderTest):
         self.terminal = Terminal("repl", environment={"NO_COLOR": "1", **environment},
                                  folder=self.folder)
         self.addCleanup(self.terminal.close)
-        self.assertIn(":help", self.terminal.wait_for_prompt())
+        greeting = self.terminal.wait_for_prompt()
+        self.assertIn(":help", greeting)
+        return greeting
 
     def enter(self, keys, prompt="lgt> "):
         """The answer, without the echo of the keys."""
@@ -212,14 +224,77 @@ class OnATerminal(FolderTest):
         self.start(LGT_HISTORY="history")
         self.assertEqual(self.enter("\x1b[A\x1b[A"), "{21(_X)}")
 
+    def test_two_prompts_share_a_history(self):
+        self.start(LGT_HISTORY="history")
+        first = self.terminal
+        self.start(LGT_HISTORY="history")
+        self.enter('"é\\\\ \t"')
+        self.terminal = first
+        self.enter("2")
+        self.start(LGT_HISTORY="history")
+        self.assertEqual(self.enter("\x1b[A"), "{2(_X)}")
+        self.assertEqual(self.enter("\x1b[A\x1b[A"), r'{"é\\ \t"(_X)}')
+        self.assertEqual((self.folder / "history").stat().st_mode & 0o77, 0)
+
+    def test_a_file_that_is_no_history_is_left_alone(self):
+        notes = self.file("notes", "my notes\n")
+        mode = notes.stat().st_mode
+        self.assertIn("no history is kept in notes", self.start(LGT_HISTORY="notes"))
+        self.enter("20 + 1")
+        self.assertEqual(self.enter("\x1b[A"), "{21(_X)}")
+        self.assertEqual((notes.read_text(), notes.stat().st_mode), ("my notes\n", mode))
+
+    def test_a_long_history_is_cut_back(self):
+        history = self.file("history", "_HiStOrY_V2_\n" + "".join(f"{n}\n" for n in range(2001)))
+        self.start(LGT_HISTORY="history")
+        self.enter("7")
+        self.assertEqual(history.read_text().split()[1:], [*map(str, range(1001, 2001)), "7"])
+
+    def complete(self, keys, completion):
+        """Waits after Tab as a person does: keys that follow it at once are pasted text."""
+        self.terminal.type(keys)
+        self.terminal.read_until(keys)
+        self.terminal.type("\t")
+        self.terminal.read_until(completion)
+
     def test_completion(self):
         self.file("some folder/numbers.lgt", "let seventeen = 17; let seventy = {Tens(7, _X)};")
         self.start()
-        self.assertIn("defined seventy", self.enter(":lo\t so\tn\t"))
-        self.assertEqual(self.enter("1 + sev\te\t"), "{18(_X)}")
-        self.assertEqual(self.enter("{Te\t}"), "{Tens}")
+        for keys, completion in [(":lo", "ad"), (" so", "folder/"), ("n", ".lgt")]:
+            self.complete(keys, completion)
+        self.assertIn("defined seventy", self.enter(""))
+        self.complete("1 + sev", "ent")
+        self.complete("e", "en")
+        self.assertEqual(self.enter(""), "{18(_X)}")
+        self.complete("{Te", "ns")
+        self.assertEqual(self.enter("}"), "{Tens}")
+        self.complete('import "std/dl', "ist")
+        self.assertNotIn("error", self.enter('"'))
         self.terminal.type("sevent\t")
         self.assertIn("seventy  seventeen", self.terminal.wait_for_prompt())
+
+    def test_a_tab_that_is_pasted_or_in_a_string_is_text(self):
+        self.start()
+        self.assertEqual(self.enter('"a\tb"'), r'{"a\tb"(_X)}')
+        self.assertEqual(self.enter("\x1b[200~let\tx\t=\t1\tin\tx\x1b[201~"), "{1(_X)}")
+        self.complete('"a', "\x1b[")  # the cursor moves
+        self.assertEqual(self.enter('"'), r'{"a\t"(_X)}')
+
+    def test_keys_of_any_terminal(self):
+        """Each key is pressed between the 3 and the 4, and then a 0."""
+        wanted = {"012 345 67": ["[1~", "[7~", "[H", "OH", "[1;5H"],
+                  "12 345 670": ["[4~", "[8~", "[F", "OF", "[1;2F"],
+                  "12 0345 67": ["[1;5D", "[1;3D", "Od", "\x1b[D", "[D", "OD"],
+                  "12 3450 67": ["[1;5C", "[1;3C", "Oc"],
+                  "12 305 67": ["[3~"],
+                  "12 3045 67": ["[5~", "[6~", "[2~", "[5;5~", "[6^", "OP", "[24~", "[Z", "[[A"]}
+        for name in ("xterm", "tmux-256color", "vt100"):
+            self.start(TERM=name)
+            for text, keys in wanted.items():
+                for key in keys:
+                    with self.subTest(terminal=name, key=key):
+                        typed = "12 345 67" + "\x02" * 5 + f'\x1b{key}0\x01"\x05"'
+                        self.assertEqual(self.enter(typed), f'{{"{text}"(_X)}}')
 
     def test_text_beyond_ascii_in_any_locale(self):
         self.start(LC_ALL="C")
