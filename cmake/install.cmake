@@ -55,9 +55,9 @@ if(LGT_TOP_LEVEL)
   string(REGEX REPLACE "^ -- (.*>).*" "\\1" CPACK_PACKAGE_CONTACT "${signature}")
   set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "${PROJECT_DESCRIPTION}")
   set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-      "Types are graph grammars, and the checker proves that a program keeps the shapes\n"
-      "of its data or gives a counterexample. This package has the lgt command, and\n"
-      "the C library with its header.")
+      "Types are graph grammars, and the checker proves that a program keeps the\n"
+      "shapes of its data or gives a counterexample. This package has the lgt\n"
+      "command, and the C library with its header.")
   string(JOIN "" CPACK_DEBIAN_PACKAGE_DESCRIPTION ${CPACK_DEBIAN_PACKAGE_DESCRIPTION})
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
