@@ -5,12 +5,13 @@
 #include "differential/generate.h"
 #include "differential/judge.h"
 #include "support/fixture.h"
+#include "support/rounds.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_FAULTS = 3, ENOUGH_FOR_SHARES = 100 };
+enum { MOST_FAULTS = 3 };
 
 typedef struct {
   uint64_t programs, rulings[RULING_COUNT];
@@ -49,16 +50,9 @@ static void try_seed(Arena *parent, Genre genre, uint64_t seed, Tally *tally) {
   arena_free(arena);
 }
 
-// Under a sanitizer each program takes twenty times as long, mostly in starting its process.
-#ifdef LGT_SEPARATE_BLOCKS
-enum { USUAL_SHARE = 6 };
-#else
-enum { USUAL_SHARE = 1 };
-#endif
-
 static Tally try_genre(const Fixture *fixture, Genre genre, uint64_t usual_count) {
   const uint64_t first = setting("LGT_SEED", 1);
-  const uint64_t count = setting("LGT_COUNT", usual_count / USUAL_SHARE);
+  const uint64_t count = setting("LGT_COUNT", round_count(usual_count));
   Tally tally = {0};
   const uint64_t *rulings = tally.rulings;
   while (tally.programs < count && rulings[RULING_WRONG] + rulings[RULING_CRASHED] < MOST_FAULTS) {
@@ -75,9 +69,7 @@ static Tally try_genre(const Fixture *fixture, Genre genre, uint64_t usual_count
 
 // Agreement would mean little if the programs did little.
 static void assert_share(const Tally *tally, uint64_t count, uint64_t least_percent) {
-  if (tally->programs >= ENOUGH_FOR_SHARES) {
-    assert_in_range(count * 100 / tally->programs, least_percent, UINT32_MAX);
-  }
+  assert_in_range(count * 100 / tally->programs, least_percent, UINT32_MAX);
 }
 
 static void untyped_programs_agree(void **state) {
@@ -89,9 +81,11 @@ static void untyped_programs_agree(void **state) {
 }
 
 static void typed_programs_agree(void **state) {
-  const Tally tally = try_genre(*state, GENRE_TYPED, 150);
-  assert_share(&tally, tally.programs - tally.rulings[RULING_UNDECIDED], 50);
-  assert_share(&tally, tally.matches, 50);
+  const Tally tally = try_genre(*state, GENRE_TYPED, 200);
+  assert_share(&tally, tally.programs - tally.rulings[RULING_UNDECIDED], 95);
+  assert_share(&tally, tally.programs - tally.errors, 100);
+  assert_share(&tally, tally.matches, 120);
+  assert_share(&tally, tally.copying, 15);
 }
 
 static void rules_agree(void **state) {
