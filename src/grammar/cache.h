@@ -14,4 +14,7 @@ typedef struct {
 // The result stays valid as long as the grammar.
 TypeFacts *type_facts(Grammar *grammar, TypeId type);
 
+// Those of the patterns that have been parsed.
+Table *rule_sets_by_goal(Grammar *grammar);
+
 #endif

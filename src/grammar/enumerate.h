@@ -7,8 +7,6 @@
 #include "grammar/bounds.h"
 #include "grammar/leaves.h"
 
-typedef VEC(const Graph *) GraphVec;
-
 typedef struct Enumerator Enumerator;
 
 // It keeps what it has listed in `arena`. The fuel is NULL, or lives as long as the result.

@@ -263,10 +263,7 @@ static uint32_t choose_production(Growth *growth, Pending value) {
 // Adds the production's own atoms on the value's links, and returns the first of its vertices.
 static Vertex add_production(Growth *growth, const Graph *production, Pending value) {
   GraphBuilder *builder = &growth->builder;
-  const Vertex first = builder_add_vertices(builder, production->vertex_count);
-  for (uint32_t i = 0; i < production->link_count; i++) {
-    builder_fuse(builder, value.first_link + i, first + production->links[i]);
-  }
+  const Vertex first = builder_add_vertices_of(builder, production, value.first_link);
   for (uint32_t a = 0; a < production->atom_count; a++) {
     const Atom *atom = &production->atoms[a];
     if (!label_is_nonterminal(growth->sampler->grammar, atom->label)) {

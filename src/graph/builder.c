@@ -33,6 +33,20 @@ void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b) {
   sets_join(builder->fused.items, a, b);
 }
 
+Vertex builder_add_fresh_atom(GraphBuilder *builder, Label label, uint32_t arity) {
+  const Vertex first = builder_add_vertices(builder, arity);
+  builder_add_atom(builder, label, builder->fused.items + first, arity); // each is its own parent
+  return first;
+}
+
+Vertex builder_add_vertices_of(GraphBuilder *builder, const Graph *graph, Vertex first_link) {
+  const Vertex shift = builder_add_vertices(builder, graph->vertex_count);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    builder_fuse(builder, first_link + i, graph->links[i] + shift);
+  }
+  return shift;
+}
+
 Vertex builder_add_links_of(GraphBuilder *builder, const Graph *graph, uint32_t atom,
                             Vertex shift) {
   const Vertex first = builder_add_vertices(builder, graph->atoms[atom].arity);

@@ -27,7 +27,12 @@ Vertex builder_add_vertices(GraphBuilder *builder, uint32_t count);
 void builder_add_atom(GraphBuilder *builder, Label label, const Vertex *ports, uint32_t arity);
 void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b);
 
-// The next two serve to expand a production whose vertices have been added from `shift` on.
+// Adds an atom on new consecutive vertices, and returns the first.
+Vertex builder_add_fresh_atom(GraphBuilder *builder, Label label, uint32_t arity);
+
+// The next three expand a production. This adds its vertices, with its links fused with consecutive
+// ones from `first_link`, and returns the `shift` from their numbers to the builder's.
+Vertex builder_add_vertices_of(GraphBuilder *builder, const Graph *graph, Vertex first_link);
 
 void builder_add_shifted_atom(GraphBuilder *builder, Label label, const Vertex *ports,
                               uint32_t arity, Vertex shift);

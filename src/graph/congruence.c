@@ -122,11 +122,8 @@ static void encode(Ordering *ordering, Arena *arena, IndexVec *code, const uint3
   const uint32_t known = ordering->numbered_count;
   for (uint32_t i = 0; i < count; i++) {
     const Atom *atom = &ordering->graph->atoms[atoms[i]];
-    const uint64_t key = label_key(atom->label);
-    vec_reserve(arena, code, (uint64_t)atom->arity + 3);
-    code->items[code->count++] = atom->arity << 3 | atom->label.kind;
-    code->items[code->count++] = (uint32_t)key;
-    code->items[code->count++] = (uint32_t)(key >> 32);
+    encode_functor(arena, code, atom);
+    vec_reserve(arena, code, atom->arity);
     const Vertex *ports = atom_ports(ordering->graph, atoms[i]);
     for (uint32_t p = 0; p < atom->arity; p++) {
       number_vertex(ordering, ports[p]);

@@ -2,6 +2,13 @@
 
 #include "base/union_find.h"
 
+void encode_functor(Arena *arena, IndexVec *code, const Atom *atom) {
+  const uint64_t key = label_key(atom->label);
+  vec_push(arena, code, atom->arity << 3 | atom->label.kind);
+  vec_push(arena, code, (uint32_t)key);
+  vec_push(arena, code, (uint32_t)(key >> 32));
+}
+
 const Graph *graph_copy(Arena *arena, const Graph *graph) {
   Graph *copy = COPY_ARRAY(arena, Graph, graph, 1);
   copy->atoms = COPY_ARRAY(arena, Atom, graph->atoms, graph->atom_count);

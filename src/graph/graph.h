@@ -51,6 +51,8 @@ typedef struct Graph {
   const Name *link_names; // distinct, or NULL
 } Graph;
 
+typedef VEC(const Graph *) GraphVec;
+
 static inline const Vertex *atom_ports(const Graph *graph, uint32_t atom) {
   return graph->ports + graph->atoms[atom].first_port;
 }
@@ -107,6 +109,9 @@ typedef struct {
 static inline Functor atom_functor(const Atom *atom) {
   return (Functor){label_key(atom->label), atom->label.kind, atom->arity};
 }
+
+// Adds the same to a key that is made of words.
+void encode_functor(Arena *arena, IndexVec *code, const Atom *atom);
 
 static inline LinkList graph_link_list(const Graph *graph) {
   return (LinkList){graph->link_names, graph->link_count};

@@ -16,8 +16,7 @@ typedef struct {
 // One way in which a production derives a part of a graph.
 typedef struct Derivation {
   const DerivedLink *links;
-  uint32_t atom_count;
-  bool (*has_atom)(const struct Derivation *, uint32_t atom);
+  bool (*has_atom)(const struct Derivation *, uint32_t atom); // unless the query `is_whole`
   // For each atom of the production: a type atom's value, or else the graph's atom that it took.
   void (*build)(const struct Derivation *, Arena *arena, const Graph **values, uint32_t *atoms);
 } Derivation;
@@ -26,6 +25,7 @@ typedef struct {
   const Graph *production; // its first links are those of the graph; the rest may fall anywhere
   const Graph *graph;
   const Incidence *incidence; // of the graph
+  bool is_whole;              // only derivations that take every atom are wanted
   // Without this, derivations that differ only in what the type atoms take from each other count
   // as one.
   bool every_split;

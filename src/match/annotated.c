@@ -1,5 +1,6 @@
-// Most annotations hold of the first split, or the pattern has few splits. So the splits of the
-// plain matcher are tested first, and the parser (parsed.h) takes over where there are many.
+// The parser (parsed.h) decides any annotated pattern. But beside a plain context it must try every
+// part that a type derives, which in a multiset is every subset. So there the splits of the plain
+// matcher are tested first: most annotations hold of the first, or the pattern has few.
 #include "match/annotated.h"
 
 #include "match/elements.h"
@@ -83,6 +84,16 @@ static bool has_crowd(const Graph *graph, const Incidence *incidence) {
   return false;
 }
 
+// Whether every hole is an annotated context.
+static bool is_one_production(const Pattern *pattern) {
+  for (uint32_t h = 0; h < pattern->hole_count; h++) {
+    if (pattern->holes[h].type == NO_TYPE || pattern->holes[h].inner) {
+      return false;
+    }
+  }
+  return true;
+}
+
 // Whether an annotated hole has a link that only holes mention. The plain matcher would search the
 // graph for a place to put it, where the parser reads that off the productions.
 static bool has_typed_floating_link(Arena *scratch, const Pattern *pattern) {
@@ -131,8 +142,9 @@ static Outcome test_plain_splits(Matching *matching, Arena *scratch, const Incid
   if (!placer) {
     return SPLIT_NONE;
   }
-  const bool is_crowded = has_crowd(graph, incidence);
-  if (!is_crowded && has_typed_floating_link(scratch, matching->pattern)) {
+  const bool is_crowded = !is_one_production(matching->pattern) && has_crowd(graph, incidence);
+  if (is_one_production(matching->pattern) ||
+      (!is_crowded && has_typed_floating_link(scratch, matching->pattern))) {
     return placer_next(placer) ? SPLIT_UNDECIDED : SPLIT_NONE;
   }
   Sharing *sharing = sharing_new(scratch, pattern, placement_remainder(graph, incidence, placer));

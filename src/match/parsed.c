@@ -108,9 +108,6 @@ static bool is_derived(const void *data, uint32_t atom) {
 }
 
 static bool rest_is_shared_out(Search *search) {
-  if (!search->sharing) {
-    return search->derivation->atom_count == search->query.graph->atom_count;
-  }
   for (uint32_t i = 0; i < search->query.production->link_count; i++) {
     search->image[i] = search->derivation->links[i].vertex;
     search->fused[i] = search->derivation->links[i].fused;
@@ -132,7 +129,7 @@ static const Graph *in_hole_order(Arena *arena, const Hole *hole, const Graph *v
 static bool try_derivation(void *data, const Derivation *derivation) {
   Search *search = data;
   search->derivation = derivation;
-  if (!free_links_are_complete(search) || !rest_is_shared_out(search)) {
+  if (!free_links_are_complete(search) || (search->sharing && !rest_is_shared_out(search))) {
     return false;
   }
   Arena *arena = arena_new(search->arena);
@@ -161,9 +158,10 @@ bool parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *
                        void *data) {
   Arena *arena = arena_new(scratch);
   Search search = {arena, pattern, visit, data,
-                   .query = {NULL, graph, incidence, false, try_derivation, &search}};
+                   .query = {NULL, graph, incidence, .visit = try_derivation, .data = &search}};
   divide_pattern(&search);
-  if (search.contexts.atom_count > 0) {
+  search.query.is_whole = search.contexts.atom_count == 0;
+  if (!search.query.is_whole) {
     const Remainder remainder = {graph, incidence, is_derived, &search};
     search.sharing = sharing_new(arena, &search.contexts, remainder);
     search.cutter = cutter_new(arena, graph);

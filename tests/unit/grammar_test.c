@@ -51,29 +51,85 @@ static void expect_membership(const RandomGrammar *own, const Graph *graph, bool
   }
 }
 
+// Counts the near misses by whether they are members.
+static void judge_near_values(RandomGrammar *own, uint32_t outcomes[2]) {
+  for (uint32_t size = 0; size <= LARGEST_SIZE; size++) {
+    const GraphVec *values = enumerate_type(own->enumerator, own->first, size);
+    for (uint32_t i = 0; values && i < values->count && i < 6; i++) {
+      const Graph *value = values->items[roll(&own->dice, values->count)];
+      expect_membership(own, shuffled_graph(&own->dice, value), true);
+      for (uint32_t tries = 0; tries < 3; tries++) {
+        const Graph *near = mutated_graph(&own->dice, value);
+        const GraphVec *alike = enumerate_type(own->enumerator, own->first, near->atom_count);
+        if (alike) {
+          const bool expected = is_listed(own->dice.arena, alike, near);
+          expect_membership(own, near, expected);
+          outcomes[expected]++;
+        }
+      }
+    }
+  }
+}
+
 static void membership_agrees_with_enumeration(void **state) {
   uint32_t outcomes[2] = {0};
   for (uint32_t round = 0; round < round_count(1200); round++) {
     RandomGrammar own = random_grammar(*state, round);
-    for (uint32_t size = 0; size <= LARGEST_SIZE; size++) {
-      const GraphVec *values = enumerate_type(own.enumerator, own.first, size);
-      for (uint32_t i = 0; values && i < values->count && i < 6; i++) {
-        const Graph *value = values->items[roll(&own.dice, values->count)];
-        expect_membership(&own, shuffled_graph(&own.dice, value), true);
-        for (uint32_t tries = 0; tries < 3; tries++) {
-          const Graph *near = mutated_graph(&own.dice, value);
-          const GraphVec *alike = enumerate_type(own.enumerator, own.first, near->atom_count);
-          if (alike) {
-            const bool expected = is_listed(own.dice.arena, alike, near);
-            expect_membership(&own, near, expected);
-            outcomes[expected]++;
-          }
-        }
-      }
-    }
+    judge_near_values(&own, outcomes);
     arena_free(own.dice.arena);
   }
   assert_true(outcomes[false] > round_count(3000) && outcomes[true] > round_count(3000));
+}
+
+// Two types, each with some of these productions, in which `?` stands for either type.
+static void judge_types_made_of(Fixture *fixture, const char *links, const char *const *productions,
+                                uint32_t count) {
+  uint32_t outcomes[2] = {0};
+  for (uint32_t round = 0; round < round_count(250); round++) {
+    RandomGrammar own = {dice_for_round(fixture, round)};
+    Text text = {.arena = own.dice.arena};
+    for (uint32_t type = 0; type < 2; type++) {
+      text_printf(&text, "type t%u%s = %s", type, links, productions[roll(&own.dice, 2)]);
+      for (uint32_t p = 1 + roll(&own.dice, 3); p > 0; p--) {
+        text_add(&text, " | ");
+        for (const char *c = productions[roll(&own.dice, count)]; *c; c++) {
+          text_add(&text, *c != '?' ? (char[]){*c, 0} : type == !roll(&own.dice, 6) ? "t0" : "t1");
+        }
+      }
+      text_add(&text, ";");
+    }
+    own.grammar = claims_grammar(fixture, text_string(&text));
+    own.first = claims_type(own.grammar, "t0");
+    own.enumerator = enumerator_new(own.dice.arena, own.grammar, fuel_for(own.dice.arena, 20000));
+    judge_near_values(&own, outcomes);
+    arena_free(own.dice.arena);
+  }
+  assert_true(outcomes[false] > round_count(1000) && outcomes[true] > round_count(500));
+}
+
+static void series_and_parallel_agree_with_enumeration(void **state) {
+  static const char *const productions[] = {
+      "{A(_P, _Q)}",
+      "{Box(int, _Q, _P)}",
+      "{?(_P, _Q), ?(_P, _Q)}",
+      "{?(_P, _Q), ?(_P, _Q)}",
+      "{nu _M. ?(_P, _M), ?(_M, _Q)}",
+      "{nu _M. ?(_M, _Q), ?(_P, _M)}",
+      "{nu _M. A(_P, _M), ?(_Q, _M)}",
+      "{B(_P, _Q), ?(_Q, _P)}",
+      "{?(_Q, _P)}",
+      "{_P >< _Q}",
+  };
+  judge_types_made_of(*state, "(_P, _Q)", productions, sizeof productions / sizeof *productions);
+}
+
+static void bags_of_bags_agree_with_enumeration(void **state) {
+  static const char *const productions[] = {
+      "{A(_X)}",        "{Box(int, _X)}",        "{Box(?, _X)}",
+      "{?(_X), ?(_X)}", "{?(_X), ?(_X)}",        "{B(_X), ?(_X)}",
+      "{_X >< _X}",     "{A(_X), ?(_X), ?(_X)}", "{B, _X >< _X}",
+  };
+  judge_types_made_of(*state, "(_X)", productions, sizeof productions / sizeof *productions);
 }
 
 static void sizes_and_samples_agree_with_enumeration(void **state) {
@@ -140,6 +196,13 @@ static const char familiar[] =
     "  | {Blue(_X), mixed(_X)};"
     "type shelves(_X) = {_X >< _X} | {Shelf(nodes(End), _X), shelves(_X)};"
     "type heap = {} | {nu _A. ended(_A), heap};"
+    "type world = {} | {Arc(int, int), world} | {Seen(int), world};"
+    "type pile = {Arc(int, int)} | {nu _A. ended(_A)} | {pile, pile};"
+    "type bunch(_X) = {_X >< _X} | {Shelf(nodes(End), _X)} | {bunch(_X), bunch(_X)};"
+    "type sp(_A, _B) = {Arc(_A, _B)} | {nu _M. sp(_A, _M), sp(_M, _B)} | {sp(_A, _B), sp(_A, _B)};"
+    "type wiring(_A, _B) = {Wire(nat, _A, _B)} | {chain(_A, _B)} | {bundle(_A, _B)};"
+    "type chain(_A, _B) = {nu _M. wiring(_A, _M), wiring(_M, _B)} | {wiring(_B, _A)};"
+    "type bundle(_A, _B) = {wiring(_A, _B), wiring(_A, _B)};"
     "type lanes(_Y, _X) = {_X >< _X, _Y >< _Y} | {lane(_Y, _X), lanes(_Y, _X)};"
     "type lane(_Y, _X) = {Lane(nodes(_Y), _X)};"
     "type never(_X) = {Cons(int, never, _X)} | {never(_X)};";
@@ -163,6 +226,11 @@ static void enumeration_counts_familiar_types(void **state) {
   }
   assert_int_equal(type_least_size(grammar, claims_type(grammar, "never")), NONE);
   assert_int_equal(type_greatest_size(grammar, BOOL_TYPE), 1);
+  const TypeId tree = claims_type(grammar, "tree");
+  Sampler *sampler = sampler_new(fixture->arena, grammar, tree, fuel_for(fixture->arena, 1000));
+  assert_int_equal(sampler_nearest_size(sampler, 301), 301);
+  assert_null(sample_value(fixture->arena, sampler, 301, &(Random){0}));
+  assert_int_equal(sampler_nearest_size(sampler, 100001), NONE);
   assert_null(
       enumerate_type(enumerator_new(fixture->arena, grammar, fuel_for(fixture->arena, 3000)),
                      claims_type(grammar, "tree"), 13));
@@ -224,6 +292,53 @@ static void a_multiset_on_two_links_is_found_without_trying_subsets(void **state
   assert_int_equal(
       graph_has_type_within(dice.arena, grammar, value, lanes, fuel_for(dice.arena, 1000000)),
       MEMBER_YES);
+}
+
+static void a_wrong_arc_is_noticed_in_linear_time(void **state) {
+  Grammar *grammar = claims_grammar(*state, familiar);
+  Dice dice = dice_for_round(*state, 0);
+  const TypeId type = claims_type(grammar, "sp");
+  Sampler *sampler = sampler_new(dice.arena, grammar, type, NULL);
+  const Graph *graph =
+      sample_value(dice.arena, sampler, sampler_nearest_size(sampler, 10000), &dice.random);
+  Vertex *ports = (Vertex *)atom_ports(graph, 5000);
+  const Vertex from = ports[0];
+  ports[0] = ports[1];
+  ports[1] = from;
+  expect_linear_work(&dice, grammar, graph, type, false);
+}
+
+typedef struct {
+  Arena *arena;
+  Grammar *grammar;
+  const Graph *graph;
+  TypeId type;
+} Question;
+
+static void ask(void *data) {
+  const Question *own = data;
+  graph_has_type(own->arena, own->grammar, own->graph, own->type);
+}
+
+static void a_hopeless_test_ends_at_its_budget(void **state) {
+  Fixture *fixture = *state;
+  Grammar *grammar = claims_grammar(fixture, familiar);
+  Text text = {.arena = fixture->arena};
+  for (uint32_t i = 0; i < 40; i++) {
+    text_printf(&text, "%sLane(Cons(1, _Y), _X)", i ? ", " : "{Lane(_X, _Y), ");
+  }
+  text_add(&text, "}");
+  Question own = {fixture->arena, grammar, graph_of_text(fixture, text_string(&text)),
+                  claims_type(grammar, "lanes")};
+  own.graph = graph_aligned(own.arena, own.graph, grammar_type(grammar, own.type)->links);
+  Fuel *fuel = fuel_for(own.arena, 10000);
+  assert_int_equal(graph_has_type_within(own.arena, grammar, own.graph, own.type, fuel),
+                   MEMBER_UNKNOWN);
+  assert_in_range(fuel->used, 10001, 11000);
+  assert_int_equal(memory_guard(&fixture->memory, ask, &own), FAILURE_SEARCH);
+  assert_in_range(fixture->memory.peak, 0, 512 << 20);
+  assert_string_equal(graph_mismatch(own.arena, grammar, own.graph, own.type).reason,
+                      "`lanes` derives no such graph");
 }
 
 static void mismatches_name_the_fault(void **state) {
@@ -318,6 +433,10 @@ static void functions_belong_to_the_arrows_that_they_fit(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       FIXTURE_TEST(membership_agrees_with_enumeration),
+      FIXTURE_TEST(series_and_parallel_agree_with_enumeration),
+      FIXTURE_TEST(bags_of_bags_agree_with_enumeration),
+      FIXTURE_TEST(a_wrong_arc_is_noticed_in_linear_time),
+      FIXTURE_TEST(a_hopeless_test_ends_at_its_budget),
       FIXTURE_TEST(sizes_and_samples_agree_with_enumeration),
       FIXTURE_TEST(enumeration_counts_familiar_types),
       FIXTURE_TEST(mismatches_name_the_fault),

@@ -3,6 +3,7 @@
 #include "grammar/enumerate.h"
 #include "grammar/member.h"
 #include "grammar/oracle.h"
+#include "grammar/sample.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
 #include "infer/read_graph.h"
@@ -345,9 +346,9 @@ static const char types[] = "type nat(_X) = {Zero(_X)} | {Succ(nat, _X)};"
                             "type loose = {} | {Item(nat), loose};";
 
 static const Pattern *read_pattern(Fixture *fixture, const Grammar *grammar,
-                                   const char *pattern_text) {
+                                   const char *declarations, const char *pattern_text) {
   Arena *arena = fixture->arena;
-  const char *source = arena_printf(arena, "%s case {} of %s -> {}", types, pattern_text);
+  const char *source = arena_printf(arena, "%s case {} of %s -> {}", declarations, pattern_text);
   const Program *program =
       program_load(arena, fixture->names, &fixture->sources, &fixture->diagnostics,
                    &(LoadRequest){"", source, strlen(source)});
@@ -364,7 +365,7 @@ static const Pattern *read_pattern(Fixture *fixture, const Grammar *grammar,
 static const char *part_sizes(Fixture *fixture, const char *pattern_text, const char *graph_text) {
   Arena *arena = fixture->arena;
   Grammar *grammar = claims_grammar(fixture, types);
-  const Pattern *pattern = read_pattern(fixture, grammar, pattern_text);
+  const Pattern *pattern = read_pattern(fixture, grammar, types, pattern_text);
   const Graph *graph =
       graph_aligned(arena, graph_of_text(fixture, graph_text), graph_link_list(pattern->graph));
   const Match *match = match_annotated(arena, grammar_oracle(grammar, NULL), pattern, graph);
@@ -460,7 +461,7 @@ static const char *match_with_elements(Fixture *fixture, const char *pattern_tex
   }
   const ElementPort ports[] = {{name_of(fixture->names, "Cons"), 3, 0, parameter},
                                {name_of(fixture->names, "Item"), 1, 0, parameter}};
-  Pattern pattern = *read_pattern(fixture, grammar, pattern_text);
+  Pattern pattern = *read_pattern(fixture, grammar, types, pattern_text);
   pattern.elements.items = ports;
   pattern.elements.count = 2;
   const Graph *graph =
@@ -495,6 +496,61 @@ static void elements_are_opaque_and_come_back(void **state) {
   };
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
     assert_string_equal(match_with_elements(*state, cases[i][0], cases[i][1]), cases[i][2]);
+  }
+}
+
+static const char linked_types[] =
+    "type lt(_L, _R, _X) = {Leaf(int, _L, _R, _X)} | {nu _Y. Node(lt(_L, _Y), lt(_Y, _R), _X)};"
+    "type ll(_L, _R, _X) = {_L >< _X, Leaf(int, _R, _X)}"
+    "  | {nu _Y. Node(ll(_L, _Y), ll(_Y, _R), _X)};"
+    "type tw(_P, _B, _L, _F, _X) = {Leaf(int, _P, _B, _L, _F, _X)}"
+    "  | {nu _N _Q. Node(int, tw(_P, _N, _Q, _F), tw(_Q, _B, _L, _N), _X)};"
+    "type up(_A, _B, _H, _L, _R, _X) = {_A >< _L, _B >< _R, _H >< _X}"
+    "  | {nu _Y. Node(up(_A, _B, _H, _L, _Y), lt(_Y, _R), _X)}"
+    "  | {nu _Y. Node(lt(_L, _Y), up(_A, _B, _H, _Y, _R), _X)};"
+    "type arcs = {} | {Arc(int, int), arcs};"
+    "type marks = {} | {Seen(int), marks};"
+    "type world = {} | {Arc(int, int), world} | {Seen(int), world};"
+    "type rose(_X) = {_X >< _X} | {Branch(int, rose, _X), rose(_X)} | {Stray(int), rose(_X)};";
+
+// Each annotation of `pattern` is filled with a large random value, and then matched.
+static void rotations_and_bags_split_in_linear_work(void **state) {
+  enum { WORK_PER_ATOM = 30 };
+  static const char *const patterns[] = {
+      "{nu _M _N. Node(Node(a[_L, _M] : lt(_L, _M), b[_M, _N] : lt(_M, _N)),"
+      " c[_N, _R] : lt(_N, _R), _X)}",
+      "{nu _M _N _O. Node(Node(a[_L, _M] : ll(_L, _M), Node(b[_M, _N] : ll(_M, _N),"
+      " c[_N, _O] : ll(_N, _O))), d[_O, _R] : ll(_O, _R), _X)}",
+      "{nu _N _Q _M _O. Node(k, Node(j, a[_P, _M, _O, _F] : tw(_P, _M, _O, _F),"
+      " b[_O, _N, _Q, _M] : tw(_O, _N, _Q, _M)), c[_Q, _B, _L, _N] : tw(_Q, _B, _L, _N), _X)}",
+      "{nu _A _M _N _B _H. u[_A, _B, _H, _L, _R, _X] : up(_A, _B, _H, _L, _R, _X),"
+      " Node(Node(a[_A, _M] : lt(_A, _M), b[_M, _N] : lt(_M, _N)), c[_N, _B] : lt(_N, _B), _H)}",
+      "{a : arcs, b : marks}",
+      "{Seen(k : int), rest : world}",
+      "{Branch(k : int, below : rose, _X), rest[_X] : rose(_X)}",
+  };
+  Grammar *grammar = claims_grammar(*state, linked_types);
+  for (uint32_t i = 0; i < sizeof patterns / sizeof *patterns; i++) {
+    Dice dice = dice_for_round(*state, i);
+    const Pattern *pattern = read_pattern(*state, grammar, linked_types, patterns[i]);
+    const Graph **parts = NEW_ARRAY(dice.arena, const Graph *, pattern->hole_count);
+    for (uint32_t h = 0; h < pattern->hole_count; h++) {
+      const TypeId type = pattern->holes[h].type ? pattern->holes[h].type : INT_TYPE;
+      Sampler *sampler = sampler_new(dice.arena, grammar, type, NULL);
+      const uint32_t size = sampler_nearest_size(sampler, round_count(3000));
+      parts[h] = graph_with_varied_leaves(
+          dice.arena, grammar, sample_value(dice.arena, sampler, size, &dice.random), type, NULL);
+    }
+    Case own = {dice.arena, pattern,
+                shuffled_graph(&dice, substituted(dice.arena, pattern->graph, parts)), grammar};
+    Fuel *fuel = fuel_for(dice.arena, (uint64_t)WORK_PER_ATOM * own.graph->atom_count);
+    const Match *match =
+        match_annotated(dice.arena, grammar_oracle(grammar, fuel), pattern, own.graph);
+    if (!match) {
+      fail_msg("%s: %s", patterns[i], fuel_left(fuel) ? "no match" : "too much work");
+    }
+    check_match(&own, match);
+    arena_free(dice.arena);
   }
 }
 
@@ -541,6 +597,7 @@ int main(void) {
       FIXTURE_TEST(annotated_parts_agree_with_enumeration),
       FIXTURE_TEST(a_leaf_linked_tree_is_cut_between_its_halves),
       FIXTURE_TEST(elements_are_opaque_and_come_back),
+      FIXTURE_TEST(rotations_and_bags_split_in_linear_work),
       FIXTURE_TEST(a_context_can_hold_both_ends_of_a_ring),
       FIXTURE_TEST(a_rule_applies_wherever_its_left_side_fits),
       FIXTURE_TEST(annotations_find_their_split_in_a_multiset),

@@ -1,9 +1,9 @@
-// Closing a vertex, in a grammar with loops (loops.h).
-//
 // One call lists the bodies that fit on the vertex. Its answers are filed by their first atom
 // there, and an item takes only those that begin with the first atom that it has left. Detached
 // bodies are on the vertex NONE, which stands for the whole graph.
-#include "grammar/parse/parsing.h"
+#include "grammar/parse/close.h"
+
+#include "grammar/parse/scan.h"
 
 enum { KEY_OF_BODIES, KEY_OF_FILE };
 
@@ -92,6 +92,7 @@ void parsing_add_body(Parsing *parsing, const Item *item, const Item *body, Atom
   }
   next.ties = ties;
   next.atoms = atoms;
+  next.event = parsing_record(parsing, item, body->event, body->ties[0].vertex);
   agenda_push(parsing->arena, &parsing->agenda, &next);
 }
 

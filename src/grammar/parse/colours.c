@@ -28,6 +28,15 @@ bool colour_has(const Colouring *colouring, uint32_t colour, uint32_t symbol) {
   return low < count && symbols[low] == symbol;
 }
 
+uint32_t first_blank_atom(const Colouring *colouring) {
+  for (uint32_t a = 0; a < colouring->graph->atom_count; a++) {
+    if (is_blank(colouring, a)) {
+      return a;
+    }
+  }
+  return NONE;
+}
+
 static End partner(const Colouring *colouring, uint32_t atom, uint32_t port) {
   return private_partner(colouring->graph, &colouring->incidence, colouring->is_free,
                          (End){atom, port});

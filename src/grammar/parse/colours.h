@@ -21,6 +21,19 @@ typedef struct {
 
 Colouring colour_graph(Arena *arena, const RuleSet *set, const Graph *graph, Incidence incidence);
 
+// The fuel for colouring a graph and giving its atoms their places.
+static inline uint64_t colouring_cost(const Graph *graph) {
+  return 8 + 2 * (uint64_t)graph->atom_count;
+}
+
+// Whether the atom can be taken for no symbol.
+static inline bool is_blank(const Colouring *colouring, uint32_t atom) {
+  return colouring->colours[atom] == NONE || colouring->colours[atom] == BLANK;
+}
+
+// NONE if there is none.
+uint32_t first_blank_atom(const Colouring *colouring);
+
 bool colour_has(const Colouring *colouring, uint32_t colour, uint32_t symbol);
 
 // The atom that hangs by its last link from this port, or NONE.

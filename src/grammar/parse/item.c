@@ -57,30 +57,33 @@ Item agenda_pop(Arena *arena, Agenda *agenda) {
   return item;
 }
 
-uint32_t chart_add(Arena *arena, Chart *chart, const Item *item, bool by_event, uint32_t *list) {
+static const void *add_key(Arena *arena, Chart *chart, const void *words, size_t size) {
+  bool added = false;
+  const TableEntry *entry = table_insert(arena, &chart->table, words, size, &added);
+  return added ? entry->key : NULL;
+}
+
+// Most lists hold one item, and that needs no looking up.
+bool chart_add(Arena *arena, Chart *chart, const Item *item, bool by_event, uint32_t *list) {
   chart->key.count = 0;
   pack(arena, &chart->key, item, (by_event ? item->event : 0) << 1 | (list != NULL));
-  bool added = false;
-  TableEntry *entry = table_insert(arena, &chart->table, chart->key.items,
-                                   chart->key.count * sizeof(uint32_t), &added);
-  if (!added) {
-    return NONE;
+  const uint32_t size = chart->key.count * (uint32_t)sizeof(uint32_t);
+  const Listed *last = list && *list != NONE ? &chart->listed.items[*list] : NULL;
+  if (last && last->next == NONE) {
+    add_key(arena, chart, last->words, last->size);
   }
-  const uint32_t number = table_index(&chart->table, entry);
-  entry->number = (uint64_t)item->event << 32 | (list ? *list : NONE);
-  if (list) {
-    *list = number;
+  const void *words = list && !last ? arena_copy(arena, chart->key.items, size, 1)
+                                    : add_key(arena, chart, chart->key.items, size);
+  if (words && list) {
+    vec_push(arena, &chart->listed, (Listed){words, size, item->event, *list});
+    *list = chart->listed.count - 1;
   }
-  return number;
+  return words != NULL;
 }
 
 Item chart_item(const Chart *chart, uint32_t number) {
-  const TableEntry *entry = &chart->table.entries.items[number];
-  Item item = unpack(entry->key, entry->key_size);
-  item.event = (uint32_t)(entry->number >> 32);
+  const Listed *listed = &chart->listed.items[number];
+  Item item = unpack(listed->words, listed->size);
+  item.event = listed->event;
   return item;
-}
-
-uint32_t chart_next(const Chart *chart, uint32_t number) {
-  return (uint32_t)chart->table.entries.items[number].number;
 }

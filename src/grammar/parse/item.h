@@ -31,21 +31,25 @@ void agenda_push(Arena *arena, Agenda *agenda, const Item *item);
 // The item stays valid until the next pop.
 Item agenda_pop(Arena *arena, Agenda *agenda);
 
-// Items without repeats, numbered from 0. Each can be on one list. A cleared chart is empty.
+typedef struct {
+  const void *words;
+  uint32_t size, event;
+  uint32_t next; // on the same list, or NONE
+} Listed;
+
+// Items without repeats, and lists of some of them. A cleared chart is empty.
 typedef struct {
   Table table;
+  VEC(Listed) listed;
   IndexVec key;
 } Chart;
 
-// Returns the new item's number, or NONE if the chart has its like. Items that differ only in their
-// events are alike, unless `by_event`. The item is put before `*list` unless that is NULL; one
-// on a list is never like one that is on none.
-uint32_t chart_add(Arena *arena, Chart *chart, const Item *item, bool by_event, uint32_t *list);
+// Returns false if the chart has the item's like. Items that differ only in their events are alike,
+// unless `by_event`. The item is put before `*list` unless that is NULL; one on a list is like none
+// but those on the same list.
+bool chart_add(Arena *arena, Chart *chart, const Item *item, bool by_event, uint32_t *list);
 
 // The item stays valid as long as the chart.
 Item chart_item(const Chart *chart, uint32_t number);
-
-// The next item on the same list, or NONE.
-uint32_t chart_next(const Chart *chart, uint32_t number);
 
 #endif

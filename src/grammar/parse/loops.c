@@ -1,5 +1,38 @@
 #include "grammar/parse/loops.h"
 
+#include "graph/builder.h"
+
+// How many atoms of a production with at most one link are its own type, on that link.
+static uint32_t count_repeats(const Graph *production, TypeId type) {
+  uint32_t count = 0;
+  for (uint32_t a = 0; a < production->atom_count; a++) {
+    count += label_equal(production->atoms[a].label, type_label(type)) &&
+             (production->link_count == 0 || atom_ports(production, a)[0] == production->links[0]);
+  }
+  return count;
+}
+
+GraphVec productions_as_loops(Arena *arena, const Grammar *grammar, TypeId type) {
+  const Type *own = grammar_type(grammar, type);
+  GraphVec result = {0};
+  for (uint32_t p = 0; p < own->productions.count; p++) {
+    const Graph *production = own->productions.items[p];
+    if (own->links.count > 1 || production->atom_count != 2 ||
+        count_repeats(production, type) != 2) {
+      vec_push(arena, &result, production);
+      continue;
+    }
+    // What a production adds to a repeat can be added to the other bag just as well.
+    for (uint32_t m = 0; m < own->productions.count; m++) {
+      const Graph *parts[] = {own->productions.items[m], NULL};
+      if (count_repeats(parts[0], type) == 0 && parts[0]->atom_count > 0) {
+        vec_push(arena, &result, graph_fill(arena, production, parts));
+      }
+    }
+  }
+  return result;
+}
+
 // Whether the atom is the rule's head on the rule's links, with other atoms on at most one of
 // those. If so, `link` is that one, or NONE.
 static bool is_repeat(const ParseRule *rule, uint32_t atom, uint32_t *link) {

@@ -13,6 +13,10 @@
 // One for each bit of `Tie.loops`. Any further ones are parsed like other rules.
 enum { MOST_LOOPS = 32 };
 
+// The productions of a type. But a bag that is two bags side by side, as in
+// `{Item(int)} | {bag, bag}`, gets a loop for each kind of member in place of that production.
+GraphVec productions_as_loops(Arena *arena, const Grammar *grammar, TypeId type);
+
 // Without this there are none.
 void find_loops(RuleSet *set);
 

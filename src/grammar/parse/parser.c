@@ -1,6 +1,7 @@
 // The agenda is a stack, so the search is depth first and finds one derivation of an ambiguous
 // graph without listing the others.
-#include "grammar/parse/parsing.h"
+#include "grammar/parse/close.h"
+#include "grammar/parse/scan.h"
 
 // A scattered set of atoms takes time and room, so the fuel bounds both.
 enum { RUNS_PER_STEP = 4 };
@@ -38,12 +39,12 @@ Tie *parsing_copy_ties(Parsing *parsing, const Item *item) {
   return parsing->ties.items;
 }
 
-static uint32_t record(Parsing *parsing, const Item *item, uint32_t taken) {
+uint32_t parsing_record(Parsing *parsing, const Item *item, uint32_t taken, Vertex vertex) {
   EventVec *events = parsing->request->events;
   if (!events) {
     return NONE;
   }
-  vec_push(parsing->arena, events, (Event){item->step, item->event, taken});
+  vec_push(parsing->arena, events, (Event){item->step, item->event, taken, vertex});
   return events->count - 1;
 }
 
@@ -63,14 +64,14 @@ bool parsing_advance(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t
     }
   }
   *next = (Item){item->call,          item->step + 1, ties->items,
-                 ties->count,         atoms,          record(parsing, item, taken),
+                 ties->count,         atoms,          parsing_record(parsing, item, taken, NONE),
                  .loops = item->loops};
   return true;
 }
 
 bool parsing_is_new(Parsing *parsing, const Item *item, uint32_t *list) {
   const bool by_event = parsing->request->every_split && item->call == GOAL;
-  return chart_add(parsing->arena, &parsing->chart, item, by_event, list) != NONE;
+  return chart_add(parsing->arena, &parsing->chart, item, by_event, list);
 }
 
 static bool fuse(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t a, uint32_t b) {
@@ -105,21 +106,26 @@ void parsing_start_rule(Parsing *parsing, const Item *item) {
   }
 }
 
-// If the rule is a loop that can wait until its vertex is closed, notes it and returns true.
-static bool put_off_loop(Parsing *parsing, Item *item, uint32_t rule) {
+// Whether the rule is a loop that can wait until its vertex is closed: it has none, or a known one.
+static bool can_put_off(const Parsing *parsing, const Item *item, uint32_t rule) {
   const RuleSet *rules = parsing->request->rules;
   const uint32_t loop = rules->rules.items[rule].loop;
-  if (loop == NONE) {
-    return false;
-  }
-  if (rules->loops.items[loop].link == NONE) {
+  const uint32_t link = loop == NONE ? NONE : rules->loops.items[loop].link;
+  return loop != NONE &&
+         (link == NONE || item->ties[first_slot(parsing, item) + link].vertex != NONE);
+}
+
+static void put_off(Parsing *parsing, Item *item, uint32_t loop) {
+  const uint32_t link = parsing->request->rules->loops.items[loop].link;
+  Vertex vertex = NONE;
+  if (link == NONE) {
     item->loops |= 1U << loop;
-    return true;
+  } else {
+    const uint32_t slot = first_slot(parsing, item) + link;
+    vertex = item->ties[slot].vertex;
+    ties_attach(parsing->arguments.items, item->tie_count, slot, (Tie){NONE, .loops = 1U << loop});
   }
-  TieVec *ties = &parsing->arguments;
-  const uint32_t slot = first_slot(parsing, item) + rules->loops.items[loop].link;
-  return ties->items[slot].vertex != NONE &&
-         ties_attach(ties->items, ties->count, slot, (Tie){NONE, .loops = 1U << loop});
+  item->event = parsing_record(parsing, item, PUT_OFF, vertex);
 }
 
 // Starts each rule of a nonterminal. The item's ties are to be `parsing->arguments`, in which its
@@ -137,12 +143,15 @@ static void start_rules(Parsing *parsing, Item item, uint32_t nonterminal) {
   const IndexVec *starts = plan_nonterminal(rules, nonterminal, known);
   const uint32_t first_rule = rules->nonterminals.items[nonterminal].first_rule;
   for (uint32_t r = 0; rules->loops.count > 0 && r < starts->count; r++) {
-    put_off_loop(parsing, &item, first_rule + r);
+    item.step = starts->items[r];
+    if (can_put_off(parsing, &item, first_rule + r)) {
+      put_off(parsing, &item, rules->rules.items[first_rule + r].loop);
+    }
   }
   parsing->work += starts->count / 2;
   for (uint32_t r = starts->count; r-- > 0;) {
     item.step = starts->items[r];
-    if (!put_off_loop(parsing, &item, first_rule + r)) {
+    if (!can_put_off(parsing, &item, first_rule + r)) {
       parsing_start_rule(parsing, &item);
     }
   }
@@ -199,7 +208,7 @@ static void resume(Parsing *parsing, Item waiting, const Item *answer) {
 
 void parsing_await(Parsing *parsing, const Item *item, Call *call) {
   if (parsing_is_new(parsing, item, &call->waiting)) {
-    for (uint32_t a = call->answers; a != NONE; a = chart_next(&parsing->chart, a)) {
+    for (uint32_t a = call->answers; a != NONE; a = parsing->chart.listed.items[a].next) {
       const Item answer = chart_item(&parsing->chart, a);
       resume(parsing, *item, &answer);
     }
@@ -235,7 +244,7 @@ static void jump(Parsing *parsing, const Item *item, uint32_t callee) {
     vec_push(parsing->arena, ties, item->ties[i < first ? i : first + step->slots[i - first]]);
   }
   ties_regroup(ties->items, ties->count);
-  const uint32_t event = record(parsing, item, NONE);
+  const uint32_t event = parsing_record(parsing, item, NONE, NONE);
   start_rules(parsing,
               (Item){item->call, .atoms = item->atoms, .event = event, .loops = item->loops},
               callee);
@@ -276,7 +285,7 @@ static bool finish(Parsing *parsing, const Item *item) {
   if (!parsing_is_new(parsing, &answer, &call->answers)) {
     return false;
   }
-  for (uint32_t w = call->waiting; w != NONE; w = chart_next(&parsing->chart, w)) {
+  for (uint32_t w = call->waiting; w != NONE; w = parsing->chart.listed.items[w].next) {
     resume(parsing, chart_item(&parsing->chart, w), &answer);
   }
   return item->call == GOAL && parsing->request->accept(parsing->request->data, &answer);

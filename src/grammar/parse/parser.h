@@ -17,7 +17,11 @@ typedef struct {
   // The place that a scan took, or the last event of a call's answer. It is NONE for a call that
   // was a jump, whose rule starts in the next event.
   uint32_t taken;
+  Vertex vertex; // on which a loop was put off, or a body was taken
 } Event;
+
+// What the start of a rule has taken, if that was a loop which waits until its vertex is closed.
+enum { PUT_OFF = 0 };
 
 typedef VEC(Event) EventVec;
 

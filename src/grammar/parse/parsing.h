@@ -1,4 +1,4 @@
-// The state that the files of the parser share.
+// A parse in progress, and what parser.c offers to the steps that scan and close.
 #ifndef LGT_GRAMMAR_PARSE_PARSING_H
 #define LGT_GRAMMAR_PARSE_PARSING_H
 
@@ -27,7 +27,8 @@ typedef struct {
   uint64_t work; // since the fuel was last charged
 } Parsing;
 
-// ---- parser.c: rules and calls ----
+// Adds the item's step to the record, if one is kept, and returns the event.
+uint32_t parsing_record(Parsing *parsing, const Item *item, uint32_t taken, Vertex vertex);
 
 // Copies the item's ties to `parsing->ties`, to be changed there.
 Tie *parsing_copy_ties(Parsing *parsing, const Item *item);
@@ -47,28 +48,5 @@ void parsing_start_rule(Parsing *parsing, const Item *item);
 
 // Has the item go on with each answer of the call, now or later.
 void parsing_await(Parsing *parsing, const Item *item, Call *call);
-
-// ---- scan.c: atoms ----
-
-// Takes a STEP_SCAN.
-void parsing_scan(Parsing *parsing, const Item *item);
-
-// The first place on the vertex that the item has not used up, or NONE.
-uint32_t parsing_first_left(Parsing *parsing, const Item *item, Vertex vertex);
-
-// For an item at STEP_START: an atom like the rule's first that is rooted on its last link, or
-// NONE.
-uint32_t parsing_first_atom_of_rule(const Parsing *parsing, const Item *item);
-
-// ---- close.c: loops ----
-
-// Takes a STEP_CLOSE.
-void parsing_close(Parsing *parsing, const Item *item);
-
-// The call on whose lists an answer to a call that lists bodies belongs.
-Call *parsing_file_body(Parsing *parsing, const Item *answer);
-
-// Has an item at STEP_CLOSE take a body, so that `atoms` are read in all.
-void parsing_add_body(Parsing *parsing, const Item *item, const Item *body, AtomSet atoms);
 
 #endif

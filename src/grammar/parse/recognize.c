@@ -1,6 +1,6 @@
 #include "grammar/parse/recognize.h"
 
-enum { FUEL_PER_GRAPH = 8, FUEL_PER_ATOM = 2 }; // for all that comes before the parse
+#include "grammar/parse/series_parallel.h"
 
 typedef struct {
   Arena *arena;
@@ -38,16 +38,20 @@ static bool is_whole_graph(void *data, const Item *answer) {
 Membership recognize(Arena *arena, RuleSet *rules, const Graph *graph, bool explain, Fuel *fuel,
                      Recognition *result) {
   *result = (Recognition){0};
-  if (!fuel_charge(fuel, FUEL_PER_GRAPH + (uint64_t)FUEL_PER_ATOM * graph->atom_count)) {
+  if (!fuel_charge(fuel, colouring_cost(graph))) {
     return MEMBER_UNKNOWN;
   }
   result->colouring = colour_graph(arena, rules, graph, graph_incidence(arena, graph));
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (result->colouring.colours[a] == NONE || result->colouring.colours[a] == BLANK) {
-      return MEMBER_NO;
+  if (first_blank_atom(&result->colouring) != NONE) {
+    return MEMBER_NO;
+  }
+  if (rules->reduction && !explain) {
+    const Membership answer =
+        reduce_series_parallel(arena, rules->reduction, &result->colouring, fuel);
+    if (answer != MEMBER_UNKNOWN) {
+      return answer;
     }
   }
-  result->all_coloured = true;
   result->subject = subject_new(arena, &result->colouring, false);
   result->answer_ties = NEW_ARRAY(arena, Tie, graph->link_count);
   Judge judge = {arena, result, explain, NEW_ARRAY(arena, uint32_t, graph->link_count)};

@@ -8,7 +8,6 @@
 // How a graph fared, as far as it got. The fields are filled in order.
 typedef struct {
   Colouring colouring;
-  bool all_coloured; // no atom is without a symbol
   Subject subject;
   Fault fault;
   // The largest part that the goal derives, and the groups of its links.

@@ -2,6 +2,7 @@
 
 #include "grammar/cache.h"
 #include "grammar/parse/loops.h"
+#include "grammar/parse/series_parallel.h"
 #include "grammar/parse/terms.h"
 
 enum { FUEL_PER_SYMBOL = 4 };
@@ -69,7 +70,8 @@ static void number_symbols(RuleSet *set) {
   }
 }
 
-RuleSet *rule_set_new(Arena *arena, Grammar *grammar, const Graph *goal) {
+static RuleSet *rule_set_new(Grammar *grammar, const Graph *goal, bool is_direct, Fuel *fuel) {
+  Arena *arena = grammar->arena;
   Arena *scratch = arena_new(arena);
   RuleSet *set = NEW(arena, RuleSet);
   set->arena = arena;
@@ -78,15 +80,43 @@ RuleSet *rule_set_new(Arena *arena, Grammar *grammar, const Graph *goal) {
   vec_push(arena, &set->nonterminals, (Nonterminal){NO_TYPE, goal->link_count});
   add_rule(set, scratch, &numbers, GOAL, goal);
   for (uint32_t n = GOAL + 1; n < set->nonterminals.count; n++) {
-    const Type *type = grammar_type(grammar, set->nonterminals.items[n].type);
+    const TypeId type = set->nonterminals.items[n].type;
+    const GraphVec productions = productions_as_loops(arena, grammar, type);
     set->nonterminals.items[n].first_rule = set->rules.count;
-    for (uint32_t p = 0; p < type->productions.count; p++) {
-      add_rule(set, scratch, &numbers, n, type->productions.items[p]);
+    for (uint32_t p = 0; p < productions.count; p++) {
+      add_rule(set, scratch, &numbers, n, productions.items[p]);
     }
   }
   number_symbols(set);
+  if (is_direct) {
+    find_terms(set);
+    find_loops(set);
+  }
   arena_free(scratch);
+  fuel_charge(fuel, (uint64_t)FUEL_PER_SYMBOL * set->symbols.count);
   return set;
+}
+
+RuleSet *rule_set_of(Grammar *grammar, const Graph *goal, bool is_direct, Fuel *fuel) {
+  Arena *scratch = arena_new(grammar->arena);
+  IndexVec key = {0};
+  vec_push(scratch, &key, goal->link_count << 1 | is_direct);
+  for (uint32_t i = 0; i < goal->link_count; i++) {
+    vec_push(scratch, &key, goal->links[i]);
+  }
+  for (uint32_t a = 0; a < goal->atom_count; a++) {
+    encode_functor(scratch, &key, &goal->atoms[a]);
+    for (uint32_t p = 0; p < goal->atoms[a].arity; p++) {
+      vec_push(scratch, &key, atom_ports(goal, a)[p]);
+    }
+  }
+  TableEntry *entry = table_insert(grammar->arena, rule_sets_by_goal(grammar), key.items,
+                                   key.count * sizeof(uint32_t), NULL);
+  arena_free(scratch);
+  if (!entry->pointer) {
+    entry->pointer = rule_set_new(grammar, graph_copy(grammar->arena, goal), is_direct, fuel);
+  }
+  return entry->pointer;
 }
 
 RuleSet *rule_set_of_type(Grammar *grammar, TypeId type, Fuel *fuel) {
@@ -94,12 +124,10 @@ RuleSet *rule_set_of_type(Grammar *grammar, TypeId type, Fuel *fuel) {
   if (!facts->rules) {
     const uint32_t arity = grammar_type(grammar, type)->links.count;
     const Graph *goal = graph_of_atom(grammar->arena, type_label(type), arity, NULL);
-    RuleSet *set = rule_set_new(grammar->arena, grammar, goal);
+    RuleSet *set = rule_set_new(grammar, goal, true, fuel);
     set->nonterminals.items[GOAL].type = type;
-    find_terms(set);
-    find_loops(set);
+    set->reduction = find_series_parallel(set, fuel);
     facts->rules = set;
-    fuel_charge(fuel, (uint64_t)FUEL_PER_SYMBOL * set->symbols.count);
   }
   return facts->rules;
 }

@@ -55,13 +55,15 @@ typedef struct RuleSet {
   IndexVec leaves; // the symbols that are type atoms of leaves
   VEC(Loop) loops;
   struct Plans *plans;
+  const struct Reduction *reduction; // or NULL; see series_parallel.h
 } RuleSet;
 
-// `goal` is like a production, and must live as long as the result.
-RuleSet *rule_set_new(Arena *arena, Grammar *grammar, const Graph *goal);
+// The grammar keeps the results of the next two.
 
-// The rules for membership in `type`, with their terms and loops found. They are kept in the
-// grammar.
+// `goal` is like a production. Only with `is_direct` are terms and loops found.
+RuleSet *rule_set_of(Grammar *grammar, const Graph *goal, bool is_direct, Fuel *fuel);
+
+// The rules for membership in `type`.
 RuleSet *rule_set_of_type(Grammar *grammar, TypeId type, Fuel *fuel);
 
 // NULL if no rule has an atom of this name and number of links.

@@ -1,5 +1,4 @@
-// Reading one atom of a rule from the graph.
-#include "grammar/parse/parsing.h"
+#include "grammar/parse/scan.h"
 
 #include <assert.h>
 

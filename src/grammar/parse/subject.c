@@ -32,9 +32,7 @@ static void spell_twin_key(Arena *arena, IndexVec *key, const Colouring *colouri
   key->count = 0;
   vec_push(arena, key, colouring->colours[atom]);
   if (exact) {
-    vec_push(arena, key, own->label.kind);
-    vec_push(arena, key, (uint32_t)label_key(own->label));
-    vec_push(arena, key, (uint32_t)(label_key(own->label) >> 32));
+    encode_functor(arena, key, own);
   }
   for (uint32_t p = 0; p < own->arity; p++) {
     if (!is_term_port(colouring->usages[atom], p)) {
