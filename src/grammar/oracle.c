@@ -55,7 +55,7 @@ static bool parse_within(Arena *arena, Grammar *grammar, const ParseQuery *query
   Parse parse = {
       .query = query,
       .request = {rules, &subject, links, fuel, visit_answer, &parse, &events,
-                  .every_split = query->every_split},
+                  .every_split = query->every_split, query->missed_splits},
       .links = NEW_ARRAY(arena, DerivedLink, query->production->link_count),
   };
   parse.derivation = (Derivation){parse.links, has_atom, build};

@@ -171,24 +171,24 @@ static void join_orbits(Ordering *ordering, uint32_t *orbits, const uint32_t *me
 typedef struct {
   uint32_t *atoms;
   IndexVec code;
-} Trial;
+} Order;
 
-// Fills `trial` with an order from `first`, and compares it with `best`.
+// Fills `other` with an order from `first`, and compares it with `best`.
 static int try_order(Ordering *ordering, Arena *arena, const uint32_t *members, uint32_t count,
-                     uint32_t first, Trial *trial, const Trial *best) {
+                     uint32_t first, Order *other, const Order *best) {
   memory_poll(arena_memory(arena));
-  order_from(ordering, members, (Stretch){trial->atoms, count, 0}, first);
-  trial->code.count = 0;
-  encode(ordering, arena, &trial->code, trial->atoms, count);
-  return compare_codes(trial->code.items, trial->code.count, best->code.items, best->code.count);
+  order_from(ordering, members, (Stretch){other->atoms, count, 0}, first);
+  other->code.count = 0;
+  encode(ordering, arena, &other->code, other->atoms, count);
+  return compare_codes(other->code.items, other->code.count, best->code.items, best->code.count);
 }
 
 // `atoms` has the order from the first member. Improves on it with the rest of that one's class.
 static void try_whole_class(Ordering *ordering, Arena *arena, uint32_t *atoms,
                             const uint32_t *members, uint32_t count, uint32_t class_size) {
   uint32_t *orbits = sets_new(arena, count);
-  Trial best = {atoms};
-  Trial trial = {NEW_ARRAY(arena, uint32_t, count)};
+  Order best = {atoms};
+  Order other = {NEW_ARRAY(arena, uint32_t, count)};
   encode(ordering, arena, &best.code, atoms, count);
   for (uint32_t i = 1; i < class_size; i++) {
     if (sets_find(orbits, i) != i) {
@@ -197,18 +197,18 @@ static void try_whole_class(Ordering *ordering, Arena *arena, uint32_t *atoms,
     // In a very symmetric graph any order will show the symmetry, which spares a search.
     ordering->hasty = true;
     ordering->guessed = false;
-    int order = try_order(ordering, arena, members, count, members[i], &trial, &best);
+    int order = try_order(ordering, arena, members, count, members[i], &other, &best);
     ordering->hasty = false;
     if (order != 0 && ordering->guessed) {
-      order = try_order(ordering, arena, members, count, members[i], &trial, &best);
+      order = try_order(ordering, arena, members, count, members[i], &other, &best);
     }
     if (order == 0) {
-      join_orbits(ordering, orbits, members, atoms, trial.atoms, count);
+      join_orbits(ordering, orbits, members, atoms, other.atoms, count);
     } else if (order < 0) {
-      memcpy(atoms, trial.atoms, count * sizeof(uint32_t));
+      memcpy(atoms, other.atoms, count * sizeof(uint32_t));
       const IndexVec spare = best.code;
-      best.code = trial.code;
-      trial.code = spare;
+      best.code = other.code;
+      other.code = spare;
     }
   }
 }

@@ -29,6 +29,9 @@ typedef struct {
   // Without this, derivations that differ only in what the type atoms take from each other count
   // as one.
   bool every_split;
+  // Set if some were not told apart even so: a type atom had two links on one vertex without fusing
+  // them, and the ends there might be dealt out in another way.
+  bool *missed_splits;
   // Returns true to end the search. The derivation is valid only during the visit.
   bool (*visit)(void *data, const Derivation *derivation);
   void *data;

@@ -1,4 +1,4 @@
-// The parser (parsed.h) decides any annotated pattern. But beside a plain context it must try every
+// The parser (parsed.h) decides nearly any annotated pattern. But beside a plain context it must try every
 // part that a type derives, which in a multiset is every subset. So there the splits of the plain
 // matcher are tested first: most annotations hold of the first, or the pattern has few.
 #include "match/annotated.h"
@@ -19,6 +19,7 @@ typedef struct {
   const Pattern *pattern;
   const Graph *graph;
   Match *match;
+  bool found;
 } Matching;
 
 static bool match_into(Matching *matching);
@@ -115,16 +116,14 @@ static bool has_typed_floating_link(Arena *scratch, const Pattern *pattern) {
   return false;
 }
 
-typedef enum { SPLIT_FOUND, SPLIT_NONE, SPLIT_UNDECIDED } Outcome;
-
-static Outcome test_split(Matching *matching, Arena *scratch, Placer *placer, Sharing *sharing,
+static SplitOutcome test_split(Matching *matching, Arena *scratch, Placer *placer, Sharing *sharing,
                           const Cutter *cutter) {
   const Pattern *pattern = matching->pattern;
   Arena *arena = arena_new(scratch);
   const Match split = {NEW_ARRAY(arena, const Graph *, pattern->hole_count),
                        placer_taken_atoms(arena, placer)};
   sharing_cut(arena, sharing, cutter, split.parts);
-  Outcome outcome = SPLIT_UNDECIDED;
+  SplitOutcome outcome = SPLIT_UNDECIDED;
   if (parts_have_types(matching, arena, split.parts) && keep_split(matching, &split)) {
     outcome = SPLIT_FOUND;
   } else if (is_only_split(arena, pattern->graph, placer_image(placer), split.parts)) {
@@ -134,7 +133,7 @@ static Outcome test_split(Matching *matching, Arena *scratch, Placer *placer, Sh
   return outcome;
 }
 
-static Outcome test_plain_splits(Matching *matching, Arena *scratch, const Incidence *incidence) {
+static SplitOutcome test_plain_splits(Matching *matching, Arena *scratch, const Incidence *incidence) {
   const Graph *pattern = matching->pattern->graph;
   const Graph *graph = matching->graph;
   // Annotations tell apart contexts that the plain matcher would take for mirror images.
@@ -153,13 +152,22 @@ static Outcome test_plain_splits(Matching *matching, Arena *scratch, const Incid
     if (tried == FEW_SPLITS && !is_crowded) {
       return SPLIT_UNDECIDED;
     }
-    const Outcome outcome = test_split(matching, scratch, placer, sharing, &cutter);
+    const SplitOutcome outcome = test_split(matching, scratch, placer, sharing, &cutter);
     if (outcome != SPLIT_NONE || !fuel_charge(matching->oracle->fuel, graph->atom_count)) {
       return outcome;
     }
     placer_blame_all(placer);
   }
   return SPLIT_NONE;
+}
+
+// It also ends the search when the fuel has run out.
+static bool test_listed_split(void *data, const Match *split) {
+  Matching *matching = data;
+  Arena *scratch = arena_new(matching->arena);
+  matching->found = parts_have_types(matching, scratch, split->parts) && keep_split(matching, split);
+  arena_free(scratch);
+  return matching->found || !fuel_charge(matching->oracle->fuel, matching->graph->atom_count);
 }
 
 static bool match_into(Matching *matching) {
@@ -171,13 +179,15 @@ static bool match_into(Matching *matching) {
   }
   Arena *scratch = arena_new(matching->arena);
   const Incidence incidence = graph_incidence(scratch, graph);
-  const Outcome outcome = test_plain_splits(matching, scratch, &incidence);
-  const bool found = outcome == SPLIT_UNDECIDED
-                         ? parsed_match_each(scratch, matching->oracle, pattern, graph, &incidence,
-                                             keep_split, matching)
-                         : outcome == SPLIT_FOUND;
+  SplitOutcome outcome = test_plain_splits(matching, scratch, &incidence);
+  if (outcome == SPLIT_UNDECIDED) {
+    outcome = parsed_match_each(scratch, matching->oracle, pattern, graph, &incidence, keep_split, matching);
+  }
+  if (outcome == SPLIT_UNDECIDED) {
+    match_each(scratch, pattern->graph, pattern->hole_count, graph, test_listed_split, matching);
+  }
   arena_free(scratch);
-  return found;
+  return outcome == SPLIT_FOUND || matching->found;
 }
 
 const Match *match_annotated(Arena *arena, TypeOracle oracle, const Pattern *pattern,

@@ -153,12 +153,13 @@ static bool try_derivation(void *data, const Derivation *derivation) {
   return ended;
 }
 
-bool parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
+SplitOutcome parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
                        const Graph *graph, const Incidence *incidence, MatchVisitor visit,
                        void *data) {
   Arena *arena = arena_new(scratch);
+  bool missed = false;
   Search search = {arena, pattern, visit, data,
-                   .query = {NULL, graph, incidence, .visit = try_derivation, .data = &search}};
+                   .query = {NULL, graph, incidence, .missed_splits = &missed, .visit = try_derivation, .data = &search}};
   divide_pattern(&search);
   search.query.is_whole = search.contexts.atom_count == 0;
   if (!search.query.is_whole) {
@@ -170,5 +171,8 @@ bool parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *
   }
   const bool ended = oracle->parse(oracle, arena, &search.query);
   arena_free(arena);
-  return ended;
+  if (ended) {
+    return SPLIT_FOUND;
+  }
+  return missed ? SPLIT_UNDECIDED : SPLIT_NONE;
 }

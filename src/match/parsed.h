@@ -8,10 +8,12 @@
 #include "graph/oracle.h"
 #include "match/match.h"
 
-// Visits splits in which every annotated hole has its type, until a visit returns true; returns
-// whether one did. `parts` goes by hole. Of splits that differ only in what those holes take from
-// each other, it may visit just one, unless the pattern has an annotated part.
-bool parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
+typedef enum { SPLIT_FOUND, SPLIT_NONE, SPLIT_UNDECIDED } SplitOutcome;
+
+// Visits splits in which every annotated hole has its type, until a visit returns true. `parts`
+// goes by hole. Of splits that differ only in what those holes take from each other, it may visit
+// just one. That matters to an annotated part; there it visits all, or else is undecided.
+SplitOutcome parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
                        const Graph *graph, const Incidence *incidence, MatchVisitor visit,
                        void *data);
 

@@ -275,8 +275,7 @@ static void annotated_matches_agree_with_enumeration(void **state) {
     own.visits_left = 1;
     const TypeOracle oracle = grammar_oracle(grammar, NULL);
     const Incidence incidence = graph_incidence(dice.arena, own.graph);
-    if (parsed_match_each(dice.arena, &oracle, &pattern, own.graph, &incidence, check_match,
-                          &own) != expected) {
+    if (parsed_match_each(dice.arena, &oracle, &pattern, own.graph, &incidence, check_match, &own) != (expected ? SPLIT_FOUND : SPLIT_NONE)) {
       fail_case(&own, "the parser disagrees");
     }
     outcomes[expected]++;
@@ -343,7 +342,8 @@ static const char types[] = "type nat(_X) = {Zero(_X)} | {Succ(nat, _X)};"
                             "type zeros(_Y, _X) = {_X >< _Y} | {Cons(Zero, zeros(_Y), _X)};"
                             "type one(_Y, _X) = {Cons(Succ(Zero), _Y, _X)};"
                             "type bag(_X) = {_X >< _X} | {Item(Zero, _X), bag(_X)};"
-                            "type loose = {} | {Item(nat), loose};";
+                            "type either(_Y, _X) = {A(_Y), B(_X)} | {B(_Y), A(_X)};"
+"type loose = {} | {Item(nat), loose};";
 
 static const Pattern *read_pattern(Fixture *fixture, const Grammar *grammar,
                                    const char *declarations, const char *pattern_text) {
@@ -554,6 +554,17 @@ static void rotations_and_bags_split_in_linear_work(void **state) {
   }
 }
 
+// Both values of `either` have one end on each link, and both links fall on `_X`.
+static void a_part_is_tried_with_its_ends_dealt_out_each_way(void **state) {
+  static const char *const patterns[] = {
+      "{nu _E. (A(_E), x[_X]) : either(_E, _X), _E >< _X}",
+      "{nu _E. (B(_E), x[_X]) : either(_E, _X), _E >< _X}",
+  };
+  for (size_t i = 0; i < 2; i++) {
+    assert_string_equal(part_sizes(*state, patterns[i], "{A(_X), B(_X)}"), "1");
+  }
+}
+
 static void a_context_can_hold_both_ends_of_a_ring(void **state) {
   assert_string_equal(part_sizes(*state, "{nu _E. x[_E, _X] : nodes(_E, _X), _E >< _X}",
                                  "{Cons(Zero, Cons(Zero, _X), _X)}"),
@@ -598,6 +609,7 @@ int main(void) {
       FIXTURE_TEST(a_leaf_linked_tree_is_cut_between_its_halves),
       FIXTURE_TEST(elements_are_opaque_and_come_back),
       FIXTURE_TEST(rotations_and_bags_split_in_linear_work),
+      FIXTURE_TEST(a_part_is_tried_with_its_ends_dealt_out_each_way),
       FIXTURE_TEST(a_context_can_hold_both_ends_of_a_ring),
       FIXTURE_TEST(a_rule_applies_wherever_its_left_side_fits),
       FIXTURE_TEST(annotations_find_their_split_in_a_multiset),

@@ -170,6 +170,19 @@ static void open_call(Parsing *parsing, uint32_t nonterminal, const Vertex *link
   start_rules(parsing, item, nonterminal);
 }
 
+static bool divides_a_vertex(const Item *answer) {
+  for (uint32_t i = 0; i < answer->tie_count; i++) {
+    for (uint32_t j = 0; j < i; j++) {
+      const Tie a = answer->ties[i];
+      const Tie b = answer->ties[j];
+      if (a.vertex == b.vertex && a.group != b.group && a.ends > 0 && b.ends > 0) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
 // Carries a waiting item over its call.
 static void resume(Parsing *parsing, Item waiting, const Item *answer) {
   const Item *item = &waiting;
@@ -183,6 +196,9 @@ static void resume(Parsing *parsing, Item waiting, const Item *answer) {
   if (step_of(parsing, item)->kind == STEP_CLOSE) {
     parsing_add_body(parsing, item, answer, atoms);
     return;
+  }
+  if (parsing->request->every_split && item->call == GOAL && divides_a_vertex(answer)) {
+    *parsing->request->missed_splits = true;
   }
   const uint32_t *slots = step_of(parsing, item)->slots;
   Tie *ties = parsing_copy_ties(parsing, item);

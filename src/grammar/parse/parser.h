@@ -57,6 +57,7 @@ typedef struct {
   EventVec *events;
   Fault *fault;     // the one that got furthest
   bool every_split; // tell apart answers in which the goal's atoms take different parts
+  bool *missed_splits; // with that; as in ParseQuery
 } ParseRequest;
 
 // Returns whether an answer was accepted. It gives up when the fuel runs out.
