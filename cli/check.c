@@ -1,5 +1,6 @@
 // lgt check
 #include "diagnostics.h"
+#include "dump.h"
 #include "files.h"
 #include "json.h"
 #include "output.h"
@@ -16,6 +17,8 @@ typedef struct {
   Session session;
   cJSON *diagnostics; // with --json
   FILE *proofs;       // with --proof
+  bool dumps;
+  lgt_pass pass; // with --dump
 } Check;
 
 static ExitStatus report(Check *check, lgt_status status) {
@@ -49,7 +52,9 @@ static ExitStatus check_file(Check *check, const char *path) {
     const lgt_status written = lgt_proof_write(program, NULL, LGT_TEXT, write_proof, check->proofs);
     status = written == LGT_OK ? status : report(check, written);
   }
-  if (status == EXIT_OK && !check->diagnostics) {
+  if (status == EXIT_OK && check->dumps) {
+    status = dump_program(&check->session, program, check->pass);
+  } else if (status == EXIT_OK && !check->diagnostics) {
     print_plainly(stdout, file.name);
     output_printf(": ok, %s\n", lgt_program_is_typed(program)
                                     ? "well-typed"
@@ -96,6 +101,13 @@ static ExitStatus check_files_to_json(Check *check, const Arguments *arguments) 
 
 static ExitStatus run_check(const Arguments *arguments) {
   Check check = {.proofs = option_given(arguments, &proof_option) ? stdout : NULL};
+  check.dumps = option_given(arguments, &dump_option);
+  if (!dump_pass(arguments, &check.pass)) {
+    return EXIT_USAGE;
+  }
+  if (check.dumps && option_given(arguments, &json_option)) {
+    return usage_error(arguments->command, "--dump prints text, so it cannot go with --json");
+  }
   ExitStatus status = session_open(&check.session, arguments);
   if (status != EXIT_OK) {
     return status;
@@ -116,7 +128,7 @@ const Command check_command = {
     .description = "Checks each program without running it. A claim is proved, refuted with a\n"
                    "counterexample, or unproved; only the first is accepted.\n",
     .example = "lgt check --proof examples/append.lgt\n",
-    .options = (const Option *const[]){&json_option, &proof_option, &tests_option, &fuel_option,
-                                       &max_memory_option, NULL},
+    .options = (const Option *const[]){&json_option, &proof_option, &tests_option, &dump_option,
+                                       &fuel_option, &max_memory_option, NULL},
     .run = run_check,
 };

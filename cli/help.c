@@ -40,6 +40,10 @@ static void print_option(const Option *option) {
   char letter[] = {'-', option->letter, ',', ' ', '\0'};
   snprintf(forms, sizeof forms, "%s--%s %s", option->letter ? letter : "", option->name,
            option->value ? option->value : "");
+  if (strlen(forms) >= 24) {
+    output_printf("  %s\n", forms);
+    forms[0] = '\0';
+  }
   output_printf("  %-24s%s\n", forms, option->help);
 }
 

@@ -1,10 +1,15 @@
 // lgt run
+#include "dump.h"
 #include "evaluate.h"
 
 static const Option stats_option = {"stats", NULL,
                                     "count the work done, and say where large graphs were copied"};
 
 static ExitStatus run(const Arguments *arguments) {
+  lgt_pass pass = LGT_PASS_READ;
+  if (!dump_pass(arguments, &pass)) {
+    return EXIT_USAGE;
+  }
   Session session;
   ExitStatus status = session_open(&session, arguments);
   if (status != EXIT_OK) {
@@ -14,7 +19,9 @@ static ExitStatus run(const Arguments *arguments) {
   lgt_set_option(session.state, LGT_LIST_COPIES, wants_stats);
   lgt_program *program = NULL;
   status = session_load(&session, arguments->operands[0], &program);
-  if (status == EXIT_OK) {
+  if (status == EXIT_OK && option_given(arguments, &dump_option)) {
+    status = dump_program(&session, program, pass);
+  } else if (status == EXIT_OK) {
     lgt_value *result = NULL;
     status = evaluate_program(&session, arguments, program, &result);
     if (status == EXIT_OK) {
@@ -40,6 +47,7 @@ const Command run_command = {
     .example = "lgt run examples/append.lgt\n"
                "lgt run make.lgt | lgt run reverse.lgt --input -\n",
     .options = (const Option *const[]){&input_option, &format_option, &engine_option, &stats_option,
-                                       &max_steps_option, &max_memory_option, &fuel_option, NULL},
+                                       &dump_option, &max_steps_option, &max_memory_option,
+                                       &fuel_option, NULL},
     .run = run,
 };

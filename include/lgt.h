@@ -222,6 +222,21 @@ LGT_API lgt_status lgt_call(lgt_value *function, lgt_value *const *arguments, si
 LGT_API lgt_status lgt_proof_write(lgt_program *program, const char *name, lgt_format format,
                                    lgt_writer write, void *data);
 
+// The passes of the compiler, in their order.
+typedef enum {
+  LGT_PASS_READ,      // text to a syntax tree
+  LGT_PASS_INFER,     // to core, with types
+  LGT_PASS_CHECK,     // confirms core, and leaves it as it is
+  LGT_PASS_LOWER,     // to the intermediate form, with a plan for each pattern and template
+  LGT_PASS_OWNERSHIP, // says where each value is moved or dropped
+  LGT_PASS_BYTECODE,
+} lgt_pass;
+
+// Passes to `write` the program as it is after a pass, for people to read: the text may change from
+// one version to the next. The last three passes depend on LGT_RUN_ONCE.
+LGT_API lgt_status lgt_program_dump(lgt_program *program, lgt_pass pass, lgt_writer write,
+                                    void *data);
+
 typedef enum {
   LGT_STEPS,
   LGT_ATOMS_ALLOCATED,

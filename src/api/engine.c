@@ -1,20 +1,21 @@
-// The two engines behind one interface. A handle of the step engine is a pinned Value.
+// The two engines behind one interface. A handle of the step engine is a StoredValue that is held.
 #include "api/engine.h"
 
 #include "api/host.h"
+#include "api/pipeline.h"
 
-static Value *value_of(Handle handle) {
-  return (Value *)(uintptr_t)handle;
+static StoredValue *value_of(Handle handle) {
+  return (StoredValue *)(uintptr_t)handle;
 }
 
-static Handle pin(Value *value) {
-  value->object.pins++;
+static Handle hold(StoredValue *value) {
+  value->object.holds++;
   return (uintptr_t)value;
 }
 
-static bool pin_result(Value *value, Handle *result) {
+static bool hold_result(StoredValue *value, Handle *result) {
   if (value) {
-    *result = pin(value);
+    *result = hold(value);
   }
   return value != NULL;
 }
@@ -32,7 +33,9 @@ static void create_engine(Call *call) {
     const StepperHooks hooks = {.trace = call->state->options[LGT_TRACE] ? host_trace : NULL};
     program->stepper = stepper_new(arena, &program->run, hooks);
   } else {
-    program->machine = machine_new(arena, &program->run);
+    Pipeline pipeline = {call, .arena = arena};
+    pipeline_run(&pipeline, LGT_PASS_LOWER, LGT_PASS_BYTECODE);
+    program->machine = machine_new(arena, &program->run, pipeline.bytecode);
   }
   arena_adopt(program->arena, arena);
 }
@@ -61,7 +64,7 @@ void engine_stop(lgt_program *program) {
 
 bool engine_evaluate(lgt_program *program, Handle *result) {
   if (program->stepper) {
-    return pin_result(stepper_evaluate(program->stepper, program->core->result), result);
+    return hold_result(stepper_evaluate(program->stepper, program->core->result), result);
   }
   return machine_evaluate(program->machine, result);
 }
@@ -69,20 +72,20 @@ bool engine_evaluate(lgt_program *program, Handle *result) {
 bool engine_apply(lgt_program *program, Handle function, Handle argument, Handle *result) {
   if (program->stepper) {
     engine_release(program, argument);
-    return pin_result(stepper_apply(program->stepper, value_of(function), value_of(argument)),
-                      result);
+    return hold_result(stepper_apply(program->stepper, value_of(function), value_of(argument)),
+                       result);
   }
   return machine_apply(program->machine, function, argument, result);
 }
 
 Handle engine_global(lgt_program *program, uint32_t binder_id) {
   const CoreBinder *binder = program->core->binders.items[binder_id];
-  return program->stepper ? pin(stepper_global(program->stepper, binder))
+  return program->stepper ? hold(stepper_global(program->stepper, binder))
                           : machine_global(program->machine, binder);
 }
 
 Handle engine_import(lgt_program *program, const Graph *graph) {
-  return program->stepper ? pin(stepper_import(program->stepper, graph))
+  return program->stepper ? hold(stepper_import(program->stepper, graph))
                           : machine_import(program->machine, graph);
 }
 
@@ -92,12 +95,12 @@ const Graph *engine_export(lgt_program *program, Handle value, Arena *arena) {
 }
 
 Handle engine_retain(lgt_program *program, Handle value) {
-  return program->stepper ? pin(value_of(value)) : machine_retain(program->machine, value);
+  return program->stepper ? hold(value_of(value)) : machine_retain(program->machine, value);
 }
 
 void engine_release(lgt_program *program, Handle value) {
   if (program->stepper) {
-    value_of(value)->object.pins--;
+    value_of(value)->object.holds--;
   } else {
     machine_release(program->machine, value);
   }

@@ -1,6 +1,7 @@
 // Running programs and calling their functions.
 #include "api/engine.h"
 #include "api/history.h"
+#include "vm/copies.h"
 
 typedef struct {
   const char *name;

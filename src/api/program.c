@@ -3,7 +3,7 @@
 
 #include "api/engine.h"
 #include "api/history.h"
-#include "infer/translate.h"
+#include "api/pipeline.h"
 #include "syntax/decode.h"
 
 #include <string.h>
@@ -102,28 +102,7 @@ static void load(Call *call) {
   if (previous) {
     history_request(program, previous, &request);
   }
-  program->syntax =
-      program_load(program->arena, state->names, &program->sources, &call->diagnostics, &request);
-  if (previous && call->diagnostics.error_count == 0) {
-    history_drop_unused(program, previous);
-  }
-  if (program->syntax->typed && call->diagnostics.error_count == 0) {
-    const CheckOptions options = {
-        .fuel = state->options[LGT_FUEL],
-        .progress = api_progress(state),
-        .report_tests = state->options[LGT_LIST_TESTS] != 0,
-        .keep_tests = state->options[LGT_KEEP_TESTS] != 0,
-    };
-    program->checked = program_check(program->syntax, &call->diagnostics, &options);
-  }
-  if (previous) {
-    history_recall_known(program, &call->diagnostics);
-  }
-  if (call->diagnostics.error_count == 0) {
-    program->core = translate_program(program->arena, program->syntax);
-    program->core->grammar = program->checked ? program->checked->grammar : NULL;
-    program->runnable = true;
-  }
+  pipeline_run(&(Pipeline){call, &request, previous}, LGT_PASS_READ, LGT_PASS_CHECK);
 }
 
 static lgt_status call_load(LoadCall arguments, lgt_program **program) {

@@ -3,9 +3,9 @@
 #define LGT_API_PROGRAM_H
 
 #include "api/state.h"
-#include "runtime/machine.h"
 #include "step/stepper.h"
 #include "types/check.h"
+#include "vm/machine.h"
 
 struct lgt_program {
   lgt_state *state;

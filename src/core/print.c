@@ -352,7 +352,8 @@ static void print_focus(CorePrinter *printer, Focus focus, Level needed) {
   text_add(printer->text, bracketed ? "(" : "");
   for (const CoreExpr *rest = print_form(printer, focus); rest;) {
     const bool goes_on = level_of(rest) == LEVEL_OPEN && !shows_declared_type(printer, rest);
-    if (goes_on || focus.expr->kind == CORE_LET) {
+    const bool is_else_if = focus.expr->kind == CORE_IF && rest->kind == CORE_IF;
+    if ((goes_on && !is_else_if) || focus.expr->kind == CORE_LET) {
       break_line(printer);
     } else {
       text_add_char(printer->text, ' ');

@@ -63,7 +63,7 @@ static const CoreFunction *next_stage(Analysis *analysis, const CoreExpr *body, 
 
 static Procedure *add_procedure(Analysis *analysis, const CoreFunction *function) {
   Procedure *procedure = NEW(analysis->arena, Procedure);
-  procedure->id = function->id;
+  procedure->index = NONE;
   analysis->binders.procedures[function->id] = procedure;
   for (Links atom_links = LINKS_UNKNOWN; function;) {
     const Links layout = introduce(analysis, function->parameter, procedure)->layout;
@@ -101,7 +101,7 @@ static void visit_definition(Analysis *analysis, const CoreDefinition *definitio
     const CoreFunction *function = only_function(binding->value);
     if (function) {
       facts->function = binding->value;
-      add_procedure(analysis, function);
+      add_procedure(analysis, function)->name = binding->binder->name;
     } else {
       visit_later(analysis, binding->value, within);
     }
@@ -200,7 +200,7 @@ static void find_captures(Analysis *analysis) {
   while (analysis->mentions.count > 0) {
     const Mention found = vec_pop(&analysis->mentions);
     const BinderFacts *facts = &all[found.binder->id];
-    const uint32_t key[] = {found.binder->id, found.within->id};
+    const uint32_t key[] = {found.binder->id, found.within->stages.items[0].function->id};
     bool added = false;
     if (!facts->function && !facts->global && facts->owner != found.within) {
       table_insert(analysis->scratch, &captured, key, sizeof key, &added);

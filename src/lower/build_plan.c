@@ -6,17 +6,17 @@ typedef VEC(PortRef) Ports;
 
 // What meets on one link of the template.
 typedef struct {
-  Ports old;     // links of parts
-  Ports ports;   // of new atoms
-  Ports results; // free links
-  uint32_t unit; // an input, or NONE
+  Ports old;        // links of parts
+  Ports ports;      // of new atoms
+  Ports results;    // free links
+  uint32_t subterm; // an input, or NONE
 } Junction;
 
 typedef struct {
   Arena *arena, *scratch;
   const Graph *graph;
   BuildPlan *plan;
-  uint32_t *cells; // by atom of the graph; 0 for a unit
+  uint32_t *cells; // by atom of the graph; 0 for a subterm
   Junction *junctions;
   // A free link may reuse the port of a host's link, so these wait until every such port is gone.
   VEC(Wire) late;
@@ -26,12 +26,13 @@ static bool is_part(const Planner *planner, uint32_t atom) {
   return planner->cells[atom] != 0 && planner->cells[atom] <= planner->plan->part_count;
 }
 
-static void number_cells(Planner *planner, Symbols *symbols, const Units *units, IndexVec *inputs) {
+static void number_cells(Planner *planner, Symbols *symbols, const Subterms *subterms,
+                         IndexVec *inputs) {
   const Graph *graph = planner->graph;
   BuildPlan *plan = planner->plan;
   IndexVec arities = {0};
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (!atom_is_unit(units, graph, a) && graph->atoms[a].label.kind != LABEL_CONSTRUCTOR) {
+    if (!atom_is_subterm(subterms, graph, a) && graph->atoms[a].label.kind != LABEL_CONSTRUCTOR) {
       vec_push(planner->arena, inputs, a);
       vec_push(planner->arena, &arities, graph->atoms[a].arity);
       planner->cells[a] = ++plan->part_count;
@@ -39,10 +40,10 @@ static void number_cells(Planner *planner, Symbols *symbols, const Units *units,
   }
   plan->part_arities = arities.items;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (!atom_is_unit(units, graph, a) && graph->atoms[a].label.kind == LABEL_CONSTRUCTOR) {
+    if (!atom_is_subterm(subterms, graph, a) && graph->atoms[a].label.kind == LABEL_CONSTRUCTOR) {
       const FunctorId functor = functor_of_atom(symbols, &graph->atoms[a]);
       vec_push(planner->arena, &plan->atoms,
-               (NewAtom){functor, symbols->functors.items[functor].words});
+               (NewAtom){functor, functor_info(&symbols->functors, functor)->words});
       planner->cells[a] = plan->part_count + plan->atoms.count;
     }
   }
@@ -52,7 +53,7 @@ static bool is_used(const Junction *junction) {
   return junction->old.count + junction->ports.count + junction->results.count > 0;
 }
 
-static void gather_junctions(Planner *planner, const Units *units, IndexVec *inputs) {
+static void gather_junctions(Planner *planner, const Subterms *subterms, IndexVec *inputs) {
   const Graph *graph = planner->graph;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     for (uint32_t p = 0; planner->cells[a] != 0 && p < graph->atoms[a].arity; p++) {
@@ -67,10 +68,10 @@ static void gather_junctions(Planner *planner, const Units *units, IndexVec *inp
              (PortRef){0, FIRST_LINK + i});
   }
   for (Vertex v = 0; v < graph->vertex_count; v++) {
-    planner->junctions[v].unit = NONE;
-    if (units->unit_on[v] != NONE && is_used(&planner->junctions[v])) {
-      planner->junctions[v].unit = inputs->count;
-      vec_push(planner->arena, inputs, units->unit_on[v]);
+    planner->junctions[v].subterm = NONE;
+    if (subterms->subterm_on[v] != NONE && is_used(&planner->junctions[v])) {
+      planner->junctions[v].subterm = inputs->count;
+      vec_push(planner->arena, inputs, subterms->subterm_on[v]);
     }
   }
   planner->plan->input_count = inputs->count;
@@ -101,13 +102,13 @@ static void wire_late(Planner *planner, WireKind kind, PortRef a, PortRef b) {
   vec_push(planner->scratch, &planner->late, (Wire){kind, a, b});
 }
 
-static void wire_unit(Planner *planner, const Junction *junction) {
-  const PortRef unit = {junction->unit, 0};
+static void wire_subterm(Planner *planner, const Junction *junction) {
+  const PortRef subterm = {junction->subterm, 0};
   if (junction->old.count > 0) {
-    wire(planner, WIRE_PLUG, junction->old.items[0], unit);
+    wire(planner, WIRE_PLUG, junction->old.items[0], subterm);
   } else {
     const Ports *ports = junction->ports.count > 0 ? &junction->ports : &junction->results;
-    wire_late(planner, WIRE_PUT, ports->items[0], unit);
+    wire_late(planner, WIRE_PUT, ports->items[0], subterm);
   }
 }
 
@@ -172,8 +173,8 @@ static void wire_junction(Planner *planner, Junction *junction) {
 static void wire_junctions(Planner *planner) {
   for (Vertex v = 0; v < planner->graph->vertex_count; v++) {
     Junction *junction = &planner->junctions[v];
-    if (junction->unit != NONE) {
-      wire_unit(planner, junction);
+    if (junction->subterm != NONE) {
+      wire_subterm(planner, junction);
     } else if (junction->ports.count + junction->results.count > 0) {
       wire_junction(planner, junction);
     } else if (junction->old.count > 0) {
@@ -197,8 +198,9 @@ static void join_pieces(const Planner *planner, uint32_t *pieces, bool parts) {
   }
 }
 
-// `doubt_of` gives the doubt of each piece, or NONE for one with a free link.
-static void fill_doubts(Planner *planner, uint32_t *pieces, const uint32_t *doubt_of) {
+// `floating_of` gives the place of each piece among the floating ones, or NONE if it has a free
+// link.
+static void fill_floating_pieces(Planner *planner, uint32_t *pieces, const uint32_t *floating_of) {
   const Graph *graph = planner->graph;
   BuildPlan *plan = planner->plan;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
@@ -206,31 +208,31 @@ static void fill_doubts(Planner *planner, uint32_t *pieces, const uint32_t *doub
     const uint32_t arity = graph->atoms[a].arity;
     if (cell > plan->part_count) {
       if (arity == 0) {
-        vec_push(planner->arena, &plan->doubts, (Doubt){0});
+        vec_push(planner->arena, &plan->floating, (FloatingPiece){0});
       }
-      const uint32_t doubt =
-          arity ? doubt_of[sets_find(pieces, atom_ports(graph, a)[0])] : plan->doubts.count - 1;
-      if (doubt != NONE) {
-        vec_push(planner->arena, &plan->doubts.items[doubt].atoms, cell);
+      const uint32_t floating = arity ? floating_of[sets_find(pieces, atom_ports(graph, a)[0])]
+                                      : plan->floating.count - 1;
+      if (floating != NONE) {
+        vec_push(planner->arena, &plan->floating.items[floating].atoms, cell);
       }
     } else if (cell != 0 && cell <= 64) {
       bool reaches = false;
       for (uint32_t p = 0; p < arity; p++) {
-        reaches |= doubt_of[sets_find(pieces, atom_ports(graph, a)[p])] == NONE;
+        reaches |= floating_of[sets_find(pieces, atom_ports(graph, a)[p])] == NONE;
       }
       for (uint32_t p = 0; reaches && p < arity; p++) {
-        const uint32_t doubt = doubt_of[sets_find(pieces, atom_ports(graph, a)[p])];
-        if (doubt != NONE) {
-          plan->doubts.items[doubt].rescuers |= (uint64_t)1 << (cell - 1);
+        const uint32_t floating = floating_of[sets_find(pieces, atom_ports(graph, a)[p])];
+        if (floating != NONE) {
+          plan->floating.items[floating].attached_by |= (uint64_t)1 << (cell - 1);
         }
       }
     }
   }
 }
 
-static void find_doubts(Planner *planner, uint32_t *pieces) {
+static void find_floating_pieces(Planner *planner, uint32_t *pieces) {
   const Graph *graph = planner->graph;
-  uint32_t *doubt_of = index_array(planner->scratch, graph->vertex_count, NONE);
+  uint32_t *floating_of = index_array(planner->scratch, graph->vertex_count, NONE);
   bool *settled = NEW_ARRAY(planner->scratch, bool, graph->vertex_count);
   for (uint32_t i = 0; i < graph->link_count; i++) {
     settled[sets_find(pieces, graph->links[i])] = true;
@@ -240,12 +242,12 @@ static void find_doubts(Planner *planner, uint32_t *pieces) {
     const uint32_t piece = sets_find(pieces, v);
     if (is_used(junction) && !settled[piece]) {
       settled[piece] = true;
-      doubt_of[piece] = planner->plan->doubts.count;
+      floating_of[piece] = planner->plan->floating.count;
       const PortRef port = junction->old.count > 0 ? junction->old.items[0] : (PortRef){0};
-      vec_push(planner->arena, &planner->plan->doubts, (Doubt){.port = port});
+      vec_push(planner->arena, &planner->plan->floating, (FloatingPiece){.port = port});
     }
   }
-  fill_doubts(planner, pieces, doubt_of);
+  fill_floating_pieces(planner, pieces, floating_of);
 }
 
 static bool is_one_piece(const Planner *planner, uint32_t *pieces) {
@@ -261,9 +263,9 @@ static bool is_one_piece(const Planner *planner, uint32_t *pieces) {
   return connected;
 }
 
-static void find_seams(Planner *planner) {
+static void remember_links(Planner *planner) {
   BuildPlan *plan = planner->plan;
-  if (plan->part_count > MAX_SEAM_PARTS || plan->atoms.count > MAX_SEAM_ATOMS) {
+  if (plan->part_count > MAX_REMEMBERED_PARTS || plan->atoms.count > MAX_REMEMBERED_ATOMS) {
     return;
   }
   uint32_t *parts = sets_new(planner->scratch, plan->part_count);
@@ -279,18 +281,19 @@ static void find_seams(Planner *planner) {
     const Junction *junction = &planner->junctions[v];
     const Ports *ports = junction->ports.count > 0 ? &junction->ports : &junction->results;
     if (ports->count > 0) {
-      SeamLink seam = {ports->items[0], 0};
+      RememberedLink remembered = {ports->items[0], 0};
       for (uint32_t i = 0; i < junction->old.count; i++) {
-        seam.parts |= 1U << sets_find(parts, junction->old.items[i].cell - 1);
+        remembered.parts |= 1U << sets_find(parts, junction->old.items[i].cell - 1);
       }
-      vec_push(planner->arena, &plan->seams, seam);
+      vec_push(planner->arena, &plan->remembered, remembered);
     }
   }
-  plan->seams.count = plan->seams.count > MAX_SEAM_LINKS ? 0 : plan->seams.count;
+  plan->remembered.count =
+      plan->remembered.count > MAX_REMEMBERED_LINKS ? 0 : plan->remembered.count;
 }
 
 const BuildPlan *build_plan_new(Arena *arena, Symbols *symbols, const Graph *graph,
-                                const Units *units, IndexVec *inputs) {
+                                const Subterms *subterms, IndexVec *inputs) {
   Arena *scratch = arena_new(arena);
   BuildPlan *plan = NEW(arena, BuildPlan);
   *plan = (BuildPlan){.link_count = graph->link_count, .host = NONE};
@@ -300,17 +303,17 @@ const BuildPlan *build_plan_new(Arena *arena, Symbols *symbols, const Graph *gra
                      plan,
                      NEW_ARRAY(scratch, uint32_t, graph->atom_count),
                      NEW_ARRAY(scratch, Junction, graph->vertex_count)};
-  number_cells(&planner, symbols, units, inputs);
-  gather_junctions(&planner, units, inputs);
+  number_cells(&planner, symbols, subterms, inputs);
+  gather_junctions(&planner, subterms, inputs);
   for (uint32_t a = 0; a < graph->atom_count && plan->host == NONE; a++) {
     plan->host = can_host(&planner, a) ? planner.cells[a] - 1 : NONE;
   }
   uint32_t *pieces = sets_new(scratch, graph->vertex_count);
   join_pieces(&planner, pieces, false);
-  find_doubts(&planner, pieces);
+  find_floating_pieces(&planner, pieces);
   join_pieces(&planner, pieces, true);
   plan->connected = is_one_piece(&planner, pieces);
-  find_seams(&planner);
+  remember_links(&planner);
   wire_junctions(&planner);
   arena_free(scratch);
   return plan;

@@ -89,18 +89,24 @@ typedef struct {
 // Nested function atoms, as `let f x y = e` writes them, are one procedure. Its first locals are
 // its parameters: what it captures, then one for each stage. So a known function needs no closure.
 struct Procedure {
-  uint32_t id;
+  Name name;      // of its variable, or NULL
+  uint32_t index; // in IrProgram.procedures, or NONE if nothing that can run mentions it
   VEC(const CoreBinder *) captures;
   VEC(Stage) stages;
   const CoreExpr *source;
   VEC(Procedure *) users; // those that mention it, and so capture what it does
-  bool queued;            // it is compiled, or will be before anything runs
   uint32_t local_count;
   Block body;
-  // For the back end.
-  const struct Instruction *code;
-  uint32_t frame_size;
 };
+
+typedef struct IrProgram {
+  const CoreProgram *core;
+  Symbols *symbols;
+  VEC(Procedure *) procedures;
+  // Two of them have no parameters. Where the program runs only once, `result` evaluates the
+  // definitions too, as its locals, and there is no other. Either may be NULL.
+  const Procedure *definitions, *result;
+} IrProgram;
 
 static inline uint32_t parameter_count(const Procedure *procedure) {
   return procedure->captures.count + procedure->stages.count;

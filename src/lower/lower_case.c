@@ -1,5 +1,6 @@
-// `case` and `if`, as guards.
-#include "lower/lower.h"
+#include "lower/lower_case.h"
+
+#include "lower/lower_expression.h"
 
 static void add_guard(Lowering *lowering, Statement guard, const Operand *operands, uint32_t count,
                       const CoreExpr *body, Links *links) {
@@ -39,7 +40,8 @@ static bool asks_for_truth(const Lowering *lowering, Arena *scratch, const CoreE
   const Graph *graph = expr->match.arms.items[0].tested->graph;
   const LinkList *names = lone_atom_links(scratch, graph);
   return names && links_of(lowering->symbols, *names) == links &&
-         label_equal(graph->atoms[0].label, constructor_label(lowering->program->names->true_name));
+         label_equal(graph->atoms[0].label,
+                     constructor_label(lowering->ir->core->names->true_name));
 }
 
 // A pattern that is one context on all the free links only gives the subject another name.
@@ -58,7 +60,7 @@ static bool lower_renaming(Lowering *lowering, Arena *scratch, const CoreArm *ar
     names[i] = binder->links.names[ports[i]];
   }
   subject.links = links_of(lowering->symbols, (LinkList){names, written->count});
-  const Links layout = lowering->binders.facts[binder->id].layout;
+  const Links layout = facts_of(lowering, binder)->layout;
   bind_value(lowering, binder, lower_binding(lowering, binder, layout, subject));
   return true;
 }
@@ -67,7 +69,7 @@ static bool lower_renaming(Lowering *lowering, Arena *scratch, const CoreArm *ar
 static bool takes_subject_apart(const Lowering *lowering, const CoreArm *arm,
                                 const MatchPlan *plan) {
   for (uint32_t i = 0; plan->atom_count > 0 && i < plan->context_count; i++) {
-    if (!plan->contexts[i].is_leaf && lowering->binders.facts[arm->variables.items[i]->id].used) {
+    if (!plan->contexts[i].is_leaf && facts_of(lowering, arm->variables.items[i])->used) {
       return true;
     }
   }
@@ -81,8 +83,7 @@ static void lower_arm(Lowering *lowering, const CoreArm *arm, Operand subject, L
   for (uint32_t i = 0; i < arm->variables.count; i++) {
     const CoreBinder *binder = arm->variables.items[i];
     variables[i] = lowering->procedure->local_count++;
-    bind_value(lowering, binder,
-               (Operand){variables[i], lowering->binders.facts[binder->id].layout});
+    bind_value(lowering, binder, (Operand){variables[i], facts_of(lowering, binder)->layout});
   }
   const uint32_t outer_rebuilds = lowering->rebuilds.count;
   if (takes_subject_apart(lowering, arm, plan)) {

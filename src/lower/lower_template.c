@@ -1,5 +1,6 @@
-// Templates: the trees in them become terms, and the rest one build plan.
-#include "lower/lower.h"
+#include "lower/lower_template.h"
+
+#include "lower/lower_expression.h"
 
 // A constant with more atoms is cheaper to keep as a graph than as code.
 enum { MAX_CONSTANT_ATOMS = 64 };
@@ -10,13 +11,13 @@ typedef struct {
   const CoreTemplate *template;
   Span span;
   Graph graph;
-  Operand *operands; // by atom; a constructor that is not a unit has none
+  Operand *operands; // by atom; a constructor that is not a subterm has none
 } Filling;
 
 // Puts a context's ports in the order in which its value holds its links.
 static void order_ports(Filling *filling, const CoreBinder *binder, Vertex *ports) {
   const Lowering *lowering = filling->lowering;
-  const LinkList layout = links_list(lowering->symbols, lowering->binders.facts[binder->id].layout);
+  const LinkList layout = links_list(lowering->symbols, facts_of(lowering, binder)->layout);
   const uint32_t *positions = link_positions(filling->scratch, layout, binder->links);
   const Vertex *written = COPY_ARRAY(filling->scratch, Vertex, ports, layout.count);
   for (uint32_t i = 0; i < layout.count; i++) {
@@ -80,32 +81,34 @@ static void announce_markers(Filling *filling) {
   }
 }
 
-static void lower_terms(Filling *filling, const Units *units) {
+static void lower_terms(Filling *filling, const Subterms *subterms) {
   Lowering *lowering = filling->lowering;
   const Graph *graph = &filling->graph;
   VEC(Operand) fields = {0};
-  for (uint32_t i = 0; i < units->order.count; i++) {
-    const uint32_t unit = units->order.items[i];
+  for (uint32_t i = 0; i < subterms->order.count; i++) {
+    const uint32_t subterm = subterms->order.items[i];
     fields.count = 0;
-    for (uint32_t p = 0; p + 1 < graph->atoms[unit].arity; p++) {
+    for (uint32_t p = 0; p + 1 < graph->atoms[subterm].arity; p++) {
       vec_push(filling->scratch, &fields,
-               filling->operands[units->unit_on[atom_ports(graph, unit)[p]]]);
+               filling->operands[subterms->subterm_on[atom_ports(graph, subterm)[p]]]);
     }
     if (fields.count > 0) {
       const Statement term = {.kind = DO_TERM,
                               .span = filling->span,
-                              .functor = functor_of_atom(lowering->symbols, &graph->atoms[unit])};
-      filling->operands[unit] = add_statement(lowering, term, fields.items, fields.count);
+                              .functor =
+                                  functor_of_atom(lowering->symbols, &graph->atoms[subterm])};
+      filling->operands[subterm] = add_statement(lowering, term, fields.items, fields.count);
     }
   }
 }
 
-static Operand lower_net(Filling *filling, const Units *units, Links order) {
+static Operand lower_net(Filling *filling, const Subterms *subterms, Links order) {
   Lowering *lowering = filling->lowering;
   const Graph *graph =
       graph_aligned(filling->scratch, &filling->graph, links_list(lowering->symbols, order));
   IndexVec inputs = {0};
-  const BuildPlan *plan = build_plan_new(lowering->arena, lowering->symbols, graph, units, &inputs);
+  const BuildPlan *plan =
+      build_plan_new(lowering->arena, lowering->symbols, graph, subterms, &inputs);
   Operand *operands = NEW_ARRAY(filling->scratch, Operand, inputs.count);
   for (uint32_t i = 0; i < inputs.count; i++) {
     operands[i] = filling->operands[inputs.items[i]];
@@ -126,12 +129,12 @@ static Operand lower_graph(Filling *filling, Links order) {
     return filling->operands[0];
   }
   order = order == LINKS_UNKNOWN ? links_in_usual_order(symbols, graph_link_list(graph)) : order;
-  const Units units = units_find(filling->scratch, graph, MAX_PORTS);
-  lower_terms(filling, &units);
-  if (!graph_is_unit(&units, graph)) {
-    return lower_net(filling, &units, order);
+  const Subterms subterms = subterms_find(filling->scratch, graph, MAX_PORTS);
+  lower_terms(filling, &subterms);
+  if (!graph_is_subterm(&subterms, graph)) {
+    return lower_net(filling, &subterms, order);
   }
-  Operand root = filling->operands[units.unit_on[graph->links[0]]];
+  Operand root = filling->operands[subterms.subterm_on[graph->links[0]]];
   root.links = order;
   return root;
 }

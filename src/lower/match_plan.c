@@ -107,44 +107,6 @@ uint32_t pattern_marker(Arena *scratch, const Graph *graph) {
   return marker;
 }
 
-static TreeNode tree_node(Symbols *symbols, const Atom *atom) {
-  if (atom->label.kind == LABEL_CONTEXT) {
-    return (TreeNode){.kind = TREE_CONTEXT, .context = atom->label.context};
-  }
-  if (atom->arity <= 1) {
-    return (TreeNode){.kind = TREE_CONSTANT, .constant = constant_word(symbols, atom->label)};
-  }
-  return (TreeNode){
-      .kind = TREE_TERM, .field_count = atom->arity - 1, .functor = functor_of_atom(symbols, atom)};
-}
-
-typedef struct {
-  uint32_t atom, parent, field;
-} Branch;
-
-static void plan_tree(Arena *arena, Symbols *symbols, MatchPlan *plan, const Graph *graph) {
-  Arena *scratch = arena_new(arena);
-  const Units units = units_find(scratch, graph, MAX_PORTS);
-  VEC(Branch) pending = {0};
-  if (graph_is_unit(&units, graph)) {
-    vec_push(scratch, &pending, (Branch){units.unit_on[graph->links[0]], NONE, 0});
-  } else if (graph->atom_count == 1 && graph->vertex_count == 0) {
-    vec_push(scratch, &pending, (Branch){0, NONE, 0});
-  }
-  while (pending.count > 0) {
-    const Branch branch = vec_pop(&pending);
-    TreeNode node = tree_node(symbols, &graph->atoms[branch.atom]);
-    node.parent = branch.parent;
-    node.field = branch.field;
-    for (uint32_t field = node.field_count; field-- > 0;) {
-      const uint32_t child = units.unit_on[atom_ports(graph, branch.atom)[field]];
-      vec_push(scratch, &pending, (Branch){child, plan->tree.count, field});
-    }
-    vec_push(arena, &plan->tree, node);
-  }
-  arena_free(scratch);
-}
-
 const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm,
                                    Links order) {
   const Graph *graph =
@@ -154,13 +116,10 @@ const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm
   plan->always_splits = arm->always_splits;
   plan->needs_test = pattern_has_annotations(arm->tested) || arm->tested->elements.count > 0;
   plan->pattern = arm->tested;
-  if (!plan->needs_test && plan->atom_count > 0) {
-    plan_tree(arena, symbols, plan, graph);
-  }
   if (!plan->needs_test) {
-    plan->route = plan->tree.count > 0 ? NULL : route_new(arena, symbols, plan, graph, false);
-    const bool differs = !plan->route || plan->route->terms.count > 0;
-    plan->thawed_route = differs ? route_new(arena, symbols, plan, graph, true) : NULL;
+    plan->path = path_new(arena, symbols, plan, graph, false);
+    const bool differs = !plan->path || plan->path->is_tree || plan->path->terms.count > 0;
+    plan->expanded_path = differs ? path_new(arena, symbols, plan, graph, true) : NULL;
   }
   return plan;
 }

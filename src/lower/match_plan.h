@@ -1,13 +1,13 @@
 // Match plans: what the machine needs to know of a pattern to match it in place.
 //
 // A match *places* the pattern's atoms on atoms of the value, and *splits* the remainder among the
-// contexts. Every plan has a general form. Two common shapes have a quicker form too, which either
-// decides the match or hands it to the general one.
+// contexts. Every plan has a general form. Most have a path too, which either decides
+// the match or hands it to the general form.
 #ifndef LGT_LOWER_MATCH_PLAN_H
 #define LGT_LOWER_MATCH_PLAN_H
 
 #include "core/core.h"
-#include "lower/route.h"
+#include "lower/path.h"
 
 // Sets of contexts are bit masks, and a walk marks atoms with its context in six bits.
 enum { MAX_PLAN_CONTEXTS = 60 };
@@ -28,23 +28,9 @@ typedef struct {
 typedef struct {
   uint32_t arity;
   const Vertex *ports;
-  bool is_leaf;         // it hangs alone on one other end, so a unit there is all of it
+  bool is_leaf;         // it hangs alone on one other end, so a subterm there is all of it
   bool stays_connected; // it is connected whenever the value is
 } PlanContext;
-
-// A tree pattern, in preorder. On terms and labels it needs no search.
-typedef enum { TREE_TERM, TREE_CONSTANT, TREE_CONTEXT } TreeKind;
-
-typedef struct {
-  TreeKind kind;
-  uint32_t parent, field; // the root has no parent
-  uint32_t field_count;   // of a term
-  union {
-    FunctorId functor;
-    Word constant;
-    uint32_t context;
-  };
-} TreeNode;
 
 typedef struct MatchPlan {
   uint32_t atom_count, link_count, context_count, free_count;
@@ -58,9 +44,13 @@ typedef struct MatchPlan {
   bool too_large;           // only the complete matcher takes it
   const Pattern *pattern;   // for the complete matcher
   Links links_in_order;     // the names of `free_links`
-  VEC(TreeNode) tree;       // empty unless the pattern is a tree, or one atom without links
-  const Route *route, *thawed_route; // each may be NULL
+  // Each may be NULL. The first expects terms wherever the pattern has a tree, the second atoms.
+  const Path *path, *expanded_path;
 } MatchPlan;
+
+static inline bool plan_is_tree(const MatchPlan *plan) {
+  return plan->path && plan->path->is_tree;
+}
 
 // `order` has the names of the pattern's free links.
 const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm, Links order);

@@ -122,7 +122,7 @@ static void pass_block(Liveness *liveness, Block *block) {
   arena_free(scratch);
 }
 
-void ownership_assign(Arena *arena, Procedure *procedure) {
+static void pass_procedure(Arena *arena, Procedure *procedure) {
   Arena *scratch = arena_new(arena);
   Liveness liveness = {arena, scratch, {0}, NEW_ARRAY(scratch, uint32_t, procedure->local_count)};
   pass_block(&liveness, &procedure->body);
@@ -132,4 +132,10 @@ void ownership_assign(Arena *arena, Procedure *procedure) {
     }
   }
   arena_free(scratch);
+}
+
+void ownership_assign(Arena *arena, IrProgram *ir) {
+  for (uint32_t i = 0; i < ir->procedures.count; i++) {
+    pass_procedure(arena, ir->procedures.items[i]);
+  }
 }

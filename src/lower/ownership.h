@@ -6,6 +6,6 @@
 #include "lower/ir.h"
 
 // Fills in the fields that ir.h marks "Ownership".
-void ownership_assign(Arena *arena, Procedure *procedure);
+void ownership_assign(Arena *arena, IrProgram *ir);
 
 #endif

@@ -6,7 +6,7 @@
 
 Symbols *symbols_new(Arena *arena, const Names *names) {
   Symbols *symbols = NEW(arena, Symbols);
-  symbols->arena = arena;
+  symbols->arena = symbols->functors.arena = arena;
   symbols->no_links = links_of(symbols, (LinkList){0});
   symbols->root_link = links_of(symbols, (LinkList){&names->root, 1});
   symbols->true_word = constant_word(symbols, constructor_label(names->true_name));
@@ -15,30 +15,15 @@ Symbols *symbols_new(Arena *arena, const Names *names) {
   return symbols;
 }
 
-FunctorId functor_of(Symbols *symbols, Name name, uint32_t arity) {
-  const uint32_t key[] = {name ? name->id : NONE, arity};
-  const TableEntry *entry = table_find(&symbols->functor_numbers, key, sizeof key);
-  if (entry) {
-    return table_index(&symbols->functor_numbers, entry);
-  }
-  if (arity > MAX_PORTS || symbols->functors.count >> FUNCTOR_BITS) {
-    memory_fail(arena_memory(symbols->arena), FAILURE_WIDTH);
-  }
-  vec_reserve(symbols->arena, &symbols->functors, 1);
-  table_insert(symbols->arena, &symbols->functor_numbers, key, sizeof key, NULL);
-  const uint32_t words = arity + (name == NULL);
-  vec_push(symbols->arena, &symbols->functors, (FunctorInfo){name, arity, words ? words : 1});
-  return symbols->functors.count - 1;
-}
-
 FunctorId functor_of_atom(Symbols *symbols, const Atom *atom) {
-  return functor_of(symbols, atom->label.kind == LABEL_CONSTRUCTOR ? atom->label.name : NULL,
-                    atom->arity);
+  return functor_of(&symbols->functors,
+                    atom->label.kind == LABEL_CONSTRUCTOR ? atom->label.name : NULL, atom->arity);
 }
 
 uint32_t marker_of_atom(const Symbols *symbols, const Atom *atom) {
   for (uint32_t i = 0; atom->label.kind == LABEL_CONSTRUCTOR && i < symbols->markers.count; i++) {
-    const FunctorInfo *functor = &symbols->functors.items[symbols->markers.items[i].functor];
+    const FunctorInfo *functor =
+        functor_info(&symbols->functors, symbols->markers.items[i].functor);
     if (functor->name == atom->label.name && functor->arity == atom->arity) {
       return i;
     }
@@ -49,7 +34,7 @@ uint32_t marker_of_atom(const Symbols *symbols, const Atom *atom) {
 Word constant_word(Symbols *symbols, Label label) {
   switch (label.kind) {
   case LABEL_CONSTRUCTOR:
-    return constructor_word(functor_of(symbols, label.name, 1));
+    return constructor_word(functor_of(&symbols->functors, label.name, 1));
   case LABEL_STRING:
     return string_word(label.name);
   default:

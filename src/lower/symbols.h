@@ -1,19 +1,10 @@
 // Numbers for functors and for lists of link names, so that the machine compares them in one step.
+// More are added while a program runs, for the values that enter it.
 #ifndef LGT_LOWER_SYMBOLS_H
 #define LGT_LOWER_SYMBOLS_H
 
+#include "base/functors.h"
 #include "graph/graph.h"
-#include "lower/word.h"
-
-enum { FUNCTOR_BITS = 21 };
-
-// Integers, strings and functions share one functor for each number of links. It has no name, and
-// its atoms keep their label after their ports.
-typedef struct {
-  Name name;
-  uint32_t arity;
-  uint32_t words; // of an atom
-} FunctorInfo;
 
 // The names of a value's free links, in the order in which the value holds them. The number is odd
 // for a list of one name, since any two of those bind to each other.
@@ -31,17 +22,15 @@ typedef struct {
 typedef struct {
   Arena *arena;
   VEC(Marker) markers;
-  VEC(FunctorInfo) functors;
+  Functors functors;
   VEC(LinkList) link_lists;
-  Table functor_numbers, list_numbers, usual_orders;
+  Table list_numbers, usual_orders;
   Links no_links, root_link;
   Word true_word, false_word, log_word;
 } Symbols;
 
 Symbols *symbols_new(Arena *arena, const Names *names);
 
-// `name` is NULL for the functor of other labels.
-FunctorId functor_of(Symbols *symbols, Name name, uint32_t arity);
 FunctorId functor_of_atom(Symbols *symbols, const Atom *atom);
 
 // The place of an atom's functor among the markers, or NONE.

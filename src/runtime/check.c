@@ -1,6 +1,7 @@
-// The invariants of the heap, checked from the outside. A debug build does so as it runs.
+#include "runtime/check.h"
+
 #include "runtime/index.h"
-#include "runtime/state.h"
+#include "runtime/walk.h"
 
 typedef struct {
   Heap *heap;
@@ -51,34 +52,35 @@ static void check_words(void *data, Cell *cell) {
   }
 }
 
-static void check_units(Check *check, const Coverage *coverage, const Cell *cell) {
+static void check_subterms(Check *check, const Coverage *coverage, const Cell *cell) {
   const WordRange contents = cell_contents(check->heap, cell);
   const uint32_t end =
       cell->kind == CELL_ATOM ? cell_functor(check->heap, cell)->arity : contents.end;
   for (uint32_t w = contents.first; coverage->id != 0 && w < end; w++) {
-    require(check, is_link(cell->words[w]) || unit_is_clean(check->heap, coverage, cell->words[w]));
+    require(check,
+            is_link(cell->words[w]) || subterm_is_clean(check->heap, coverage, cell->words[w]));
   }
 }
 
-static void check_roster(Check *check, const Cell *net, const Walk *walk) {
+static void check_lists(Check *check, const Cell *net, const Walk *walk) {
   IndexVec functors = {0};
   coverage_add_net(walk->arena, &functors, net);
   const Coverage coverage =
       functors.count ? coverage_of(check->heap, functors.items, functors.count) : (Coverage){0};
-  check_units(check, &coverage, net);
+  check_subterms(check, &coverage, net);
   uint64_t listed = 0;
   for (uint32_t i = 0; i < walk->atoms.count; i++) {
     const Cell *atom = walk->atoms.items[i];
-    const Cell *list = roster_find(net, atom->shape);
+    const Cell *list = lists_find(net, atom->shape);
     require(check, atom->flag || !list);
-    list = list ? list : roster_find(net, PINS);
+    list = list ? list : lists_find(net, FLOATING);
     require(check, !atom->flag ||
                        (list && atom->count < list->count && list_atom(list, atom->count) == atom));
     listed += atom->flag;
-    check_units(check, &coverage, atom);
+    check_subterms(check, &coverage, atom);
   }
-  require(check, listed == roster_size(net));
-  for (const Cell *list = roster_first(net); list; list = list_next(list)) {
+  require(check, listed == lists_size(net));
+  for (const Cell *list = lists_first(net); list; list = list_next(list)) {
     check->owned_arrays++;
   }
 }
@@ -109,7 +111,7 @@ static void check_net(void *data, Cell *net) {
   const Walk walk = walk_net(check->heap, arena, net);
   check->owned_atoms += walk.atoms.count;
   check->owned_arrays += walk.hubs.count;
-  check_roster(check, net, &walk);
+  check_lists(check, net, &walk);
   if (net->flag) {
     require(check, net->shape > 0);
     check_connected(check, net, &walk);
@@ -144,21 +146,18 @@ static void check_count(void *data, Cell *cell) {
   }
 }
 
-static void check_counts(Machine *machine, Check *check, bool idle) {
+static void check_counts(Check *check, bool idle) {
+  const HeapOwner *owner = &check->heap->owner;
   Recount recount = {check, UINT32_MAX, idle};
-  machine_each_root(machine, recount_word, &recount);
+  owner->each_root(owner->data, recount_word, &recount);
   heap_each_cell(check->heap, recount_contents, &recount);
   heap_each_cell(check->heap, check_count, &recount);
   recount.change = 1;
-  machine_each_root(machine, recount_word, &recount);
+  owner->each_root(owner->data, recount_word, &recount);
   heap_each_cell(check->heap, recount_contents, &recount);
 }
 
-bool machine_check(Machine *machine, bool idle) {
-  Heap *heap = &machine->heap;
-  if (machine->has_debris) {
-    return true;
-  }
+bool heap_check(Heap *heap, bool idle) {
   const uint64_t visited = heap->atoms_visited;
   // The check can run out of memory too, and its own must then go with the scratch arena.
   Check check = {heap, arena_new(heap->scratch ? heap->scratch : heap->arena), true};
@@ -166,34 +165,9 @@ bool machine_check(Machine *machine, bool idle) {
   if (check.sound) {
     heap_each_cell(heap, check_net, &check);
     require(&check, check.atoms == check.owned_atoms && check.arrays == check.owned_arrays);
-    check_counts(machine, &check, idle);
+    check_counts(&check, idle);
   }
   arena_free(check.arena);
   heap->atoms_visited = visited;
   return check.sound;
-}
-
-static void note_cell(void *found, Cell *cell) {
-  (void)cell;
-  *(bool *)found = true;
-}
-
-bool machine_is_clean(Machine *machine) {
-  const CoreProgram *program = machine->run->program;
-  if (machine->has_debris) {
-    machine_collect(machine);
-  }
-  const bool sound = machine_check(machine, true);
-  for (uint32_t i = 0; i < program->binders.count; i++) {
-    release(&machine->heap, machine->globals[i].word);
-    machine->globals[i].word = 0;
-  }
-  for (uint32_t i = 0; i < program->functions.count; i++) {
-    release(&machine->heap, machine->closures[i]);
-    machine->closures[i] = 0;
-  }
-  machine->defined = false;
-  bool found = false;
-  heap_each_cell(&machine->heap, note_cell, &found);
-  return sound && !found;
 }

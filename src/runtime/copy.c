@@ -1,7 +1,8 @@
-// Copying atoms. Everything is allocated first. Then each original lends its count to the number of
+// Everything is allocated first. Then each original lends its count to the number of
 // its copy, and nothing can fail until it has that back.
-#include "runtime/net.h"
-#include "runtime/roster.h"
+#include "runtime/copy.h"
+
+#include "runtime/atom_lists.h"
 
 typedef struct {
   Heap *heap;
@@ -90,8 +91,8 @@ Cell *net_copy(Heap *heap, const Cell *net) {
   Copy copy = allocate_copies(heap, scratch, &walk);
   copy.net = net_new(heap, net->shape);
   copy.net->flag = net->flag;
-  for (const Cell *list = roster_first(net); list; list = list_next(list)) {
-    roster_insert_list(copy.net, list_new(heap, list_functor(list), list->count));
+  for (const Cell *list = lists_first(net); list; list = list_next(list)) {
+    lists_insert(copy.net, list_new(heap, list_functor(list), list->count));
   }
 
   lend_counts(&copy);
@@ -99,8 +100,8 @@ Cell *net_copy(Heap *heap, const Cell *net) {
   for (uint32_t i = 0; i < net->shape; i++) {
     copy.net->words[FIRST_LINK + i] = copied_word(&copy, net->words[FIRST_LINK + i]);
   }
-  Cell *copied_list = roster_first(copy.net);
-  for (const Cell *list = roster_first(net); list; list = list_next(list)) {
+  Cell *copied_list = lists_first(copy.net);
+  for (const Cell *list = lists_first(net); list; list = list_next(list)) {
     for (uint32_t i = 0; i < list->count; i++) {
       list_add(copied_list, copy.atoms[list_atom(list, i)->count]);
     }
@@ -109,25 +110,13 @@ Cell *net_copy(Heap *heap, const Cell *net) {
   return_counts(&copy);
 
   arena_free(scratch);
-  note_copy(heap, walk.atoms.count, word_pointer(net->words[NET_CAUSE]), false);
+  note_copy(heap, walk.atoms.count, word_pointer(net->words[NET_CAUSE]));
   return copy.net;
 }
 
-void note_copy(Heap *heap, uint64_t atoms, const Operand *cause, bool for_matcher) {
+void note_copy(Heap *heap, uint64_t atoms, const void *cause) {
   heap->atoms_copied += atoms;
-  if (atoms < LARGE_COPY || !heap->at) {
-    return;
+  if (atoms >= LARGE_COPY) {
+    heap->owner.note_large_copy(heap->owner.data, atoms, cause);
   }
-  const CopySite site = {heap->at->origin->statement, cause, for_matcher};
-  uint32_t i = 0;
-  while (i < heap->copies.count && (heap->copies.items[i].statement != site.statement ||
-                                    heap->copies.items[i].cause != cause ||
-                                    heap->copies.items[i].for_matcher != for_matcher)) {
-    i++;
-  }
-  if (i == heap->copies.count) {
-    vec_push(heap->arena, &heap->copies, site);
-  }
-  heap->copies.items[i].atoms += atoms;
-  heap->copies.items[i].times++;
 }

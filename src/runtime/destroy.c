@@ -1,11 +1,11 @@
 // Freeing without recursion. A dying cell gives up its words one by one. The first word of each
 // unfinished cell points to the one before it, and its count says how far it has got.
+#include "runtime/atom_lists.h"
 #include "runtime/links.h"
-#include "runtime/roster.h"
 
 // Listed atoms are left to their lists, so that no list comes to name a freed atom.
 static void doom_listed_atoms(const Cell *net) {
-  for (const Cell *list = roster_first(net); list; list = list_next(list)) {
+  for (const Cell *list = lists_first(net); list; list = list_next(list)) {
     for (uint32_t i = 0; i < list->count; i++) {
       list_atom(list, i)->traced = true;
     }
@@ -34,7 +34,7 @@ static Cell *begin(Heap *heap, Cell *cell) {
   case CELL_NET:
     doom_listed_atoms(cell);
     cell->count = FIRST_LINK;
-    return roster_first(cell);
+    return lists_first(cell);
   case CELL_ARRAY:
     cell->words[LIST_FUNCTOR] = LIST_ATOMS + cell->count;
     cell->count = LIST_ATOMS;

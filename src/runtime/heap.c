@@ -13,9 +13,13 @@ enum { FIRST_CHUNK_CELLS = 1 };
 enum { FIRST_CHUNK_CELLS = 128 };
 #endif
 
-void heap_init(Heap *heap, Arena *arena, Symbols *symbols) {
-  *heap = (Heap){.arena = arena, .symbols = symbols, .free_hub = NONE, .scratch = arena_new(arena)};
-  heap->label_functor = functor_of(symbols, NULL, 1);
+void heap_init(Heap *heap, Arena *arena, Functors *functors, HeapOwner owner) {
+  *heap = (Heap){.arena = arena,
+                 .functors = functors,
+                 .owner = owner,
+                 .free_hub = NONE,
+                 .scratch = arena_new(arena)};
+  heap->label_functor = functor_of(functors, NULL, 1);
 }
 
 static size_t chunk_bytes(uint32_t cell_words, uint32_t cell_count) {
@@ -90,7 +94,7 @@ uint32_t cell_words(const Heap *heap, const Cell *cell) {
 }
 
 Cell *atom_new(Heap *heap, FunctorId functor, Word label) {
-  const FunctorInfo *info = &heap->symbols->functors.items[functor];
+  const FunctorInfo *info = functor_info(heap->functors, functor);
   Cell *atom = cell_new(heap, CELL_ATOM, functor, info->words);
   if (!info->name) {
     atom->words[info->arity] = label;
@@ -105,7 +109,7 @@ Word atom_label(Heap *heap, const Cell *atom) {
     return atom->words[functor->arity];
   }
   return constructor_word(functor->arity == 1 ? atom->shape
-                                              : functor_of(heap->symbols, functor->name, 1));
+                                              : functor_of(heap->functors, functor->name, 1));
 }
 
 Cell *array_new(Heap *heap, uint64_t words) {
@@ -130,6 +134,31 @@ Cell *array_grow(Heap *heap, Cell *array, uint32_t used, uint64_t words) {
   memcpy(grown->words, array->words, used * sizeof(Word));
   array_free(heap, array);
   return grown;
+}
+
+WordRange cell_contents(const Heap *heap, const Cell *cell) {
+  switch (cell->kind) {
+  case CELL_TERM:
+    return (WordRange){0, cell_words(heap, cell)};
+  case CELL_ATOM:
+    return (WordRange){0, cell_functor(heap, cell)->arity + !cell_functor(heap, cell)->name};
+  case CELL_NET:
+    return (WordRange){FIRST_LINK, FIRST_LINK + cell->shape};
+  case CELL_CLOSURE:
+    return (WordRange){CLOSURE_VALUES, CLOSURE_VALUES + 2 * (uint32_t)cell->words[CLOSURE_HELD]};
+  default:
+    return (WordRange){0, 0};
+  }
+}
+
+void heap_each_cell(Heap *heap, void (*visit)(void *data, Cell *cell), void *data) {
+  for (Chunk *chunk = heap->chunks; chunk; chunk = chunk->next) {
+    for (uint32_t i = 0; i < chunk->cell_count; i++) {
+      if (chunk_cell(chunk, i)->kind != CELL_FREE) {
+        visit(data, chunk_cell(chunk, i));
+      }
+    }
+  }
 }
 
 static bool has_traced_cell(Chunk *chunk) {

@@ -1,14 +1,15 @@
 // The heap: cells of one header word and some words, on free lists by size.
 //
 // A graph is held in one of two ways. A *term* is a counted, immutable tree node: one atom whose
-// last link is its root, and whose other links each hold a *unit*, a value with one link. Terms are
-// shared freely, as in any functional language. A *net* is a counted header with a port for each
-// free link, and atoms that belong to it alone, joined port to port. Atoms do not know their net,
-// so joining and cutting nets costs nothing per atom. A port may hold a unit in place of a link.
+// last link is its root, and whose other links each hold a *subterm*, a value with one link. Terms
+// are shared freely, as in any functional language. A *net* is a counted header with a port for
+// each free link, and atoms that belong to it alone, joined port to port. Atoms do not know their
+// net, so joining and cutting nets costs nothing per atom. A port may hold a subterm in place of a
+// link.
 #ifndef LGT_RUNTIME_HEAP_H
 #define LGT_RUNTIME_HEAP_H
 
-#include "vm/bytecode.h"
+#include "base/functors.h"
 
 #include <assert.h>
 
@@ -22,12 +23,12 @@
 #define NEVER_INLINE static
 #endif
 
-// kind     count            shape                 flag             words
-// TERM     references       functor               see index.c      a unit for each link but the
-// last ATOM     place in roster  functor               is in a roster   ports, then any label NET
-// references       number of free links  is connected     roster, cause, ports CLOSURE  references
-// room for values                        see below ARRAY    items            log2 of its words a
-// hub, or a list of a roster
+// | kind    | count          | shape             | flag         | words                          |
+// | TERM    | references     | functor           | see index.c  | its subterms                   |
+// | ATOM    | place in list  | functor           | is listed    | ports, then any label          |
+// | NET     | references     | its free links    | is connected | lists, cause, ports            |
+// | CLOSURE | references     | room for values   |              | see below                      |
+// | ARRAY   | items          | log2 of its words | see split.c  | a hub, or a list of atoms      |
 typedef enum { CELL_FREE, CELL_TERM, CELL_ATOM, CELL_NET, CELL_CLOSURE, CELL_ARRAY } CellKind;
 
 typedef struct {
@@ -36,13 +37,13 @@ typedef struct {
   unsigned kind : 3;
   unsigned flag : 1;
   unsigned traced : 1; // while the cell is being freed, or the whole heap traced
-  unsigned mark : 6;   // see walk.h, index.c and seams.h
+  unsigned mark : 6;   // see walk.h, index.c and vm/match/provenance.h
   Word words[];
 } Cell;
 
 // A net is *connected* when it is known that all its atoms and free links hang together. Its cause
 // is the later use for which it was last shared, if that is known.
-enum { NET_ROSTER, NET_CAUSE };
+enum { NET_LISTS, NET_CAUSE };
 
 // A closure is a procedure with its first parameters, each a word and then its links.
 enum { CLOSURE_PROCEDURE, CLOSURE_HELD, CLOSURE_CALLABLE, CLOSURE_VALUES };
@@ -64,47 +65,39 @@ typedef struct {
 
 typedef VEC(Cell *) CellVec;
 
-// The copies made at one statement for one cause.
-typedef struct {
-  const Statement *statement;
-  const Operand *cause;
-  bool for_matcher; // the complete matcher needed them, whoever owned the value
-  uint64_t atoms, times;
-} CopySite;
+typedef void (*WordVisitor)(void *data, Word word);
 
-// How a net was last built. See seams.h.
-typedef struct {
-  const BuildPlan *plan;
-  const Cell *net;
-  Cell *atoms[MAX_SEAM_ATOMS];
-} Seams;
+// A copy is reported if it has at least this many atoms.
+enum { LARGE_COPY = 100 };
 
-enum { SEAM_SLOTS = 63 };
+// What the heap asks of the program that runs on it.
+typedef struct {
+  // Visits each reference that the program holds while it is not running.
+  void (*each_root)(void *data, WordVisitor visit, void *visit_data);
+  // `cause` is what `share` was last told of the net, or NULL.
+  void (*note_large_copy)(void *data, uint64_t atoms, const void *cause);
+  void *data;
+} HeapOwner;
 
 typedef struct {
   Cell *free[MAX_SMALL_WORDS + 1];
   uint64_t atoms_allocated, atoms_copied, atoms_visited;
-  const Instruction *at; // the last instruction that could fail or copy
   Arena *arena;
-  Symbols *symbols;
+  Functors *functors;
+  HeapOwner owner;
   FunctorId label_functor; // of integers, strings and functions with one link
   Chunk *chunks;
   uint32_t chunk_cells[MAX_SMALL_WORDS + 1]; // in the last chunk of each size
   size_t capacity;                           // cells in all chunks
   VEC(Hub) hubs;
   uint32_t free_hub;
-  bool has_closed_nets;     // some net with one link has been made, and may be inside a unit
-  bool has_floating_units;  // some such net may have had a part that its link does not reach
-  Table coverages;          // see index.c
-  CellVec building, probes; // the cells of the build plan in progress
-  IndexVec functors;        // and its coverage
-  Seams seams[SEAM_SLOTS];
-  uint32_t last_seams, spent_seams; // slots from 1: the last in turn, and one that is free or 0
-  VEC(CopySite) copies;
-  Arena *scratch; // emptied whenever the machine recovers from a failure
+  bool has_closed_nets;       // some net with one link has been made, and may be inside a subterm
+  bool has_floating_subterms; // some such net may have had a part that its link does not reach
+  Table coverages;            // see index.c
+  Arena *scratch;             // emptied after a failure
 } Heap;
 
-void heap_init(Heap *heap, Arena *arena, Symbols *symbols);
+void heap_init(Heap *heap, Arena *arena, Functors *functors, HeapOwner owner);
 
 static inline void *word_pointer(Word word) {
   return (void *)(uintptr_t)word;
@@ -127,7 +120,7 @@ static inline bool is_kind(Word word, CellKind kind) {
 }
 
 static inline const FunctorInfo *cell_functor(const Heap *heap, const Cell *cell) {
-  return &heap->symbols->functors.items[cell->shape];
+  return functor_info(heap->functors, cell->shape);
 }
 
 // ---- Allocation ----
@@ -168,7 +161,7 @@ Word atom_label(Heap *heap, const Cell *atom);
 
 ALWAYS_INLINE Cell *net_new(Heap *heap, uint32_t link_count) {
   Cell *net = cell_new(heap, CELL_NET, link_count, FIRST_LINK + link_count);
-  net->words[NET_ROSTER] = 0;
+  net->words[NET_LISTS] = 0;
   net->words[NET_CAUSE] = 0;
   return net;
 }
@@ -190,6 +183,15 @@ static inline void array_free(Heap *heap, Cell *array) {
 static inline Cell *chunk_cell(Chunk *chunk, uint32_t index) {
   return (Cell *)((Word *)(chunk + 1) + (size_t)index * (chunk->cell_words + 1));
 }
+
+void heap_each_cell(Heap *heap, void (*visit)(void *data, Cell *cell), void *data);
+
+// The words of a cell that may hold references or links, other than the lists of a net.
+typedef struct {
+  uint32_t first, end;
+} WordRange;
+
+WordRange cell_contents(const Heap *heap, const Cell *cell);
 
 // Frees every cell that is not traced, clears that bit in the others, and gives back empty chunks.
 void heap_sweep(Heap *heap);
@@ -214,9 +216,9 @@ ALWAYS_INLINE void release(Heap *heap, Word word) {
 }
 
 // As `retain`, and a net remembers why it has to be kept.
-ALWAYS_INLINE Word share(Word word, const Operand *later_use) {
+ALWAYS_INLINE Word share(Word word, const void *cause) {
   if (is_counted(word) && word_cell(word)->count++ == 1 && word_cell(word)->kind == CELL_NET) {
-    word_cell(word)->words[NET_CAUSE] = pointer_word(later_use);
+    word_cell(word)->words[NET_CAUSE] = pointer_word(cause);
   }
   return word;
 }

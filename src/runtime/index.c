@@ -6,7 +6,7 @@
 
 enum { MAX_COVERAGE_ID = 63, LARGE_HEAP = 16 };
 
-// A census looks at no more terms than this in one unit, which may stand for a far larger tree.
+// A census looks at no more terms than this in one subterm, which may stand for a far larger tree.
 enum { CENSUS_TERMS = 1000 };
 
 Coverage coverage_of(Heap *heap, FunctorId *functors, uint32_t count) {
@@ -31,8 +31,8 @@ Coverage coverage_of(Heap *heap, FunctorId *functors, uint32_t count) {
 }
 
 void coverage_add_net(Arena *arena, IndexVec *functors, const Cell *net) {
-  for (const Cell *list = roster_first(net); list; list = list_next(list)) {
-    if (list_functor(list) != PINS) {
+  for (const Cell *list = lists_first(net); list; list = list_next(list)) {
+    if (list_functor(list) != FLOATING) {
       vec_push(arena, functors, list_functor(list));
     }
   }
@@ -47,28 +47,28 @@ static uint32_t position_of(const FunctorId *functors, uint32_t count, FunctorId
   return NONE;
 }
 
-// The functor of a unit's root, or NONE for a net.
-static FunctorId root_functor(const Heap *heap, Word unit) {
-  if (is_kind(unit, CELL_TERM) || is_kind(unit, CELL_NET)) {
-    return word_cell(unit)->kind == CELL_TERM ? word_cell(unit)->shape : NONE;
+// The functor of a subterm's root, or NONE for a net.
+static FunctorId root_functor(const Heap *heap, Word subterm) {
+  if (is_kind(subterm, CELL_TERM) || is_kind(subterm, CELL_NET)) {
+    return word_cell(subterm)->kind == CELL_TERM ? word_cell(subterm)->shape : NONE;
   }
-  return is_constructor(unit) ? word_functor(unit) : heap->label_functor;
+  return is_constructor(subterm) ? word_functor(subterm) : heap->label_functor;
 }
 
 typedef enum { CLEAN, DIRTY, UNEXAMINED } Cleanness;
 
-static Cleanness known_cleanness(const Heap *heap, const Coverage *coverage, Word unit) {
-  const FunctorId root = root_functor(heap, unit);
+static Cleanness known_cleanness(const Heap *heap, const Coverage *coverage, Word subterm) {
+  const FunctorId root = root_functor(heap, subterm);
   if (root == NONE || position_of(coverage->functors, coverage->count, root) != NONE) {
     return DIRTY;
   }
-  if (!is_kind(unit, CELL_TERM)) {
+  if (!is_kind(subterm, CELL_TERM)) {
     return CLEAN;
   }
-  if (coverage->id != 0 && word_cell(unit)->mark != coverage->id) {
+  if (coverage->id != 0 && word_cell(subterm)->mark != coverage->id) {
     return UNEXAMINED;
   }
-  return coverage->id == 0 || word_cell(unit)->flag ? DIRTY : CLEAN;
+  return coverage->id == 0 || word_cell(subterm)->flag ? DIRTY : CLEAN;
 }
 
 typedef struct {
@@ -76,8 +76,8 @@ typedef struct {
   uint32_t field;
 } Examination;
 
-bool unit_is_clean(Heap *heap, const Coverage *coverage, Word unit) {
-  Cleanness found = known_cleanness(heap, coverage, unit);
+bool subterm_is_clean(Heap *heap, const Coverage *coverage, Word subterm) {
+  Cleanness found = known_cleanness(heap, coverage, subterm);
   if (found != UNEXAMINED) {
     return found == CLEAN;
   }
@@ -85,7 +85,7 @@ bool unit_is_clean(Heap *heap, const Coverage *coverage, Word unit) {
   VEC(Examination) path = {0};
   do {
     if (found == UNEXAMINED) {
-      vec_push(scratch, &path, (Examination){word_cell(unit), 0});
+      vec_push(scratch, &path, (Examination){word_cell(subterm), 0});
       heap->atoms_visited++;
     }
     Examination *last = &vec_last(&path);
@@ -94,36 +94,36 @@ bool unit_is_clean(Heap *heap, const Coverage *coverage, Word unit) {
       last->term->flag = found == DIRTY;
       path.count--;
     } else {
-      unit = last->term->words[last->field++];
-      found = known_cleanness(heap, coverage, unit);
+      subterm = last->term->words[last->field++];
+      found = known_cleanness(heap, coverage, subterm);
     }
   } while (path.count > 0);
   arena_free(scratch);
   return found == CLEAN;
 }
 
-static void add_link_thawing(Heap *heap, Walk *walk, Cell *net, const Coverage *coverage,
-                             PortEnd end) {
-  if (!is_link(*end_port(end)) && !unit_is_clean(heap, coverage, *end_port(end))) {
-    net_thaw(heap, net, end);
+static void add_link_expanding(Heap *heap, Walk *walk, Cell *net, const Coverage *coverage,
+                               PortEnd end) {
+  if (!is_link(*end_port(end)) && !subterm_is_clean(heap, coverage, *end_port(end))) {
+    net_expand(heap, net, end);
   }
   walk_add_link(heap, walk, end);
 }
 
-// Finds every atom of a net, thawing the units that the coverage does not allow.
-static void walk_thawing(Heap *heap, Walk *walk, Cell *net, const Coverage *coverage) {
+// Finds every atom of a net, expanding the subterms that the coverage does not allow.
+static void walk_expanding(Heap *heap, Walk *walk, Cell *net, const Coverage *coverage) {
   for (uint32_t i = 0; i < net->shape; i++) {
-    add_link_thawing(heap, walk, net, coverage, end_of(net, FIRST_LINK + i));
+    add_link_expanding(heap, walk, net, coverage, end_of(net, FIRST_LINK + i));
   }
-  // A thawed net brings pins of its own, so the roster is read until it has nothing new.
+  // An expanded net brings floating atoms, so the lists are read until they have nothing new.
   do {
     for (bool done = false; !done;) {
       const Cell *atom = walk_step(heap, walk, &done);
       for (uint32_t p = 0; atom && p < cell_functor(heap, atom)->arity; p++) {
-        add_link_thawing(heap, walk, net, coverage, end_of(atom, p));
+        add_link_expanding(heap, walk, net, coverage, end_of(atom, p));
       }
     }
-    walk_add_roster(walk, net);
+    walk_add_lists(walk, net);
   } while (walk->next_atom < walk->atoms.count);
   walk_unmark(heap, walk);
 }
@@ -139,23 +139,23 @@ static void add_list(Heap *heap, Cell *net, const Walk *walk, FunctorId functor)
     Cell *atom = walk->atoms.items[i];
     if (atom->shape == functor) {
       if (atom->flag) {
-        roster_remove(heap, net, atom);
+        lists_remove(heap, net, atom);
       }
       list_add(list, atom);
     }
   }
-  roster_insert_list(net, list);
+  lists_insert(net, list);
 }
 
 void index_cover(Heap *heap, Cell *net, const Coverage *coverage) {
   Walk walk = {.mark = 1};
   for (uint32_t i = 0; i < coverage->count; i++) {
-    if (roster_find(net, coverage->functors[i])) {
+    if (lists_find(net, coverage->functors[i])) {
       continue;
     }
     if (!walk.arena) {
       walk.arena = arena_new(heap->scratch);
-      walk_thawing(heap, &walk, net, coverage);
+      walk_expanding(heap, &walk, net, coverage);
     }
     add_list(heap, net, &walk, coverage->functors[i]);
   }
@@ -164,13 +164,13 @@ void index_cover(Heap *heap, Cell *net, const Coverage *coverage) {
 
 void index_cover_unmade(Heap *heap, Word value, FunctorId functor) {
   // A functor that appears this early is no rarer than the others. And no index allows a net in a
-  // unit, which only a walk would find.
+  // subterm, which only a walk would find.
   if (!is_counted(value) || heap->atoms_allocated < LARGE_HEAP || heap->has_closed_nets) {
     return;
   }
   Cell *cell = word_cell(value);
-  if (cell->kind == CELL_NET && !roster_find(cell, functor)) {
-    roster_insert_list(cell, list_new(heap, functor, 0));
+  if (cell->kind == CELL_NET && !lists_find(cell, functor)) {
+    lists_insert(cell, list_new(heap, functor, 0));
   } else if (cell->kind == CELL_TERM) {
     cell->mark = coverage_of(heap, &functor, 1).id;
     cell->flag = false;
@@ -183,7 +183,7 @@ typedef struct {
   const FunctorId *candidates;
   uint32_t candidate_count;
   uint64_t *counts;
-  VEC(Word) units;
+  VEC(Word) subterms;
 } Census;
 
 static void count_functor(Census *census, FunctorId functor) {
@@ -193,18 +193,18 @@ static void count_functor(Census *census, FunctorId functor) {
   }
 }
 
-static void count_units(Census *census, const Word *ports, uint32_t port_count) {
+static void count_subterms(Census *census, const Word *ports, uint32_t port_count) {
   for (uint32_t p = 0; p < port_count; p++) {
-    census->units.count = 0;
+    census->subterms.count = 0;
     if (!is_link(ports[p])) {
-      vec_push(census->arena, &census->units, ports[p]);
+      vec_push(census->arena, &census->subterms, ports[p]);
     }
-    for (uint32_t next = 0; next < census->units.count && next < CENSUS_TERMS; next++) {
-      const Word unit = census->units.items[next];
-      count_functor(census, root_functor(census->heap, unit));
-      const Cell *term = is_kind(unit, CELL_TERM) ? word_cell(unit) : NULL;
+    for (uint32_t next = 0; next < census->subterms.count && next < CENSUS_TERMS; next++) {
+      const Word subterm = census->subterms.items[next];
+      count_functor(census, root_functor(census->heap, subterm));
+      const Cell *term = is_kind(subterm, CELL_TERM) ? word_cell(subterm) : NULL;
       for (uint32_t i = 0; term && i + 1 < cell_functor(census->heap, term)->arity; i++) {
-        vec_push(census->arena, &census->units, term->words[i]);
+        vec_push(census->arena, &census->subterms, term->words[i]);
       }
     }
   }
@@ -212,11 +212,11 @@ static void count_units(Census *census, const Word *ports, uint32_t port_count) 
 
 static FunctorId rarest_candidate(Census *census, const Cell *net) {
   const Walk walk = walk_net(census->heap, census->arena, net);
-  count_units(census, net->words + FIRST_LINK, net->shape);
+  count_subterms(census, net->words + FIRST_LINK, net->shape);
   for (uint32_t i = 0; i < walk.atoms.count; i++) {
     const Cell *atom = walk.atoms.items[i];
     count_functor(census, atom->shape);
-    count_units(census, atom->words, cell_functor(census->heap, atom)->arity);
+    count_subterms(census, atom->words, cell_functor(census->heap, atom)->arity);
   }
   uint32_t rarest = 0;
   for (uint32_t i = 1; i < census->candidate_count; i++) {

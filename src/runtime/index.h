@@ -6,7 +6,7 @@
 #ifndef LGT_RUNTIME_INDEX_H
 #define LGT_RUNTIME_INDEX_H
 
-#include "runtime/roster.h"
+#include "runtime/atom_lists.h"
 
 // A set of functors.
 typedef struct {
@@ -21,8 +21,8 @@ Coverage coverage_of(Heap *heap, FunctorId *functors, uint32_t count);
 // Adds the functors that a net covers.
 void coverage_add_net(Arena *arena, IndexVec *functors, const Cell *net);
 
-// Whether a net with this coverage may hold the unit. It is asked of each term only once.
-bool unit_is_clean(Heap *heap, const Coverage *coverage, Word unit);
+// Whether a net with this coverage may hold the subterm. It is asked of each term only once.
+bool subterm_is_clean(Heap *heap, const Coverage *coverage, Word subterm);
 
 // Makes a net cover these functors, among which are all that it covers already.
 void index_cover(Heap *heap, Cell *net, const Coverage *coverage);

@@ -75,7 +75,7 @@ ALWAYS_INLINE Word *ring_previous(PortEnd end, PortEnd next) {
   return port;
 }
 
-// The new port `to` takes the place of `from`, be that on a link or as the holder of a unit.
+// The new port `to` takes the place of `from`, be that on a link or as the holder of a subterm.
 ALWAYS_INLINE void link_move(Heap *heap, PortEnd to, PortEnd from) {
   Word word = *end_port(from);
   if (LIKELY(is_end(word))) {
@@ -87,7 +87,7 @@ ALWAYS_INLINE void link_move(Heap *heap, PortEnd to, PortEnd from) {
   *end_port(to) = word;
 }
 
-// The ports that the rest of these take are on links: they hold no unit.
+// The ports that the rest of these take are on links: they hold no subterm.
 
 // Takes a port off its link. Returns another end of the link, or 0. It never fails.
 PortEnd link_leave(Heap *heap, PortEnd end);
@@ -98,7 +98,7 @@ void link_add(Heap *heap, PortEnd added, PortEnd end);
 // Costs the number of ends on the smaller link.
 void link_fuse(Heap *heap, PortEnd a, PortEnd b);
 
-// The rest of these take any port. A unit counts as one end.
+// The rest of these take any port. A subterm counts as one end.
 
 uint32_t link_degree(const Heap *heap, PortEnd end);
 
@@ -117,7 +117,7 @@ ALWAYS_INLINE bool link_is_same(PortEnd a, PortEnd b) {
   return end == b;
 }
 
-// Goes through the ends of a link, which must not change meanwhile. A unit has none.
+// Goes through the ends of a link, which must not change meanwhile. A subterm has none.
 typedef struct {
   const Cell *hub;
   uint32_t left;      // of a hub

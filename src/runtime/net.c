@@ -1,22 +1,22 @@
 #include "runtime/net.h"
 
-#include "runtime/roster.h"
+#include "runtime/atom_lists.h"
+#include "runtime/copy.h"
 
 static Cell *atom_of_label(Heap *heap, Word label, uint32_t arity) {
-  Symbols *symbols = heap->symbols;
   if (!is_constructor(label)) {
-    return atom_new(heap, arity == 1 ? heap->label_functor : functor_of(symbols, NULL, arity),
-                    label);
+    return atom_new(
+        heap, arity == 1 ? heap->label_functor : functor_of(heap->functors, NULL, arity), label);
   }
   const FunctorId functor = word_functor(label);
-  const Name name = symbols->functors.items[functor].name;
-  return atom_new(heap, arity == 1 ? functor : functor_of(symbols, name, arity), label);
+  const Name name = functor_info(heap->functors, functor)->name;
+  return atom_new(heap, arity == 1 ? functor : functor_of(heap->functors, name, arity), label);
 }
 
 static Cell *own_copy(Heap *heap, Cell *net) {
-  // Whatever freezes need never be copied again, for this owner or for the others.
-  if (net->shape == 1 && !roster_is_index(net)) {
-    net_freeze(heap, net);
+  // Whatever collapses need never be copied again, for this owner or for the others.
+  if (net->shape == 1 && !net_is_indexed(net)) {
+    net_collapse(heap, net);
   }
   Cell *copy = net_copy(heap, net);
   net->count--;
@@ -38,12 +38,12 @@ Cell *net_open_slowly(Heap *heap, Word value, uint32_t link_count) {
     link_pair(end_of(net, FIRST_LINK + i), end_of(atom, i));
   }
   if (link_count == 0) {
-    roster_add(heap, net, atom);
+    lists_add(heap, net, atom);
   }
   return net;
 }
 
-static void thaw_term(Heap *heap, Cell *term, PortEnd end) {
+static void expand_term(Heap *heap, Cell *term, PortEnd end) {
   const uint32_t field_count = cell_functor(heap, term)->arity - 1;
   Cell *atom = atom_new(heap, term->shape, 0);
   const bool shared = term->count > 1;
@@ -58,28 +58,28 @@ static void thaw_term(Heap *heap, Cell *term, PortEnd end) {
   link_pair(end, end_of(atom, field_count));
 }
 
-static void thaw_net(Heap *heap, Cell *net, PortEnd end) {
+static void expand_net(Heap *heap, Cell *net, PortEnd end) {
   Cell *inner = net_open(heap, *end_port(end), 1);
   *end_port(end) = cell_word(inner);
-  roster_merge(heap, net, inner);
+  lists_merge(heap, net, inner);
   net->flag &= inner->flag;
   link_move(heap, end, end_of(inner, FIRST_LINK));
   net_free_header(heap, inner);
 }
 
-void net_thaw(Heap *heap, Cell *net, PortEnd end) {
-  for (Word unit = *end_port(end); !is_link(unit); unit = *end_port(end)) {
-    if (is_kind(unit, CELL_NET)) {
-      thaw_net(heap, net, end);
-    } else if (is_kind(unit, CELL_TERM)) {
-      thaw_term(heap, word_cell(unit), end);
+void net_expand(Heap *heap, Cell *net, PortEnd end) {
+  for (Word subterm = *end_port(end); !is_link(subterm); subterm = *end_port(end)) {
+    if (is_kind(subterm, CELL_NET)) {
+      expand_net(heap, net, end);
+    } else if (is_kind(subterm, CELL_TERM)) {
+      expand_term(heap, word_cell(subterm), end);
     } else {
-      link_pair(end, end_of(atom_of_label(heap, unit, 1), 0));
+      link_pair(end, end_of(atom_of_label(heap, subterm, 1), 0));
     }
   }
 }
 
-static void freeze_atom(Heap *heap, Cell *atom) {
+static void collapse_atom(Heap *heap, Cell *atom) {
   const FunctorInfo functor = *cell_functor(heap, atom);
   const uint32_t root = functor.arity - 1;
   const Word above = atom->words[root];
@@ -99,34 +99,35 @@ static void freeze_atom(Heap *heap, Cell *atom) {
   cell_free(heap, atom, functor.words);
 }
 
-void net_freeze(Heap *heap, Cell *net) {
+void net_collapse(Heap *heap, Cell *net) {
   Walk walk = {.arena = arena_new(heap->scratch), .mark = 1};
   walk_add_free_links(heap, &walk, net);
   walk_finish(heap, &walk);
   const uint32_t reached = walk.atoms.count;
-  walk_add_roster(&walk, net);
+  walk_add_lists(&walk, net);
   walk_unmark(heap, &walk);
-  Cell *pins = walk.atoms.count > reached ? list_new(heap, PINS, walk.atoms.count - reached) : NULL;
-  roster_clear(heap, net);
+  Cell *floating =
+      walk.atoms.count > reached ? list_new(heap, FLOATING, walk.atoms.count - reached) : NULL;
+  lists_clear(heap, net);
   for (uint32_t i = reached; i < walk.atoms.count; i++) {
-    list_add(pins, walk.atoms.items[i]);
+    list_add(floating, walk.atoms.items[i]);
   }
-  net->words[NET_ROSTER] = pointer_word(pins);
-  net->flag = pins == NULL;
+  net->words[NET_LISTS] = pointer_word(floating);
+  net->flag = floating == NULL;
   net->mark = 0;
   // A walk finds an atom after the one that it hangs from.
   for (uint32_t i = reached; i-- > 0;) {
-    freeze_atom(heap, walk.atoms.items[i]);
+    collapse_atom(heap, walk.atoms.items[i]);
   }
   arena_free(walk.arena);
 }
 
 void net_hide_link(Heap *heap, Cell *net, PortEnd hidden) {
-  net_thaw(heap, net, hidden);
+  net_expand(heap, net, hidden);
   const PortEnd other = link_leave(heap, hidden);
   Cell *atom = NULL;
   LinkCursor cursor = other ? link_cursor(heap, other) : (LinkCursor){0};
-  // Of a hub, a few ends are enough to look at: a needless pin does no harm.
+  // Of a hub, a few ends are enough to look at: listing one needlessly does no harm.
   uint32_t seen = 0;
   for (PortEnd end = link_next(&cursor); end; end = link_next(&cursor)) {
     Cell *cell = end_cell(end);
@@ -139,7 +140,7 @@ void net_hide_link(Heap *heap, Cell *net, PortEnd hidden) {
     }
   }
   if (atom) {
-    roster_add(heap, net, atom);
+    lists_add(heap, net, atom);
   }
 }
 
@@ -148,8 +149,8 @@ Word net_select_links(Heap *heap, Word value, uint32_t link_count, const uint32_
   Cell *old = net_open(heap, value, link_count);
   Cell *net = net_new(heap, count);
   net->flag = old->flag && count > 0;
-  net->words[NET_ROSTER] = old->words[NET_ROSTER];
-  // No port that holds a unit or a link holds its own header.
+  net->words[NET_LISTS] = old->words[NET_LISTS];
+  // No port that holds a subterm or a link holds its own header.
   const Word moved = cell_word(old);
   for (uint32_t i = 0; i < count; i++) {
     link_move(heap, end_of(net, FIRST_LINK + i), end_of(old, FIRST_LINK + positions[i]));

@@ -1,6 +1,6 @@
 #include "runtime/walk.h"
 
-#include "runtime/roster.h"
+#include "runtime/atom_lists.h"
 
 void walk_add_link(Heap *heap, Walk *walk, PortEnd end) {
   const Word word = *end_port(end);
@@ -52,8 +52,8 @@ void walk_add_free_links(Heap *heap, Walk *walk, const Cell *net) {
   }
 }
 
-void walk_add_roster(Walk *walk, const Cell *net) {
-  for (const Cell *list = roster_first(net); list; list = list_next(list)) {
+void walk_add_lists(Walk *walk, const Cell *net) {
+  for (const Cell *list = lists_first(net); list; list = list_next(list)) {
     for (uint32_t i = 0; i < list->count; i++) {
       walk_add_atom(walk, list_atom(list, i));
     }
@@ -73,7 +73,7 @@ Walk walk_net(Heap *heap, Arena *arena, const Cell *net) {
   Walk walk = {.arena = arena, .mark = 1};
   walk_add_free_links(heap, &walk, net);
   walk_finish(heap, &walk);
-  walk_add_roster(&walk, net);
+  walk_add_lists(&walk, net);
   walk_finish(heap, &walk);
   walk_unmark(heap, &walk);
   return walk;

@@ -1,4 +1,4 @@
-// Walks over the atoms of a net. A walk does not enter units.
+// Walks over the atoms of a net. A walk does not enter subterms.
 #ifndef LGT_RUNTIME_WALK_H
 #define LGT_RUNTIME_WALK_H
 
@@ -38,7 +38,7 @@ Cell *walk_step(Heap *heap, Walk *walk, bool *done);
 void walk_finish(Heap *heap, Walk *walk);
 
 void walk_add_free_links(Heap *heap, Walk *walk, const Cell *net);
-void walk_add_roster(Walk *walk, const Cell *net);
+void walk_add_lists(Walk *walk, const Cell *net);
 
 // Clears the marks, and keeps what was found.
 void walk_unmark(const Heap *heap, const Walk *walk);

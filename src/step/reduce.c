@@ -13,14 +13,15 @@ static void focus_on_expr(Stepper *stepper, const CoreExpr *expr, Environment *e
   stepper->value = NULL;
 }
 
-static void focus_on_value(Stepper *stepper, Value *value) {
+static void focus_on_value(Stepper *stepper, StoredValue *value) {
   stepper->expr = NULL;
   stepper->environment = NULL;
   stepper->value = value;
 }
 
 // Counts a step that has just been taken, and shows it to the tracer.
-static bool reduced(Stepper *stepper, const char *rule, const Value *subject, const Match *match) {
+static bool reduced(Stepper *stepper, const char *rule, const StoredValue *subject,
+                    const Match *match) {
   if (stepper->steps - stepper->steps_before_call >= stepper->run->max_steps) {
     run_report_steps(stepper->run, stepper->position);
     return false;
@@ -35,11 +36,11 @@ static bool reduced(Stepper *stepper, const char *rule, const Value *subject, co
 }
 
 // The label of a value's only atom. Any other value gets a label that no rule takes.
-static Label only_label(const Value *value) {
+static Label only_label(const StoredValue *value) {
   return value->graph.atom_count == 1 ? value->graph.atoms[0].label : context_label(0);
 }
 
-static bool is_constructor(const Value *value, Name name) {
+static bool is_constructor(const StoredValue *value, Name name) {
   return label_equal(only_label(value), constructor_label(name));
 }
 
@@ -49,8 +50,8 @@ static bool is_constructor(const Value *value, Name name) {
 //
 // `let x[X...] = G in e` abbreviates this redex.
 static bool reduce_beta(Stepper *stepper, const CoreBinder *binder, const CoreExpr *body,
-                        Environment *environment, Value *argument, Span argument_span) {
-  Value *bound = value_for_binder(stepper, binder, argument, argument_span);
+                        Environment *environment, StoredValue *argument, Span argument_span) {
+  StoredValue *bound = value_for_binder(stepper, binder, argument, argument_span);
   if (!bound) {
     return false;
   }
@@ -58,7 +59,7 @@ static bool reduce_beta(Stepper *stepper, const CoreBinder *binder, const CoreEx
   return reduced(stepper, "Rd-β", argument, NULL);
 }
 
-static bool reduce_application(Stepper *stepper, const Frame *frame, Value *argument) {
+static bool reduce_application(Stepper *stepper, const Frame *frame, StoredValue *argument) {
   const Run *run = stepper->run;
   const CoreExpr *expr = frame->expr;
   if (is_constructor(frame->first, run->program->names->log)) {
@@ -79,7 +80,7 @@ static bool reduce_application(Stepper *stepper, const Frame *frame, Value *argu
 //   case G of T -> e2 | e3  ->  e2θ                 case G of T -> e2 | e3  ->  e3
 //
 // With several arms, e3 is the case over those that remain.
-static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
+static bool reduce_case(Stepper *stepper, Frame frame, StoredValue *subject) {
   const CoreExpr *expr = frame.expr;
   Arena *scratch = stepper->scratch;
   if (frame.arm < expr->match.arms.count) {
@@ -88,7 +89,9 @@ static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
     const Pattern *pattern = arm->tested;
     const Graph *graph = graph_aligned(scratch, &subject->graph, graph_link_list(pattern->graph));
     const Match *match =
-        graph ? match_annotated(scratch, grammar_oracle(stepper->run->program->grammar, NULL), pattern, graph) : NULL;
+        graph ? match_annotated(scratch, grammar_oracle(stepper->run->program->grammar, NULL),
+                                pattern, graph)
+              : NULL;
     if (match && stepper->hooks.choose_match) {
       match = stepper->hooks.choose_match(stepper->run->data, scratch, pattern, graph, match);
     }
@@ -114,10 +117,10 @@ static bool reduce_case(Stepper *stepper, Frame frame, Value *subject) {
   return reduced(stepper, "Rd-Case2", subject, NULL);
 }
 
-static bool reduce_operator(Stepper *stepper, const Frame *frame, const Value *right) {
+static bool reduce_operator(Stepper *stepper, const Frame *frame, const StoredValue *right) {
   const CoreExpr *expr = frame->expr;
   const Operator op = expr->primitive.op;
-  const Value *operands[] = {frame->first, right};
+  const StoredValue *operands[] = {frame->first, right};
   CoreExpr *const *written = expr->primitive.operands.items;
   for (int i = 0; i < 2; i++) {
     if (!operator_takes(op, only_label(operands[i]))) {
@@ -135,7 +138,7 @@ static bool reduce_operator(Stepper *stepper, const Frame *frame, const Value *r
   return reduced(stepper, "Rd-Op", stepper->value, NULL);
 }
 
-static bool reduce_if(Stepper *stepper, const Frame *frame, const Value *condition) {
+static bool reduce_if(Stepper *stepper, const Frame *frame, const StoredValue *condition) {
   const Names *names = stepper->run->program->names;
   const CoreExpr *expr = frame->expr;
   const bool holds = is_constructor(condition, names->true_name);
@@ -157,7 +160,7 @@ static bool reduce_let_rec(Stepper *stepper, const CoreExpr *expr) {
   Environment *slot = inner;
   for (uint32_t i = group->bindings.count; i-- > 0; slot = slot->outer) {
     const CoreBinding *binding = &group->bindings.items[i];
-    Value *function = substitute(stepper, &binding->value->template, inner);
+    StoredValue *function = substitute(stepper, &binding->value->template, inner);
     slot->value = value_for_binder(stepper, binding->binder, function, binding->value->span);
     if (!slot->value) {
       return false;
@@ -230,7 +233,7 @@ static bool descend(Stepper *stepper, const CoreExpr *expr) {
 }
 
 // Puts the value in focus into the hole of the innermost frame.
-static bool ascend(Stepper *stepper, Value *value) {
+static bool ascend(Stepper *stepper, StoredValue *value) {
   Frame *top = &vec_last(&stepper->frames);
   const CoreExpr *expr = top->expr;
   if (!top->first && (expr->kind == CORE_CALL || expr->kind == CORE_PRIMITIVE)) {

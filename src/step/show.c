@@ -30,7 +30,7 @@ static bool evaluated_operand(void *data, Focus focus, int position, Focus *oper
 // The value to show in place of a variable, or NULL where its name is better.
 static const Graph *shown_value(const Stepper *stepper, const Environment *environment,
                                 const CoreBinder *binder) {
-  const Value *value = stepper_look_up(stepper, environment, binder);
+  const StoredValue *value = stepper_look_up(stepper, environment, binder);
   if (!value) {
     return NULL;
   }

@@ -10,7 +10,7 @@
 typedef struct {
   const CoreExpr *expr;
   Environment *environment;
-  Value *first;
+  StoredValue *first;
   uint32_t arm; // of a case: the arms before it have failed
 } Frame;
 
@@ -20,13 +20,13 @@ struct Stepper {
   const Run *run;
   StepperHooks hooks;
   Store store;
-  Value **globals; // by Binder.id
+  StoredValue **globals; // by Binder.id
   uint32_t definitions_done;
   VEC(Frame) frames;
   // The focus is `expr` under `environment`, or `value` where `expr` is NULL.
   const CoreExpr *expr;
   Environment *environment;
-  Value *value;
+  StoredValue *value;
   Span position;
   uint64_t steps, steps_before_call;
 };

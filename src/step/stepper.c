@@ -11,7 +11,7 @@ Stepper *stepper_new(Arena *arena, const Run *run, StepperHooks hooks) {
       .run = run,
       .hooks = hooks,
       .store = {.arena = arena},
-      .globals = NEW_ARRAY(arena, Value *, run->program->binders.count),
+      .globals = NEW_ARRAY(arena, StoredValue *, run->program->binders.count),
   };
   return stepper;
 }
@@ -41,7 +41,7 @@ static void renew_scratch(Stepper *stepper) {
 }
 
 // Reduces the state until it is a value.
-static Value *finish(Stepper *stepper) {
+static StoredValue *finish(Stepper *stepper) {
   while (stepper->expr || stepper->frames.count > 0) {
     memory_poll(arena_memory(stepper->arena));
     store_collect(&stepper->store, mark_roots, stepper);
@@ -54,7 +54,7 @@ static Value *finish(Stepper *stepper) {
 }
 
 // Forgets whatever an evaluation that failed has left.
-static void start(Stepper *stepper, const CoreExpr *expr, Value *value) {
+static void start(Stepper *stepper, const CoreExpr *expr, StoredValue *value) {
   stepper->frames.count = 0;
   stepper->expr = expr;
   stepper->environment = NULL;
@@ -77,7 +77,7 @@ static bool is_value(const CoreExpr *expr) {
 }
 
 // A trace begins with the expression, unless it is a definition with nothing to reduce.
-static Value *evaluate(Stepper *stepper, const CoreExpr *expr, const CoreBinder *defined) {
+static StoredValue *evaluate(Stepper *stepper, const CoreExpr *expr, const CoreBinder *defined) {
   start(stepper, expr, NULL);
   if (stepper->hooks.trace && !(defined && is_value(expr))) {
     renew_scratch(stepper);
@@ -98,7 +98,7 @@ bool stepper_define(Stepper *stepper) {
     const CoreDefinition *definition = &program->definitions.items[stepper->definitions_done];
     for (uint32_t i = 0; i < definition->bindings.count; i++) {
       const CoreBinding *binding = &definition->bindings.items[i];
-      Value *value = evaluate(stepper, binding->value, binding->binder);
+      StoredValue *value = evaluate(stepper, binding->value, binding->binder);
       value =
           value ? value_for_binder(stepper, binding->binder, value, binding->value->span) : NULL;
       if (!value) {
@@ -110,11 +110,11 @@ bool stepper_define(Stepper *stepper) {
   return true;
 }
 
-Value *stepper_evaluate(Stepper *stepper, const CoreExpr *expr) {
+StoredValue *stepper_evaluate(Stepper *stepper, const CoreExpr *expr) {
   return evaluate(stepper, expr, NULL);
 }
 
-Value *stepper_apply(Stepper *stepper, Value *function, Value *argument) {
+StoredValue *stepper_apply(Stepper *stepper, StoredValue *function, StoredValue *argument) {
   // The call stands nowhere in the source: errors point at the function's parameter.
   CoreExpr operand = {0};
   if (graph_is_function(&function->graph)) {
@@ -127,11 +127,11 @@ Value *stepper_apply(Stepper *stepper, Value *function, Value *argument) {
   return finish(stepper);
 }
 
-Value *stepper_global(const Stepper *stepper, const CoreBinder *binder) {
+StoredValue *stepper_global(const Stepper *stepper, const CoreBinder *binder) {
   return stepper->globals[binder->id];
 }
 
-Value *stepper_import(Stepper *stepper, const Graph *graph) {
+StoredValue *stepper_import(Stepper *stepper, const Graph *graph) {
   return store_value(&stepper->store, graph);
 }
 

@@ -39,12 +39,12 @@ void stepper_free(Stepper *stepper);
 // Evaluates the top-level definitions that have no value yet. Returns false after an error.
 bool stepper_define(Stepper *stepper);
 
-// The values below last until the next evaluation, or for as long as they are pinned. The first two
+// The values below last until the next evaluation, or for as long as they are held. The first two
 // return NULL after an error.
-Value *stepper_evaluate(Stepper *stepper, const CoreExpr *expr);
-Value *stepper_apply(Stepper *stepper, Value *function, Value *argument);
-Value *stepper_global(const Stepper *stepper, const CoreBinder *binder);
-Value *stepper_import(Stepper *stepper, const Graph *graph);
+StoredValue *stepper_evaluate(Stepper *stepper, const CoreExpr *expr);
+StoredValue *stepper_apply(Stepper *stepper, StoredValue *function, StoredValue *argument);
+StoredValue *stepper_global(const Stepper *stepper, const CoreBinder *binder);
+StoredValue *stepper_import(Stepper *stepper, const Graph *graph);
 
 uint64_t stepper_steps(const Stepper *stepper);
 

@@ -26,12 +26,12 @@ static void *place(char **room, const void *items, size_t count, size_t item_siz
   return start;
 }
 
-Value *store_value(Store *store, const Graph *graph) {
-  enum { HEAD = (sizeof(Value) + _Alignof(Atom) - 1) / _Alignof(Atom) * _Alignof(Atom) };
+StoredValue *store_value(Store *store, const Graph *graph) {
+  enum { HEAD = (sizeof(StoredValue) + _Alignof(Atom) - 1) / _Alignof(Atom) * _Alignof(Atom) };
   const uint64_t size = HEAD + (uint64_t)graph->atom_count * sizeof(Atom) +
                         (uint64_t)graph->link_count * (sizeof(Name) + sizeof(Vertex)) +
                         (uint64_t)graph->port_count * sizeof(Vertex);
-  Value *value = add_object(store, OBJECT_VALUE, size);
+  StoredValue *value = add_object(store, OBJECT_VALUE, size);
   char *room = (char *)value + HEAD;
   value->graph = *graph;
   value->graph.atoms = place(&room, graph->atoms, graph->atom_count, sizeof(Atom));
@@ -49,7 +49,7 @@ Closure *store_closure(Store *store, const CoreFunction *function, Environment *
   return closure;
 }
 
-Environment *store_binding(Store *store, const CoreBinder *binder, Value *value,
+Environment *store_binding(Store *store, const CoreBinder *binder, StoredValue *value,
                            Environment *outer) {
   Environment *environment = add_object(store, OBJECT_ENVIRONMENT, sizeof(Environment));
   environment->binder = binder;
@@ -77,7 +77,7 @@ static void scan(Store *store, const Object *object) {
     store_mark(store, ((const Environment *)object)->value);
     store_mark(store, ((const Environment *)object)->outer);
   } else {
-    const Graph *graph = &((const Value *)object)->graph;
+    const Graph *graph = &((const StoredValue *)object)->graph;
     for (uint32_t a = 0; a < graph->atom_count; a++) {
       if (graph->atoms[a].label.kind == LABEL_FUNCTION) {
         store_mark(store, label_closure(graph->atoms[a].label));
@@ -87,11 +87,11 @@ static void scan(Store *store, const Object *object) {
 }
 
 // Starts afresh, since the last collection may have been cut short by a failure.
-static void mark_only_pinned(Store *store) {
+static void mark_only_held(Store *store) {
   store->unscanned.count = 0;
   for (Object *object = store->objects; object; object = object->next) {
     object->marked = false;
-    if (object->pins > 0) {
+    if (object->holds > 0) {
       store_mark(store, object);
     }
   }
@@ -114,7 +114,7 @@ void store_collect(Store *store, void (*mark_roots)(void *data), void *data) {
   if (store->size < store->next_collection) {
     return;
   }
-  mark_only_pinned(store);
+  mark_only_held(store);
   mark_roots(data);
   while (store->unscanned.count > 0) {
     scan(store, vec_pop(&store->unscanned));

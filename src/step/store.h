@@ -12,7 +12,7 @@ typedef enum { OBJECT_VALUE, OBJECT_CLOSURE, OBJECT_ENVIRONMENT } ObjectKind;
 typedef struct Object {
   struct Object *next;
   size_t size;
-  uint32_t pins; // references from outside the engine
+  uint32_t holds; // references from outside the engine
   uint8_t kind;
   bool marked;
 } Object;
@@ -20,12 +20,12 @@ typedef struct Object {
 typedef struct {
   Object object;
   Graph graph; // with named links; its arrays follow in the same block
-} Value;
+} StoredValue;
 
 typedef struct Environment {
   Object object;
   const CoreBinder *binder;
-  Value *value; // NULL only while a `let rec` is tied
+  StoredValue *value; // NULL only while a `let rec` is tied
   struct Environment *outer;
 } Environment;
 
@@ -44,14 +44,14 @@ typedef struct {
 } Store;
 
 // Copies the graph.
-Value *store_value(Store *store, const Graph *graph);
+StoredValue *store_value(Store *store, const Graph *graph);
 Closure *store_closure(Store *store, const CoreFunction *function, Environment *environment);
-Environment *store_binding(Store *store, const CoreBinder *binder, Value *value,
+Environment *store_binding(Store *store, const CoreBinder *binder, StoredValue *value,
                            Environment *outer);
 
 Closure *label_closure(Label label);
 
-// A collection calls `mark_roots`, which passes each root (or NULL) to `store_mark`. Pinned objects
+// A collection calls `mark_roots`, which passes each root (or NULL) to `store_mark`. Held objects
 // are roots too. It does nothing until enough has been allocated to pay for it.
 void store_collect(Store *store, void (*mark_roots)(void *data), void *data);
 void store_mark(Store *store, void *object);

@@ -4,8 +4,8 @@
 
 #include <assert.h>
 
-Value *stepper_look_up(const Stepper *stepper, const Environment *environment,
-                       const CoreBinder *binder) {
+StoredValue *stepper_look_up(const Stepper *stepper, const Environment *environment,
+                             const CoreBinder *binder) {
   if (stepper->globals[binder->id]) {
     return stepper->globals[binder->id];
   }
@@ -58,7 +58,8 @@ static const Graph *with_links(const Stepper *stepper, const CoreBinder *binder,
                        links.names);
 }
 
-Value *value_for_binder(Stepper *stepper, const CoreBinder *binder, Value *value, Span span) {
+StoredValue *value_for_binder(Stepper *stepper, const CoreBinder *binder, StoredValue *value,
+                              Span span) {
   if (!binder_has_links(binder)) {
     return value;
   }
@@ -76,7 +77,7 @@ Value *value_for_binder(Stepper *stepper, const CoreBinder *binder, Value *value
 static const Graph *context_graph(const Stepper *stepper, const CoreUse *use, uint32_t arity,
                                   const Environment *environment) {
   const CoreBinder *binder = use->binder;
-  const Value *value = stepper_look_up(stepper, environment, binder);
+  const StoredValue *value = stepper_look_up(stepper, environment, binder);
   assert(value);
   switch (binder->mode) {
   case BIND_FUNCTION:
@@ -88,7 +89,7 @@ static const Graph *context_graph(const Stepper *stepper, const CoreUse *use, ui
   }
 }
 
-Value *substitute(Stepper *stepper, const CoreTemplate *template, Environment *environment) {
+StoredValue *substitute(Stepper *stepper, const CoreTemplate *template, Environment *environment) {
   const Graph *graph = template->graph;
   const Graph **parts = NEW_ARRAY(stepper->scratch, const Graph *, graph->atom_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {

@@ -7,13 +7,14 @@
 // The first two return NULL after an `error[links]`.
 
 // `value` as the binder holds it, by the binding rules.
-Value *value_for_binder(Stepper *stepper, const CoreBinder *binder, Value *value, Span span);
+StoredValue *value_for_binder(Stepper *stepper, const CoreBinder *binder, StoredValue *value,
+                              Span span);
 
 // The template with each context replaced by its variable's graph, and each function closed.
-Value *substitute(Stepper *stepper, const CoreTemplate *template, Environment *environment);
+StoredValue *substitute(Stepper *stepper, const CoreTemplate *template, Environment *environment);
 
 // NULL for a variable that a part of the expression has yet to bind.
-Value *stepper_look_up(const Stepper *stepper, const Environment *environment,
-                       const CoreBinder *binder);
+StoredValue *stepper_look_up(const Stepper *stepper, const Environment *environment,
+                             const CoreBinder *binder);
 
 #endif

@@ -20,56 +20,61 @@ static inline Value *register_at(Value *frame, Register at) {
 
 // R(x) is the register x, K the constant, and S the list of sources. A test that fails jumps by
 // `jump`. A test of a pattern that meets a net runs the general match, and jumps by `body`.
+//
+// The letters say how the operands print: a, b, c and k are registers; K is the constant; F, L and
+// G are b as a functor, links and a global; N is the field c; R the routine; 1, S and M are one
+// source, all of them, and the moves of a call; T and V the targets of fields and of contexts; O
+// and D the statement's operator and kind; E and J the jump.
 #define OPCODES(X)                                                                                 \
-  X(COPY)              /* R(a) = S[0] */                                                           \
-  X(DROP)              /* release R(a) */                                                          \
-  X(DROP_TWO)          /* release R(a) and R(b) */                                                 \
-  X(LOAD)              /* R(a) = the global b */                                                   \
-  X(TERM)              /* R(a) = a term of the functor b with the c fields S */                    \
-  X(NET)               /* R(a) = `build` on S              */                                      \
-  X(CLOSURE)           /* R(a) = the statement's procedure, holding S */                           \
-  X(BIND)              /* R(a) = S[0] with the links b */                                          \
-  X(LABEL)             /* R(a) = the label of S[0] */                                              \
-  X(MARKER)            /* note that atoms of the marker b are about to exist */                    \
-  X(GENERAL)           /* R(a) = the statement, by general code */                                 \
-  X(ADD)               /* R(a) = R(b) + R(c) */                                                    \
-  X(SUBTRACT)          /* R(a) = R(b) - R(c) */                                                    \
-  X(MULTIPLY)          /* R(a) = R(b) * R(c) */                                                    \
-  X(DIVIDE)            /* R(a) = R(b) / R(c) */                                                    \
-  X(MODULO)            /* R(a) = R(b) mod R(c) */                                                  \
-  X(ADD_CONSTANT)      /* R(a) = R(b) + K */                                                       \
-  X(COMPARE)           /* R(a) = whether the order of R(b) and R(c) is in the set K */             \
-  X(IF_LESS)           /* test R(a) < R(b) */                                                      \
-  X(IF_AT_MOST)        /* test R(a) <= R(b) */                                                     \
-  X(IF_EQUAL)          /* test R(a) = R(b) */                                                      \
-  X(IF_UNEQUAL)        /* test R(a) != R(b) */                                                     \
-  X(IF_BELOW)          /* test R(a) < K */                                                         \
-  X(IF_ABOVE)          /* test R(a) > K */                                                         \
-  X(IF_IS)             /* test R(a) = K */                                                         \
-  X(IF_IS_NOT)         /* test R(a) != K */                                                        \
-  X(IF_TRUE)           /* test that R(a) is True */                                                \
-  X(IF_LINKS)          /* test that R(a) has the links b, and put them in that order */            \
-  X(IF_CONSTANT)       /* test that R(a) is the label K */                                         \
-  X(IF_TERM)           /* test that R(a) is a term of the functor b */                             \
-  X(IF_FIELD_CONSTANT) /* test that field c of R(a) is the label K */                              \
-  X(IF_FIELD_TERM)     /* R(K) = field c of R(a), borrowed; test that it has the functor b */      \
-  X(TAKE_TERM)         /* IF_TERM and then UNPACK */                                               \
-  X(UNPACK)            /* move the c fields of the term R(a) to `targets`, and release it */       \
-  X(READ)              /* share the c fields of the term R(a) with `targets` */                    \
-  X(ROUTE)             /* test that R(a) matches along `route`; b says if it is moved */           \
-  X(MATCH)             /* test that the statement's plan matches S[0] */                           \
-  X(JUMP)              /* jump */                                                                  \
-  X(CALL)              /* R(a) = the procedure on the c sources S, in a frame that begins at b */  \
-  X(TAIL_CALL)         /* the same, in this frame */                                               \
-  X(LOOP)              /* the same, for this procedure: move S, and jump */                        \
-  X(APPLY)             /* R(a) = S[0] applied to S[1], in a frame that begins at b */              \
-  X(TAIL_APPLY)        /* the same, in this frame */                                               \
-  X(APPLY_MORE)        /* APPLY, as the first of c in a row that each apply the last result */     \
-  X(RETURN)            /* return R(a), with the links b unless those are unknown */                \
-  X(RETURN_SOURCE)     /* return S[0] */                                                           \
-  X(HALT)              /* leave the machine, with the result in R(a) */
+  X(COPY, "a1")                /* R(a) = S[0] */                                                   \
+  X(DROP, "a")                 /* release R(a) */                                                  \
+  X(DROP_TWO, "ab")            /* release R(a) and R(b) */                                         \
+  X(LOAD, "aG")                /* R(a) = the global b */                                           \
+  X(TERM, "aFS")               /* R(a) = a term of the functor b with the c fields S */            \
+  X(NET, "aS")                 /* R(a) = `build` on S */                                           \
+  X(CLOSURE, "aRS")            /* R(a) = `routine`, holding S */                                   \
+  X(BIND, "aLS")               /* R(a) = S[0] with the links b */                                  \
+  X(LABEL, "aS")               /* R(a) = the label of S[0] */                                      \
+  X(MARKER, "S")               /* note that atoms of the marker b are about to exist */            \
+  X(GENERAL, "aDS")            /* R(a) = the statement, by general code */                         \
+  X(ADD, "abc")                /* R(a) = R(b) + R(c) */                                            \
+  X(SUBTRACT, "abc")           /* R(a) = R(b) - R(c) */                                            \
+  X(MULTIPLY, "abc")           /* R(a) = R(b) * R(c) */                                            \
+  X(DIVIDE, "abc")             /* R(a) = R(b) / R(c) */                                            \
+  X(MODULO, "abc")             /* R(a) = R(b) mod R(c) */                                          \
+  X(ADD_CONSTANT, "abK")       /* R(a) = R(b) + K */                                               \
+  X(COMPARE, "abOc")           /* R(a) = whether R(b) and R(c) have an order in K */               \
+  X(IF_LESS, "abE")            /* test R(a) < R(b) */                                              \
+  X(IF_AT_MOST, "abE")         /* test R(a) <= R(b) */                                             \
+  X(IF_EQUAL, "abE")           /* test R(a) = R(b) */                                              \
+  X(IF_UNEQUAL, "abE")         /* test R(a) != R(b) */                                             \
+  X(IF_BELOW, "aKE")           /* test R(a) < K */                                                 \
+  X(IF_ABOVE, "aKE")           /* test R(a) > K */                                                 \
+  X(IF_IS, "aKE")              /* test R(a) = K */                                                 \
+  X(IF_IS_NOT, "aKE")          /* test R(a) != K */                                                \
+  X(IF_TRUE, "aE")             /* test that R(a) is True */                                        \
+  X(IF_LINKS, "aLE")           /* test that R(a) has the links b, and order them so */             \
+  X(IF_CONSTANT, "aKE")        /* test that R(a) is the label K */                                 \
+  X(IF_TERM, "aFE")            /* test that R(a) is a term of the functor b */                     \
+  X(IF_FIELD_CONSTANT, "aNKE") /* test that field c of R(a) is the label K */                      \
+  X(IF_FIELD_TERM, "kaNFE")    /* R(K) = field c of R(a), borrowed; test its functor b */          \
+  X(TAKE_TERM, "aFTE")         /* IF_TERM and then UNPACK */                                       \
+  X(UNPACK, "aT")              /* move the c fields of the term R(a) to `targets` */               \
+  X(READ, "aT")                /* share the c fields of the term R(a) with `targets` */            \
+  X(PATH, "SVE")               /* test that R(a) matches `path`; b says if it is moved */          \
+  X(MATCH, "SVE")              /* test that the statement's plan matches S[0] */                   \
+  X(JUMP, "J")                 /* jump */                                                          \
+  X(CALL, "aRM")               /* R(a) = `routine` on the c sources S, in a frame at b */          \
+  X(TAIL_CALL, "RM")           /* the same, in this frame */                                       \
+  X(LOOP, "MJ")                /* the same, for this procedure: move S, and jump */                \
+  X(APPLY, "aS")               /* R(a) = S[0] applied to S[1], in a frame at b */                  \
+  X(TAIL_APPLY, "S")           /* the same, in this frame */                                       \
+  X(APPLY_MORE, "aS")          /* APPLY, the first of c that each apply the last result */         \
+  X(RETURN, "aL")              /* return R(a), with the links b if those are known */              \
+  X(RETURN_SOURCE, "1")        /* return S[0] */                                                   \
+  X(HALT, "a")                 /* leave the machine, with the result in R(a) */
 
-#define OPCODE_ENUMERATOR(name) OP_##name,
+#define OPCODE_ENUMERATOR(name, operands) OP_##name,
 typedef enum { OPCODES(OPCODE_ENUMERATOR) } Opcode;
 #undef OPCODE_ENUMERATOR
 
@@ -91,12 +96,23 @@ typedef struct {
   };
 } OperandSource;
 
+// A register has come to own a reference, or has given it up. These form a chain back to the start
+// of the procedure, by which a run that stops finds what each of its frames holds.
+typedef struct OwnershipChange {
+  Register at;
+  bool owns;
+  const struct OwnershipChange *earlier;
+} OwnershipChange;
+
 // What general code needs to carry out an instruction.
 typedef struct {
   const Statement *statement;
   const OperandSource *sources; // one for each of its operands
   const Register *variables;    // of a match, by context
+  const OwnershipChange *owned; // once the operands have been taken
 } Origin;
+
+typedef struct Routine Routine;
 
 typedef struct Instruction {
   Opcode op;
@@ -108,14 +124,25 @@ typedef struct Instruction {
     const Register *targets;
   };
   union {
-    const Procedure *procedure;
-    const Route *route;
+    const Routine *routine;
+    const Path *path;
     const BuildPlan *build;
   };
   const Origin *origin;
 } Instruction;
 
-// Gives a procedure, whose ownership is assigned, its code.
-void bytecode_emit(Arena *arena, Procedure *procedure);
+// The code of a procedure, with what a call needs to know of it.
+struct Routine {
+  const Instruction *code;
+  uint32_t length, frame_size;
+  uint32_t captured, parameter_count;
+  const Stage *stages;
+  const Procedure *procedure;
+};
+
+typedef struct Bytecode {
+  const IrProgram *ir;
+  const Routine *routines; // by Procedure.index
+} Bytecode;
 
 #endif

@@ -1,6 +1,10 @@
-// Blocks, simple statements and registers. A local's register is free from the moment that the
-// local is moved or dropped.
+// Blocks and simple statements.
 #include "vm/emit.h"
+
+#include "vm/emit_call.h"
+#include "vm/emit_match.h"
+#include "vm/emit_operator.h"
+#include "vm/emitter.h"
 
 // Where the result of a block goes.
 typedef struct {
@@ -9,81 +13,10 @@ typedef struct {
   IndexVec *exits;  // the jumps to the end of the block
 } Destination;
 
-uint32_t emit(Emitter *emitter, Instruction instruction) {
-  if (emitter->code.count >= INT32_MAX / sizeof(Instruction)) {
-    memory_fail(arena_memory(emitter->arena), FAILURE_SIZE);
-  }
-  vec_push(emitter->scratch, &emitter->code, instruction);
-  return emitter->code.count - 1;
-}
-
-int32_t distance_from(const Emitter *emitter, uint32_t instruction) {
-  return (int32_t)((emitter->code.count - instruction) * sizeof(Instruction));
-}
-
 static void patch_jumps(Emitter *emitter, const IndexVec *jumps) {
   for (uint32_t i = 0; i < jumps->count; i++) {
     emitter->code.items[jumps->items[i]].jump = distance_from(emitter, jumps->items[i]);
   }
-}
-
-Register register_take(Emitter *emitter, Register wish) {
-  RegisterSet *busy = &emitter->busy;
-  while (emitter->first_free < busy->count && busy->items[emitter->first_free]) {
-    emitter->first_free++;
-  }
-  uint32_t index = wish / sizeof(Value);
-  if (wish == NONE || (index < busy->count && busy->items[index])) {
-    index = emitter->first_free;
-  }
-  while (busy->count <= index) {
-    vec_push(emitter->scratch, busy, false);
-  }
-  busy->items[index] = true;
-  emitter->frame_size = busy->count > emitter->frame_size ? busy->count : emitter->frame_size;
-  return index * sizeof(Value);
-}
-
-void register_free(Emitter *emitter, Register at) {
-  const uint32_t index = at / sizeof(Value);
-  emitter->busy.items[index] = false;
-  emitter->first_free = index < emitter->first_free ? index : emitter->first_free;
-  while (emitter->busy.count > 0 && !vec_last(&emitter->busy)) {
-    emitter->busy.count--;
-  }
-  if (emitter->first_free > emitter->busy.count) {
-    emitter->first_free = emitter->busy.count;
-  }
-}
-
-Register register_top(const Emitter *emitter) {
-  return emitter->busy.count * sizeof(Value);
-}
-
-void free_moved(Emitter *emitter, const Statement *statement) {
-  for (uint32_t i = 0; i < statement->operand_count; i++) {
-    if (statement->operands[i].moved) {
-      register_free(emitter, emitter->registers[statement->operands[i].local]);
-    }
-  }
-}
-
-static OperandSource source_of(const Emitter *emitter, const Operand *operand) {
-  if (operand->local == NONE) {
-    return (OperandSource){SOURCE_CONSTANT, operand->links, NONE, .constant = operand->constant};
-  }
-  return (OperandSource){operand->moved ? SOURCE_MOVE : SOURCE_SHARE, operand->links,
-                         emitter->registers[operand->local], .later_use = operand->later_use};
-}
-
-Origin *origin_of(Emitter *emitter, const Statement *statement) {
-  OperandSource *sources = NEW_ARRAY(emitter->arena, OperandSource, statement->operand_count);
-  for (uint32_t i = 0; i < statement->operand_count; i++) {
-    sources[i] = source_of(emitter, &statement->operands[i]);
-  }
-  Origin *origin = NEW(emitter->arena, Origin);
-  *origin = (Origin){statement, sources, NULL};
-  return origin;
 }
 
 static void emit_drops(Emitter *emitter, const IndexVec *drops) {
@@ -96,6 +29,7 @@ static void emit_drops(Emitter *emitter, const IndexVec *drops) {
       vec_last(&emitter->code).b = dead;
     }
     register_free(emitter, dead);
+    note_ownership(emitter, dead, false);
   }
 }
 
@@ -117,6 +51,7 @@ static void emit_guard(Emitter *emitter, const Statement *guard, Destination des
     free_moved(emitter, guard);
   }
   const RegisterSet busy = save_registers(emitter);
+  const OwnershipChange *owned = origin->owned = emitter->owned;
   if (guard->kind == IF_MATCH) {
     emit_match(emitter, origin, &failures);
   }
@@ -127,6 +62,7 @@ static void emit_guard(Emitter *emitter, const Statement *guard, Destination des
   }
   patch_jumps(emitter, &failures);
   emitter->busy = busy;
+  emitter->owned = owned;
   emitter->first_free = 0;
 }
 
@@ -137,7 +73,7 @@ static void emit_nested_block(Emitter *emitter, const Statement *statement, Regi
   patch_jumps(emitter, &exits);
 }
 
-static Instruction simple_instruction(const Statement *statement) {
+static Instruction simple_instruction(const Emitter *emitter, const Statement *statement) {
   switch (statement->kind) {
   case DO_COPY:
     return (Instruction){OP_COPY};
@@ -148,7 +84,7 @@ static Instruction simple_instruction(const Statement *statement) {
   case DO_NET:
     return (Instruction){OP_NET, .build = statement->build};
   case DO_CLOSURE:
-    return (Instruction){OP_CLOSURE, .procedure = statement->procedure};
+    return (Instruction){OP_CLOSURE, .routine = &emitter->routines[statement->procedure->index]};
   case DO_BIND:
     return (Instruction){OP_BIND, .b = statement->links};
   case DO_MARKER:
@@ -162,15 +98,17 @@ static Instruction simple_instruction(const Statement *statement) {
 
 // Puts the value in `target`, or in a register of its own if that is NONE.
 static void emit_statement(Emitter *emitter, const Statement *statement, Register target) {
-  const Origin *origin = origin_of(emitter, statement);
+  Origin *origin = origin_of(emitter, statement);
   const Register top = register_top(emitter);
   // An operator may need a spare register while its operands are still there.
   const Register spare = statement->kind == DO_OPERATE ? register_take(emitter, NONE) : NONE;
   free_moved(emitter, statement);
+  origin->owned = emitter->owned;
   if (spare != NONE) {
     register_free(emitter, spare);
   }
-  if (statement->target != NONE && target == NONE) {
+  const bool assigns_local = statement->target != NONE && target == NONE;
+  if (assigns_local) {
     target = register_take(emitter, emitter->registers[statement->target]);
     emitter->registers[statement->target] = target;
   }
@@ -181,12 +119,15 @@ static void emit_statement(Emitter *emitter, const Statement *statement, Registe
   } else if (statement->kind == DO_CALL || statement->kind == DO_APPLY) {
     emit_call(emitter, origin, target, top);
   } else {
-    Instruction instruction = simple_instruction(statement);
+    Instruction instruction = simple_instruction(emitter, statement);
     instruction.a = target;
     instruction.c = statement->operand_count;
     instruction.sources = origin->sources;
     instruction.origin = origin;
     emit(emitter, instruction);
+  }
+  if (assigns_local) {
+    note_ownership(emitter, target, true);
   }
 }
 
@@ -201,6 +142,7 @@ static void emit_result(Emitter *emitter, const Operand *result, Destination des
   }
   if (source.kind == SOURCE_MOVE) {
     register_free(emitter, source.from);
+    note_ownership(emitter, source.from, false);
   }
 }
 
@@ -255,16 +197,33 @@ static void wish_registers(Emitter *emitter, const Block *block) {
   }
 }
 
-void bytecode_emit(Arena *arena, Procedure *procedure) {
-  Emitter emitter = {.arena = arena, .scratch = arena_new(arena), .procedure = procedure};
+static void emit_routine(Arena *arena, const Routine *routines, Routine *routine) {
+  const Procedure *procedure = routine->procedure;
+  Emitter emitter = {arena, arena_new(arena), routines, routine};
   emitter.registers = index_array(emitter.scratch, procedure->local_count, NONE);
   wish_registers(&emitter, &procedure->body);
-  for (Local local = 0; local < parameter_count(procedure); local++) {
+  for (Local local = 0; local < routine->parameter_count; local++) {
     emitter.registers[local] = register_take(&emitter, NONE);
+    note_ownership(&emitter, emitter.registers[local], true);
   }
   emit_block(&emitter, &procedure->body, (Destination){.target = NONE});
-  procedure->code = COPY_ARRAY(arena, Instruction, emitter.code.items, emitter.code.count);
+  routine->code = COPY_ARRAY(arena, Instruction, emitter.code.items, emitter.code.count);
+  routine->length = emitter.code.count;
   // A call leaves its return address in the register above the busy ones.
-  procedure->frame_size = emitter.frame_size + 1;
+  routine->frame_size = emitter.frame_size + 1;
   arena_free(emitter.scratch);
+}
+
+const Bytecode *bytecode_emit(Arena *arena, const IrProgram *ir) {
+  Routine *routines = NEW_ARRAY(arena, Routine, ir->procedures.count);
+  for (uint32_t i = 0; i < ir->procedures.count; i++) {
+    const Procedure *procedure = ir->procedures.items[i];
+    routines[i] = (Routine){.captured = procedure->captures.count,
+                            .parameter_count = parameter_count(procedure),
+                            .stages = procedure->stages.items,
+                            .procedure = procedure};
+    memory_poll(arena_memory(arena));
+    emit_routine(arena, routines, &routines[i]);
+  }
+  return COPY_ARRAY(arena, Bytecode, (&(Bytecode){ir, routines}), 1);
 }

@@ -1,5 +1,4 @@
-// Calls. A call copies its arguments into the new frame itself.
-#include "vm/emit.h"
+#include "vm/emit_call.h"
 
 typedef VEC(OperandSource) Moves;
 
@@ -93,11 +92,11 @@ void emit_call(Emitter *emitter, const Origin *origin, Register target, Register
                       .origin = origin};
   if (origin->statement->kind == DO_CALL) {
     Moves moves = argument_moves(emitter, origin, frame);
-    call.procedure = origin->statement->procedure;
+    call.routine = &emitter->routines[origin->statement->procedure->index];
     call.op = OP_CALL;
     if (is_tail) {
       moves = order_moves(emitter, &moves, top);
-      call.op = call.procedure == emitter->procedure ? OP_LOOP : OP_TAIL_CALL;
+      call.op = call.routine == emitter->routine ? OP_LOOP : OP_TAIL_CALL;
       call.jump = -distance_from(emitter, 0);
     }
     call.c = moves.count;

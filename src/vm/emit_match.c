@@ -1,38 +1,38 @@
-// Patterns. A tree is tested node by node, and taken apart only once every test has passed.
-#include "vm/emit.h"
+#include "vm/emit_match.h"
 
 typedef struct {
   Emitter *emitter;
   const Origin *origin;
-  const MatchPlan *plan;
-  Register *nodes; // by tree node: the register of a term
+  const Path *path;
+  Register *terms; // by the number of the cell; the first is the subject itself
 } TreeMatch;
 
-static Instruction node_test(const TreeMatch *match, uint32_t index) {
-  const TreeNode *node = &match->plan->tree.items[index];
-  const bool is_root = node->parent == NONE;
-  Instruction test = {.a = match->nodes[is_root ? 0 : node->parent], .origin = match->origin};
-  test.c = is_root ? node->field_count : node->field;
-  if (node->kind == TREE_CONSTANT) {
+// `cell` is the one that the step finds, if it finds a term.
+static Instruction tree_test(const TreeMatch *match, const PathStep *step, uint32_t cell) {
+  const bool is_root = step->at.cell == 0;
+  Instruction test = {
+      .a = match->terms[is_root ? 1 : step->at.cell], .c = step->at.word, .origin = match->origin};
+  if (step->kind == STEP_CONSTANT) {
     test.op = is_root ? OP_IF_CONSTANT : OP_IF_FIELD_CONSTANT;
-    test.constant = node->constant;
+    test.constant = step->constant;
   } else {
     test.op = is_root ? OP_IF_TERM : OP_IF_FIELD_TERM;
-    test.b = node->functor;
-    test.constant = match->nodes[index];
+    test.b = step->functor;
+    test.c = is_root ? match->path->terms.items[0].words : test.c;
+    test.constant = match->terms[cell];
   }
   return test;
 }
 
 static void emit_tree_tests(TreeMatch *match, IndexVec *failures) {
   Emitter *emitter = match->emitter;
-  for (uint32_t i = 0; i < match->plan->tree.count; i++) {
-    const TreeKind kind = match->plan->tree.items[i].kind;
-    if (i > 0 && kind == TREE_TERM) {
-      match->nodes[i] = register_take(emitter, NONE);
+  for (uint32_t i = 0, cell = 0; i < match->path->steps.count; i++) {
+    const PathStep *step = &match->path->steps.items[i];
+    if (step->kind == STEP_TERM && ++cell > 1) {
+      match->terms[cell] = register_take(emitter, NONE);
     }
-    if (kind != TREE_CONTEXT) {
-      const uint32_t test = emit(emitter, node_test(match, i));
+    if (step->kind != STEP_SUBTERM) {
+      const uint32_t test = emit(emitter, tree_test(match, step, cell));
       vec_push(emitter->scratch, failures, test);
     }
   }
@@ -40,18 +40,20 @@ static void emit_tree_tests(TreeMatch *match, IndexVec *failures) {
 
 // For each term that holds something which the arm uses, where each of its fields goes.
 static Register **field_targets(const TreeMatch *match, bool moved) {
-  Arena *arena = match->emitter->arena;
-  const TreeNode *tree = match->plan->tree.items;
-  Register **targets = NEW_ARRAY(match->emitter->scratch, Register *, match->plan->tree.count);
-  for (uint32_t i = match->plan->tree.count; i-- > 1;) {
-    Register target = moved && targets[i] ? match->nodes[i] : NONE;
-    if (tree[i].kind == TREE_CONTEXT) {
-      target = match->origin->variables[tree[i].context];
+  const Path *path = match->path;
+  Register **targets = NEW_ARRAY(match->emitter->scratch, Register *, path->terms.count + 2);
+  for (uint32_t i = path->steps.count, cell = path->terms.count; i-- > 1;) {
+    const PathStep *step = &path->steps.items[i];
+    Register target = step->kind == STEP_SUBTERM ? match->origin->variables[step->context] : NONE;
+    if (step->kind == STEP_TERM) {
+      target = moved && targets[cell] ? match->terms[cell] : NONE;
+      cell--;
     }
     if (target != NONE) {
-      Register **fields = &targets[tree[i].parent];
-      *fields = *fields ? *fields : index_array(arena, tree[tree[i].parent].field_count, NONE);
-      (*fields)[tree[i].field] = target;
+      Register **fields = &targets[step->at.cell];
+      const uint32_t count = path->terms.items[step->at.cell - 1].words;
+      *fields = *fields ? *fields : index_array(match->emitter->arena, count, NONE);
+      (*fields)[step->at.word] = target;
     }
   }
   return targets;
@@ -59,20 +61,20 @@ static Register **field_targets(const TreeMatch *match, bool moved) {
 
 static void emit_tree_bindings(const TreeMatch *match) {
   Emitter *emitter = match->emitter;
-  const TreeNode *tree = match->plan->tree.items;
   const bool moved = match->origin->sources[0].kind == SOURCE_MOVE;
   Register **targets = field_targets(match, moved);
-  if (moved && tree[0].kind == TREE_TERM && !targets[0]) {
-    emit(emitter, (Instruction){OP_DROP, match->nodes[0]});
+  if (moved && match->path->terms.count > 0 && !targets[1]) {
+    emit(emitter, (Instruction){OP_DROP, match->terms[1]});
   }
-  for (uint32_t i = 0; i < match->plan->tree.count; i++) {
-    if (targets[i] && moved && vec_last(&emitter->code).op == OP_IF_TERM) {
+  for (uint32_t i = 0; i < match->path->terms.count; i++) {
+    const PathCell term = match->path->terms.items[i];
+    if (targets[term.cell] && moved && vec_last(&emitter->code).op == OP_IF_TERM) {
       vec_last(&emitter->code).op = OP_TAKE_TERM;
-      vec_last(&emitter->code).targets = targets[i];
-    } else if (targets[i]) {
+      vec_last(&emitter->code).targets = targets[term.cell];
+    } else if (targets[term.cell]) {
       emit(emitter,
-           (Instruction){moved ? OP_UNPACK : OP_READ, match->nodes[i], .c = tree[i].field_count,
-                         .targets = targets[i], .origin = match->origin});
+           (Instruction){moved ? OP_UNPACK : OP_READ, match->terms[term.cell], .c = term.words,
+                         .targets = targets[term.cell], .origin = match->origin});
     }
   }
 }
@@ -86,6 +88,7 @@ static void assign_variables(Emitter *emitter, Origin *origin) {
     if (local != NONE) {
       variables[i] = register_take(emitter, emitter->registers[local]);
       emitter->registers[local] = variables[i];
+      note_ownership(emitter, variables[i], true);
     }
   }
   origin->variables = variables;
@@ -99,24 +102,23 @@ void emit_match(Emitter *emitter, Origin *origin, IndexVec *failures) {
         emitter, (Instruction){OP_IF_LINKS, subject->from, plan->links_in_order, .origin = origin});
     vec_push(emitter->scratch, failures, test);
   }
-  if (plan->tree.count == 0) {
+  if (!plan_is_tree(plan)) {
     assign_variables(emitter, origin);
     const uint32_t test =
-        emit(emitter, (Instruction){plan->route ? OP_ROUTE : OP_MATCH, subject->from,
+        emit(emitter, (Instruction){plan->path ? OP_PATH : OP_MATCH, subject->from,
                                     subject->kind == SOURCE_MOVE, .targets = origin->variables,
-                                    .route = plan->route, .origin = origin});
+                                    .path = plan->path, .origin = origin});
     vec_push(emitter->scratch, failures, test);
   } else {
-    TreeMatch match = {emitter, origin, plan,
-                       index_array(emitter->scratch, plan->tree.count, NONE)};
-    match.nodes[0] = subject->from;
+    const uint32_t term_count = plan->path->terms.count;
+    TreeMatch match = {emitter, origin, plan->path,
+                       index_array(emitter->scratch, term_count + 2, NONE)};
+    match.terms[1] = subject->from;
     emit_tree_tests(&match, failures);
     assign_variables(emitter, origin);
     emit_tree_bindings(&match);
-    for (uint32_t i = 1; i < plan->tree.count; i++) {
-      if (match.nodes[i] != NONE) {
-        register_free(emitter, match.nodes[i]);
-      }
+    for (uint32_t cell = 2; cell <= term_count; cell++) {
+      register_free(emitter, match.terms[cell]);
     }
   }
   for (uint32_t i = 0; i < failures->count; i++) {

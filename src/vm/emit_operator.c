@@ -1,6 +1,4 @@
-// Operators and comparisons. Their instructions take integers from registers; an operand of any
-// other kind goes to general code, which alone has references to release.
-#include "vm/emit.h"
+#include "vm/emit_operator.h"
 
 static bool is_integer_constant(const OperandSource *source) {
   // Short of the extremes, a constant can be negated or moved by one.

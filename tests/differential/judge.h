@@ -2,7 +2,7 @@
 #ifndef LGT_TESTS_JUDGE_H
 #define LGT_TESTS_JUDGE_H
 
-#include "runtime/machine.h"
+#include "vm/machine.h"
 
 typedef enum {
   RULING_SAME,      // as the step engine

@@ -4,6 +4,7 @@
 #include "graph/print.h"
 #include "infer/translate.h"
 #include "step/stepper.h"
+#include "support/machines.h"
 #include "syntax/load.h"
 #include "types/check.h"
 
@@ -112,7 +113,7 @@ static void run_stepper(void *data) {
   const Run *run = &engine->trial->run;
   engine->stepper = stepper_new(engine->arena, run, engine->trial->hooks);
   if (stepper_define(engine->stepper)) {
-    const Value *result = stepper_evaluate(engine->stepper, run->program->result);
+    const StoredValue *result = stepper_evaluate(engine->stepper, run->program->result);
     if (result) {
       record(engine->trial, &result->graph, (Span){0});
     }
@@ -126,7 +127,7 @@ Outcome trial_on_stepper(Trial *trial) {
 static void run_machine(void *data) {
   const Engine *engine = data;
   Trial *trial = engine->trial;
-  Machine *machine = machine_new(engine->arena, &trial->run);
+  Machine *machine = machine_for(engine->arena, &trial->run);
   Handle result = 0;
   if (machine_define(machine) && machine_evaluate(machine, &result)) {
     record(trial, machine_export(machine, result, engine->arena), (Span){0});

@@ -3,9 +3,9 @@
 #define LGT_TESTS_OUTCOME_H
 
 #include "match/match.h"
-#include "runtime/machine.h"
 #include "step/stepper.h"
 #include "syntax/ast.h"
+#include "vm/machine.h"
 
 typedef struct {
   // Each value logged and then the result. Links are sorted by name with _X last, and since the

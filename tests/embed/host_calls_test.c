@@ -210,6 +210,64 @@ static void calls_of_a_generic_function_leave_nothing_behind(void **state) {
   assert_in_range(host->bytes_in_use, 0, early);
 }
 
+static lgt_value *refuse(void *data, lgt_state *lgt, lgt_value *const *arguments) {
+  (void)data;
+  (void)arguments;
+  return lgt_fail(lgt, "no");
+}
+
+// Each function fails below several frames that own lists.
+static void a_failing_call_does_not_visit_the_other_values(void **state) {
+  enum { HELD = 20000 };
+  Host *host = *state;
+  assert_int_equal(lgt_register(host->lgt, "refuse x", refuse, NULL), LGT_OK);
+  lgt_program *program = load(
+      host, "let rec upto i[_X] xs[_Y, _X] = if i = 0 then xs else upto (i - 1) {Cons(i, xs[_Y], "
+            "_X)};\n"
+            "let list n = upto n {_X >< _Y};\n"
+            "let rec under f n[_X] = let xs[_Y, _X] = list 2 in\n"
+            "  let r = if n = 0 then f xs else under f (n - 1) in xs;\n"
+            "let rec loop xs = loop xs;\n"
+            "let rec grow xs[_Y, _X] = grow {Cons(0, xs[_Y], _X)};\n"
+            "let sum = under (\\xs. xs + 1); let call = under (\\xs. xs xs);\n"
+            "let test = under (\\xs. if xs then xs else xs); let bind = under (\\xs[_Z]. xs);\n"
+            "let arm = under (\\xs. case xs of {A} -> xs); let ask = under refuse;\n"
+            "let steps = under loop; let memory = under grow;\n");
+  call(get(program, "list"), lgt_integer(host->lgt, HELD), NULL);
+  lgt_set_option(host->lgt, LGT_MAX_STEPS, 1000);
+  static const char *const names[] = {"sum", "call", "test", "bind", "arm", "ask", "steps"};
+  lgt_value *result = NULL;
+  for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+    lgt_value *function = get(program, names[i]);
+    const uint64_t visited = lgt_count(program, LGT_ATOMS_VISITED);
+    size_t early = 0;
+    for (int round = 0; round < 200; round++) {
+      assert_int_not_equal(try_call(function, lgt_integer(host->lgt, 5), NULL, &result), LGT_OK);
+      early = round == 10 ? host->bytes_in_use : early;
+    }
+    assert_in_range(lgt_count(program, LGT_ATOMS_VISITED) - visited, 0, HELD / 4);
+    assert_in_range(host->bytes_in_use, 0, early);
+  }
+  // Running out of memory does lead to a collection, which shows that the counter would see one.
+  lgt_value *function = get(program, "memory");
+  const uint64_t visited = lgt_count(program, LGT_ATOMS_VISITED);
+  lgt_set_option(host->lgt, LGT_MAX_STEPS, UINT64_MAX);
+  lgt_set_option(host->lgt, LGT_MAX_MEMORY, 2 * host->bytes_in_use);
+  assert_int_equal(try_call(function, lgt_integer(host->lgt, 5), NULL, &result), LGT_LIMIT);
+  assert_in_range(lgt_count(program, LGT_ATOMS_VISITED) - visited, HELD, 2 * HELD);
+}
+
+static void a_program_with_errors_has_no_bytecode(void **state) {
+  Host *host = *state;
+  lgt_program *program = NULL;
+  assert_int_equal(lgt_load(host->lgt, "a.lgt", "f  1", 4, &program), LGT_ERROR);
+  Page *page = page_clear(&host->page);
+  assert_int_equal(lgt_program_dump(program, LGT_PASS_BYTECODE, page_write, page), LGT_MISUSE);
+  assert_int_equal(lgt_program_dump(program, (lgt_pass)7, page_write, page), LGT_MISUSE);
+  assert_int_equal(lgt_program_dump(program, LGT_PASS_READ, page_write, page), LGT_OK);
+  assert_string_equal(page->bytes, "f 1\n");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       ON_BOTH_ENGINES(arguments_may_come_one_at_a_time),
@@ -220,6 +278,8 @@ int main(void) {
       ON_BOTH_ENGINES(the_host_only_borrows_functions),
       ON_BOTH_ENGINES(a_host_function_cannot_run_a_program),
       HOST_TEST(a_call_costs_the_same_on_a_large_deque),
+      HOST_TEST(a_failing_call_does_not_visit_the_other_values),
+      HOST_TEST(a_program_with_errors_has_no_bytecode),
       HOST_TEST(calls_of_a_generic_function_leave_nothing_behind),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

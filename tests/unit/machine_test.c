@@ -2,9 +2,13 @@
 #include "graph/builder.h"
 #include "graph/congruence.h"
 #include "infer/translate.h"
-#include "runtime/state.h"
+#include "lower/check.h"
+#include "runtime/check.h"
+#include "runtime/collect.h"
 #include "support/fixture.h"
+#include "support/machines.h"
 #include "syntax/load.h"
+#include "vm/state.h"
 
 #include <string.h>
 
@@ -36,7 +40,7 @@ static void start(Session *session, Fixture *fixture) {
                         .diagnostics = &fixture->diagnostics,
                         .max_steps = UINT64_MAX,
                         .warned = NEW_ARRAY(fixture->arena, bool, program->binder_count)}};
-  session->machine = machine_new(fixture->arena, &session->run);
+  session->machine = machine_for(fixture->arena, &session->run);
   assert_true(machine_define(session->machine));
 }
 
@@ -81,7 +85,7 @@ static uint32_t atoms_of(const Session *session, Handle value) {
 static void assert_still_usable(Session *session) {
   session->run.max_steps = UINT64_MAX;
   session->fixture->memory.limit = SIZE_MAX;
-  assert_true(machine_check(session->machine, true));
+  assert_true(heap_check(&session->machine->heap, true));
   assert_int_equal(call_on_kept(session, "push"), FAILURE_NONE);
   assert_int_equal(atoms_of(session, session->result), 302);
   assert_int_equal(atoms_of(session, global(session, "kept")), 300);
@@ -112,7 +116,9 @@ static void an_interrupt_unwinds(void **state) {
   Session session;
   start(&session, *state);
   atomic_store(&session.fixture->memory.interrupted, true);
+  const uint64_t visited = machine_stats(session.machine).atoms_visited;
   assert_int_equal(call_on_kept(&session, "grow"), FAILURE_INTERRUPT);
+  assert_int_equal(machine_stats(session.machine).atoms_visited, visited);
   atomic_store(&session.fixture->memory.interrupted, false);
   assert_still_usable(&session);
 }
@@ -130,13 +136,13 @@ static void memory_comes_back_after_its_limit(void **state) {
   assert_still_usable(&session);
 }
 
-// The hub of `wide` has far more ends than the tracer has room for.
+// The hub of `wide` has far more ends than the collector has room for.
 static void recovery_needs_no_memory(void **state) {
   Session session;
   start(&session, *state);
   machine_release(session.machine, global(&session, "kept"));
   session.fixture->memory.limit = 0;
-  machine_collect(session.machine);
+  heap_collect(&session.machine->heap);
   assert_still_usable(&session);
 }
 
@@ -147,21 +153,43 @@ static void the_check_sees_damage(void **state) {
   const Handle kept = global(&session, "kept");
   Cell *net = word_cell(machine->handles.items[kept - 1].word);
   net->count++;
-  assert_false(machine_check(machine, true));
+  assert_false(heap_check(&machine->heap, true));
   net->count--;
 
   const Word link = net->words[FIRST_LINK];
   net->words[FIRST_LINK] = net->words[FIRST_LINK + 1];
-  assert_false(machine_check(machine, false));
+  assert_false(heap_check(&machine->heap, false));
   net->words[FIRST_LINK] = link;
 
   Cell *stray = atom_new(&machine->heap, machine->heap.label_functor, 0);
   stray->words[0] = end_of(stray, 0);
-  assert_false(machine_check(machine, false));
+  assert_false(heap_check(&machine->heap, false));
   cell_free(&machine->heap, stray, cell_words(&machine->heap, stray));
 
-  assert_true(machine_check(machine, true));
+  assert_true(heap_check(&machine->heap, true));
   assert_false(machine_is_clean(machine));
+}
+
+// Turns each move into a use that keeps the local, and each such use into a move, in turn.
+static void the_check_of_ownership_sees_damage(void **state) {
+  Session session;
+  start(&session, *state);
+  Arena *arena = session.fixture->arena;
+  const IrProgram *ir = session.machine->bytecode->ir;
+  uint32_t damaged = 0;
+  for (uint32_t p = 0; p < ir->procedures.count; p++) {
+    const Block *body = &ir->procedures.items[p]->body;
+    for (uint32_t s = 0; s < body->statements.count; s++) {
+      for (uint32_t i = 0; i < body->statements.items[s].operand_count; i++) {
+        Operand *operand = &body->statements.items[s].operands[i];
+        operand->moved = !operand->moved;
+        assert_int_equal(ownership_is_sound(arena, ir), operand->local == NONE);
+        operand->moved = !operand->moved;
+        damaged += operand->local != NONE;
+      }
+    }
+  }
+  assert_in_range(damaged, 20, UINT32_MAX);
 }
 
 typedef struct {
@@ -204,6 +232,7 @@ int main(void) {
       FIXTURE_TEST(memory_comes_back_after_its_limit),
       FIXTURE_TEST(recovery_needs_no_memory),
       FIXTURE_TEST(the_check_sees_damage),
+      FIXTURE_TEST(the_check_of_ownership_sees_damage),
       FIXTURE_TEST(an_atom_has_a_limit_on_its_ports),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

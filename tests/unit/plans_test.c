@@ -1,8 +1,8 @@
 // Match plans against the step engine, on values that were built just before they are matched.
 //
 // Each program joins random parts by a template, and matches the result with a pattern much like
-// that template. That is where routes, seams, pins and hubs are at work. The arm puts the pattern
-// together again, so both engines must give the same graph whichever match they choose.
+// that template. That is where paths, provenance, floating atoms and hubs are at work. The arm puts
+// the pattern together again, so both engines must give the same graph whichever match they choose.
 #include "base/random.h"
 #include "lgt.h"
 #include "support/fixture.h"

@@ -1,0 +1,19 @@
+// Carrying out a build plan.
+#ifndef LGT_VM_BUILD_H
+#define LGT_VM_BUILD_H
+
+#include "lower/build_plan.h"
+#include "runtime/heap.h"
+#include "vm/match/provenance.h"
+
+// Room that is kept from one plan to the next.
+typedef struct {
+  CellVec cells, probes;
+  IndexVec functors;
+  ProvenanceTable provenance;
+} Builder;
+
+// Takes over the inputs, and may overwrite them. A part with one owner is reused in place.
+Word build_net(Heap *heap, Builder *builder, const BuildPlan *plan, Word *inputs);
+
+#endif

@@ -1,0 +1,180 @@
+#include "vm/export.h"
+
+#include "graph/builder.h"
+#include "runtime/atom_lists.h"
+#include "runtime/walk.h"
+#include "vm/import.h"
+
+typedef struct {
+  Word subterm;
+  Vertex vertex;
+} PendingSubterm;
+
+typedef struct {
+  Heap *heap;
+  Arena *scratch;
+  GraphBuilder builder;
+  VEC(PendingSubterm) pending;
+  IndexVec ports;
+} Export;
+
+Label word_label(const Heap *heap, Word label) {
+  if (is_integer(label)) {
+    return integer_label(word_integer(label));
+  }
+  if (is_constructor(label)) {
+    return constructor_label(functor_info(heap->functors, word_functor(label))->name);
+  }
+  if (is_string(label)) {
+    return (Label){.kind = LABEL_STRING, .name = word_string(label)};
+  }
+  const void *callable = &word_cell(label)->words[CLOSURE_CALLABLE];
+  return (Label){.kind = LABEL_FUNCTION, .function = callable};
+}
+
+static void export_subterm(Export *export, Word subterm, Vertex vertex) {
+  if (is_kind(subterm, CELL_TERM) || is_kind(subterm, CELL_NET)) {
+    vec_push(export->scratch, &export->pending, (PendingSubterm){subterm, vertex});
+  } else {
+    builder_add_atom(&export->builder, word_label(export->heap, subterm), &vertex, 1);
+  }
+}
+
+static void export_term(Export *export, const Cell *term, Vertex root) {
+  const FunctorInfo *functor = cell_functor(export->heap, term);
+  const uint32_t field_count = functor->arity - 1;
+  const Vertex first = builder_add_vertices(&export->builder, field_count);
+  vec_reserve(export->scratch, &export->ports, functor->arity);
+  for (uint32_t i = 0; i < field_count; i++) {
+    export->ports.items[i] = first + i;
+  }
+  export->ports.items[field_count] = root;
+  builder_add_atom(&export->builder, constructor_label(functor->name), export->ports.items,
+                   functor->arity);
+  for (uint32_t i = field_count; i-- > 0;) {
+    export_subterm(export, term->words[i], first + i);
+  }
+}
+
+// The ports of a net are numbered: its free links, and then those of each atom in turn. An atom
+// lends its count to the number of its first port.
+static uint32_t port_number(PortEnd end) {
+  const Cell *cell = end_cell(end);
+  return cell->kind == CELL_NET ? end_word(end) - FIRST_LINK : cell->count + end_word(end);
+}
+
+static void number_link(const Heap *heap, PortEnd end, Vertex *vertices, Vertex *next) {
+  if (vertices[port_number(end)] == NONE) {
+    vertices[port_number(end)] = *next;
+    LinkCursor cursor = link_cursor(heap, end);
+    for (PortEnd other = link_next(&cursor); other; other = link_next(&cursor)) {
+      vertices[port_number(other)] = *next;
+    }
+    ++*next;
+  }
+}
+
+// The vertex of each port.
+static const Vertex *number_vertices(Export *export, Arena *arena, const Cell *net,
+                                     const CellVec *atoms) {
+  const Heap *heap = export->heap;
+  uint64_t port_count = net->shape;
+  for (uint32_t i = 0; i < atoms->count; i++) {
+    port_count += cell_functor(heap, atoms->items[i])->arity;
+  }
+  if (port_count + export->builder.fused.count >= NONE) {
+    memory_fail(arena_memory(arena), FAILURE_SIZE);
+  }
+  Vertex *vertices = index_array(arena, port_count, NONE);
+  for (uint32_t i = 0, first = net->shape; i < atoms->count; i++) {
+    atoms->items[i]->count = first;
+    first += cell_functor(heap, atoms->items[i])->arity;
+  }
+  Vertex next = export->builder.fused.count;
+  for (uint32_t i = 0; i < net->shape; i++) {
+    number_link(heap, end_of(net, FIRST_LINK + i), vertices, &next);
+  }
+  for (uint32_t i = 0; i < atoms->count; i++) {
+    for (uint32_t p = 0; p < cell_functor(heap, atoms->items[i])->arity; p++) {
+      number_link(heap, end_of(atoms->items[i], p), vertices, &next);
+    }
+  }
+  lists_renumber(net);
+  builder_add_vertices(&export->builder, next - export->builder.fused.count);
+  return vertices;
+}
+
+static void export_ports(Export *export, const Word *ports, const Vertex *vertices,
+                         uint32_t count) {
+  for (uint32_t p = 0; p < count; p++) {
+    if (!is_link(ports[p])) {
+      export_subterm(export, ports[p], vertices[p]);
+    }
+  }
+}
+
+// The net's free links are fused with consecutive vertices.
+static void export_net(Export *export, const Cell *net, Vertex first_link) {
+  Arena *arena = arena_new(export->scratch);
+  const Walk walk = walk_net(export->heap, arena, net);
+  const Vertex *vertices = number_vertices(export, arena, net, &walk.atoms);
+  for (uint32_t i = 0; i < net->shape; i++) {
+    builder_fuse(&export->builder, first_link + i, vertices[i]);
+  }
+  export_ports(export, net->words + FIRST_LINK, vertices, net->shape);
+  vertices += net->shape;
+  for (uint32_t i = 0; i < walk.atoms.count; i++) {
+    const Cell *atom = walk.atoms.items[i];
+    const FunctorInfo *functor = cell_functor(export->heap, atom);
+    const Label label = functor->name ? constructor_label(functor->name)
+                                      : word_label(export->heap, atom->words[functor->arity]);
+    builder_add_atom(&export->builder, label, vertices, functor->arity);
+    export_ports(export, atom->words, vertices, functor->arity);
+    vertices += functor->arity;
+  }
+  arena_free(arena);
+}
+
+const Graph *heap_export(Heap *heap, Symbols *symbols, Arena *arena, Value value) {
+  const LinkList links = links_list(symbols, value.links);
+  if (!is_kind(value.word, CELL_TERM) && !is_kind(value.word, CELL_NET)) {
+    return graph_of_atom(arena, word_label(heap, value.word), links.count,
+                         COPY_ARRAY(arena, Name, links.names, links.count));
+  }
+  const uint64_t visited = heap->atoms_visited;
+  Export export = {heap, arena_new(arena), {.arena = arena}};
+  builder_add_vertices(&export.builder, links.count);
+  for (uint32_t i = 0; i < links.count; i++) {
+    builder_add_link(&export.builder, links.names[i], i);
+  }
+  export_subterm(&export, value.word, 0);
+  while (export.pending.count > 0) {
+    memory_poll(arena_memory(arena));
+    const PendingSubterm next = vec_pop(&export.pending);
+    if (is_kind(next.subterm, CELL_TERM)) {
+      export_term(&export, word_cell(next.subterm), next.vertex);
+    } else {
+      export_net(&export, word_cell(next.subterm), next.vertex);
+    }
+  }
+  arena_free(export.scratch);
+  // Handing a result to the host is not the program's work.
+  heap->atoms_visited = visited;
+  return builder_finish(&export.builder);
+}
+
+bool only_label(Heap *heap, Symbols *symbols, Value value, Word *label) {
+  if (!is_kind(value.word, CELL_TERM) && !is_kind(value.word, CELL_NET)) {
+    *label = value.word;
+    return true;
+  }
+  Arena *scratch = arena_new(heap->scratch);
+  const Graph *graph = heap_export(heap, symbols, scratch, value);
+  const bool found = graph->atom_count == 1;
+  if (found) {
+    *label = label_word(symbols, graph->atoms[0].label);
+    release(heap, *label);
+  }
+  arena_free(scratch);
+  return found;
+}

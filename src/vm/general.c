@@ -1,0 +1,233 @@
+#include "vm/general.h"
+
+#include "runtime/index.h"
+#include "runtime/net.h"
+#include "vm/export.h"
+#include "vm/import.h"
+
+static const Graph *shown(Machine *machine, Value value) {
+  return heap_export(&machine->heap, machine->symbols, machine->heap.scratch, value);
+}
+
+static void select_links(Machine *machine, Value *value, Links wanted) {
+  Heap *heap = &machine->heap;
+  Arena *scratch = arena_new(heap->scratch);
+  const LinkList names = links_list(machine->symbols, wanted);
+  const LinkList given = links_list(machine->symbols, value->links);
+  const uint32_t *positions = link_positions(scratch, names, given);
+  *value =
+      (Value){net_select_links(heap, value->word, given.count, positions, names.count), wanted};
+  arena_free(scratch);
+}
+
+bool align_links(Machine *machine, Value *value, Links wanted) {
+  const bool same = links_same_names(machine->symbols, value->links, wanted);
+  if (same && value->links != wanted) {
+    select_links(machine, value, wanted);
+  }
+  return same;
+}
+
+// Replaces a value that has exactly one atom with its label.
+static bool reduce_to_label(Machine *machine, Value *value) {
+  Heap *heap = &machine->heap;
+  Word label = 0;
+  if (!only_label(heap, machine->symbols, *value, &label)) {
+    return false;
+  }
+  retain(label);
+  release(heap, value->word);
+  value->word = label;
+  return true;
+}
+
+bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span span,
+                  Value *value) {
+  Heap *heap = &machine->heap;
+  if (links_fit(value->links, wanted) || align_links(machine, value, wanted)) {
+    value->links = wanted;
+    return true;
+  }
+  // The first two rules have failed, so a typed program remakes a function atom.
+  Word label = 0;
+  if (machine->run->program->grammar && only_label(heap, machine->symbols, *value, &label) &&
+      is_kind(label, CELL_CLOSURE)) {
+    reduce_to_label(machine, value);
+    value->links = wanted;
+    return true;
+  }
+  Arena *scratch = arena_new(heap->scratch);
+  const LinkList given = links_list(machine->symbols, value->links);
+  if (!run_bind_links(scratch, machine->run, binder,
+                      binder->mode == BIND_LINKS ? binder->links : (LinkList){0}, given, span)) {
+    release(heap, value->word);
+    return false;
+  }
+  select_links(machine, value, wanted);
+  arena_free(scratch);
+  return true;
+}
+
+static bool operand_label(Machine *machine, Operator op, Value value, Span span, Label *label) {
+  Word word = 0;
+  if (only_label(&machine->heap, machine->symbols, value, &word) &&
+      (is_integer(word) || (is_string(word) && op >= OPERATOR_EQUAL))) {
+    *label = word_label(&machine->heap, word);
+    return true;
+  }
+  run_report_operand(machine->run, op, shown(machine, value), span);
+  return false;
+}
+
+// The graph of one atom with another label.
+static Word relabelled(Machine *machine, Value value, Label label) {
+  Heap *heap = &machine->heap;
+  if (!is_counted(value.word)) {
+    return label_word(machine->symbols, label);
+  }
+  Arena *scratch = arena_new(heap->scratch);
+  Graph graph = *heap_export(heap, machine->symbols, scratch, value);
+  Atom atom = graph.atoms[0];
+  atom.label = label;
+  graph.atoms = &atom;
+  const Word word = heap_import(heap, machine->symbols, &graph);
+  arena_free(scratch);
+  return word;
+}
+
+static bool operate(Machine *machine, const Origin *origin, Value *frame, Value *result) {
+  const CoreExpr *expr = origin->statement->expr;
+  const Operator op = expr->primitive.op;
+  const Value left = fetch(frame, &origin->sources[0]);
+  const Value right = fetch(frame, &origin->sources[1]);
+  Label labels[3];
+  CoreExpr *const *written = expr->primitive.operands.items;
+  const bool succeeded =
+      operand_label(machine, op, left, written[0]->span, &labels[0]) &&
+      operand_label(machine, op, right, written[1]->span, &labels[1]) &&
+      run_operate(machine->run, op, labels[0], labels[1], expr->span, &labels[2]);
+  if (succeeded) {
+    *result = (Value){relabelled(machine, left, labels[2]), left.links};
+  }
+  release(&machine->heap, left.word);
+  release(&machine->heap, right.word);
+  return succeeded;
+}
+
+bool general_guard(Machine *machine, const Origin *origin, Value *frame, bool *holds) {
+  Heap *heap = &machine->heap;
+  const Statement *guard = origin->statement;
+  Value condition;
+  if (guard->kind == IF_TRUE) {
+    condition = fetch(frame, &origin->sources[0]);
+  } else if (!operate(machine, origin, frame, &condition)) {
+    return false;
+  }
+  Word label = condition.word;
+  if (!guard->exactly &&
+      (!only_label(heap, machine->symbols, condition, &label) ||
+       (label != machine->symbols->true_word && label != machine->symbols->false_word))) {
+    run_report_not_truth(machine->run, shown(machine, condition), guard->span);
+    release(heap, condition.word);
+    return false;
+  }
+  *holds = label == machine->symbols->true_word;
+  release(heap, condition.word);
+  return true;
+}
+
+bool general_callee(Machine *machine, const Statement *statement, Value *function, Value argument) {
+  Heap *heap = &machine->heap;
+  const Run *run = machine->run;
+  Word label = 0;
+  if (!only_label(heap, machine->symbols, *function, &label) ||
+      (label != machine->symbols->log_word && !is_kind(label, CELL_CLOSURE))) {
+    const Span span = statement->expr ? statement->expr->call.function->span : statement->span;
+    run_report_not_function(run, shown(machine, *function), span);
+    release(heap, function->word);
+    return false;
+  }
+  reduce_to_label(machine, function);
+  if (label == machine->symbols->log_word) {
+    Arena *scratch = arena_new(heap->scratch);
+    run->log(run->data, heap_export(heap, machine->symbols, scratch, argument), statement->span);
+    arena_free(scratch);
+  }
+  return true;
+}
+
+static bool call_host(Machine *machine, const Origin *origin, Value *frame, Value *result) {
+  Heap *heap = &machine->heap;
+  const Statement *statement = origin->statement;
+  Arena *scratch = arena_new(heap->scratch);
+  Value *values = NEW_ARRAY(scratch, Value, statement->operand_count);
+  const Graph **graphs = NEW_ARRAY(scratch, const Graph *, statement->operand_count);
+  for (uint32_t i = 0; i < statement->operand_count; i++) {
+    values[i] = fetch(frame, &origin->sources[i]);
+    graphs[i] = heap_export(heap, machine->symbols, scratch, values[i]);
+  }
+  const Run *run = machine->run;
+  const Graph *graph = run->call_host(run->data, scratch, statement->expr, graphs);
+  if (graph) {
+    *result = heap_import_named(heap, machine->symbols, graph);
+  }
+  for (uint32_t i = 0; i < statement->operand_count; i++) {
+    release(heap, values[i].word);
+  }
+  arena_free(scratch);
+  return graph != NULL;
+}
+
+void general_first_marker(Machine *machine, const Origin *origin, Value *frame) {
+  Marker *marker = &machine->symbols->markers.items[origin->statement->marker];
+  marker->made = true;
+  for (uint32_t i = 0; i < origin->statement->operand_count; i++) {
+    if (origin->sources[i].kind != SOURCE_CONSTANT) {
+      index_cover_unmade(&machine->heap, register_at(frame, origin->sources[i].from)->word,
+                         marker->functor);
+    }
+  }
+}
+
+static void store_global(Machine *machine, const Statement *statement, Value value) {
+  Value *global = &machine->globals[statement->binder->id];
+  release(&machine->heap, global->word);
+  *global = value;
+  if (is_kind(value.word, CELL_NET)) {
+    word_cell(value.word)->words[NET_CAUSE] = pointer_word(&statement->operands[0]);
+  }
+}
+
+bool general_statement(Machine *machine, const Origin *origin, Value *frame, Value *result) {
+  const Statement *statement = origin->statement;
+  switch (statement->kind) {
+  case DO_GRAPH:
+    *result = heap_import_named(&machine->heap, machine->symbols, statement->graph);
+    return true;
+  case DO_OPERATE:
+    return operate(machine, origin, frame, result);
+  case DO_HOST:
+    return call_host(machine, origin, frame, result);
+  default:
+    break;
+  }
+  *result = fetch(frame, &origin->sources[0]);
+  switch (statement->kind) {
+  case DO_STORE:
+    store_global(machine, statement, *result);
+    return true;
+  case DO_BIND:
+    return general_bind(machine, statement->binder, statement->links, statement->span, result);
+  case DO_LABEL:
+    if (reduce_to_label(machine, result)) {
+      return true;
+    }
+    run_report_not_function(machine->run, shown(machine, *result), statement->span);
+    break;
+  default:
+    assert(statement->kind == DO_STUCK);
+    run_report_no_arm(machine->run, shown(machine, *result), statement->expr);
+  }
+  release(&machine->heap, result->word);
+  return false;
+}
