@@ -1,6 +1,6 @@
-// The parser (parsed.h) decides nearly any annotated pattern. But beside a plain context it must try every
-// part that a type derives, which in a multiset is every subset. So there the splits of the plain
-// matcher are tested first: most annotations hold of the first, or the pattern has few.
+// The parser (parsed.h) decides nearly any annotated pattern. But beside a plain context it must
+// try every part that a type derives, which in a multiset is every subset. So there the splits of
+// the plain matcher are tested first: most annotations hold of the first, or the pattern has few.
 #include "match/annotated.h"
 
 #include "match/elements.h"
@@ -117,7 +117,7 @@ static bool has_typed_floating_link(Arena *scratch, const Pattern *pattern) {
 }
 
 static SplitOutcome test_split(Matching *matching, Arena *scratch, Placer *placer, Sharing *sharing,
-                          const Cutter *cutter) {
+                               const Cutter *cutter) {
   const Pattern *pattern = matching->pattern;
   Arena *arena = arena_new(scratch);
   const Match split = {NEW_ARRAY(arena, const Graph *, pattern->hole_count),
@@ -133,7 +133,8 @@ static SplitOutcome test_split(Matching *matching, Arena *scratch, Placer *place
   return outcome;
 }
 
-static SplitOutcome test_plain_splits(Matching *matching, Arena *scratch, const Incidence *incidence) {
+static SplitOutcome test_plain_splits(Matching *matching, Arena *scratch,
+                                      const Incidence *incidence) {
   const Graph *pattern = matching->pattern->graph;
   const Graph *graph = matching->graph;
   // Annotations tell apart contexts that the plain matcher would take for mirror images.
@@ -165,7 +166,8 @@ static SplitOutcome test_plain_splits(Matching *matching, Arena *scratch, const 
 static bool test_listed_split(void *data, const Match *split) {
   Matching *matching = data;
   Arena *scratch = arena_new(matching->arena);
-  matching->found = parts_have_types(matching, scratch, split->parts) && keep_split(matching, split);
+  matching->found =
+      parts_have_types(matching, scratch, split->parts) && keep_split(matching, split);
   arena_free(scratch);
   return matching->found || !fuel_charge(matching->oracle->fuel, matching->graph->atom_count);
 }
@@ -181,7 +183,8 @@ static bool match_into(Matching *matching) {
   const Incidence incidence = graph_incidence(scratch, graph);
   SplitOutcome outcome = test_plain_splits(matching, scratch, &incidence);
   if (outcome == SPLIT_UNDECIDED) {
-    outcome = parsed_match_each(scratch, matching->oracle, pattern, graph, &incidence, keep_split, matching);
+    outcome = parsed_match_each(scratch, matching->oracle, pattern, graph, &incidence, keep_split,
+                                matching);
   }
   if (outcome == SPLIT_UNDECIDED) {
     match_each(scratch, pattern->graph, pattern->hole_count, graph, test_listed_split, matching);

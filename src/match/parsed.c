@@ -154,12 +154,13 @@ static bool try_derivation(void *data, const Derivation *derivation) {
 }
 
 SplitOutcome parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
-                       const Graph *graph, const Incidence *incidence, MatchVisitor visit,
-                       void *data) {
+                               const Graph *graph, const Incidence *incidence, MatchVisitor visit,
+                               void *data) {
   Arena *arena = arena_new(scratch);
   bool missed = false;
   Search search = {arena, pattern, visit, data,
-                   .query = {NULL, graph, incidence, .missed_splits = &missed, .visit = try_derivation, .data = &search}};
+                   .query = {NULL, graph, incidence, .missed_splits = &missed,
+                             .visit = try_derivation, .data = &search}};
   divide_pattern(&search);
   search.query.is_whole = search.contexts.atom_count == 0;
   if (!search.query.is_whole) {

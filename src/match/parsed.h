@@ -14,7 +14,7 @@ typedef enum { SPLIT_FOUND, SPLIT_NONE, SPLIT_UNDECIDED } SplitOutcome;
 // goes by hole. Of splits that differ only in what those holes take from each other, it may visit
 // just one. That matters to an annotated part; there it visits all, or else is undecided.
 SplitOutcome parsed_match_each(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
-                       const Graph *graph, const Incidence *incidence, MatchVisitor visit,
-                       void *data);
+                               const Graph *graph, const Incidence *incidence, MatchVisitor visit,
+                               void *data);
 
 #endif

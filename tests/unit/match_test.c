@@ -275,7 +275,8 @@ static void annotated_matches_agree_with_enumeration(void **state) {
     own.visits_left = 1;
     const TypeOracle oracle = grammar_oracle(grammar, NULL);
     const Incidence incidence = graph_incidence(dice.arena, own.graph);
-    if (parsed_match_each(dice.arena, &oracle, &pattern, own.graph, &incidence, check_match, &own) != (expected ? SPLIT_FOUND : SPLIT_NONE)) {
+    if (parsed_match_each(dice.arena, &oracle, &pattern, own.graph, &incidence, check_match,
+                          &own) != (expected ? SPLIT_FOUND : SPLIT_NONE)) {
       fail_case(&own, "the parser disagrees");
     }
     outcomes[expected]++;
@@ -343,7 +344,7 @@ static const char types[] = "type nat(_X) = {Zero(_X)} | {Succ(nat, _X)};"
                             "type one(_Y, _X) = {Cons(Succ(Zero), _Y, _X)};"
                             "type bag(_X) = {_X >< _X} | {Item(Zero, _X), bag(_X)};"
                             "type either(_Y, _X) = {A(_Y), B(_X)} | {B(_Y), A(_X)};"
-"type loose = {} | {Item(nat), loose};";
+                            "type loose = {} | {Item(nat), loose};";
 
 static const Pattern *read_pattern(Fixture *fixture, const Grammar *grammar,
                                    const char *declarations, const char *pattern_text) {
@@ -548,8 +549,9 @@ static void rotations_and_bags_split_in_linear_work(void **state) {
         match_annotated(dice.arena, grammar_oracle(grammar, fuel), pattern, own.graph);
     if (!match) {
       fail_msg("%s: %s", patterns[i], fuel_left(fuel) ? "no match" : "too much work");
+    } else {
+      check_match(&own, match);
     }
-    check_match(&own, match);
     arena_free(dice.arena);
   }
 }

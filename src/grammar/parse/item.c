@@ -68,12 +68,12 @@ bool chart_add(Arena *arena, Chart *chart, const Item *item, bool by_event, uint
   chart->key.count = 0;
   pack(arena, &chart->key, item, (by_event ? item->event : 0) << 1 | (list != NULL));
   const uint32_t size = chart->key.count * (uint32_t)sizeof(uint32_t);
-  const Listed *last = list && *list != NONE ? &chart->listed.items[*list] : NULL;
-  if (last && last->next == NONE) {
-    add_key(arena, chart, last->words, last->size);
+  const bool is_first = list && *list == NONE;
+  if (list && !is_first && chart->listed.items[*list].next == NONE) {
+    add_key(arena, chart, chart->listed.items[*list].words, chart->listed.items[*list].size);
   }
-  const void *words = list && !last ? arena_copy(arena, chart->key.items, size, 1)
-                                    : add_key(arena, chart, chart->key.items, size);
+  const void *words = is_first ? arena_copy(arena, chart->key.items, size, 1)
+                               : add_key(arena, chart, chart->key.items, size);
   if (words && list) {
     vec_push(arena, &chart->listed, (Listed){words, size, item->event, *list});
     *list = chart->listed.count - 1;

@@ -55,8 +55,8 @@ typedef struct {
   void *data;
   // These may be NULL. Both grow in the parser's arena.
   EventVec *events;
-  Fault *fault;     // the one that got furthest
-  bool every_split; // tell apart answers in which the goal's atoms take different parts
+  Fault *fault;        // the one that got furthest
+  bool every_split;    // tell apart answers in which the goal's atoms take different parts
   bool *missed_splits; // with that; as in ParseQuery
 } ParseRequest;
 
