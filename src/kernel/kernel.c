@@ -1,11 +1,8 @@
-// The table of what is known. Only this file writes to it, and only after a checker has accepted.
+// The table of what is known. Only this file writes to it, and only what has been checked.
 #include "kernel/accept.h"
 
-#include "grammar/enumerate.h"
 #include "grammar/member.h"
 #include "graph/builder.h"
-
-#include <string.h>
 
 typedef enum { KNOWN_NOTHING, KNOWN_TRUE, KNOWN_FALSE } Knowledge;
 
@@ -27,55 +24,6 @@ Arena *kernel_arena(const Kernel *kernel) {
   return kernel->arena;
 }
 
-uint32_t *claim_originals(Arena *arena, const Grammar *grammar, const Claim *claim) {
-  const Graph *graph = claim->graph;
-  uint32_t *originals = NULL;
-  Table firsts = {0};
-  for (uint32_t a = 0; claim->copies && a < graph->atom_count; a++) {
-    if (claim->copies[a] != NONE && label_is_nonterminal(grammar, graph->atoms[a].label)) {
-      const uint32_t key[] = {claim->copies[a], graph->atoms[a].label.type};
-      bool added = false;
-      TableEntry *first = table_insert(arena, &firsts, key, sizeof key, &added);
-      if (added) {
-        first->number = a;
-      } else {
-        originals = originals ? originals : index_array(arena, graph->atom_count, NONE);
-        originals[a] = originals[first->number] = (uint32_t)first->number;
-      }
-    }
-  }
-  return originals;
-}
-
-// Atoms that stand for one value get one more port, on a vertex that they alone share.
-static const Graph *with_copies_joined(Arena *arena, const Graph *graph,
-                                       const uint32_t *originals) {
-  GraphBuilder builder = {.arena = arena};
-  builder_add_vertices(&builder, graph->vertex_count + graph->atom_count);
-  for (uint32_t i = 0; i < graph->link_count; i++) {
-    builder_add_link(&builder, NULL, graph->links[i]);
-  }
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    const uint32_t arity = graph->atoms[a].arity;
-    Vertex *ports = index_array(arena, arity + 1, graph->vertex_count + originals[a]);
-    for (uint32_t p = 0; p < arity; p++) {
-      ports[p] = atom_ports(graph, a)[p];
-    }
-    builder_add_atom(&builder, graph->atoms[a].label, ports, arity + (originals[a] != NONE));
-  }
-  return builder_finish(&builder);
-}
-
-Canonical claim_key(Arena *arena, const Grammar *grammar, const Claim *claim) {
-  const uint32_t *originals = claim_originals(arena, grammar, claim);
-  const Canonical canonical = graph_canonical(
-      arena, originals ? with_copies_joined(arena, claim->graph, originals) : claim->graph);
-  uint32_t *words = NEW_ARRAY(arena, uint32_t, 1 + canonical.size / sizeof *words);
-  words[0] = claim->goal;
-  memcpy(words + 1, canonical.words, canonical.size);
-  return (Canonical){words, canonical.size + sizeof *words, canonical.atom_order};
-}
-
 static Knowledge look_up(Kernel *kernel, const Claim *claim) {
   Arena *scratch = arena_new(kernel->arena);
   const Canonical key = claim_key(scratch, kernel->grammar, claim);
@@ -84,36 +32,8 @@ static Knowledge look_up(Kernel *kernel, const Claim *claim) {
   return entry ? (Knowledge)entry->number : KNOWN_NOTHING;
 }
 
-static bool record(Kernel *kernel, const Claim *claim, Knowledge knowledge) {
-  Arena *scratch = arena_new(kernel->arena);
-  const Canonical key = claim_key(scratch, kernel->grammar, claim);
-  table_insert(kernel->arena, &kernel->claims, key.words, key.size, NULL)->number = knowledge;
-  arena_free(scratch);
-  return true;
-}
-
-bool graph_is_variable(const Grammar *grammar, const Graph *graph, TypeId goal) {
-  bool holds = graph->atom_count == 1 && graph->port_count == graph->link_count &&
-               graph->vertex_count == graph->link_count &&
-               graph->link_count == grammar_type(grammar, goal)->links.count;
-  for (uint32_t i = 0; holds && i < graph->link_count; i++) {
-    holds = graph->ports[i] == graph->links[i];
-  }
-  return holds && label_fits(grammar, graph->atoms->label, type_label(goal));
-}
-
-bool claim_is_vacuous(Grammar *grammar, const Claim *claim) {
-  for (uint32_t a = 0; a < claim->graph->atom_count; a++) {
-    const Label label = claim->graph->atoms[a].label;
-    if (label_is_nonterminal(grammar, label) && type_least_size(grammar, label.type) == NONE) {
-      return true;
-    }
-  }
-  return false;
-}
-
 bool kernel_holds(Kernel *kernel, const Claim *claim) {
-  return graph_is_variable(kernel->grammar, claim->graph, claim->goal) ||
+  return claim_is_variable(kernel->grammar, claim) ||
          look_up(kernel, &(Claim){claim->graph, claim->goal}) == KNOWN_TRUE ||
          (claim->copies && look_up(kernel, claim) == KNOWN_TRUE) ||
          claim_is_vacuous(kernel->grammar, claim);
@@ -123,33 +43,60 @@ bool kernel_refutes(Kernel *kernel, const Claim *claim) {
   return look_up(kernel, claim) == KNOWN_FALSE;
 }
 
-bool kernel_accept_proof(Kernel *kernel, const Claim *claim, const Proof *proof) {
-  return check_induction(kernel->arena, kernel, claim, proof) &&
-         record(kernel, &(Claim){claim->graph, claim->goal}, KNOWN_TRUE);
+// Ends a check, and frees its scratch space.
+static bool conclude(Kernel *kernel, Arena *scratch, const Claim *claim, Knowledge knowledge,
+                     Fuel *fuel) {
+  if (knowledge != KNOWN_NOTHING) {
+    const Canonical key = claim_key(scratch, kernel->grammar, claim);
+    table_insert(kernel->arena, &kernel->claims, key.words, key.size, NULL)->number = knowledge;
+    fuel_spend(fuel, 2 * graph_steps(claim->graph));
+  }
+  arena_free(scratch);
+  return knowledge != KNOWN_NOTHING;
 }
 
-bool kernel_accept_closure(Kernel *kernel, Confirmed *confirmed, const Claim *claim,
-                           const Closure *closure) {
-  return check_closure(kernel->arena, kernel->grammar, confirmed, claim, closure) &&
-         record(kernel, claim, KNOWN_TRUE);
-}
-
-bool kernel_accept_counterexample(Kernel *kernel, const Claim *claim, const Graph *const *values) {
+bool kernel_accept_proof(Kernel *kernel, const Claim *claim, const Proof *proof, Fuel *fuel) {
   Arena *scratch = arena_new(kernel->arena);
-  Grammar *grammar = kernel->grammar;
+  const bool holds = claim_is_valid(scratch, kernel->grammar, claim) &&
+                     check_proof(scratch, kernel, claim, proof, fuel);
+  return conclude(kernel, scratch, &(Claim){claim->graph, claim->goal},
+                  holds ? KNOWN_TRUE : KNOWN_NOTHING, fuel);
+}
+
+bool kernel_accept_closure(Kernel *kernel, const Claim *claim, ClosureChecker *checker,
+                           const Closure *closure, Fuel *fuel) {
+  Arena *scratch = arena_new(kernel->arena);
+  const bool holds = claim_is_valid(scratch, kernel->grammar, claim) &&
+                     check_closure(scratch, checker, kernel->grammar, claim, closure, fuel);
+  return conclude(kernel, scratch, claim, holds ? KNOWN_TRUE : KNOWN_NOTHING, fuel);
+}
+
+// A leaf's type atom stays as it is: it stands for a value that no production spells out.
+static bool is_counterexample(Arena *scratch, Grammar *grammar, const Claim *claim,
+                              const Graph *const *values, Fuel *fuel) {
   const uint32_t *originals = claim_originals(scratch, grammar, claim);
   const Graph **parts = NEW_ARRAY(scratch, const Graph *, claim->graph->atom_count);
-  bool holds = true;
-  for (uint32_t a = 0; holds && a < claim->graph->atom_count; a++) {
+  for (uint32_t a = 0; a < claim->graph->atom_count; a++) {
     const Label label = claim->graph->atoms[a].label;
     if (label_is_nonterminal(grammar, label)) {
-      parts[a] = values[originals && originals[a] != NONE ? originals[a] : a];
-      holds = parts[a] && count_terminals(grammar, parts[a]) == parts[a]->atom_count &&
-              graph_has_type(scratch, grammar, parts[a], label.type);
+      const Graph *value = values[originals && originals[a] != NONE ? originals[a] : a];
+      if (!value || !claim_is_valid(scratch, grammar, &(Claim){value, label.type}) ||
+          !fuel_spend(fuel, graph_steps(value)) ||
+          count_terminals(grammar, value) < value->atom_count ||
+          graph_has_type_within(scratch, grammar, value, label.type, fuel) != MEMBER_YES) {
+        return false;
+      }
+      parts[a] = value;
     }
   }
-  holds = holds &&
-          !graph_has_type(scratch, grammar, graph_fill(scratch, claim->graph, parts), claim->goal);
-  arena_free(scratch);
-  return holds && record(kernel, claim, KNOWN_FALSE);
+  const Graph *result = graph_fill(scratch, claim->graph, parts);
+  return graph_has_type_within(scratch, grammar, result, claim->goal, fuel) == MEMBER_NO;
+}
+
+bool kernel_accept_counterexample(Kernel *kernel, const Claim *claim, const Graph *const *values,
+                                  Fuel *fuel) {
+  Arena *scratch = arena_new(kernel->arena);
+  const bool fails = claim_is_valid(scratch, kernel->grammar, claim) &&
+                     is_counterexample(scratch, kernel->grammar, claim, values, fuel);
+  return conclude(kernel, scratch, claim, fails ? KNOWN_FALSE : KNOWN_NOTHING, fuel);
 }

@@ -22,16 +22,17 @@ typedef struct {
   const char *stuck_goal, *advice;
 } Verdict;
 
-// Keeps proved claims, as a cache and as lemmas. It is re-entrant through `Grammar.arrow_fits`.
+// Keeps proved claims, as a cache and as lemmas. While it lives, `Grammar.arrow_fits` must neither
+// call it nor change an answer.
 typedef struct Prover Prover;
 
 Prover *prover_new(Arena *arena, Grammar *grammar, Kernel *kernel, Fuel *fuel);
 Kernel *prover_kernel(const Prover *prover);
 Fuel *prover_fuel(const Prover *prover);
 
-// It spends at most the fuel's room. Afterwards the kernel holds a proved claim and refutes a
-// refuted one. An unproved claim is tried again only when it is offered twice the fuel. The verdict
-// lives as long as the prover.
+// It spends the fuel's room at most, and a last step that is linear in its input. Afterwards the
+// kernel holds a proved claim and refutes a refuted one. An unproved claim is tried again only when
+// it is offered twice the fuel. The verdict lives as long as the prover.
 const Verdict *prove_claim(Prover *prover, const Claim *claim);
 
 // A proof as people read it: a tree in preorder, the conclusion first.

@@ -6,15 +6,7 @@
 #define LGT_PROVE_DIVISION_H
 
 #include "base/fuel.h"
-#include "kernel/certificate.h"
-
-// The searches here recurse on atoms and links, so they leave larger graphs to the other methods.
-enum { MOST_DIVIDED_ATOMS = 128, MOST_DIVIDED_ENDS = 512 };
-
-static inline bool is_divisible(const Graph *graph) {
-  return graph->atom_count <= MOST_DIVIDED_ATOMS &&
-         (uint64_t)graph->port_count + graph->link_count <= MOST_DIVIDED_ENDS;
-}
+#include "prove/placement.h"
 
 typedef struct {
   const Graph *graph;      // NULL for a constructor or a literal of the frame

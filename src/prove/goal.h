@@ -1,28 +1,18 @@
-// The goal's grammar, indexed for parsing pieces of a graph.
+// An index of the goal's clauses, for parsing pieces of a graph.
 //
-// Its productions are clauses. One with terminals has one of them as its anchor, and joins a forest
-// when that is read. A bare production has no terminal, and joins a forest only when some item
-// could not stay in it otherwise.
+// A clause with terminals has one of them as its anchor, and joins a forest when that is read. A
+// bare clause has no terminal, and joins a forest only when some item could not stay otherwise.
 #ifndef LGT_PROVE_GOAL_H
 #define LGT_PROVE_GOAL_H
 
-#include "kernel/certificate.h"
+#include "kernel/catalog.h"
 
-typedef struct Symbol Symbol;
-
+// An item's place in a clause: it fills the atom, or, where that is NONE, the clause fills it.
 typedef struct {
-  uint32_t clause;
-  const Graph *graph;
-  const Symbol *head;
-  const Symbol **atoms;
-  bool bare;
-  bool recursive; // bare, and its head is reachable from its atoms through bare productions
-} Production;
-
-typedef struct {
-  const Production *production;
-  uint32_t atom;
+  uint32_t clause, atom;
 } Use;
+
+typedef VEC(Use) UseVec;
 
 // The links of an item that a neighbouring anchor is on, and that its root is on. Links from the
 // 65th on are left out, which only keeps more forests alive.
@@ -30,39 +20,28 @@ typedef struct {
   uint64_t touched, rooted;
 } Contact;
 
-typedef VEC(Contact) ContactVec;
-typedef VEC(Use) UseVec;
-
-struct Symbol {
-  Label label;
-  uint32_t arity, id;
-  ContactVec below; // as a hole: each anchor that could fill it
-  ContactVec above; // as a head: each anchor of a production that it could fill a hole of
-  VEC(const Production *) bare_productions;
-  uint64_t outer_links; // those that are links of the goal itself, wherever it occurs
-  bool has_bare_parts;  // one of those has atoms
+// What can become of a head, or of a hole, with some symbol.
+typedef struct {
+  VEC(Contact) contacts; // with the anchor of each clause that it can be joined with
   UseVec bare_uses;
-  UseVec anchors; // where it is the anchor
-};
+  bool has_bare_neighbours; // one of those clauses has atoms
+  UseVec anchors;           // of a head: the clauses that it is the anchor of
+  uint64_t outer_links;     // those that are links of the goal itself, wherever it occurs
+} ItemIndex;
 
 typedef struct {
-  ClauseVec clauses;
-  VEC(Symbol *) symbols;
-  Table by_functor;
-  VEC(const Symbol *) leaves;
-  const Symbol *start, *type; // the head that a claim starts from, and its hole
-  // A production that breaks the paper's constraints even when cut into clauses, or NULL.
-  const Graph *unrooted;
-  TypeId unrooted_type;
-  uint32_t most_deep; // the most atoms of one production that are not rooted on its anchor
+  const Clauses *clauses;
+  ItemIndex *items;       // by `item_code`
+  bool *is_recursive;     // by clause: it is bare, and leads to its own head through bare clauses
+  const Clause *unrooted; // one that breaks the paper's constraints, or NULL
+  uint32_t most_deep;     // the most atoms of one clause that are not rooted on its anchor
 } Goal;
 
-const Goal *goal_new(Arena *arena, const Grammar *grammar, TypeId type);
+static inline uint64_t link_bit(uint32_t link) {
+  return link < 64 ? (uint64_t)1 << link : 0;
+}
 
-// NULL if the goal's grammar does not mention it.
-const Symbol *goal_symbol(const Goal *goal, Label label, uint32_t arity);
-
-// The numbers of the symbols that a terminal atom fits.
-IndexVec goal_readings(Arena *arena, const Grammar *grammar, const Goal *goal, const Atom *atom);
+// NULL if the fuel runs out.
+const Goal *goal_new(Arena *parent, const Grammar *grammar, TypeId type, Fuel *fuel);
 
 #endif

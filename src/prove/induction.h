@@ -6,7 +6,16 @@
 #ifndef LGT_PROVE_INDUCTION_H
 #define LGT_PROVE_INDUCTION_H
 
-#include "prove/hunch.h"
+#include "kernel/proof.h"
+#include "prove/subgoal.h"
+
+// A claim without copies. One that the kernel holds can serve as a production of its goal.
+typedef struct {
+  TypeId goal;
+  const Graph *graph;
+} Lemma;
+
+typedef VEC(Lemma) LemmaVec;
 
 typedef struct {
   const Proof *proof; // or NULL
@@ -17,9 +26,8 @@ typedef struct {
 // Only by Ty-Var and Ty-Prod, which is quick and is enough for most templates. NULL if not.
 const Proof *prove_directly(Arena *arena, Grammar *grammar, const Claim *claim, Fuel *fuel);
 
-// It may use these lemmas and what the hunches have proved, and spends their fuel.
-// Copies are taken as independent.
-Induction prove_by_induction(Arena *arena, LemmaVec lemmas, const Claim *claim, Hunches *hunches);
+// It spends the fuel of the subgoals, and takes copies as independent.
+Induction prove_by_induction(Arena *arena, LemmaVec lemmas, const Claim *claim, Subgoals *subgoals);
 
 // A copy that holds none of the search's scratch space.
 const Proof *proof_copy(Arena *arena, const Proof *proof);

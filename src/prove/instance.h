@@ -1,32 +1,14 @@
-// The instances of a claim: testing one, and trying them all in order of size.
-//
-// An instance is given by a value for each nonterminal of the claim, and NULL for its other atoms.
+// The search for a counterexample among the instances of a claim. An instance is given by a value
+// for each nonterminal, and NULL for the other atoms. Copies must be as `plan_chain` asks.
 #ifndef LGT_PROVE_INSTANCE_H
 #define LGT_PROVE_INSTANCE_H
 
 #include "base/fuel.h"
-#include "grammar/member.h"
-#include "kernel/certificate.h"
+#include "kernel/claim.h"
 
-// The nonterminals that stand for one value.
-typedef struct {
-  TypeId type;
-  IndexVec atoms;
-} Unknown;
-
-typedef VEC(Unknown) UnknownVec;
-
-UnknownVec claim_unknowns(Arena *arena, const Grammar *grammar, const Claim *claim);
-
-static inline void unknown_set(const Unknown *unknown, const Graph **values, const Graph *value) {
-  for (uint32_t a = 0; a < unknown->atoms.count; a++) {
-    values[unknown->atoms.items[a]] = value;
-  }
-}
-
-// The membership test, paid for with fuel. It is unknown only if that runs out.
-Membership test_instance(Arena *scratch, Grammar *grammar, const Claim *claim,
-                         const Graph *const *values, Fuel *fuel);
+// False too if the fuel runs out.
+bool is_outside_goal(Arena *scratch, Grammar *grammar, const Claim *claim,
+                     const Graph *const *values, Fuel *fuel);
 
 typedef struct {
   const Graph **counterexample; // a smallest one, or NULL
@@ -34,8 +16,12 @@ typedef struct {
   bool exhausted;               // more fuel would not take it further
 } Enumeration;
 
-// Instances with fewer than `cleared` atoms are skipped.
+// Tries all instances in order of size, from `cleared` on.
 Enumeration enumerate_instances(Arena *arena, Grammar *grammar, const Claim *claim,
                                 uint64_t cleared, Fuel *fuel);
+
+// The last resort: random instances of doubling size, from a fixed seed. Returns a counterexample,
+// which has been shrunk but need not be the smallest, or NULL.
+const Graph **sample_instances(Arena *arena, Grammar *grammar, const Claim *claim, Fuel *fuel);
 
 #endif

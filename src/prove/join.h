@@ -7,43 +7,49 @@
 #ifndef LGT_PROVE_JOIN_H
 #define LGT_PROVE_JOIN_H
 
-#include "base/fuel.h"
-#include "prove/draft.h"
+#include "kernel/closure.h"
+#include "prove/survey.h"
+
+// All that the outcome of a join depends on. It is the key of a Table.
+typedef struct {
+  uint64_t roots;       // the vertices of the gluing that an atom is known to be rooted on
+  uint32_t gluing;      // its number
+  uint32_t flags;       // JOIN_...
+  uint32_t left, right; // forests
+} Join;
 
 typedef struct {
+  uint32_t forest; // NONE ends a list
   Deduction deduction;
-  KnownForest *result;
 } Joined;
 
-typedef VEC(const Joined *) JoinedVec;
+// The last join that kept a forest, and the last that explored it, with how much to spare.
+typedef struct {
+  uint64_t kept_in, explored_in;
+  uint32_t spare;
+} Visits;
 
+// Start from `(Joiner){{catalog}, {arena, goal}, slack}`, and set the fuel before each use.
 typedef struct {
   Draft draft;
-  Fuel *fuel;
+  Surveyor surveyor;
   uint32_t slack;
-  bool unique_roots; // assume that no vertex is the root of two atoms
-  Table joins, demands;
-  uint64_t gatherings; // counts them, for gather.h
+  Fuel *fuel;
+  Table outcomes;     // by Join
+  VEC(Visits) visits; // by forest
   // The join in progress.
   uint64_t serial;
-  const Wiring *wiring;
-  Deduction deduction;
-  JoinedVec found;
-  IndexVec root_sites;
+  Join join;
+  VEC(Move) moves;
+  VEC(Joined) found;
+  VEC(unsigned char) saved;
 } Joiner;
 
-// The kinds of item that could meet in a move.
-static inline uint32_t item_kind(const Symbol *symbol, bool is_hole) {
-  return symbol->id * 2 + is_hole;
-}
+// The list is incomplete if the fuel ran out.
+const Joined *join_forests(Joiner *joiner, Join join);
 
-// A kind of item without which no forest of the other side joins with this one, or NONE.
-// With a large goal grammar this
-// rules out nearly all pairs of forests.
-uint32_t join_demand(Joiner *joiner, const Wiring *wiring, const KnownForest *known, bool is_left);
-
-// `left` and `right` are NULL where a deduction's are. The answer is incomplete if fuel ran out.
-const JoinedVec *join_forests(Joiner *joiner, const Wiring *wiring, const KnownForest *left,
-                              const KnownForest *right);
+// One of the join's forests is NONE. Returns the `item_code` of an item without which no forest in
+// its place joins with the other, or NONE. With a large goal this rules out nearly all pairs.
+uint32_t join_demand(Joiner *joiner, Join join);
 
 #endif

@@ -4,15 +4,14 @@
 // here, when somebody asks, and goes through the checker like any other.
 #include "prove/prover.h"
 
-#include "graph/congruence.h"
-#include "prove/induction.h"
-#include "prove/judgement.h"
+#include "kernel/accept.h"
+#include "prove/wording.h"
 
 #include <string.h>
 
 // The fuel for making a proof readable, and bounds on what is shown
 // of a closure.
-enum { READABLE_FUEL = 625000, MOST_EXAMPLES = 6, LARGEST_EXAMPLE = 64, EXAMPLE_FUEL = 1 << 12 };
+enum { READABLE_FUEL = 1 << 20, MOST_EXAMPLES = 6, LARGEST_EXAMPLE = 64, EXAMPLE_FUEL = 1 << 12 };
 
 typedef struct {
   Arena *arena, *scratch;
@@ -108,7 +107,8 @@ static const char *rule_text(const Writer *writer, const Proof *proof,
     return arena_printf(writer->arena, "Ty-Prod %s %u",
                         grammar_type(writer->grammar, proof->goal)->name, proof->index + 1);
   case RULE_THEOREM:
-    return "finite abstraction";
+    return claim_is_vacuous(writer->grammar, &(Claim){proof->graph}) ? "a type without values"
+                                                                     : "finite abstraction";
   case RULE_LEMMA:
     return arena_printf(
         writer->arena, "lemma %s",
@@ -150,7 +150,7 @@ static void write_descriptions(Writer *writer, const Pool *pool, TypeId type) {
                         grammar_type(writer->grammar, type)->name, count, count == 1 ? "" : "es"));
   for (uint32_t i = 0; i < count && i < MOST_EXAMPLES; i++) {
     const Piece *piece = pool->pieces.items[i];
-    Fuel fuel = {.limit = EXAMPLE_FUEL, .next_report = UINT64_MAX};
+    Fuel fuel = fuel_of(arena_memory(writer->arena), EXAMPLE_FUEL);
     const Graph *value =
         piece->size <= LARGEST_EXAMPLE ? piece_value(writer->scratch, piece, &fuel) : NULL;
     if (value) {
@@ -191,7 +191,7 @@ static void write_closure(Writer *writer, const Certificate *certificate,
 }
 
 // In canonical order, as the certificate has them. A second use of x is another variable.
-static const char **claim_names(Writer *writer, const Claim *claim) {
+static const char **claim_names(Writer *writer, const Claim *claim, bool with_copies) {
   const uint32_t count = claim->graph->atom_count;
   const char **names = NEW_ARRAY(writer->scratch, const char *, count);
   for (uint32_t a = 0; claim->variables && a < count; a++) {
@@ -203,7 +203,10 @@ static const char **claim_names(Writer *writer, const Claim *claim) {
       names[a] = name_after(writer, claim->variables[a]->text);
     }
   }
-  const uint32_t *order = graph_canonical(writer->scratch, claim->graph).atom_order;
+  const uint32_t *order =
+      claim_key(writer->scratch, writer->grammar,
+                &(Claim){claim->graph, claim->goal, NULL, with_copies ? claim->copies : NULL})
+          .atom_order;
   const char **variables = NEW_ARRAY(writer->scratch, const char *, count);
   for (uint32_t i = 0; i < count; i++) {
     variables[i] = names[order[i]];
@@ -224,13 +227,16 @@ static bool is_opaque(const Proof *proof) {
 static const Proof *find_readable(const Writer *writer, Prover *prover,
                                   const Certificate *certificate) {
   const Claim *claim = &certificate->claim;
-  const LemmaVec choices[] = {
-      {0}, prover_lemmas(writer->scratch, prover, claim->goal, certificate->lemma_count)};
-  for (uint32_t c = 0; !claim->copies && c < (choices[1].count > 0 ? 2 : 1); c++) {
-    Fuel fuel = {.limit = READABLE_FUEL, .memory = arena_memory(writer->arena)};
-    Hunches hunches = {writer->scratch, prover->grammar, &fuel};
-    const Proof *proof = prove_by_induction(writer->scratch, choices[c], claim, &hunches).proof;
-    if (proof && kernel_accept_proof(prover->kernel, claim, proof)) {
+  for (uint32_t pass = 0; !claim->copies && pass < 2; pass++) {
+    Fuel fuel = fuel_of(arena_memory(writer->arena), READABLE_FUEL);
+    const LemmaVec lemmas = lemmas_for(writer->scratch, prover, claim->goal,
+                                       pass ? certificate->lemma_count : 0, &fuel);
+    Subgoals subgoals = {writer->scratch, prover->grammar, &fuel};
+    const Proof *proof = pass && lemmas.count == 0
+                             ? NULL
+                             : prove_by_induction(writer->scratch, lemmas, claim, &subgoals).proof;
+    fuel.limit += READABLE_FUEL;
+    if (proof && kernel_accept_proof(prover->kernel, claim, proof, &fuel)) {
       return proof;
     }
   }
@@ -244,7 +250,7 @@ ProofOutline proof_outline(Arena *arena, Prover *prover, const Claim *claim,
     return (ProofOutline){0};
   }
   Writer writer = {arena, arena_new(arena), prover->grammar};
-  const char **variables = claim_names(&writer, claim);
+  const char **variables = claim_names(&writer, claim, certificate->claim.copies != NULL);
   const Proof *proof = certificate->proof;
   if (!proof || is_opaque(proof)) {
     const Proof *readable = find_readable(&writer, prover, certificate);

@@ -1,5 +1,7 @@
 #include "prove/plan.h"
 
+#include "base/union_find.h"
+
 // Only the atoms met most recently compete for the next place, which keeps planning linear.
 enum { CANDIDATE_WINDOW = 24 };
 
@@ -11,6 +13,7 @@ typedef struct {
   bool *met, *joined;
   IndexVec frontier, order;
   uint32_t first_unjoined;
+  uint64_t work;
   uint32_t *next_copy; // a ring through the atoms that stand for one value
 } Planner;
 
@@ -32,6 +35,7 @@ static int64_t atom_cost(Planner *planner, uint32_t atom) {
   const Vertex *ports = atom_ports(graph, atom);
   const uint32_t arity = graph->atoms[atom].arity;
   int64_t gain = 0;
+  planner->work += 2 + arity;
   for (uint32_t p = 0; p < arity; p++) {
     const bool closes = --planner->ends_left[ports[p]] == 0;
     gain += (int)!planner->met[ports[p]] - (int)closes;
@@ -76,23 +80,8 @@ static void join_atom(Planner *planner, uint32_t atom) {
   }
 }
 
-static uint32_t *ring_copies(Arena *arena, const Claim *claim) {
-  uint32_t *next = NEW_ARRAY(arena, uint32_t, claim->graph->atom_count);
-  Table firsts = {0};
-  for (uint32_t a = 0; a < claim->graph->atom_count; a++) {
-    next[a] = a;
-    if (claim->copies && claim->copies[a] != NONE) {
-      bool added = false;
-      TableEntry *first = table_insert(arena, &firsts, &claim->copies[a], sizeof(uint32_t), &added);
-      first->number = added ? a : first->number;
-      next[a] = next[first->number];
-      next[first->number] = a;
-    }
-  }
-  return next;
-}
-
-static const uint32_t *order_atoms(Arena *arena, const Claim *claim) {
+IndexVec plan_chain(Arena *parent, const Claim *claim, Fuel *fuel) {
+  Arena *arena = arena_new(parent);
   const Graph *graph = claim->graph;
   Planner planner = {.arena = arena,
                      .claim = claim,
@@ -100,7 +89,13 @@ static const uint32_t *order_atoms(Arena *arena, const Claim *claim) {
                      .ends_left = NEW_ARRAY(arena, uint32_t, graph->vertex_count),
                      .met = NEW_ARRAY(arena, bool, graph->vertex_count),
                      .joined = NEW_ARRAY(arena, bool, graph->atom_count),
-                     .next_copy = ring_copies(arena, claim)};
+                     .next_copy = sets_new(arena, graph->atom_count)};
+  for (uint32_t a = 0; claim->copies && a < graph->atom_count; a++) {
+    if (claim->copies[a] != NONE) {
+      planner.next_copy[a] = planner.next_copy[claim->copies[a]];
+      planner.next_copy[claim->copies[a]] = a;
+    }
+  }
   for (Vertex v = 0; v < graph->vertex_count; v++) {
     planner.ends_left[v] = vertex_degree(&planner.incidence, v);
   }
@@ -115,87 +110,8 @@ static const uint32_t *order_atoms(Arena *arena, const Claim *claim) {
       join_atom(&planner, a);
     }
   }
-  return planner.order.items;
-}
-
-// The vertices of the joint being made. `places` has the position of each in `vertices`, or NONE.
-typedef struct {
-  Arena *arena, *scratch;
-  IndexVec vertices;
-  uint32_t *places;
-} Boundary;
-
-static IndexVec place_vertices(Boundary *boundary, const Vertex *vertices, uint32_t count) {
-  IndexVec places = {NEW_ARRAY(boundary->arena, uint32_t, count), count, count};
-  for (uint32_t i = 0; i < count; i++) {
-    if (boundary->places[vertices[i]] == NONE) {
-      boundary->places[vertices[i]] = boundary->vertices.count;
-      vec_push(boundary->scratch, &boundary->vertices, vertices[i]);
-    }
-    places.items[i] = boundary->places[vertices[i]];
-  }
-  return places;
-}
-
-static IndexVec keep_needed(Boundary *boundary, const uint32_t *ends_left) {
-  const uint32_t width = boundary->vertices.count;
-  IndexVec kept = {NEW_ARRAY(boundary->arena, uint32_t, width), 0, width};
-  for (uint32_t v = 0; v < width; v++) {
-    const Vertex vertex = boundary->vertices.items[v];
-    if (ends_left[vertex] > 0) {
-      boundary->places[vertex] = kept.count;
-      boundary->vertices.items[kept.count] = vertex;
-      kept.items[kept.count++] = v;
-    }
-  }
-  boundary->vertices.count = kept.count;
-  return kept;
-}
-
-static uint32_t *count_ends(Arena *arena, const Graph *graph, bool with_links) {
-  uint32_t *ends = NEW_ARRAY(arena, uint32_t, graph->vertex_count);
-  for (uint32_t p = 0; p < graph->port_count; p++) {
-    ends[graph->ports[p]]++;
-  }
-  for (uint32_t i = 0; with_links && i < graph->link_count; i++) {
-    ends[graph->links[i]]++;
-  }
-  return ends;
-}
-
-Plan plan_chain(Arena *arena, const Claim *claim) {
-  const Graph *graph = claim->graph;
-  const uint32_t count = graph->atom_count;
-  const bool in_claim = claim->goal != NO_TYPE;
-  Arena *scratch = arena_new(arena);
-  const uint32_t *order = COPY_ARRAY(arena, uint32_t, order_atoms(scratch, claim), count);
-  Joint *joints = NEW_ARRAY(arena, Joint, (size_t)count + 1);
-  uint32_t *ends_left = count_ends(scratch, graph, !in_claim);
-  Boundary boundary = {arena, scratch, .places = index_array(scratch, graph->vertex_count, NONE)};
-  for (uint32_t s = 0; s <= count; s++) {
-    Joint *joint = &joints[s];
-    *joint = (Joint){.atom = s < count ? order[s] : NONE,
-                     .starts_claim = in_claim && s == 0,
-                     .in_claim = in_claim,
-                     .ends_claim = in_claim && s == count};
-    if (joint->starts_claim) {
-      joint->start = place_vertices(&boundary, graph->links, graph->link_count);
-    }
-    if (s == count) {
-      joint->output = place_vertices(&boundary, graph->links, in_claim ? 0 : graph->link_count);
-      joint->width = boundary.vertices.count;
-      break;
-    }
-    const Vertex *ports = atom_ports(graph, order[s]);
-    joint->ports = place_vertices(&boundary, ports, graph->atoms[order[s]].arity);
-    joint->width = boundary.vertices.count;
-    for (uint32_t p = 0; p < joint->ports.count; p++) {
-      ends_left[ports[p]]--;
-    }
-    joint->output = keep_needed(&boundary, ends_left);
-    joint->is_copy = s > 0 && claim_copies(claim, order[s - 1], order[s]);
-    joint->is_copied = s + 1 < count && claim_copies(claim, order[s], order[s + 1]);
-  }
-  arena_free(scratch);
-  return (Plan){order, joints};
+  planner.order.items = COPY_ARRAY(parent, uint32_t, planner.order.items, graph->atom_count);
+  fuel_spend(fuel, graph_steps(graph) + planner.work / 24);
+  arena_free(arena);
+  return planner.order;
 }

@@ -1,5 +1,6 @@
 #include "prove/unfold.h"
 
+#include "grammar/reach.h"
 #include "graph/builder.h"
 
 // Each case repeats the rest of the claim, so their number and their atoms have bounds.
@@ -9,28 +10,21 @@ typedef struct {
   Arena *scratch;
   const Grammar *grammar;
   const Table *summarised;
+  Fuel *fuel;
   Table verdicts; // from a TypeId to whether it is worth unfolding
 } Unfolder;
 
-static bool is_recursive(Arena *arena, const Grammar *grammar, TypeId type) {
-  Table reached = {0};
-  table_insert(arena, &reached, &type, sizeof type, NULL);
-  for (uint32_t t = 0; t < reached.entries.count; t++) {
-    const Type *next = grammar_type(grammar, *(const TypeId *)reached.entries.items[t].key);
-    for (uint32_t p = 0; p < next->productions.count; p++) {
-      const Graph *graph = next->productions.items[p];
-      for (uint32_t a = 0; a < graph->atom_count; a++) {
-        const Label label = graph->atoms[a].label;
-        if (label_equal(label, type_label(type))) {
-          return true;
-        }
-        if (label.kind == LABEL_TYPE) {
-          table_insert(arena, &reached, &label.type, sizeof label.type, NULL);
-        }
-      }
-    }
-  }
-  return false;
+typedef struct {
+  TypeId type;
+  bool is_reached;
+  Fuel *fuel;
+} Cycle;
+
+static bool seek_cycle(void *data, const Graph *production, TypeId type) {
+  Cycle *cycle = data;
+  (void)production;
+  cycle->is_reached |= type == cycle->type || !fuel_spend(cycle->fuel, 1);
+  return !cycle->is_reached;
 }
 
 static bool is_worth_unfolding(Unfolder *unfolder, const Atom *atom) {
@@ -43,7 +37,11 @@ static bool is_worth_unfolding(Unfolder *unfolder, const Atom *atom) {
   TableEntry *entry =
       table_insert(unfolder->scratch, &unfolder->verdicts, &type, sizeof type, &added);
   if (added) {
-    entry->number = !is_recursive(unfolder->scratch, unfolder->grammar, type);
+    Cycle cycle = {type, false, unfolder->fuel};
+    Arena *arena = arena_new(unfolder->scratch);
+    types_reached(arena, unfolder->grammar, type, seek_cycle, &cycle);
+    arena_free(arena);
+    entry->number = !cycle.is_reached;
   }
   return entry->number;
 }
@@ -64,27 +62,29 @@ static uint32_t choose_atom(Unfolder *unfolder, const Claim *claim, uint32_t roo
   return best;
 }
 
-static void add_cases(Arena *arena, const Grammar *grammar, const Unfolding *whole,
+static void add_cases(Arena *arena, const Unfolder *unfolder, const Unfolding *whole,
                       UnfoldingVec *all) {
   const Graph *graph = whole->claim.graph;
   Cover *cover = whole->cover;
-  const Type *type = grammar_type(grammar, graph->atoms[cover->atom].label.type);
+  const Type *type = grammar_type(unfolder->grammar, graph->atoms[cover->atom].label.type);
   const Graph **parts = NEW_ARRAY(arena, const Graph *, graph->atom_count);
-  cover->cases = NEW_ARRAY(arena, Cover, type->productions.count);
+  cover->cases.count = type->productions.count;
+  cover->cases.items = NEW_ARRAY(arena, Cover, type->productions.count);
   for (uint32_t p = 0; p < type->productions.count; p++) {
     parts[cover->atom] = type->productions.items[p];
     Unfolding *part = NEW(arena, Unfolding);
     *part = (Unfolding){{graph_fill(arena, graph, parts), whole->claim.goal},
-                        &cover->cases[p],
+                        &cover->cases.items[p],
                         whole,
                         parts[cover->atom]};
     vec_push(arena, all, part);
+    fuel_spend(unfolder->fuel, 3 * graph_steps(part->claim.graph));
   }
 }
 
 UnfoldingVec unfold_claim(Arena *arena, const Grammar *grammar, const Table *summarised,
-                          const Claim *claim, Cover *cover) {
-  Unfolder unfolder = {arena_new(arena), grammar, summarised};
+                          const Claim *claim, Cover *cover, Fuel *fuel) {
+  Unfolder unfolder = {arena_new(arena), grammar, summarised, fuel};
   UnfoldingVec all = {0};
   UnfoldingVec leaves = {0};
   const Unfolding whole = {*claim, cover};
@@ -95,7 +95,7 @@ UnfoldingVec unfold_claim(Arena *arena, const Grammar *grammar, const Table *sum
     if (next->cover->atom == NONE) {
       vec_push(arena, &leaves, next);
     } else {
-      add_cases(arena, grammar, next, &all);
+      add_cases(arena, &unfolder, next, &all);
     }
   }
   arena_free(unfolder.scratch);

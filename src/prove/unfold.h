@@ -6,7 +6,7 @@
 #ifndef LGT_PROVE_UNFOLD_H
 #define LGT_PROVE_UNFOLD_H
 
-#include "kernel/certificate.h"
+#include "kernel/closure.h"
 
 // The claim, or one case of it.
 typedef struct Unfolding {
@@ -21,7 +21,7 @@ typedef VEC(const Unfolding *) UnfoldingVec;
 // Fills in the cases of `cover`, and returns those that need a chain. The types in `summarised` are
 // left whole.
 UnfoldingVec unfold_claim(Arena *arena, const Grammar *grammar, const Table *summarised,
-                          const Claim *claim, Cover *cover);
+                          const Claim *claim, Cover *cover, Fuel *fuel);
 
 // From values for the nonterminals of a case, those for the claim's.
 const Graph **refold_values(Arena *arena, const Unfolding *unfolding, const Graph **values);

@@ -56,7 +56,13 @@ static bool prove_inclusion(Checker *checker, TypeId have, TypeId want) {
   }
   const LinkedType atom = {have, type_at(checker, want)->links};
   const Claim claim = {.graph = type_atom(checker, atom), .goal = want};
-  return prove_with_full_fuel(checker->prover, &claim)->kind == VERDICT_PROVED;
+  // A comparison in progress counts as failed, which the lasting prover must never be told.
+  Arena *scratch = arena_new(checker->arena);
+  const Fuel *fuel = prover_fuel(checker->prover);
+  Prover *prover = prover_with_fuel(scratch, checker->grammar, fuel->total, fuel->progress);
+  const bool holds = prove_with_full_fuel(prover, &claim)->kind == VERDICT_PROVED;
+  arena_free(scratch);
+  return holds;
 }
 
 bool type_within(Checker *checker, TypeId have, TypeId want) {

@@ -4,7 +4,6 @@
 #include "grammar/enumerate.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
-#include "kernel/certificate.h"
 #include "support/claims.h"
 #include "support/random_claims.h"
 #include "support/rounds.h"
@@ -62,6 +61,12 @@ static void expect(const Trial *trial, bool holds, const char *what) {
   }
 }
 
+static bool is_copy_of_previous(const Claim *claim, uint32_t atom) {
+  return atom > 0 && claim->copies && claim->copies[atom] != NONE &&
+         claim->copies[atom] == claim->copies[atom - 1] &&
+         same_functor(&claim->graph->atoms[atom], &claim->graph->atoms[atom - 1]);
+}
+
 static void try_instances(Trial *trial, uint32_t atom, uint32_t extra) {
   const Graph *graph = trial->claim.graph;
   if (atom == graph->atom_count) {
@@ -80,7 +85,7 @@ static void try_instances(Trial *trial, uint32_t atom, uint32_t extra) {
     try_instances(trial, atom + 1, extra);
     return;
   }
-  if (atom > 0 && claim_copies(&trial->claim, atom - 1, atom)) {
+  if (is_copy_of_previous(&trial->claim, atom)) {
     trial->values[atom] = trial->values[atom - 1];
     try_instances(trial, atom + 1, extra);
     return;
@@ -105,7 +110,7 @@ static void check_refutation(const Trial *trial, const Verdict *verdict) {
                : !verdict->arguments[a],
            "each argument has its type");
     expect(trial,
-           a == 0 || !claim_copies(&trial->claim, a - 1, a) ||
+           !is_copy_of_previous(&trial->claim, a) ||
                graph_congruent(trial->arena, verdict->arguments[a - 1], verdict->arguments[a]),
            "copies have one value");
   }

@@ -2,7 +2,6 @@
 #include "support/claims.h"
 
 #include "graph/builder.h"
-#include "prove/induction.h"
 #include "prove/prover.h"
 
 #include <string.h>
@@ -124,7 +123,7 @@ static void a_counterexample_avoids_the_literals_of_the_goal(void **state) {
   assert_int_equal(assert_refuted(&desk, "{int(_X)}", "bit(_X)", 1)->result->atoms->label.integer,
                    2);
   const Verdict *verdict = assert_refuted(&desk, "{string(_X)}", "blank(_X)", 1);
-  assert_string_equal(verdict->arguments[0]->atoms->label.name->text, "1");
+  assert_string_equal(verdict->arguments[0]->atoms->label.name->text, "a");
 }
 
 // Lists of at most `count` cells, and of a multiple of `count`.
@@ -203,8 +202,10 @@ static void claims_of_one_shape_are_settled_once(void **state) {
                              "type one(_Y, _X) = {Cell(_Y, _X)};"};
   const Verdict *first = assert_refuted(&desk, "{cells(some(_Y), _X)}", "one(_Y, _X)", 2);
   const Claim swapped = claims_claim(desk.grammar, "swapped", "one");
+  const uint64_t steps = desk.prover->fuel->used;
   const Verdict *second = claims_prove(desk.prover, &swapped);
-  assert_int_equal(desk.prover->fuel->used, 0);
+  assert_int_equal(desk.prover->outcomes.entries.count, 1);
+  assert_true(desk.prover->fuel->used < steps / 4);
   assert_int_equal(second->arguments[0]->atom_count, first->arguments[1]->atom_count);
   assert_int_equal(second->arguments[1]->atom_count, first->arguments[0]->atom_count);
 }
@@ -220,44 +221,28 @@ static void a_later_claim_builds_on_what_is_known_of_its_goal(void **state) {
   assert_true(desk.prover->fuel->used < first / 4);
 }
 
-typedef struct {
-  Desk *desk;
-  const Claim *inner;
-  bool comparing;
-} Arrows;
-
-// Like the type checker's: it proves a claim, in which the same question is answered with no.
-static bool fits_after_a_claim(void *data, TypeId have, TypeId want) {
-  Arrows *arrows = data;
-  assert_int_not_equal(have, want);
-  if (arrows->comparing) {
-    return false;
-  }
-  if (arrows->inner) {
-    arrows->comparing = true;
-    assert_int_equal(claims_prove(arrows->desk->prover, arrows->inner)->kind, VERDICT_REFUTED);
-    *arrows = (Arrows){arrows->desk};
-  }
-  return true;
+static bool fits_a_later_arrow(void *data, TypeId have, TypeId want) {
+  (void)data;
+  return have < want;
 }
 
-static void comparing_arrows_may_prove_claims(void **state) {
+static void an_arrow_fits_as_the_grammar_says(void **state) {
   Desk desk = {*state, CELLS};
   pose(&desk, "{cells(_Y, _X)}", "cells(_Y, _X)");
   Arena *arena = desk.fixture->arena;
   const LinkList root = {NULL, 1};
-  const TypeId have = grammar_add_type(desk.grammar, TYPE_ARROW, "have", root);
-  const TypeId want = grammar_add_type(desk.grammar, TYPE_ARROW, "want", root);
-  const Claim inner = {graph_of_atom(arena, type_label(have), 1, NULL), want};
-  Arrows arrows = {&desk, &inner};
-  desk.grammar->arrow_fits = fits_after_a_claim;
-  desk.grammar->arrow_data = &arrows;
-  const TypeId holder = grammar_add_type(desk.grammar, TYPE_PRODUCTIONS, "holder", root);
-  grammar_add_production(desk.grammar, holder, inner.graph);
-  const Claim outer = {graph_of_atom(arena, type_label(holder), 1, NULL), want};
-  assert_int_equal(claims_prove(desk.prover, &outer)->kind, VERDICT_PROVED);
-  assert_null(arrows.inner);
-  assert_int_equal(claims_prove(desk.prover, &inner)->kind, VERDICT_PROVED);
+  desk.grammar->arrow_fits = fits_a_later_arrow;
+  TypeId holders[2];
+  for (uint32_t i = 0; i < 2; i++) {
+    const TypeId arrow = grammar_add_type(desk.grammar, TYPE_ARROW, "arrow", root);
+    holders[i] = grammar_add_type(desk.grammar, TYPE_PRODUCTIONS, "holder", root);
+    grammar_add_production(desk.grammar, holders[i],
+                           graph_of_atom(arena, type_label(arrow), 1, NULL));
+  }
+  for (uint32_t i = 0; i < 2; i++) {
+    const Claim claim = {graph_of_atom(arena, type_label(holders[i]), 1, NULL), holders[1 - i]};
+    assert_int_equal(claims_prove(desk.prover, &claim)->kind, i ? VERDICT_REFUTED : VERDICT_PROVED);
+  }
 }
 
 static void count_report(void *data, const char *task, uint64_t done, uint64_t total) {
@@ -279,6 +264,19 @@ static void fuel_bounds_the_search(void **state) {
   assert_true(reports > 0);
   assert_non_null(strstr(verdict->stuck_goal, "(_Y, _X)"));
   assert_non_null(strstr(verdict->advice, "raise --fuel above 100000"));
+}
+
+static void an_unproved_claim_is_tried_again_only_with_clearly_more_fuel(void **state) {
+  Fixture *fixture = *state;
+  Desk desk = {fixture, counting_types(fixture->arena, 100), 100000};
+  pose(&desk, "{most50(most50(_Y), _X)}", "most100(_Y, _X)");
+  Fuel *fuel = prover_fuel(desk.prover);
+  assert_int_equal(claims_prove(desk.prover, &desk.claim)->kind, VERDICT_UNPROVED);
+  fuel->limit = 150000;
+  assert_int_equal(claims_prove(desk.prover, &desk.claim)->kind, VERDICT_UNPROVED);
+  assert_true(fuel->used < 20 && fuel->limit == 150000);
+  fuel->limit = 10000000;
+  assert_int_equal(claims_prove(desk.prover, &desk.claim)->kind, VERDICT_PROVED);
 }
 
 static void the_outline_of_append_is_the_papers(void **state) {
@@ -339,13 +337,14 @@ static void a_proved_claim_is_a_lemma_for_later_ones(void **state) {
   Arena *arena = desk.fixture->arena;
   for (uint32_t known = 0; known < 2; known++) {
     fuel.limit = fuel.used + 3000;
+    const LemmaVec lemmas =
+        lemmas_for(arena, desk.prover, desk.claim.goal, desk.prover->lemmas.count, &fuel);
     const Proof *proof =
-        prove_by_induction(
-            arena, prover_lemmas(arena, desk.prover, desk.claim.goal, desk.prover->lemmas.count),
-            &desk.claim, &(Hunches){arena, desk.grammar, &fuel})
+        prove_by_induction(arena, lemmas, &desk.claim, &(Subgoals){arena, desk.grammar, &fuel})
             .proof;
-    assert_int_equal(proof && check_induction(arena, desk.prover->kernel, &desk.claim, proof),
-                     known);
+    assert_int_equal(
+        proof && check_proof(arena, desk.prover->kernel, &desk.claim, proof, fuel_for(arena, 3000)),
+        known);
     const Claim turn = claims_claim(desk.grammar, "turn", "nodes");
     const Claim join = claims_claim(desk.grammar, "join", "nodes");
     assert_int_equal(claims_prove(desk.prover, &turn)->kind, VERDICT_PROVED);
@@ -423,8 +422,9 @@ int main(void) {
       FIXTURE_TEST(copies_have_one_value),
       FIXTURE_TEST(claims_of_one_shape_are_settled_once),
       FIXTURE_TEST(a_later_claim_builds_on_what_is_known_of_its_goal),
-      FIXTURE_TEST(comparing_arrows_may_prove_claims),
+      FIXTURE_TEST(an_arrow_fits_as_the_grammar_says),
       FIXTURE_TEST(fuel_bounds_the_search),
+      FIXTURE_TEST(an_unproved_claim_is_tried_again_only_with_clearly_more_fuel),
       FIXTURE_TEST(the_outline_of_append_is_the_papers),
       FIXTURE_TEST(each_type_of_the_paper_has_a_readable_proof),
       FIXTURE_TEST(a_hypothesis_may_stand_for_a_part),
