@@ -1,6 +1,7 @@
 // Running programs and calling their functions.
 #include "api/engine.h"
-#include "api/history.h"
+#include "api/known_values.h"
+#include "api/value.h"
 #include "vm/copies.h"
 
 typedef struct {
@@ -81,13 +82,13 @@ static void get(Call *call) {
   lgt_program *program = call->program;
   const Name name = name_of(call->state->names, ((const Evaluation *)call->data)->name);
   const Binder *binder = find_definition(program->syntax, name);
-  if (!binder) {
+  if (!binder && !history_defines(program->history, name)) {
     Text quoted = {.arena = call->scratch};
     text_add_quoted(&quoted, name->text, name->length);
     api_misuse(call, CODE_SCOPE, "the program does not define %s", text_string(&quoted));
     return;
   }
-  if (!history_evaluates(program, binder)) {
+  if (!binder || !is_evaluated(program, binder)) {
     api_misuse(call, CODE_SCOPE, "`%s` belongs to an earlier program, and this one does not use it",
                name->text);
     return;

@@ -155,6 +155,7 @@ static void generate(Call *call) {
 lgt_status lgt_generate(lgt_program *program, const char *type, const lgt_generation *how,
                         lgt_receiver receive, void *data) {
   Generator generator = {type, *how, receive, data, .random = {how->seed}, .left = how->count};
+  const lgt_status status = program_widen(&program);
   Call call = {.state = program->state, .program = program, .data = &generator};
-  return api_call(&call, generate);
+  return status == LGT_OK ? api_call(&call, generate) : status;
 }

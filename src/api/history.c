@@ -1,281 +1,260 @@
 #include "api/history.h"
 
-#include "api/engine.h"
-#include "tools/spot.h"
+#include "api/entry_needs.h"
+#include "api/known_values.h"
+#include "base/sort.h"
+#include "syntax/decode.h"
 
 #include <string.h>
 
-// The HostCall.index of the call that ends the replay. Below it, counting down, are those that
-// recall the known values.
-static const uint32_t END_OF_REPLAY = NONE;
+// ---- Reading ----
 
-// A value that shares its parts can be far larger as a plain graph than on the heap. One that needs
-// this many times the memory in use is evaluated again instead.
-enum { MOST_GROWTH = 16 };
-
-static History *history_of(lgt_program *program) {
-  if (!program->history) {
-    program->history = NEW(program->arena, History);
-  }
-  return program->history;
+static int by_number(const void *context, uint32_t a, uint32_t b) {
+  PastEntry *const *entries = context;
+  return (entries[a]->number > entries[b]->number) - (entries[a]->number < entries[b]->number);
 }
 
-static uint32_t find_known(const History *history, const Binder *binder, bool typed) {
-  const uint32_t key[] = {binder->span.start, typed};
-  const TableEntry *entry = table_find(&history->known, key, sizeof key);
-  return entry ? table_index(&history->known, entry) : NONE;
-}
-
-static lgt_value *known_at(const History *history, uint32_t index) {
-  return history->known.entries.items[index].pointer;
-}
-
-static void add_known(lgt_program *program, const Binder *binder, bool typed, lgt_value *value) {
-  const uint32_t key[] = {binder->span.start, typed};
-  table_insert(program->arena, &program->history->known, key, sizeof key, NULL)->pointer = value;
-}
-
-// ---- Keeping the values of a program that has run ----
-
-typedef struct {
-  lgt_program *program;
-  Handle handle;
-  lgt_value *value;
-} Export;
-
-static void export_value(void *data) {
-  const Export *export = data;
-  Arena *scratch = arena_new(export->value->arena);
-  export->value->graph =
-      graph_copy(export->value->arena, engine_export(export->program, export->handle, scratch));
-  arena_free(scratch);
-}
-
-// Returns NULL if the value is too large.
-static lgt_value *plain_value(lgt_program *program, const Binder *binder) {
-  Memory *memory = &program->state->memory;
-  Export export = {program, .value = value_new(program->state, program->arena)};
-  export.handle = engine_global(program, binder->id);
-  const size_t limit = memory->limit;
-  memory->limit = memory->used < limit / MOST_GROWTH ? memory->used * MOST_GROWTH : limit;
-  const Failure failure = memory_guard(memory, export_value, &export);
-  memory->limit = limit;
-  engine_release(program, export.handle);
-  if (failure == FAILURE_NONE) {
-    return export.value;
-  }
-  lgt_value_free(export.value);
-  if (failure == FAILURE_INTERRUPT) {
-    memory_fail(memory, failure);
-  }
-  return NULL;
-}
-
-static void harvest(lgt_program *program) {
-  History *history = history_of(program);
-  const Program *syntax = program->syntax;
-  if (history->harvested || !program->defined || program->run.once) {
-    return;
-  }
-  for (uint32_t d = 0; d < syntax->definitions.count; d++) {
-    const Definition *definition = &syntax->definitions.items[d];
-    const Binding binding = definition->bindings.items[0];
-    if (definition->recursive || binding.value->kind == EXPR_HOST ||
-        find_known(history, binding.binder, syntax->typed) != NONE) {
-      continue;
+// Completes `wanted` with all that its entries use. One that the new entry does not name itself may
+// give way to its stand-in, which ends a chain of uses.
+static void choose_entries(Arena *arena, History *history, PastEntries wanted) {
+  const uint32_t named = wanted.count;
+  PastEntries found = {0};
+  Table texts = {0}; // from the number of each entry found, in the same order, to its stand-in
+  for (uint32_t i = 0; i < wanted.count; i++) {
+    PastEntry *entry = wanted.items[i];
+    bool is_new = false;
+    TableEntry *text = table_insert(arena, &texts, &entry->number, sizeof entry->number, &is_new);
+    if (is_new) {
+      const KnownValue *known =
+          i >= named && !history->is_whole ? known_value(entry, 0, history->before.typed) : NULL;
+      text->constant = known ? known->stand_in : NULL;
+      vec_push(arena, &found, entry);
     }
-    lgt_value *value = plain_value(program, binding.binder);
-    if (value && value_may_enter(value, program)) {
-      add_known(program, binding.binder, syntax->typed, value);
-      value_keep(value);
-    } else {
-      lgt_value_free(value);
+    for (uint32_t j = 0; is_new && !text->constant && j < entry->uses.count; j++) {
+      vec_push(arena, &wanted, entry->uses.items[j]);
     }
   }
-  history->harvested = true;
-}
-
-// ---- Loading an extension ----
-
-static bool main_file_declares(const Program *program) {
-  const Source *main = program->main_source;
-  return program->imports.count > 0 ||
-         (program->rules.count > 0 && source_holds(main, vec_last(&program->rules).span.start)) ||
-         (program->types.count > 0 && source_holds(main, vec_last(&program->types)->span.start)) ||
-         (program->definitions.count > 0 &&
-          source_holds(main, vec_last(&program->definitions).span.start));
-}
-
-void history_request(lgt_program *program, lgt_program *previous, LoadRequest *request) {
-  harvest(previous);
-  History *history = history_of(program);
-  Arena *arena = program->arena;
-  const History *before = previous->history;
-  const uint32_t count = before->entries.count + main_file_declares(previous->syntax);
-  for (uint32_t i = 0; i < count; i++) {
-    const Source *entry =
-        i < before->entries.count ? before->entries.items[i] : previous->syntax->main_source;
-    Source *copy = NEW(arena, Source);
-    *copy = (Source){arena_string(arena, entry->name, strlen(entry->name)),
-                     arena_string(arena, entry->text, entry->length), entry->length};
-    vec_push(arena, &history->entries, copy);
+  uint32_t *order = NEW_ARRAY(arena, uint32_t, found.count);
+  for (uint32_t i = 0; i < found.count; i++) {
+    order[i] = i;
   }
-  request->earlier = history->entries.items;
-  request->earlier_count = count;
+  sort_indices(arena, order, found.count, by_number, (const void *)found.items);
+  history->entries = (PastEntries){0};
+  history->files = NEW_ARRAY(arena, EarlierFile, found.count);
+  for (uint32_t i = 0; i < found.count; i++) {
+    const Source *source = &found.items[order[i]]->source;
+    const char *stand_in = texts.entries.items[order[i]].constant;
+    vec_push(arena, &history->entries, found.items[order[i]]);
+    history->files[i] = (EarlierFile){source->name, stand_in ? stand_in : source->text,
+                                      stand_in ? strlen(stand_in) : source->length};
+  }
 }
 
-// An imported file may have changed since.
-static bool has_same_past(const lgt_program *program, const lgt_program *previous) {
-  for (uint32_t i = 0; program->sources.files.items[i] != program->syntax->main_source; i++) {
-    const Source *now = program->sources.files.items[i];
-    const Source *then =
-        i < previous->sources.files.count ? previous->sources.files.items[i] : NULL;
-    if (!then || now->length != then->length || memcmp(now->text, then->text, now->length) != 0) {
+// Returns false if the entry may need any of the earlier ones.
+static bool add_needs_of_request(Arena *arena, const lgt_program *program,
+                                 const LoadRequest *request, PastEntries *wanted) {
+  const EntryIndex *before = &program->history->before;
+  Names *names = program->state->names;
+  SourceMap texts = {arena};
+  Diagnostics unheard = {.arena = arena}; // the loader will say it again
+  add_entries_under(arena, before, (Heading){UNDER_EVERYTHING}, wanted);
+  for (uint32_t i = 0; i < request->host_count; i++) {
+    const char *header = request->host_headers[i];
+    add_needs_of_text(arena, before, names, source_add(&texts, "", header, strlen(header)), wanted);
+  }
+  return add_needs_of_text(arena, before, names,
+                           source_decode(&texts, &unheard, "", request->bytes, request->length),
+                           wanted);
+}
+
+// The sources are in this order: each entry, and then the files that it is the first to import.
+// Definitions are in the order of the entries too, after those of the host.
+static ValuePlace *find_places(Arena *arena, const lgt_program *program) {
+  const History *history = program->history;
+  const Program *read = history->read;
+  const SourceMap *sources = &program->sources;
+  ValuePlace *places = NEW_ARRAY(arena, ValuePlace, read->definitions.count);
+  uint32_t d = 0;
+  while (d < read->definitions.count && read->definitions.items[d].span.start >= read->host_start) {
+    places[d++].is_evaluated = true;
+  }
+  uint64_t stamp = 0;
+  for (uint32_t e = 0, s = 0; e <= history->entries.count; e++) {
+    const bool is_new = e == history->entries.count;
+    const uint32_t end = is_new                           ? read->host_start
+                         : e + 1 < history->entries.count ? history->files[e + 1].source->base
+                                                          : read->main_source->base;
+    for (s++; s < sources->files.count && sources->files.items[s]->base < end; s++) {
+      stamp = hash_mix(stamp,
+                       hash_bytes(sources->files.items[s]->text, sources->files.items[s]->length));
+    }
+    for (uint32_t ordinal = 0;
+         d < read->definitions.count && read->definitions.items[d].span.start < end; d++) {
+      places[d] = (ValuePlace){is_new ? NULL : history->entries.items[e], ordinal++, stamp, is_new,
+                               .is_evaluated = true};
+    }
+  }
+  return places;
+}
+
+// A stand-in is no good if its value is stale, or if the new entry makes the program typed.
+static bool stand_ins_hold(const History *history) {
+  for (uint32_t d = 0, e = 0; d < history->read->definitions.count; d++) {
+    const ValuePlace *place = &history->places[d];
+    while (place->entry && e + 1 < history->entries.count &&
+           history->entries.items[e] != place->entry) {
+      e++;
+    }
+    if (place->entry && history->files[e].text != place->entry->source.text &&
+        (history->read->typed != history->before.typed ||
+         !current_value(place, history->read->typed))) {
       return false;
     }
   }
   return true;
 }
 
-// Takes over the known values that this or a later entry could still use.
-static void inherit_known(lgt_program *program, const History *before) {
+// Returns NULL, and leaves no trace, where the entries that it chose were not enough.
+static Program *try_reading(lgt_program *program, LoadRequest request, Diagnostics *diagnostics) {
   History *history = program->history;
-  const Program *syntax = program->syntax;
-  Arena *scratch = arena_new(program->arena);
-  bool *live = NEW_ARRAY(scratch, bool, syntax->definitions.count);
-  Table names = {0};
-  for (uint32_t i = syntax->visible_binders.count; i-- > 0;) {
-    const Binder *binder = syntax->visible_binders.items[i];
-    // Names with different numbers of links do not hide each other.
-    const uint32_t key[] = {binder->name->id, binder->links.count};
-    bool is_visible = false;
-    table_insert(scratch, &names, key, sizeof key, &is_visible);
-    live[history->dependencies.definition_of[binder->id]] |= is_visible;
+  Arena *arena = arena_new(program->arena);
+  PastEntries wanted = {0};
+  history->is_whole = history->is_whole || !add_needs_of_request(arena, program, &request, &wanted);
+  if (history->is_whole) {
+    entry_index_list(arena, &history->before, &wanted);
   }
-  dependencies_close(&history->dependencies, live, NULL);
-  for (uint32_t d = 0; d < history->first_new; d++) {
-    const Binder *binder = syntax->definitions.items[d].bindings.items[0].binder;
-    const bool may_be_known = live[d] && binder->span.start < syntax->main_source->base;
-    for (int typed = 0; may_be_known && typed < 2; typed++) {
-      const uint32_t found = find_known(before, binder, typed);
-      if (found != NONE) {
-        add_known(program, binder, typed, known_at(before, found));
-        lgt_value_copy(known_at(before, found));
-      }
-    }
+  choose_entries(arena, history, wanted);
+  request.earlier = history->files;
+  request.earlier_count = history->entries.count;
+  request.typed = history->before.typed;
+  Program *read =
+      program_load(arena, program->state->names, &program->sources, diagnostics, &request);
+  history->read = read;
+  history->places = find_places(arena, program);
+  // The hint for an unknown name draws on all the names that there are.
+  if (history->is_whole || (diagnostics->error_count == 0 && stand_ins_hold(history))) {
+    return read;
   }
-  arena_free(scratch);
+  history->places = NULL;
+  arena_free(arena);
+  program->sources.files.count = diagnostics->list.count = diagnostics->error_count = 0;
+  return NULL;
 }
 
-static bool *needed_definitions(Arena *arena, const History *history, const bool *settled) {
-  bool *needed = NEW_ARRAY(arena, bool, history->dependencies.count);
-  for (uint32_t d = history->first_new; d < history->dependencies.count; d++) {
-    needed[d] = true;
+// A definition uses only earlier ones, so one pass backwards is enough.
+bool *history_needed(Arena *arena, const History *history) {
+  const Program *read = history->read;
+  const uint32_t count = read->definitions.count;
+  bool *needed = NEW_ARRAY(arena, bool, count + 1);
+  for (uint32_t d = count + 1; d-- > 0;) {
+    needed[d] |= d == count || history->places[d].is_new;
+    const IndexVec *uses = d == count ? &read->result_uses : &read->definitions.items[d].uses;
+    const bool is_followed = needed[d] && (d == count || !history->places[d].recalled);
+    for (uint32_t i = 0; is_followed && i < uses->count; i++) {
+      needed[uses->items[i]] = true;
+    }
   }
-  dependencies_close(&history->dependencies, needed, settled);
   return needed;
 }
 
-void history_drop_unused(lgt_program *program, const lgt_program *previous) {
+void history_start(lgt_program *program, const EntryIndex *before, bool wholly) {
+  program->history = NEW(program->arena, History);
+  *program->history = (History){entry_index_copy(*before), .is_whole = wholly};
+}
+
+Program *history_read(lgt_program *program, LoadRequest request, Diagnostics *diagnostics) {
   History *history = program->history;
-  Program *syntax = program->syntax;
-  const uint32_t count = syntax->definitions.count;
-  history->dependencies = dependencies_of(program->arena, syntax);
-  history->definitions = COPY_ARRAY(program->arena, Definition, syntax->definitions.items, count);
-  history->first_new = program->state->host_headers.count;
-  while (history->first_new < count &&
-         history->definitions[history->first_new].span.start < syntax->main_source->base) {
-    history->first_new++;
+  Program *read = NULL;
+  while (!(read = try_reading(program, request, diagnostics))) {
+    history->is_whole = true;
   }
-  if (has_same_past(program, previous)) {
-    inherit_known(program, previous->history);
-  }
-  const bool *needed = needed_definitions(program->arena, history, NULL);
-  syntax->definitions.count = 0;
-  for (uint32_t d = 0; d < count; d++) {
-    if (needed[d]) {
-      vec_push(syntax->arena, &syntax->definitions, history->definitions[d]);
-    }
-  }
-}
-
-static void define_by_call(Program *syntax, Binder *binder, uint32_t index) {
-  Expr *call = NEW(syntax->arena, Expr);
-  *call = (Expr){.kind = EXPR_HOST, .span = binder->span, .host = NEW(syntax->arena, HostCall)};
-  call->host->index = index;
-  Definition definition = {.span = binder->span};
-  vec_push(syntax->arena, &definition.bindings, (Binding){binder, call});
-  vec_push(syntax->arena, &syntax->definitions, definition);
-}
-
-// What is said about text before `start` has been said before, unless it is an error.
-static void drop_warnings(Diagnostics *diagnostics, uint32_t start) {
-  uint32_t kept = 0;
-  for (uint32_t i = 0; i < diagnostics->list.count; i++) {
-    Diagnostic *diagnostic = diagnostics->list.items[i];
-    if (diagnostic->severity == SEVERITY_ERROR || diagnostic->span.start >= start) {
-      diagnostics->list.items[kept++] = diagnostic;
-    }
-  }
-  diagnostics->list.count = kept;
-}
-
-void history_recall_known(lgt_program *program, Diagnostics *diagnostics) {
-  History *history = program->history;
-  Program *syntax = program->syntax;
-  drop_warnings(diagnostics, syntax->main_source->base);
   if (diagnostics->error_count > 0) {
+    return read;
+  }
+  const bool *needed = history_needed(program->arena, history);
+  Program *used = COPY_ARRAY(program->arena, Program, read, 1);
+  memset(&used->definitions, 0, sizeof used->definitions);
+  for (uint32_t d = 0; d < read->definitions.count; d++) {
+    if (needed[d]) {
+      vec_push(read->arena, &used->definitions, read->definitions.items[d]);
+    }
+  }
+  return used;
+}
+
+// ---- Filing ----
+
+static PastEntry *new_entry(const lgt_program *program) {
+  const History *history = program->history;
+  const Source *main = history->read->main_source;
+  Arena *scratch = arena_new(program->arena);
+  PastEntries uses = {0};
+  add_needs_of_declarations(scratch, &history->before, history->read, &uses);
+  for (uint32_t i = 0; i < history->entries.count; i++) {
+    if (history->files[i].is_imported && history->read->imports.count > 0) {
+      vec_push(scratch, &uses, history->entries.items[i]);
+    }
+  }
+  Arena *arena = arena_new(scratch);
+  PastEntry *entry = NEW(arena, PastEntry);
+  *entry = (PastEntry){
+      .arena = arena,
+      .references = 1,
+      .number = history->before.entry_count,
+      .source = {arena_string(arena, main->name, strlen(main->name)),
+                 arena_string(arena, main->text, main->length), main->length},
+      .uses = {COPY_ARRAY(arena, PastEntry *, (const void *)uses.items, uses.count), uses.count},
+      .is_one_definition =
+          count_declarations(history->read) == 1 && history->read->imports.count == 0,
+  };
+  for (uint32_t i = 0; i < uses.count; i++) {
+    uses.items[i]->references++;
+  }
+  arena_adopt(program->state->arena, arena);
+  arena_free(scratch);
+  return entry;
+}
+
+// After a failure in here, the next call does the rest.
+const EntryIndex *history_after(lgt_program *previous) {
+  if (!previous->history) {
+    previous->history = NEW(previous->arena, History);
+    previous->history->read = previous->syntax;
+    previous->history->is_whole = true;
+  }
+  History *history = previous->history;
+  if (!history->places) {
+    history->places = find_places(previous->arena, previous);
+  }
+  const bool declares = history->own || count_declarations(history->read) > 0;
+  if (declares && !history->own) {
+    history->own = new_entry(previous);
+    history->after = entry_index_copy(history->before);
+    history->after.entry_count++;
+    history->after.typed = history->read->typed;
+  }
+  if (declares && !history->is_filed) {
+    file_declarations(previous, &history->after, history->own);
+    history->is_filed = true;
+  }
+  keep_values(previous);
+  return declares ? &history->after : &history->before;
+}
+
+bool history_defines(const History *history, Name name) {
+  return history && entry_index_find(&history->before, (Heading){UNDER_VARIABLE, name}, 0);
+}
+
+void history_release(lgt_program *program) {
+  History *history = program->history;
+  if (!history) {
     return;
   }
-  const uint32_t count = history->dependencies.count;
-  bool *recalled = NEW_ARRAY(program->arena, bool, count);
-  for (uint32_t d = 0; d < history->first_new; d++) {
-    const Binder *binder = history->definitions[d].bindings.items[0].binder;
-    recalled[d] = find_known(history, binder, syntax->typed) != NONE;
+  for (uint32_t d = 0; history->places && d < history->read->definitions.count; d++) {
+    lgt_value_free(history->places[d].recalled);
   }
-  history->evaluated = needed_definitions(program->arena, history, recalled);
-  history->replaying = true;
-  syntax->definitions.count = 0;
-  for (uint32_t d = 0; d <= count; d++) {
-    if (d == history->first_new) {
-      Binder *unnamed = NEW(syntax->arena, Binder);
-      *unnamed = (Binder){name_of(syntax->names, ""), .id = syntax->binder_count++, BIND_AS_IS};
-      define_by_call(syntax, unnamed, END_OF_REPLAY);
-    }
-    if (d < count && history->evaluated[d] && recalled[d]) {
-      Binder *binder = history->definitions[d].bindings.items[0].binder;
-      define_by_call(syntax, binder,
-                     END_OF_REPLAY - 1 - find_known(history, binder, syntax->typed));
-    } else if (d < count && history->evaluated[d]) {
-      vec_push(syntax->arena, &syntax->definitions, history->definitions[d]);
-    }
-  }
-}
-
-// ---- While it runs, and after ----
-
-const Graph *history_answer(lgt_program *program, uint32_t index) {
-  static const Graph empty = {0};
-  History *history = program->history;
-  if (index < program->state->host_functions.count) {
-    return NULL;
-  }
-  if (index != END_OF_REPLAY) {
-    return known_at(history, END_OF_REPLAY - 1 - index)->graph;
-  }
-  history->replaying = false;
-  drop_warnings(program->run.diagnostics, NONE);
-  return &empty;
-}
-
-bool history_evaluates(const lgt_program *program, const Binder *binder) {
-  const History *history = program->history;
-  return !history || !history->evaluated ||
-         history->evaluated[history->dependencies.definition_of[binder->id]];
-}
-
-void history_release(History *history) {
-  for (uint32_t i = 0; history && i < history->known.entries.count; i++) {
-    lgt_value_free(known_at(history, i));
-  }
+  program_release(history->whole);
+  past_entry_release(history->own);
+  entry_index_release(program->state, &history->before);
+  entry_index_release(program->state, &history->after);
 }

@@ -1,43 +1,56 @@
 // What a program from `lgt_extend` inherits.
 //
-// Each extension reads all the earlier entries again, which is cheap, and so is an ordinary program
-// to the checker and the engines. What could be costly is cut out of its tree first. An earlier
-// definition that the new entry does not use is dropped. One whose value is known is checked, for
-// its type, and then replaced by a call of the host that recalls the value. The rest, which are
-// functions or hold one, are evaluated again, with events switched off.
+// It is an ordinary program to the checker and the engines, but one made of only what the new entry
+// needs. An index gives the earlier entries to read, and of their definitions those that are used
+// are checked. Then known_values.c spares the engine those that have been evaluated before.
 #ifndef LGT_API_HISTORY_H
 #define LGT_API_HISTORY_H
 
-#include "api/dependencies.h"
-#include "api/value.h"
+#include "api/entry_index.h"
+#include "api/program.h"
 #include "syntax/load.h"
 
+// Where the value of a definition is kept.
+typedef struct {
+  PastEntry *entry; // NULL for a host's function, and for one that `is_new`
+  uint32_t ordinal; // among the definitions of the entry and of the files that it brought in
+  uint64_t stamp;
+  bool is_new, is_evaluated;
+  lgt_value *recalled; // a reference to the value that the engine gets instead, or NULL
+} ValuePlace;
+
 typedef struct History {
-  VEC(const Source *) entries; // the main files that declare something, oldest first
-  // Plain values without functions. The key is the offset of the binder, which is the same in each
-  // extension, and whether the program that computed the value was typed.
-  Table known;
-  bool harvested; // `known` has the values of this program's own run too
-  bool replaying; // the engine is still among the earlier definitions
-  // The rest goes by the program's definitions as they were read.
-  Dependencies dependencies;
-  const Definition *definitions;
-  uint32_t first_new;
-  bool *evaluated;
+  EntryIndex before, after;
+  PastEntry *own; // the main file, once the program is extended, if it declares anything
+  bool is_filed;  // `after` is complete
+  // What was read. The program's `syntax` is this without the definitions that it does not use.
+  const Program *read;
+  PastEntries entries;
+  EarlierFile *files; // for each of `entries`
+  ValuePlace *places; // for each of its definitions
+  bool is_whole;      // every entry was read
+  lgt_program *whole; // else a twin for which that holds, once a query has needed it
+  bool is_harvested;  // the entries know the values that this program computed
+  bool is_replaying;  // the engine is still among the earlier definitions
 } History;
 
-// The steps of loading an extension, in order. Checking comes between the last two.
-void history_request(lgt_program *program, lgt_program *previous, LoadRequest *request);
-void history_drop_unused(lgt_program *program, const lgt_program *previous);
-void history_recall_known(lgt_program *program, Diagnostics *diagnostics);
+// The index for the programs that extend `previous`.
+const EntryIndex *history_after(lgt_program *previous);
 
-// Takes NULL.
-void history_release(History *history);
+// Makes a new program follow the entries in `before`. It will read all of them if `wholly`, or else
+// the ones that it needs.
+void history_start(lgt_program *program, const EntryIndex *before, bool wholly);
 
-// Whether the program's engine has a value for a top-level binder.
-bool history_evaluates(const lgt_program *program, const Binder *binder);
+// As `program_load`, after those entries. Returns the program to check.
+Program *history_read(lgt_program *program, LoadRequest request, Diagnostics *diagnostics);
 
-// The result of a call that `history_recall_known` made up, or NULL for any other.
-const Graph *history_answer(lgt_program *program, uint32_t index);
+// For each definition, whether the new entry uses it, at any remove. What a recalled one uses does
+// not count.
+bool *history_needed(Arena *arena, const History *history);
+
+// Whether an earlier entry defines the name, even if this program has not read it. Takes NULL.
+bool history_defines(const History *history, Name name);
+
+void history_release(lgt_program *program);
 
 #endif

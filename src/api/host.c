@@ -1,7 +1,8 @@
 // What a running program asks of the host: events, and calls of its functions.
 #include "api/host.h"
 
-#include "api/history.h"
+#include "api/known_values.h"
+#include "api/value.h"
 #include "grammar/member.h"
 #include "grammar/mismatch.h"
 #include "syntax/load.h"
@@ -11,7 +12,7 @@
 void host_send(lgt_program *program, lgt_event event, Span span, const Graph *graph,
                IndexVec marked_atoms) {
   lgt_state *state = program->state;
-  if (!state->listen || (program->history && program->history->replaying)) {
+  if (!state->listen || (program->history && program->history->is_replaying)) {
     return;
   }
   event.place = place_of_span(&program->sources, span);
@@ -83,7 +84,7 @@ static const Graph *test_result(const lgt_program *program, Arena *arena, const 
 const Graph *host_call(void *data, Arena *arena, const CoreExpr *call,
                        const Graph *const *arguments) {
   lgt_program *program = data;
-  const Graph *recalled = history_answer(program, call->primitive.index);
+  const Graph *recalled = recalled_value(program, call->primitive.index);
   if (recalled) {
     return recalled;
   }

@@ -51,8 +51,9 @@ static void draw_rules(Call *call) {
 
 lgt_status lgt_type_draw(lgt_program *program, const char *type, lgt_writer write, void *data) {
   Request request = {.type = type, .write = write, .data = data};
+  const lgt_status status = program_widen(&program);
   Call call = {.state = program->state, .program = program, .data = &request, .is_query = true};
-  return api_call(&call, draw_rules);
+  return status == LGT_OK ? api_call(&call, draw_rules) : status;
 }
 
 static void draw_exhibits(Call *call) {

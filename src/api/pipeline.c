@@ -16,11 +16,10 @@
 static void read_program(const Pipeline *pipeline) {
   Call *call = pipeline->call;
   lgt_program *program = call->program;
-  program->syntax = program_load(program->arena, call->state->names, &program->sources,
-                                 &call->diagnostics, pipeline->request);
-  if (pipeline->previous && call->diagnostics.error_count == 0) {
-    history_drop_unused(program, pipeline->previous);
-  }
+  program->syntax = program->history
+                        ? history_read(program, *pipeline->request, &call->diagnostics)
+                        : program_load(program->arena, call->state->names, &program->sources,
+                                       &call->diagnostics, pipeline->request);
 }
 
 static void infer_program(const Pipeline *pipeline) {
@@ -35,9 +34,6 @@ static void infer_program(const Pipeline *pipeline) {
         .keep_tests = options[LGT_KEEP_TESTS] != 0,
     };
     program->checked = program_check(program->syntax, &call->diagnostics, &check_options);
-  }
-  if (pipeline->previous) {
-    history_recall_known(program, &call->diagnostics);
   }
   if (call->diagnostics.error_count == 0) {
     program->core = translate_program(program->arena, program->syntax);

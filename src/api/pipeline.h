@@ -10,8 +10,7 @@
 typedef struct {
   Call *call; // its program gets the syntax tree and core
   const LoadRequest *request;
-  const lgt_program *previous; // that the program extends, or NULL
-  Arena *arena;                // of the next two
+  Arena *arena; // of the next two
   struct IrProgram *ir;
   const struct Bytecode *bytecode;
 } Pipeline;

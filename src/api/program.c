@@ -2,7 +2,7 @@
 #include "api/program.h"
 
 #include "api/engine.h"
-#include "api/history.h"
+#include "api/known_values.h"
 #include "api/pipeline.h"
 #include "syntax/decode.h"
 
@@ -15,6 +15,7 @@ typedef struct {
   size_t length;
   lgt_state *state;
   lgt_program *previous; // that it extends, or NULL
+  bool is_twin;          // of `previous` instead: see `program_widen`
 } LoadCall;
 
 // A failure must not unwind through the host's reader, so each piece is added under its own guard.
@@ -43,7 +44,9 @@ static const char *read_import(void *data, const char *path, Text *contents) {
   const LoadCall *arguments = data;
   lgt_state *state = arguments->state;
   Sink sink = {.contents = contents};
-  const char *problem = state->read(state->reader_data, path, write_piece, &sink);
+  const char *problem = arguments->is_twin
+                            ? "it was not read before"
+                            : state->read(state->reader_data, path, write_piece, &sink);
   if (sink.failure != FAILURE_NONE) {
     memory_fail(&state->memory, sink.failure);
   }
@@ -84,7 +87,7 @@ static void load(Call *call) {
   lgt_state *state = call->state;
   const LoadCall *arguments = call->data;
   lgt_program *previous = arguments->previous;
-  if (previous && !previous->runnable) {
+  if (previous && !previous->runnable && !arguments->is_twin) {
     api_misuse(call, CODE_RUNTIME, "the program has errors, so it cannot be extended");
     return;
   }
@@ -100,9 +103,14 @@ static void load(Call *call) {
       .host_count = state->host_headers.count,
   };
   if (previous) {
-    history_request(program, previous, &request);
+    history_start(program,
+                  arguments->is_twin ? &previous->history->before : history_after(previous),
+                  arguments->is_twin);
   }
-  pipeline_run(&(Pipeline){call, &request, previous}, LGT_PASS_READ, LGT_PASS_CHECK);
+  pipeline_run(&(Pipeline){call, &request}, LGT_PASS_READ, LGT_PASS_CHECK);
+  if (previous) {
+    recall_values(program, &call->diagnostics);
+  }
 }
 
 static lgt_status call_load(LoadCall arguments, lgt_program **program) {
@@ -125,6 +133,32 @@ lgt_status lgt_extend(lgt_program *previous, const char *name, const char *bytes
   return call_load((LoadCall){name, bytes, length, previous->state, previous}, program);
 }
 
+// What there is to say about the text has been said.
+static void load_twin(Call *call) {
+  load(call);
+  call->diagnostics.list.count = call->diagnostics.error_count = 0;
+}
+
+lgt_status program_widen(lgt_program **program) {
+  History *history = (*program)->history;
+  if (!history || history->is_whole) {
+    return LGT_OK;
+  }
+  if (!history->whole) {
+    const Source *main = (*program)->syntax->main_source;
+    LoadCall arguments = {main->name, main->text, main->length, (*program)->state, *program, true};
+    Call call = {.state = arguments.state, .data = &arguments, .is_query = true};
+    const lgt_status status = api_call(&call, load_twin);
+    if (status != LGT_OK) {
+      program_release(call.program);
+      return status;
+    }
+    history->whole = call.program;
+  }
+  *program = history->whole;
+  return LGT_OK;
+}
+
 lgt_program *program_retain(lgt_program *program) {
   if (program) {
     program->references++;
@@ -140,7 +174,7 @@ void program_release(lgt_program *program) {
     program->next->previous = program->previous;
   }
   *(program->previous ? &program->previous->next : &program->state->programs) = program->next;
-  history_release(program->history);
+  history_release(program);
   engine_stop(program);
   arena_free(program->arena);
 }

@@ -31,6 +31,10 @@ struct lgt_program {
   uint64_t host_calls; // that have ended
 };
 
+// An extension has read only the earlier entries that it needs. For a query about any of them, this
+// replaces `*program` by a twin that has read them all, and lives as long as it does.
+lgt_status program_widen(lgt_program **program);
+
 // Both take NULL.
 lgt_program *program_retain(lgt_program *program);
 void program_release(lgt_program *program);

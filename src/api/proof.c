@@ -1,4 +1,5 @@
 // The proofs of a checked program: as text, as a picture, and step by step.
+#include "api/history.h"
 #include "api/picture.h"
 #include "tools/draw/draw.h"
 
@@ -38,7 +39,8 @@ static bool has_name(const Program *program, const char *name) {
 static bool each_proof(Call *call, ProofHandler handle) {
   const char *name = ((const ProofRequest *)call->data)->name;
   const Checked *checked = call->program->checked;
-  if (name && !has_name(call->program->syntax, name)) {
+  if (name && !has_name(call->program->syntax, name) &&
+      !history_defines(call->program->history, name_of(call->state->names, name))) {
     Text quoted = {.arena = call->scratch};
     text_add_quoted(&quoted, name, strlen(name));
     api_misuse(call, CODE_SCOPE, "the program does not define %s", text_string(&quoted));

@@ -22,8 +22,9 @@ struct lgt_state {
   lgt_listener listen;
   void *listener_data;
   VEC(const char *) host_headers;
-  VEC(HostFunction) host_functions; // by the index of the header
-  lgt_program *programs;            // a list
+  VEC(HostFunction) host_functions;    // by the index of the header
+  lgt_program *programs;               // a list
+  struct IndexNode *spare_index_nodes; // a list, for entry_index.c
   Report report;
   char reason[256]; // why the host function at work fails, or ""
   bool running; // an engine is at work, so the host is inside a listener or one of its functions

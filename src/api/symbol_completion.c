@@ -139,5 +139,7 @@ static void complete(Query *query) {
 
 lgt_status lgt_symbol_completions(lgt_program *program, uint32_t line, uint32_t column,
                                   lgt_visitor visit, void *data) {
-  return query_run(&(Query){program, line, column, visit, data}, complete);
+  const lgt_status status = program_widen(&program);
+  return status == LGT_OK ? query_run(&(Query){program, line, column, visit, data}, complete)
+                          : status;
 }

@@ -55,13 +55,14 @@ static Position locate_in(const Source *source, uint32_t offset) {
 }
 
 Position source_locate(const SourceMap *map, uint32_t offset) {
-  for (uint32_t i = 0; i < map->files.count; i++) {
-    const Source *source = map->files.items[i];
-    if (offset >= source->base && offset - source->base <= source->length) {
-      return locate_in(source, offset - source->base);
-    }
+  uint32_t file = 0;
+  for (uint32_t past = map->files.count; past - file > 1;) {
+    const uint32_t middle = file + (past - file) / 2;
+    *(map->files.items[middle]->base <= offset ? &file : &past) = middle;
   }
-  return (Position){0};
+  const Source *source = map->files.count ? map->files.items[file] : NULL;
+  const bool holds = source && offset >= source->base && offset - source->base <= source->length;
+  return holds ? locate_in(source, offset - source->base) : (Position){0};
 }
 
 uint32_t source_offset(const Source *source, uint32_t line, uint32_t column) {

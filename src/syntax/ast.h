@@ -50,7 +50,8 @@ typedef struct Binder {
   // and links.
   BindMode mode;
   LinkList links;
-  TypeExpr *annotation;    // or NULL
+  TypeExpr *annotation; // or NULL
+  uint32_t definition;  // Resolved: at the top level, 1 + its index in Program.definitions; else 0
   struct Binder *shadowed; // Resolved: the next binder of this name that is in scope here
   TypeId type;             // Checked; its links are the binder's, in order
 } Binder;
@@ -178,6 +179,7 @@ typedef struct {
   Span span;
   bool recursive;
   VEC(Binding) bindings; // one, unless it is recursive
+  IndexVec uses; // Resolved, at the top level: the earlier ones that it uses, by their indices
 } Definition;
 
 // A function of the host, which a program sees as `let name params : type = <this call>`.
@@ -268,7 +270,9 @@ typedef struct {
   VEC(TypeDecl *) types;
   VEC(Definition) definitions; // the top level, in the order of evaluation; the host's come first
   VEC(Rule) rules;
-  Expr *result; // the main file's expression, or NULL
+  Expr *result;         // the main file's expression, or NULL
+  IndexVec result_uses; // as Definition.uses
+  uint32_t host_start;  // the offset after all the files, where the host's headers begin
   uint32_t binder_count, function_count;
   // What is in scope at the end of the main file, imports included. Of two with one name, the
   // later one hides the earlier.

@@ -32,7 +32,8 @@ struct File {
   VEC(Rule) rules;
   Expr *result;
   bool mentions_type;
-  bool is_entry;  // the main file, or one of LoadRequest.earlier
+  bool is_entry; // the main file, or one of LoadRequest.earlier
+  bool is_imported;
   uint32_t index; // in the order of evaluation, or NONE while its imports are being loaded
 };
 

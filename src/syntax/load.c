@@ -37,10 +37,10 @@ static File *add_file(Loader *loader, const char *key, const char *name, const c
   return file;
 }
 
-static const Source *add_entry(Loader *loader, const char *name, const char *bytes, size_t length) {
+static File *add_entry(Loader *loader, const char *name, const char *bytes, size_t length) {
   File *file = add_file(loader, path_normalise(loader->reading.scratch, name), name, bytes, length);
   file->is_entry = true;
-  return file->source;
+  return file;
 }
 
 static File *known_file(const Loader *loader, const char *key) {
@@ -176,6 +176,9 @@ static void load_imports(Loader *loader, File *file) {
       report_cycle(loader, import, import->file);
       import->file = NULL;
     }
+    if (import->file) {
+      import->file->is_imported = true;
+    }
     reading->names_missing |= import->file == NULL;
   }
 }
@@ -214,14 +217,21 @@ static void order_diagnostics(Reading *reading, uint32_t first) {
 Program *program_load(Arena *arena, Names *names, SourceMap *sources, Diagnostics *diagnostics,
                       const LoadRequest *request) {
   Program *program = NEW(arena, Program);
-  *program = (Program){.arena = arena, .names = names, .sources = sources};
+  *program = (Program){.arena = arena, .names = names, .sources = sources, .typed = request->typed};
   const uint32_t first_diagnostic = diagnostics->list.count;
   Loader loader = {.reading = start_reading(program, diagnostics), .request = request};
+  File **earlier = NEW_ARRAY(loader.reading.scratch, File *, request->earlier_count);
   for (uint32_t i = 0; i < request->earlier_count; i++) {
-    const Source *entry = request->earlier[i];
-    add_entry(&loader, entry->name, entry->text, entry->length);
+    const EarlierFile *entry = &request->earlier[i];
+    earlier[i] = add_entry(&loader, entry->name, entry->text, entry->length);
+    earlier[i]->result = NULL;
   }
-  program->main_source = add_entry(&loader, request->name, request->bytes, request->length);
+  program->main_source = add_entry(&loader, request->name, request->bytes, request->length)->source;
+  for (uint32_t i = 0; i < request->earlier_count; i++) {
+    request->earlier[i].source = earlier[i]->source;
+    request->earlier[i].is_imported = earlier[i]->is_imported;
+  }
+  program->host_start = vec_last(&sources->files)->base + vec_last(&sources->files)->length + 1;
   const File *host = read_host_headers(&loader);
   resolve_program(&loader.reading, loader.loaded.items, loader.loaded.count, host);
   order_diagnostics(&loader.reading, first_diagnostic);

@@ -17,6 +17,15 @@ extern const Module standard_modules[];
 // Adds the bytes of an imported file to `contents` and returns NULL, or returns why it cannot.
 typedef const char *(*FileReader)(void *data, const char *path, Text *contents);
 
+// An earlier entry at a prompt. Its final expression is ignored.
+typedef struct {
+  const char *name, *text;
+  size_t length;
+  // Set by the loader.
+  const Source *source;
+  bool is_imported; // a later file imports it by its name
+} EarlierFile;
+
 typedef struct {
   const char *name;  // the path that diagnostics show and imports are relative to
   const char *bytes; // as stored, in any encoding; they are copied
@@ -25,9 +34,10 @@ typedef struct {
   void *reader_data;
   const char *const *host_headers; // each like "clamp (n : int) (most : int) : int"
   uint32_t host_count;
-  // At a prompt: the entries so far, oldest first. Each sees the names of those before it.
-  const Source *const *earlier;
+  // At a prompt: some entries, oldest first. Each sees the names of those before it.
+  EarlierFile *earlier;
   uint32_t earlier_count;
+  bool typed; // even if none of these files mentions a type
 } LoadRequest;
 
 // Always returns a program. After errors it holds what could be read, for the editor's sake, and

@@ -63,6 +63,21 @@ static void resolve_function(Resolver *resolver, const Function *function) {
   scope_leave(&resolver->variables, outside);
 }
 
+static void note_use(Resolver *resolver, const Binder *binder) {
+  if (binder && binder->definition) {
+    vec_push(resolver->program->arena, resolver->uses, binder->definition - 1);
+  }
+}
+
+// Inference may pass over a binder whose links it has yet to find, to one that it hides.
+static void note_context(Resolver *resolver, const Binder *binder) {
+  note_use(resolver, binder);
+  while (resolver->program->typed && binder && binder->mode == BIND_AS_IS) {
+    binder = binder->shadowed;
+    note_use(resolver, binder);
+  }
+}
+
 static void resolve_template(Resolver *resolver, const Template *template) {
   for (uint32_t i = 0; i < template->terms.count; i++) {
     const Term *term = &template->terms.items[i];
@@ -72,6 +87,7 @@ static void resolve_template(Resolver *resolver, const Template *template) {
       Variable *variable = term->variable;
       variable->binder = scope_find_context(&resolver->variables, variable->name, term->arity,
                                             resolver->program->typed);
+      note_context(resolver, variable->binder);
       if (template->damaged) {
         continue;
       }
@@ -173,6 +189,7 @@ static Expr *resolve_all_but_one(Resolver *resolver, Expr *expr) {
     return NULL;
   case EXPR_VARIABLE:
     expr->variable.binder = scope_find(&resolver->variables, expr->variable.name);
+    note_use(resolver, expr->variable.binder);
     if (!expr->variable.binder) {
       report_unknown_variable(resolver, expr->variable.name, NONE, expr->span);
     }

@@ -82,7 +82,6 @@ static void see_earlier_entries(Resolver *resolver, File *const *files, const Fi
 
 // Types may refer to each other in any order, so all are in scope from the start.
 static void open_file(Resolver *resolver, File *const *files, const File *file) {
-  resolver->file = file;
   const bool *indirect = indirect_imports(resolver, files, file);
   for (uint32_t i = 0; i < file->index; i++) {
     if (indirect[i]) {
@@ -96,7 +95,16 @@ static void open_file(Resolver *resolver, File *const *files, const File *file) 
       see_types(resolver, file->imports.items[i].file);
     }
   }
-  declare_own_types(resolver, file);
+}
+
+static void resolve_top_level(Resolver *resolver, Definition *definition) {
+  Program *program = resolver->program;
+  resolver->uses = &definition->uses;
+  resolve_definition(resolver, definition);
+  vec_push(program->arena, &program->definitions, *definition);
+  for (uint32_t i = 0; i < definition->bindings.count; i++) {
+    definition->bindings.items[i].binder->definition = program->definitions.count;
+  }
 }
 
 static void resolve_definitions(Resolver *resolver, const File *file) {
@@ -108,9 +116,7 @@ static void resolve_definitions(Resolver *resolver, const File *file) {
       }
     }
     if (i < file->definitions.count) {
-      resolve_definition(resolver, &file->definitions.items[i]);
-      vec_push(resolver->program->arena, &resolver->program->definitions,
-               file->definitions.items[i]);
+      resolve_top_level(resolver, &file->definitions.items[i]);
     }
   }
 }
@@ -133,13 +139,15 @@ static void resolve_file(Resolver *resolver, const File *file) {
     resolve_rule(resolver, &file->rules.items[i]);
   }
   resolve_definitions(resolver, file);
+  resolver->uses = &resolver->program->result_uses;
+  resolver->uses->count = 0; // the main file comes last
   if (file->result) {
     resolve_expression(resolver, file->result);
   }
 }
 
 static void record_visible_names(const Resolver *resolver) {
-  Program *program = resolver->program;
+  Program *program = resolver->reading->program;
   for (uint32_t i = 0; i < resolver->variables.entries.count; i++) {
     vec_push(program->arena, &program->visible_binders,
              resolver->variables.entries.items[i].binder);
@@ -182,16 +190,21 @@ void resolve_program(Reading *reading, File *const *files, uint32_t file_count, 
     number_types(reading->program, files[i]);
   }
   resolve_host(reading, files, main_file, host);
+  Resolver resolver = {.reading = reading, .file = main_file};
   for (uint32_t i = 0; i < file_count; i++) {
-    Resolver resolver = resolver_start(reading);
-    see_definitions(&resolver, host);
-    open_file(&resolver, files, files[i]);
-    resolve_file(&resolver, files[i]);
-    if (files[i] == main_file) {
-      record_visible_names(&resolver);
+    // An entry without imports goes on in the scope of the one before it.
+    if (i == 0 || !files[i]->is_entry || files[i]->imports.count > 0) {
+      arena_free(resolver.scratch);
+      resolver = resolver_start(reading);
+      see_definitions(&resolver, host);
+      open_file(&resolver, files, files[i]);
     }
-    arena_free(resolver.scratch);
+    resolver.file = files[i];
+    declare_own_types(&resolver, files[i]);
+    resolve_file(&resolver, files[i]);
   }
+  record_visible_names(&resolver);
+  arena_free(resolver.scratch);
   reading->program->result = main_file->result;
 }
 

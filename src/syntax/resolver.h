@@ -22,6 +22,7 @@ typedef struct {
   Table types;               // from the id of a name to its TypeDecl
   const TypeDecl *declaring; // whose productions are being resolved, or NULL
   const Binder *defining;    // the innermost function without `rec` that is being resolved
+  IndexVec *uses;            // of the top-level definition or result that is being resolved
   Marks marks;
 } Resolver;
 

@@ -58,6 +58,35 @@ class Piped(FolderTest):
             "let big = tree 50", "case big of {Node(a, b, _X)} -> {Yes} | otherwise -> {No}")
         self.assertEqual(output, ["{Yes}"])
 
+    def test_a_chain_of_values_survives_the_first_type(self):
+        output = self.session("let a = 1", 'let b = if a = 1 then "s" else "t"', "let c = b",
+                              "let d = c", "d", "(d : string)", "let n : int = a", "let m = n + 1",
+                              "let k = m + 1", "let l = k + 1", ":type l", "(d : int)", errors=1)
+        self.assertEqual(output[:2], ['{"s"(_X)}'] * 2)
+        self.assertRegex(output[2], "^l : int")
+
+    def test_inference_sees_types_that_an_entry_does_not_name(self):
+        output = self.session(
+            "type black = {Tip(_X)} | {Black(black, _X)};",
+            "type any = {black(_X)} | {Red(black, _X)};",
+            "let f t = case t of {Tip(_X)} -> 0 | {Red(_, _X)} -> 1 | otherwise -> 2",
+            "f {Red(Tip, _X)}",
+            "type cells(_Y, _X) = {_X >< _Y} | {Cell(cells(_Y), _X)};",
+            "let wrap xs = {Box(xs[_Y], _X)}", "wrap {Cell(_Y, _X)}")
+        self.assertEqual(output, ["{1(_X)}", "{Box(Cell(_Y), _X)}"])
+
+    def test_names_with_different_links_do_not_hide_each_other(self):
+        output = self.session("let x[_A] = {One(_A)}", "let x[_A, _B] = {Two(_A, _B)}",
+                              "let x[_A, _B] = {New(_A, _B)}", "{x[_X, _Y], x[_Y]}")
+        self.assertEqual(["One" in output[0], "New" in output[0]], [True, True])
+
+    def test_a_loaded_file_is_not_evaluated_again_for_an_import(self):
+        self.file("a.lgt", "let a = {Log} 1;")
+        output = self.session(":load a.lgt", "let a = 5", 'import "a"', "a")
+        self.assertEqual(output[-1], "{1(_X)}")
+        output = self.session(":load a.lgt", 'import "a"', "let b = a", "b")
+        self.assertEqual(output, ["> {1(_X)}", "{1(_X)}"])
+
     def test_a_warning_is_given_once(self):
         self.session("let x[_X] = {Pair(_Y, _Z, _X), (\\a. a)}", "x", "x")
         self.assertEqual(self.errors.count("warning"), 1)
@@ -310,8 +339,11 @@ class OnATerminal(FolderTest):
         library = self.file("library.lgt", "let n = 1;")
         self.start()
         self.enter('import "library"; let m = n + 1;')
-        self.assertEqual(self.enter("m"), "{2(_X)}")
-        library.write_text("let n = 5;")
+        self.enter("let k = m + 1")
+        self.enter("let l = k + 1")
+        self.assertEqual(self.enter("l * m"), "{8(_X)}")
+        library.write_text("let n = 5; let added = 0;")
+        self.assertEqual(self.enter("l + added"), "{8(_X)}")
         self.assertEqual(self.enter("m"), "{6(_X)}")
         library.unlink()
         self.assertEqual(self.enter("m"), "{6(_X)}")

@@ -1,6 +1,7 @@
 // Loading, checking and running programs: diagnostics, proofs, events and limits.
 #include "host.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define DLIST "type dlist(_Y, _X) = {_X >< _Y} | {Cons(int, dlist(_Y), _X)};\n"
@@ -169,6 +170,63 @@ static void extensions_forget_values_that_are_hidden(void **state) {
   assert_in_range(host->bytes_in_use, 1, early + early / 4);
 }
 
+// The bytes allocated for an entry, after `first` and `count` entries made from `format`.
+// It is given the number of the entry, that of the one before, and its own again.
+static size_t cost_of_entry(Host *host, const char *first, const char *format, int count) {
+  lgt_program *program = extend(load(host, ""), first);
+  size_t cost = 0;
+  for (int i = 1; i <= count; i++) {
+    char text[200];
+    snprintf(text, sizeof text, format, i, i - 1, i);
+    const size_t before = host->bytes_requested;
+    lgt_program *next = extend(program, text);
+    // The index grows by a block now and then, so this takes the least of the last few.
+    cost = i < count - 3 || host->bytes_requested - before < cost ? host->bytes_requested - before
+                                                                  : cost;
+    lgt_program_free(program);
+    program = next;
+  }
+  lgt_program_free(program);
+  return cost;
+}
+
+static void an_entry_costs_only_what_it_uses(void **state) {
+  static const char *const sessions[][2] = {
+      {"let f0 x = x;", "let f%d x = f0 x + %d + %d;"},
+      {"let f0 (x : int) = x;", "let f%d (x : int) = f0 x + %d + %d;"},
+      {"let a0 = 0;", "let a%d = a%d + %d;"},
+      {"let a0 : int = 0;", "let a%d = a%d + %d;"},
+      {"let a = 0;", "let a = a + %d + %d + %d;"},
+      {"import \"std/list\";", "let a%d = list_range %d %d;"},
+      {DLIST, "type t%1$d = {C%1$d(int, _X)}; let f%1$d x = case x of {C%1$d(n, _X)} -> n;"},
+  };
+  for (size_t i = 0; i < sizeof sessions / sizeof *sessions; i++) {
+    const size_t early = cost_of_entry(*state, sessions[i][0], sessions[i][1], 20);
+    assert_in_range(cost_of_entry(*state, sessions[i][0], sessions[i][1], 200), 1,
+                    early + early / 4);
+  }
+}
+
+static void note_name(void *page, const lgt_symbol *symbol) {
+  page_write(page, symbol->name, strlen(symbol->name));
+  page_write(page, " ", 1);
+}
+
+static void queries_see_the_entries_that_were_not_read(void **state) {
+  Host *host = *state;
+  lgt_program *program = extend(load(host, DLIST), "let seven = 7;");
+  program = extend(extend(program, "let seventy = 70; rule swap {A} -> {B};"), "let seventh = 1;");
+  program = extend(program, "seven");
+  assert_int_equal(lgt_symbol_completions(program, 1, 6, note_name, &host->page), LGT_OK);
+  assert_int_equal(lgt_symbol_rules(program, note_name, &host->page), LGT_OK);
+  assert_string_equal(host->page.bytes, "seventh seventy seven swap ");
+  assert_int_equal(lgt_type_draw(program, "dlist", page_write, &host->page), LGT_OK);
+  assert_int_equal(lgt_proof_write(program, "seventh", LGT_TEXT, page_write, &host->page), LGT_OK);
+  lgt_program *next = NULL;
+  assert_int_equal(lgt_extend(program, "entry", "sevenths", 8, &next), LGT_ERROR);
+  assert_non_null(strstr(lgt_diagnostic_at(host->lgt, 0)->hint, "`seventh`"));
+}
+
 // What a prompt does with one entry.
 static lgt_status enter(Host *host, lgt_program *previous) {
   static const char entry[] = "let b = append a (later 0); b";
@@ -325,6 +383,8 @@ int main(void) {
       ON_BOTH_ENGINES(a_program_may_be_for_one_run),
       ON_BOTH_ENGINES(extensions_branch_and_stand_alone),
       HOST_TEST(extensions_forget_values_that_are_hidden),
+      HOST_TEST(an_entry_costs_only_what_it_uses),
+      HOST_TEST(queries_see_the_entries_that_were_not_read),
       ON_BOTH_ENGINES(an_extension_may_run_out_of_memory_anywhere),
       ON_BOTH_ENGINES(limits_leave_the_instance_usable),
       HOST_TEST(the_stack_and_the_fuel_can_be_limited),
