@@ -127,6 +127,24 @@ class Values(unittest.TestCase):
                 self.assert_level(place, ["1", "2", "3"])
                 self.assert_in_order(place, ["_X", "Node", "Leaf"], 1)
 
+    def test_leaves_that_are_chained_by_their_cells_are_level_and_in_order(self) -> None:
+        def tree(source: random.Random, first: int, end: int) -> str:
+            if end - first == 1:
+                return f"Leaf({first}, _C{first}, _C{end})"
+            middle = source.randrange(first + 1, end)
+            return f"Node({tree(source, first, middle)}, {tree(source, middle, end)})"
+
+        for count in range(2, 14):
+            links = " ".join(f"_C{i}" for i in range(count + 1))
+            nodes = tree(random.Random(count), 0, count)
+            graph = f"{{nu {links}. Top(_C0, _C{count}, {nodes}, _X)}}"
+            with self.subTest(graph):
+                dot = draw(graph)
+                self.assertTrue(congruent(graph, as_text(read_back(dot))))
+                place, keys = places(dot), [str(key) for key in range(count)]
+                self.assert_in_order(place, keys, 0)
+                self.assert_level(place, keys)
+
     def test_a_node_over_two_crossed_leaves_is_still_a_tree(self):
         place = places(draw("{nu _A. Node(_A, _L, _X), Leaf(1, _R, _A), Leaf(2, _A, _L)}"))
         self.assert_level(place, ["1", "2"])
@@ -149,6 +167,14 @@ class Values(unittest.TestCase):
             with self.subTest(literal):
                 self.assertIn(literal, places(draw(f"{{Key({literal}, _X)}}")))
         self.assertIn('"\ufffd"', places(draw('{"\uffff"(_X)}')))
+
+    def test_wide_characters_have_room_whatever_fonts_graphviz_has(self) -> None:
+        cell = re.search(r'width="(\d+)">&quot;', draw('{Key("' + "鍵" * 10 + '", _X)}'))
+        self.assertGreater(int(cell[1]) if cell else 0, 10 * 12)
+
+    def test_the_note_on_a_long_list_stands_at_its_beginning(self) -> None:
+        place = places(draw(COUNT_UP + "list"))
+        self.assertLess(place["cut off: showing 120 of 3,000 atoms"][0], place["1"][0])
 
     def test_a_long_string_is_cut(self):
         self.assertIn('"' + "é" * 39 + "…", places(draw('{"' + "é" * 5000 + '"(_X)}')))

@@ -3,7 +3,7 @@
 #include "tools/draw/dot.h"
 #include "tools/draw/figure.h"
 
-enum { LONGEST_NAME = 40 };
+enum { LONGEST_NAME = 40, CELL_WIDTH = 20, CELL_PADDING = 4 };
 
 const char *figure_mark_colour(MarkKind marks) {
   return marks == MARK_FAULT ? "#cf1124" : "#c77700";
@@ -25,7 +25,10 @@ static const char *fill_colour(const Figure *figure, Appearance atom, bool in_ce
   }
 }
 
+// Ends the opening tag of a cell, and fills the cell.
 static void add_name(Text *dot, Appearance atom) {
+  const uint32_t width = dot_text_width(atom.name, LONGEST_NAME) + 2 * CELL_PADDING;
+  text_printf(dot, " width=\"%u\">", width > CELL_WIDTH ? width : CELL_WIDTH);
   text_add(dot, atom.look == LOOK_HOLE ? "<i>" : "");
   dot_add_text(dot, atom.name, LONGEST_NAME);
   text_add(dot, atom.look == LOOK_HOLE ? "</i></td>" : "</td>");
@@ -63,7 +66,7 @@ static void add_cell(Text *dot, const Figure *figure, uint32_t atom, uint32_t po
   const Vertex vertex = atom_ports(figure->scene.graph, atom)[port];
   const uint32_t inner = figure->scene.inlined[vertex];
   if (inner == NONE) {
-    text_printf(dot, "<td port=\"p%u\" width=\"20\" bgcolor=\"white\">", port);
+    text_printf(dot, "<td port=\"p%u\" width=\"%d\" bgcolor=\"white\">", port, CELL_WIDTH);
     const Name name = figure_name_in_cell(figure, vertex);
     if (name) {
       figure_add_link_name(dot, name);
@@ -72,7 +75,7 @@ static void add_cell(Text *dot, const Figure *figure, uint32_t atom, uint32_t po
     return;
   }
   const Appearance appearance = figure->scene.atoms[inner];
-  text_printf(dot, "<td width=\"20\" bgcolor=\"%s\">", fill_colour(figure, appearance, true));
+  text_printf(dot, "<td bgcolor=\"%s\"", fill_colour(figure, appearance, true));
   add_name(dot, appearance);
 }
 
@@ -82,17 +85,16 @@ static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
   const uint32_t cells = arity ? arity - 1 : 0;
   text_printf(dot,
               "g%ua%u [%s%slabel=<<table border=\"0\" cellborder=\"%d\" cellspacing=\"0\""
-              " cellpadding=\"4\" color=\"%s\"><tr><td port=\"root\" height=\"24\" bgcolor=\"%s\"",
+              " cellpadding=\"%d\" color=\"%s\"><tr><td port=\"root\" height=\"24\" bgcolor=\"%s\"",
               figure->number, atom, appearance.marked ? "class=marked " : "",
               figure->sideways && figure->backbone.on_spine[atom] ? "group=spine " : "",
-              appearance.look != LOOK_GAP,
+              appearance.look != LOOK_GAP, CELL_PADDING,
               appearance.marked ? figure_mark_colour(figure->marks) : COLOUR_LINE,
               fill_colour(figure, appearance, false));
   const bool stacked = !figure->sideways && cells > 0;
   if (stacked) {
     text_printf(dot, " colspan=\"%u\"", cells);
   }
-  text_add_char(dot, '>');
   add_name(dot, appearance);
   text_add(dot, stacked ? "</tr><tr>" : "");
   for (uint32_t port = 0; port < cells; port++) {

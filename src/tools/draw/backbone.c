@@ -105,6 +105,7 @@ static void grow_backwards(Growth *growth) {
 
 static void grow_from_root(Growth *growth) {
   const Spine spine = spine_of(growth->arena, growth->scene);
+  growth->backbone.root = spine.root;
   growth->backbone.is_list = spine.is_list;
   reach(growth, spine.root, top);
   for (uint32_t i = 0; spine.is_list && i < spine.cells.count; i++) {
@@ -184,6 +185,33 @@ static uint32_t fellow_at(const Growth *growth, End end) {
   return NONE;
 }
 
+// Another atom of the same name, if the link from `end` joins just a cell of each; or NONE.
+static uint32_t fellow_by_cell(const Growth *growth, End end) {
+  const EndList ends = scene_ends(growth->scene, atom_ports(growth->graph, end.atom)[end.port]);
+  if (ends.count != 2) {
+    return NONE;
+  }
+  const End other = ends.items[ends.items[0].atom == end.atom];
+  const bool is_fellow = other.atom != end.atom && same_name(growth->scene, other.atom, end.atom);
+  return is_fellow && !end_is_root(growth->graph, other) ? other.atom : NONE;
+}
+
+// Moves the chained leaves down to the deepest of them, with all that hangs from them.
+static void lower_chain(Backbone *backbone) {
+  uint32_t deepest = 0;
+  for (uint32_t i = 0; i < backbone->order.count; i++) {
+    const uint32_t atom = backbone->order.items[i];
+    if (backbone->chained[atom] && backbone->depth[atom] > deepest) {
+      deepest = backbone->depth[atom];
+    }
+  }
+  for (uint32_t i = 0; i < backbone->order.count; i++) {
+    const uint32_t atom = backbone->order.items[i];
+    backbone->depth[atom] =
+        backbone->chained[atom] ? deepest : depth_below(backbone, backbone->above[atom]);
+  }
+}
+
 static void find_next_leaves(Growth *growth) {
   const IndexVec *order = &growth->backbone.order;
   uint32_t *children = NEW_ARRAY(growth->arena, uint32_t, growth->graph->atom_count);
@@ -200,8 +228,12 @@ static void find_next_leaves(Growth *growth) {
       if (next != NONE && is_leaf(growth, atom, children) && is_leaf(growth, next, children)) {
         vec_push(growth->arena, &growth->backbone.next_leaves, (LeafLink){end, next});
       }
+      const uint32_t beside = fellow_by_cell(growth, end);
+      growth->backbone.chained[atom] |=
+          beside != NONE && is_leaf(growth, atom, children) && is_leaf(growth, beside, children);
     }
   }
+  lower_chain(&growth->backbone);
 }
 
 Backbone backbone_of(Arena *arena, const Scene *scene) {
@@ -209,11 +241,13 @@ Backbone backbone_of(Arena *arena, const Scene *scene) {
   Growth growth = {.arena = arena,
                    .scene = scene,
                    .graph = graph,
-                   .backbone = {.parent = NEW_ARRAY(arena, End, graph->vertex_count),
+                   .backbone = {.root = NONE,
+                                .parent = NEW_ARRAY(arena, End, graph->vertex_count),
                                 .above = NEW_ARRAY(arena, End, graph->atom_count),
                                 .entry = index_array(arena, graph->atom_count, NONE),
                                 .depth = NEW_ARRAY(arena, uint32_t, graph->atom_count),
                                 .relayed = NEW_ARRAY(arena, bool, graph->atom_count),
+                                .chained = NEW_ARRAY(arena, bool, graph->atom_count),
                                 .on_spine = NEW_ARRAY(arena, bool, graph->atom_count),
                                 .spine_port = index_array(arena, graph->atom_count, NONE),
                                 .is_list = graph->atom_count < 2},

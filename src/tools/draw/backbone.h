@@ -14,6 +14,7 @@ typedef struct {
 
 // At the top of a tree, the `atom` of an End is NONE. Inlined atoms are no part of the forest.
 typedef struct {
+  Vertex root;    // or NONE in a graph without free links
   IndexVec order; // the atoms of the forest, parents first
   End *parent;    // by vertex: the end that it hangs from
   // The rest are by atom.
@@ -23,6 +24,7 @@ typedef struct {
   // It shares its root with an atom elsewhere, as in a threaded tree, and so hangs from a second
   // junction of that link: a relay.
   bool *relayed;
+  bool *chained;        // it is a leaf, and a link joins one of its cells to a cell of another
   bool *on_spine;       // it is a cell of a list
   uint32_t *spine_port; // the port that leads to the next cell, or NONE
   bool is_list;         // the graph reads best from left to right

@@ -1,13 +1,18 @@
 #include "tools/draw/dot.h"
 
+#include "base/character.h"
+
 #include <string.h>
 
 enum { LINE_WIDTH = 72, MOST_LINES = 8 };
 
+// Of 12-point type. An ideograph takes two columns, and an emoji a little more.
+enum { COLUMN_POINTS = 8 };
+
 void dot_open(Text *dot, const char *title) {
   text_add(dot, "digraph lgt {\n"
                 "graph [fontname=Helvetica fontsize=13 fontcolor=\"" COLOUR_INK "\" bgcolor=white"
-                " pad=0.15 labelloc=t remincross=false]\n"
+                " pad=0.15 labelloc=t labeljust=l remincross=false]\n"
                 "node [fontname=Helvetica fontsize=12 fontcolor=\"" COLOUR_INK "\" shape=plain"
                 " tooltip=\" \"]\n"
                 "edge [fontname=Helvetica fontsize=10 color=\"" COLOUR_LINE "\" arrowsize=0.6"
@@ -60,6 +65,20 @@ void dot_add_text(Text *dot, const char *text, size_t most) {
   if (text[add_characters(dot, text, strlen(text), most)]) {
     text_add(dot, "…");
   }
+}
+
+uint32_t dot_text_width(const char *text, size_t most) {
+  const size_t length = strlen(text);
+  uint32_t width = 0;
+  bool is_ascii = true;
+  for (size_t at = 0, count = 0; at < length && count <= most; count++) {
+    uint32_t code = 0;
+    const size_t size = utf8_decode(text + at, length - at, &code);
+    at += size ? size : 1;
+    is_ascii &= size == 1;
+    width += COLUMN_POINTS * (uint32_t)character_columns(code);
+  }
+  return is_ascii ? 0 : width;
 }
 
 // The bytes of `text` that make its first line.

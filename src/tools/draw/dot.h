@@ -20,7 +20,11 @@ void dot_open_frame(Text *dot, uint32_t number, const char *caption);
 // characters an ellipsis stands for the rest.
 void dot_add_text(Text *dot, const char *text, size_t most);
 
-// The same for prose, whose long lines are broken at blanks.
+// The points that `dot_add_text` needs for the same text, or 0 if Graphviz can be left to tell. It
+// measures by the fonts that it has, which outside ASCII may be none of the reader's.
+uint32_t dot_text_width(const char *text, size_t most);
+
+// As `dot_add_text`, for prose, whose long lines are broken at blanks.
 void dot_add_paragraph(Text *dot, const char *text);
 
 // A count, with commas between its thousands.

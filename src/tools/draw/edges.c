@@ -52,6 +52,19 @@ static int edge_weight(const Wiring *wiring, const Edge *edge) {
   return edge->tail.kind == AT_ATOM || edge->head.kind != AT_ATOM ? 4 : 20;
 }
 
+// The least number of ranks from the edge's tail to its head.
+static uint32_t ranks_spanned(const Wiring *wiring, const Edge *edge) {
+  if (edge->across || edge->tail.kind >= AT_JUNCTION || edge->head.kind >= AT_JUNCTION) {
+    return 1;
+  }
+  const Backbone *backbone = wiring->backbone;
+  const uint32_t head = edge->head.index;
+  if (edge->head.kind != AT_ATOM || !backbone->chained[head]) {
+    return 2;
+  }
+  return 2 + 2 * (backbone->depth[head] - depth_below(backbone, backbone->above[head]));
+}
+
 static bool is_marked(const Wiring *wiring, Terminal end) {
   return end.kind == AT_ATOM && wiring->figure->scene.atoms[end.index].marked;
 }
@@ -66,11 +79,10 @@ static void add_edge(const Wiring *wiring, const Edge *edge) {
   wiring_add_terminal(wiring, edge->tail);
   text_add(dot, " -> ");
   wiring_add_terminal(wiring, edge->head);
-  const bool skips_a_rank =
-      !edge->across && edge->tail.kind < AT_JUNCTION && edge->head.kind < AT_JUNCTION;
-  text_printf(dot, " [dir=%s minlen=%d weight=%d%s",
+  text_printf(dot, " [dir=%s minlen=%u weight=%d%s",
               directions[takes_arrow(wiring, edge->tail)][takes_arrow(wiring, edge->head)],
-              1 + skips_a_rank, edge_weight(wiring, edge), edge->ranked ? "" : " constraint=false");
+              ranks_spanned(wiring, edge), edge_weight(wiring, edge),
+              edge->ranked ? "" : " constraint=false");
   if (is_marked(wiring, edge->tail) && is_marked(wiring, edge->head)) {
     text_printf(dot, " color=\"%s\" penwidth=1.6", figure_mark_colour(wiring->figure->marks));
   } else if (edge->tail.kind == AT_BOX) {

@@ -163,6 +163,20 @@ static Ends ends_of(Wiring *wiring, Vertex vertex) {
   return ends;
 }
 
+static bool is_chain_cell(const Wiring *wiring, Terminal end) {
+  return end.kind == AT_ATOM && wiring->backbone->chained[end.index] &&
+         !terminal_is_root(wiring, end);
+}
+
+// Graphviz misplaces an edge between ports of one rank, and takes one that comes to a cell from
+// above round either side of the box. Such a link bends on the next rank instead.
+static void connect_by_bend(Wiring *wiring, Vertex vertex, Terminal a, Terminal b) {
+  const Terminal bend = {AT_JUNCTION, vertex};
+  add_junction(wiring, bend, " width=0.01 color=\"" COLOUR_CROSSING "\"");
+  connect(wiring, (Edge){a, bend, true, true});
+  connect(wiring, (Edge){b, bend, true, true});
+}
+
 static void add_vertex(Wiring *wiring, Vertex vertex) {
   const Ends ends = ends_of(wiring, vertex);
   const uint32_t count = ends.above.count + ends.below.count + ends.across.count;
@@ -170,12 +184,9 @@ static void add_vertex(Wiring *wiring, Vertex vertex) {
     const Terminal above = ends.above.items[0];
     if (ends.below.count || above.kind == AT_NAME) {
       connect_along(wiring, above, ends.below.count ? ends.below.items[0] : ends.across.items[0]);
-    } else if (rank_of(wiring, above) == rank_of(wiring, ends.across.items[0])) {
-      // Graphviz misplaces an edge between ports of one rank, so this one bends on the next.
-      const Terminal bend = {AT_JUNCTION, vertex};
-      add_junction(wiring, bend, " width=0.01 color=\"" COLOUR_CROSSING "\"");
-      connect(wiring, (Edge){above, bend, true, true});
-      connect(wiring, (Edge){ends.across.items[0], bend, true, true});
+    } else if (rank_of(wiring, above) == rank_of(wiring, ends.across.items[0]) ||
+               is_chain_cell(wiring, ends.across.items[0])) {
+      connect_by_bend(wiring, vertex, above, ends.across.items[0]);
     } else {
       connect_across(wiring, above, ends.across.items[0]);
     }
@@ -207,7 +218,9 @@ static void add_link_names(const Wiring *wiring) {
       continue;
     }
     wiring_add_terminal(wiring, (Terminal){AT_NAME, i});
-    text_add(wiring->dot, " [shape=plaintext width=0 height=0 margin=0.03 label=<");
+    text_add(wiring->dot,
+             wiring->graph->links[i] == wiring->backbone->root ? " [class=root" : " [");
+    text_add(wiring->dot, " shape=plaintext width=0 height=0 margin=0.03 label=<");
     figure_add_link_name(wiring->dot, wiring->graph->link_names[i]);
     text_add(wiring->dot, ">]\n");
   }
@@ -222,7 +235,8 @@ static void order_children(const Wiring *wiring) {
     const uint32_t right = backbone->order.items[i];
     const End first = backbone->above[left];
     const End second = backbone->above[right];
-    if (first.atom != NONE && first.atom == second.atom && first.port < second.port) {
+    if (first.atom != NONE && first.atom == second.atom && first.port < second.port &&
+        backbone->depth[left] == backbone->depth[right]) {
       text_printf(wiring->dot, "{rank=same g%ua%u -> g%ua%u [style=invis]}\n", number, left, number,
                   right);
     }
