@@ -16,11 +16,12 @@ BENCH_PACKAGES = python3 time lua5.4 ocaml-nox swi-prolog-nox
 NODE_PACKAGES = $(if $(shell command -v npm),,npm)
 WEB_PACKAGES = cmake emscripten
 BROWSER_PACKAGES = $(if $(CHROMIUM)$(shell command -v chromium),,chromium fonts-liberation)
+FIREFOX_PACKAGES = $(if $(FIREFOX)$(shell command -v firefox-esr firefox),,firefox-esr fonts-liberation)
 DEB_PACKAGES = dpkg-dev file
 
 MAKEFLAGS += --no-print-directory
 .PHONY: all demo install package test test-threads test-package lint fuzz bench clean
-.PHONY: web serve test-web lint-web ci-packages web-packages
+.PHONY: web serve test-web test-firefox lint-web ci-packages web-packages
 
 all:
 	@scripts/need $(BUILD_PACKAGES)
@@ -89,11 +90,19 @@ serve: web
 	@node web/tools/serve.js $(BUILD)/web $(PORT)
 
 web-packages: web/node_modules/.package-lock.json
-	@scripts/need $(WEB_PACKAGES) $(BROWSER_PACKAGES)
+	@scripts/need $(WEB_PACKAGES) $(BROWSER_PACKAGES) $(FIREFOX_PACKAGES)
 
-test-web: all web web-packages
-	@LGT_BUILD="$(abspath $(BUILD))" node --test --test-concurrency=$(JOBS) --test-reporter=spec \
-	  web/test/*.test.js
+BROWSER_TEST = LGT_BUILD="$(abspath $(BUILD))" node --test --test-concurrency=$(JOBS) \
+  --test-reporter=spec
+
+test-web: all web
+	@scripts/need $(BROWSER_PACKAGES)
+	@$(BROWSER_TEST) web/test/*.test.js
+
+# The comparison with the native command is about the library, so one browser is enough for it.
+test-firefox: web
+	@scripts/need $(FIREFOX_PACKAGES)
+	@LGT_BROWSER=firefox $(BROWSER_TEST) $(filter-out %/parity.test.js,$(wildcard web/test/*.test.js))
 
 lint-web: web/node_modules/.package-lock.json
 	@cd web && npm run --silent lint

@@ -2,10 +2,11 @@
 #include "bridge.h"
 #include "record.h"
 
+#include <string.h>
+
 typedef struct {
   Session *session;
   bool traces;         // events become frames with pictures, and the run ends after the last one
-  bool shows_steps;    // and not only the points of Log
   uint64_t first, end; // the events to send
   uint64_t seen;
   bool rewrites; // the program has its value, and the rules are at work
@@ -15,6 +16,47 @@ static bool is_cut_off(const Run *run) {
   return run->traces && run->seen > run->end;
 }
 
+// The text that follows a place.
+static const char *text_after(const lgt_program *program, lgt_place place) {
+  const char *at = place.file ? lgt_source_text(program, place.file) : NULL;
+  for (uint32_t line = 1; at && line < place.end_line; line++) {
+    at = strchr(at, '\n');
+    at = at ? at + 1 : NULL;
+  }
+  for (uint32_t column = 1; at && *at && column < place.end_column; column++) {
+    do {
+      at++;
+    } while ((*at & 0xc0) == 0x80);
+  }
+  return at ? at : "";
+}
+
+// The paper's rules take an `if` for a `case`, so only the source tells the two apart.
+static bool is_before_arrow(const lgt_program *program, lgt_place place) {
+  const char *at = text_after(program, place);
+  for (at += strspn(at, " \t\n"); *at == '%'; at += strspn(at, " \t\n")) {
+    at += strcspn(at, "\n");
+  }
+  return strncmp(at, "->", 2) == 0;
+}
+
+static void send_frame(const Run *run, const lgt_event *event) {
+  record_open("frame");
+  record_text("name", event->name);
+  record_flag("isLog", event->kind == LGT_EVENT_LOG);
+  record_flag("isRewriting", run->rewrites);
+  record_flag("isBeforeArrow", run->traces && is_before_arrow(run->session->program, event->place));
+  record_text("expression", event->expression);
+  send_place(event->place);
+  if (event->before) {
+    send_value(event->before, true);
+    lgt_value_write(event->value, LGT_TEXT, record_write, "expression");
+  } else if (event->value) {
+    send_value(event->value, run->traces);
+  }
+  record_close();
+}
+
 static void listen(void *data, const lgt_event *event) {
   Run *run = data;
   if (event->kind != LGT_EVENT_LOG && event->kind != LGT_EVENT_STEP) {
@@ -22,16 +64,7 @@ static void listen(void *data, const lgt_event *event) {
   }
   const uint64_t number = run->seen++;
   if (number >= run->first && number < run->end) {
-    record_open("frame");
-    record_text("name", event->name);
-    record_flag("isLog", event->kind == LGT_EVENT_LOG);
-    record_flag("isRewriting", run->rewrites);
-    record_text("expression", event->expression);
-    send_place(event->place);
-    if (event->value) {
-      send_value(event->value, run->traces);
-    }
-    record_close();
+    send_frame(run, event);
   } else if (is_cut_off(run)) {
     lgt_interrupt(run->session->state);
   }
@@ -66,14 +99,6 @@ static bool has_rules(lgt_program *program) {
   return found;
 }
 
-// A rewriting step shows the graph after it, so the first graph needs a frame of its own.
-static void announce_rewriting(Run *run, lgt_value *value) {
-  run->rewrites = true;
-  if (run->shows_steps) {
-    listen(run, &(lgt_event){.kind = LGT_EVENT_STEP, .name = "", .value = value});
-  }
-}
-
 static void perform(Run *run) {
   Session *session = run->session;
   lgt_program *program = session->program;
@@ -81,7 +106,7 @@ static void perform(Run *run) {
   lgt_set_listener(session->state, listen, run);
   bool ok = session->status == LGT_OK && conclude(run, lgt_run(program, &value));
   if (ok && value && has_rules(program)) {
-    announce_rewriting(run, value);
+    run->rewrites = true;
     ok = conclude(run, lgt_rewrite(program, value, UINT64_MAX, &value));
   }
   if (ok && value) {
@@ -103,6 +128,6 @@ void bridge_run(Session *session, double most_steps, double most_logs) {
 
 void bridge_trace(Session *session, bool only_logs, double first, double count) {
   lgt_set_option(session->state, LGT_TRACE, !only_logs);
-  perform(&(Run){session, .traces = true, .shows_steps = !only_logs, .first = (uint64_t)first,
-                 .end = (uint64_t)(first + count)});
+  perform(
+      &(Run){session, .traces = true, .first = (uint64_t)first, .end = (uint64_t)(first + count)});
 }

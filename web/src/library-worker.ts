@@ -1,5 +1,6 @@
 // The worker that holds the C library.
 import instantiate from "lgt-wasm";
+import wasmBinary from "lgt-wasm-binary";
 import { createLibrary } from "./engine/library";
 import type { Frame } from "./engine/protocol";
 import { Records } from "./engine/records";
@@ -19,5 +20,5 @@ function shortened(frame: Frame): Frame {
 
 serve(async (stream) => {
   const records = new Records((frame) => stream(shortened(frame)));
-  return createLibrary(await instantiate({ records }), records);
+  return createLibrary(await instantiate({ records, wasmBinary }), records);
 });

@@ -18,11 +18,19 @@ installDialogs();
 installSplitter(byId("splitter"), byId("panes"));
 
 const threads = new Threads((busy) => setUnavailable(byId("stop"), !busy));
-const workbench = new Workbench(threads, (text) => heading.showSaved(documents.save(text)));
-const documents: Documents = new Documents(({ text, example }) => {
-  clearNotice();
-  heading.render();
-  workbench.open(text, example?.view ?? "value");
+const workbench = new Workbench(threads, (text) => {
+  clearNotice("text");
+  documents.edit({ text });
+});
+const documents: Documents = new Documents({
+  opened({ text, example, draft }) {
+    clearNotice("text");
+    workbench.open(text, (!draft && example?.view) || "value");
+    if (text === "") {
+      workbench.editor.focus();
+    }
+  },
+  changed: () => heading.render(),
 });
 const heading = new Heading(documents);
 const gallery = new Gallery(documents);

@@ -1,7 +1,7 @@
 // Carries the text from the editor through the checker to the view in sight.
 import { Editor } from "./editor/editor";
 import type { Position } from "./editor/positions";
-import { MAIN_FILE, type SourceSymbol } from "./engine/protocol";
+import { type Diagnostic, MAIN_FILE, type SourceSymbol } from "./engine/protocol";
 import type { Threads } from "./engine/threads";
 import { byId } from "./ui/dom";
 import { Latest } from "./ui/latest";
@@ -10,6 +10,7 @@ import { Tabs } from "./ui/tabs";
 import { contains, type Declaration, findDeclarations } from "./views/declarations";
 import { clearProblems, showProblems } from "./views/problems";
 import { ProofsView } from "./views/proofs";
+import { markStale } from "./views/stale";
 import { StepsView } from "./views/steps";
 import { instanceOf, TypesView } from "./views/types";
 import { ValueView } from "./views/value";
@@ -26,7 +27,7 @@ export class Workbench implements Surroundings {
   private readonly views;
   private readonly tabs = new Tabs(VIEW_NAMES, "value", () => this.showView());
   private readonly checking = new Latest((reason) => this.checkFailed(reason));
-  private readonly formatting = new Latest(showNotice);
+  private readonly formatting = new Latest((reason) => showNotice("text", reason));
   /** Undefined while the text is newer than its last check. */
   private program: Program | undefined;
   private timer = 0;
@@ -39,6 +40,9 @@ export class Workbench implements Surroundings {
       edited: (text) => {
         onEdit(text);
         this.invalidate();
+        VIEW_NAMES.forEach((name) =>
+          markStale(byId(`panel-${name}`), "This is for an earlier text."),
+        );
         this.timer = setTimeout(
           () => this.check(() => this.follow(this.editor.cursor)),
           TYPING_PAUSE,
@@ -81,24 +85,27 @@ export class Workbench implements Surroundings {
     const source = this.editor.text;
     this.formatting.start(async () => {
       const formatted = await this.threads.checker.call("format", { source });
+      if (source !== this.editor.text) {
+        return;
+      }
       if (formatted === undefined) {
-        showNotice("The program has a syntax error, so it was not formatted.");
-      } else if (source === this.editor.text) {
+        showNotice("text", "The program has a syntax error, so it was not formatted.");
+      } else {
         this.editor.reformat(formatted);
       }
     });
   }
 
-  reveal(declaration: Declaration): void {
-    this.select(declaration);
+  reveal(declaration: Declaration, error?: Diagnostic): void {
+    this.select(declaration, error);
     this.tabs.select(declaration.verdict === "type" ? "types" : "proofs");
   }
 
-  private select(declaration: Declaration): void {
+  private select(declaration: Declaration, error?: Diagnostic): void {
     if (declaration.verdict === "type") {
       this.views.types.select(instanceOf(declaration), true);
     } else {
-      this.views.proofs.select(declaration);
+      this.views.proofs.select(declaration, error);
     }
   }
 
@@ -109,7 +116,10 @@ export class Workbench implements Surroundings {
   private follow(cursor: Position): void {
     const declaration = this.declarationAt(cursor);
     if (declaration) {
-      this.select(declaration);
+      const isHere = (one: Diagnostic) =>
+        one.dot &&
+        contains({ from: one, to: { line: one.endLine, column: one.endColumn } }, cursor);
+      this.select(declaration, declaration.diagnostics.findLast(isHere));
     }
   }
 

@@ -1,7 +1,7 @@
 // The keyboard, a phone, and both themes.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { PHONE, useBrowser } from "./browser.js";
+import { chromiumOnly, PHONE, useBrowser } from "./browser.js";
 
 const visit = useBrowser();
 
@@ -18,7 +18,7 @@ async function tabTo({ page }, selector) {
 test("the keyboard alone is enough", async (t) => {
   const playground = await visit(t);
   await playground.press("Control+o", "Tab", "Enter");
-  assert.equal(await playground.text("#title"), "A first proof");
+  assert.equal(await playground.title(), "A first proof");
 
   await tabTo(playground, "#editor");
   await playground.press("Control+End", "ArrowUp", "ArrowRight", "Control+i");
@@ -70,26 +70,81 @@ test("each view fits a phone", async (t) => {
       assert.ok((await page.locator("#editor").boundingBox()).height > 150);
     }
   }
-
-  const before = await playground.picture.boundingBox();
-  const y = before.y + before.height / 2;
-  const touch = await page.context().newCDPSession(page);
-  for (const [type, spread] of [
-    ["touchStart", 30],
-    ["touchMove", 60],
-    ["touchMove", 90],
-  ]) {
-    const touchPoints = [
-      { x: 180 - spread, y, id: 0 },
-      { x: 180 + spread, y, id: 1 },
-    ];
-    await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
-  }
-  await page.waitForFunction(
-    (width) => document.querySelector(".frame .drawing").getBoundingClientRect().width > width * 2,
-    before.width,
-  );
 });
+
+test("on a phone the editor and the first error stay in sight, and no pane covers another", async (t) => {
+  const playground = await visit(t, "#example=append", PHONE);
+  const { page } = playground;
+  await page.setViewportSize({ width: 360, height: 600 });
+  const unused = [1, 2, 3].map((n) => `rule r${n} : t {B(_X)} -> {A(_X)};\n`).join("");
+  await playground.write(
+    `type t(_X) = {A(_X)};\nlet f (x : t) : int = case x of | {A(_X)} -> 1 | {B(_X)} -> 2 | {C(_X)} -> 3;\n${unused}({B(_X)} : t)`,
+  );
+  assert.match(await playground.text("#status"), /1 error, \d warnings/);
+  assert.ok(
+    await playground.isInSight(page.locator("#problems .badge.error"), page.locator("#problems")),
+  );
+  for (const key of ["ArrowUp", "ArrowDown"]) {
+    await page.locator("#splitter").focus();
+    await playground.press(...Array(15).fill(key));
+    let bottom = 0;
+    for (const part of [
+      "#editor",
+      "#source footer",
+      "#splitter",
+      "[role=tablist]",
+      "[role=tabpanel]:visible",
+    ]) {
+      const { y, height } = await page.locator(part).boundingBox();
+      assert.ok(bottom === 0 || y >= bottom - 1, `${part} after ${key}`);
+      assert.ok(height > 140 || !/editor|panel/.test(part), `${part} after ${key}`);
+      bottom = y + height;
+    }
+  }
+});
+
+test(
+  "two fingers move a picture, and a swipe scrolls past it",
+  chromiumOnly("touch"),
+  async (t) => {
+    const playground = await visit(t, "#example=paper/skip-list", PHONE);
+    const { page, panel } = playground;
+    const before = await playground.picture.boundingBox();
+    const y = before.y + before.height / 2;
+    const touch = await page.context().newCDPSession(page);
+    for (const [type, spread] of [
+      ["touchStart", 30],
+      ["touchMove", 60],
+      ["touchMove", 90],
+    ]) {
+      const touchPoints = [
+        { x: 180 - spread, y, id: 0 },
+        { x: 180 + spread, y, id: 1 },
+      ];
+      await touch.send("Input.dispatchTouchEvent", { type, touchPoints });
+    }
+    await page.waitForFunction(
+      (width) =>
+        document.querySelector(".frame .drawing").getBoundingClientRect().width > width * 2,
+      before.width,
+    );
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+
+    await panel.locator(".details").evaluate((details) => (details.style.height = "600px"));
+    for (const [type, rise] of [
+      ["touchStart", 0],
+      ["touchMove", 30],
+      ["touchMove", 60],
+      ["touchMove", 90],
+    ]) {
+      await touch.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: [{ x: 100, y: y - rise }],
+      });
+    }
+    await page.waitForFunction(() => document.querySelector("#panel-value").scrollTop > 20);
+  },
+);
 
 function lightness(colour) {
   const [red, green, blue] = colour.match(/\d+/g).map(Number);
@@ -106,12 +161,16 @@ async function appearance({ page, picture }) {
   };
 }
 
-test("the theme follows the system until the user chooses", async (t) => {
-  const dark = { darkPaper: true, lightInk: true, turnedPicture: true };
-  const light = { darkPaper: false, lightInk: false, turnedPicture: false };
-  const playground = await visit(t, "", { colorScheme: "dark" });
-  assert.deepEqual(await appearance(playground), dark);
-  await playground.click("Light or dark");
-  await playground.reload();
-  assert.deepEqual(await appearance(playground), light);
-});
+test(
+  "the theme follows the system until the user chooses",
+  chromiumOnly("dark mode"),
+  async (t) => {
+    const dark = { darkPaper: true, lightInk: true, turnedPicture: true };
+    const light = { darkPaper: false, lightInk: false, turnedPicture: false };
+    const playground = await visit(t, "", { colorScheme: "dark" });
+    assert.deepEqual(await appearance(playground), dark);
+    await playground.click("Light or dark");
+    await playground.reload();
+    assert.deepEqual(await appearance(playground), light);
+  },
+);

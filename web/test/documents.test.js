@@ -2,9 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { useBrowser } from "./browser.js";
+import { chromiumOnly, useBrowser } from "./browser.js";
 import { programsIn } from "./paths.js";
-import { Playground } from "./playground.js";
 
 const visit = useBrowser();
 
@@ -56,7 +55,7 @@ test("the text survives a reload, an example, a link and Back", async (t) => {
   await playground.openExample("append");
   await playground.reload();
   assert.match(await playground.source(), /let append/);
-  await playground.page.goBack();
+  await playground.page.evaluate(() => void setTimeout(() => history.back()));
   await playground.page.getByText(MINE).first().waitFor();
   assert.equal(await playground.source(), MINE);
 
@@ -76,26 +75,141 @@ test("the text survives a reload, an example, a link and Back", async (t) => {
 test("two tabs that edit one program both keep their text", async (t) => {
   const first = await visit(t);
   await first.write(MINE);
-  const second = new Playground(await first.page.context().newPage(), first.address, first.faults);
-  await second.go();
+  const second = await first.newTab();
   await second.write("{Second(_X)}");
+  await first.page.bringToFront();
+  await first.page.getByText("Another tab changed").waitFor();
+  assert.equal(await first.text("#saved"), "saved");
+  await first.reload();
+  assert.equal(await first.source(), MINE);
   await first.write("{First(_X)}");
   assert.deepEqual(await draftTexts(first), ["{First(_X)}", "{Second(_X)}"]);
 });
 
-test("a browser that cannot store the text says so", async (t) => {
+/** Answers the next question of the page, and resolves to it. */
+function answer({ page }, agree) {
+  return page.waitForEvent("dialog").then(async (dialog) => {
+    await (agree ? dialog.accept() : dialog.dismiss());
+    return dialog.message();
+  });
+}
+
+function warnsOfLeaving({ page }) {
+  return page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+}
+
+test("a program that is deleted while it is open is not saved", async (t) => {
   const playground = await visit(t);
-  await playground.page.evaluate(() => {
-    Storage.prototype.setItem = () => {
-      throw new DOMException("full", "QuotaExceededError");
+  await playground.write(MINE);
+  await playground.click("Examples");
+  await playground.click("Delete A first graph");
+  assert.equal(await playground.text("#saved"), "not saved");
+  assert.equal(await warnsOfLeaving(playground), true);
+  await playground.click("Deleted A first graph. Undo");
+  assert.equal(await playground.text("#saved"), "saved");
+  assert.equal(await warnsOfLeaving(playground), false);
+  await playground.press("Escape");
+
+  const other = await playground.newTab();
+  await other.page.evaluate(() => localStorage.clear());
+  await playground.page.bringToFront();
+  await playground.page.getByText("has been deleted").waitFor();
+  assert.equal(await playground.text("#saved"), "not saved");
+  await playground.write("{Again(_X)}");
+  assert.equal(await playground.page.getByText("has been deleted").count(), 0);
+  await playground.reload();
+  assert.equal(await playground.source(), "{Again(_X)}");
+});
+
+test("a text that cannot be stored is not dropped without asking", async (t) => {
+  const playground = await visit(t);
+  const { page } = playground;
+  await playground.openExample("append");
+  await page.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    window.isFull = true;
+    Storage.prototype.setItem = function (...entry) {
+      if (window.isFull) {
+        throw new DOMException("full", "QuotaExceededError");
+      }
+      setItem.apply(this, entry);
     };
   });
   await playground.write(MINE);
   assert.match(await playground.text("#notice"), /cannot store your text/);
-  assert.equal(await playground.value(), MINE);
+  assert.equal(await playground.text("#saved"), "not saved");
+  assert.equal(await warnsOfLeaving(playground), true);
+  for (const leave of [
+    () => playground.openExample("reverse"),
+    () => playground.click("Next example"),
+    () => page.evaluate(() => void setTimeout(() => history.back())),
+    () => page.evaluate((link) => void setTimeout(() => (location.hash = link)), VERSION_1_LINK),
+  ]) {
+    const [question] = await Promise.all([answer(playground, false), leave()]);
+    assert.match(question, /is not saved/);
+    assert.equal(await playground.source(), MINE);
+  }
+
+  await page.evaluate(() => (window.isFull = false));
+  await playground.write("{Stored(_X)}");
+  assert.equal(await page.getByText("cannot store").count(), 0);
+  await page.evaluate(() => (window.isFull = true));
+  await playground.write(MINE);
+  await Promise.all([answer(playground, true), playground.openExample("append")]);
+  assert.match(await playground.source(), /let append/);
 });
 
-test("a link carries the program to another browser", async (t) => {
+test("programs have names, and an edited example keeps its place in the tour", async (t) => {
+  const playground = await visit(t, "#example=append");
+  const { page } = playground;
+  const position = await playground.text("#tour-position");
+  await playground.write(MINE);
+  await playground.enter(page.locator("#title"), "Queues");
+  await playground.reload();
+  assert.equal(await playground.title(), "Queues");
+  assert.equal(await playground.text("#tour-position"), position);
+  assert.match(await playground.text("#invitation"), /^Try/);
+
+  for (const text of ["1", "2"]) {
+    await playground.click("Examples");
+    await page.getByRole("button", { name: "New program" }).click();
+    const placeholder = page.locator(".cm-placeholder");
+    const left = await placeholder.evaluate((node) => {
+      const range = new Range();
+      range.selectNodeContents(node);
+      return range.getBoundingClientRect().left;
+    });
+    assert.ok(left >= (await playground.editor.boundingBox()).x);
+    await playground.press(text);
+    assert.equal(await playground.source(), text);
+  }
+  await playground.click("Examples");
+  assert.deepEqual(await page.locator(".draft strong").allTextContents(), [
+    "Untitled (2)",
+    "Untitled",
+    "Queues",
+  ]);
+});
+
+test("the programs that release 0.1 saved open whole", async (t) => {
+  const playground = await visit(t);
+  // As that release wrote them. Never change these; a new format adds others.
+  await playground.page.evaluate(() => {
+    localStorage["lgt.draft.1-2"] =
+      '{"title":"Untitled","text":"{Old(_X)}","savedAt":1700000000000}';
+    localStorage["lgt.draft.3-4"] =
+      '{"title":"A first proof","text":"% λ 🌳\\n{Kept(\\"a\\", _X)}\\n","savedAt":1700000000001}';
+  });
+  await playground.go();
+  assert.equal(await playground.source(), '% λ 🌳\n{Kept("a", _X)}\n');
+  assert.equal(await playground.title(), "A first proof");
+  assert.equal(await playground.text("#saved"), "saved");
+  assert.match(await playground.text("#tour-position"), /^2 of/);
+  await playground.write(MINE);
+  assert.deepEqual(await draftTexts(playground), [MINE, "{Old(_X)}"]);
+});
+
+test("a link carries the program to another browser", chromiumOnly("clipboard"), async (t) => {
   const sender = await visit(t, "", { permissions: ["clipboard-read", "clipboard-write"] });
   const text = '% λ 🌳 #&=+\n{Shared("a b", _X)}';
   await sender.write(text);
@@ -111,6 +225,23 @@ test("a link carries the program to another browser", async (t) => {
 test("a link of version 1 still opens", async (t) => {
   const playground = await visit(t, VERSION_1_LINK);
   assert.equal(await playground.source(), VERSION_1_TEXT);
+});
+
+test("a link opens after mail or chat has been at it", async (t) => {
+  const playground = await visit(t);
+  const escaped = VERSION_1_LINK.replace("=", "%3D");
+  const endings = [".", ")", ").", "%3D", "%3E,", "%E2%80%9D"];
+  for (const link of [escaped, ...endings.map((ending) => VERSION_1_LINK + ending)]) {
+    await playground.openExample("append");
+    await playground.page.evaluate((hash) => (location.hash = hash), link);
+    await playground.page
+      .getByText("Saved with release")
+      .or(playground.button("Dismiss"))
+      .waitFor();
+    assert.equal(await playground.source(), VERSION_1_TEXT, link);
+  }
+  await playground.go("#example%3Dpaper%2Fpop).");
+  assert.equal(await playground.title(), "Popping from the far end");
 });
 
 test("a link that cannot be opened says why, and loses nothing", async (t) => {
@@ -137,4 +268,6 @@ test("a link that cannot be opened says why, and loses nothing", async (t) => {
   await playground.go(cases[0][0]);
   assert.match(await playground.text("#notice"), /damaged/);
   assert.equal(await playground.source(), MINE);
+  await playground.write("{Later(_X)}");
+  assert.equal(await playground.page.getByText("damaged").count(), 0);
 });

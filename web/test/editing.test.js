@@ -57,6 +57,20 @@ test("the editor helps", async (t) => {
     assert.equal(await playground.source(), 'import "std/list";\nlist_length');
   });
 
+  await t.test("Tab takes a completion, and Enter does not", async () => {
+    const start = 'import "std/list";\nlist_lengt';
+    for (const [key, ending] of [
+      ["Tab", "h"],
+      ["Enter", "\n"],
+    ]) {
+      await playground.write(start);
+      await playground.press("Escape", "Control+Space");
+      await page.getByRole("option", { name: "list_length" }).waitFor();
+      await playground.press(key);
+      assert.equal(await playground.source(), start + ending);
+    }
+  });
+
   await t.test("formatting can be undone, and leaves a syntax error alone", async () => {
     await playground.write("let   x={A( 1,_X )} ;\nx\n");
     await playground.click("Format");
@@ -68,6 +82,8 @@ test("the editor helps", async (t) => {
     await playground.click("Format");
     assert.equal(await playground.source(), "let   x=");
     assert.match(await playground.text("#notice"), /syntax error/);
+    await playground.write("let   x=1;");
+    assert.doesNotMatch(await page.locator("#notice").textContent(), /syntax error/);
   });
 });
 
@@ -89,4 +105,40 @@ test("the value view says what came of the run", async (t) => {
 
   await playground.write("rule {A(_X)} -> {B(_X)};\n{Pair(A, A, _X)}");
   assert.equal(await playground.value(), "{Pair(B, B, _X)}");
+});
+
+test("a result is shown only for the text that gave it", async (t) => {
+  const playground = await visit(t);
+  const { page, panel } = playground;
+  await playground.write("6 * 7");
+  // Each line of Log costs the size of the list, so the limit on steps is out of reach.
+  await playground.paste(
+    "let rec grow xs[_X] = let ys[_X] = {Log} xs in grow {Cons(0, ys, _X)};\ngrow {Nil(_X)}",
+  );
+  await panel.getByText("and more: see Log points").waitFor();
+  await panel.getByText("Running…").waitFor();
+  assert.equal(await panel.locator(".result .graph, .frame .drawing").count(), 0);
+  await page.evaluate(() => window.passTimeLimits());
+  await playground.rest();
+  assert.match(await playground.text(".words"), /^No value after 5 seconds/);
+
+  await playground.write("6 * 7");
+  await playground.view("Steps");
+  await playground.click("Log points");
+  await playground.paste("let rec spin n = spin n;\nspin 0");
+  await panel.getByText("Running…").waitFor();
+  await page.evaluate(() => window.passTimeLimits());
+  await playground.rest();
+  assert.match(await playground.text(".words"), /^Nothing more after 5 seconds/);
+});
+
+test("until the check is done, each view says that it is of an earlier text", async (t) => {
+  const playground = await visit(t, "#example=append");
+  const { page } = playground;
+  await page.evaluate(() => (Worker.prototype.postMessage = () => {}));
+  await playground.paste("6 * 7");
+  for (const name of ["Proofs", "Value", "Steps", "Types"]) {
+    await page.getByRole("tab", { name }).click();
+    assert.match(await playground.text(".stale-note"), /earlier text/, name);
+  }
 });

@@ -1,11 +1,26 @@
 // What a user does with the page, and sees on it.
 import { readFile } from "node:fs/promises";
 
+export const IS_FIREFOX = process.env.LGT_BROWSER === "firefox";
+
 function isAtRest() {
   return (
     !document.body.hasAttribute("data-checking") &&
     document.querySelector("#stop").ariaDisabled === "true"
   );
+}
+
+// Firefox's driver tells of no downloads, so there the file is taken as the page offers it.
+async function offeredFile(button) {
+  const { createObjectURL } = URL;
+  let blob, name;
+  URL.createObjectURL = (given) => createObjectURL((blob = given));
+  HTMLAnchorElement.prototype.click = function () {
+    name = this.download;
+  };
+  button.click();
+  URL.createObjectURL = createObjectURL;
+  return { name, svg: await blob.text() };
 }
 
 export class Playground {
@@ -38,7 +53,10 @@ export class Playground {
   async paste(text) {
     await this.editor.focus();
     await this.page.keyboard.press("Control+a");
-    await this.page.keyboard.insertText(text);
+    await this.editor.evaluate((content, text) => {
+      const paste = new Event("paste", { bubbles: true, cancelable: true });
+      content.dispatchEvent(Object.assign(paste, { clipboardData: { getData: () => text } }));
+    }, text);
   }
 
   async write(text) {
@@ -98,6 +116,16 @@ export class Playground {
     );
   }
 
+  // Firefox's driver makes no double clicks.
+  async selectWord(text, nth) {
+    await this.page.mouse.click(...(await this.word(text, nth)), {
+      clickCount: IS_FIREFOX ? 1 : 2,
+    });
+    if (IS_FIREFOX) {
+      await this.page.keyboard.press("Control+d");
+    }
+  }
+
   /** Of a program that is short enough to be wholly in sight. */
   async source() {
     return (await this.page.locator(".cm-line").allTextContents()).join("\n");
@@ -105,6 +133,36 @@ export class Playground {
 
   text(selector) {
     return this.page.locator(`${selector}:visible`).first().innerText();
+  }
+
+  title() {
+    return this.page.locator("#title").inputValue();
+  }
+
+  /** Types into a field in place of its text, and presses Enter. */
+  async enter(field, text) {
+    await field.press("Control+a");
+    await field.pressSequentially(text);
+    await this.press("Enter");
+  }
+
+  /** Another tab of the same browser. */
+  async newTab() {
+    const other = new Playground(await this.page.context().newPage(), this.address, this.faults);
+    await other.go();
+    return other;
+  }
+
+  /** Whether all of an element lies within another, and within the window. */
+  async isInSight(locator, holder = this.panel.locator(".frame")) {
+    const [inner, outer] = [await locator.boundingBox(), await holder.boundingBox()];
+    const { width, height } = this.page.viewportSize();
+    return (
+      inner.x >= Math.max(outer.x, 0) - 1 &&
+      inner.y >= Math.max(outer.y, 0) - 1 &&
+      inner.x + inner.width <= Math.min(outer.x + outer.width, width) + 1 &&
+      inner.y + inner.height <= Math.min(outer.y + outer.height, height) + 1
+    );
   }
 
   value() {
@@ -118,6 +176,9 @@ export class Playground {
   }
 
   async download() {
+    if (IS_FIREFOX) {
+      return this.button("Download as SVG").evaluate(offeredFile);
+    }
     const [download] = await Promise.all([
       this.page.waitForEvent("download"),
       this.button("Download as SVG").click(),

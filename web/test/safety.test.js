@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { useBrowser } from "./browser.js";
 import { PROJECT, SITE } from "./paths.js";
+import { IS_FIREFOX } from "./playground.js";
 
 const visit = useBrowser();
 
@@ -14,6 +15,23 @@ test("the site is at most 2 MiB gzipped", (t) => {
   const total = sizes.reduce((sum, size) => sum + size);
   t.diagnostic(`${Math.round(total / 1024)} KiB`);
   assert.ok(total <= 2 * 1024 * 1024, `${total} bytes`);
+});
+
+test("the site carries the licence of each library in it", () => {
+  const sections = readFileSync(join(SITE, "licences.txt"), "utf8")
+    .split(/^==== /m)
+    .slice(1);
+  const { dependencies } = JSON.parse(readFileSync(join(PROJECT, "web/package.json"), "utf8"));
+  for (const name of [...Object.keys(dependencies), "Graphviz", "Expat", "Emscripten", "musl"]) {
+    assert.ok(
+      sections.some((section) => section.startsWith(name)),
+      name,
+    );
+  }
+  for (const section of sections) {
+    assert.match(section, /Copyright/);
+    assert.match(section, /Permission is hereby granted|Eclipse Public License - v 2\.0/);
+  }
 });
 
 test("the lock file names no registry", () => {
@@ -28,17 +46,17 @@ test("the page's policy allows only its own files", async (t) => {
   const sources = policy.split(";").flatMap((directive) => directive.trim().split(/\s+/).slice(1));
   assert.deepEqual(
     new Set(sources),
-    new Set(["'none'", "'self'", "'wasm-unsafe-eval'", "'unsafe-inline'", "data:"]),
+    new Set(["'none'", "'self'", "'wasm-unsafe-eval'", "'unsafe-inline'", "data:", "blob:"]),
   );
 
-  const refusal = page.waitForEvent("console");
+  const refusal = page.waitForEvent(IS_FIREFOX ? "pageerror" : "console");
   const ran = await page.evaluate(() => {
     document.body.appendChild(document.createElement("script")).text = "window.ran = true";
     return "ran" in window;
   });
   assert.equal(ran, false);
   await refusal;
-  assert.match(faults.pop(), /Content Security Policy/);
+  assert.match(faults.pop(), /Content.Security.Policy/);
 });
 
 test("text from a link is never markup", async (t) => {
@@ -106,21 +124,45 @@ test("Stop also ends a check or a layout, and Run takes it up again", async (t) 
   const playground = await visit(t);
   const { page } = playground;
   const cases = [
-    ["library-worker.js", "#status", /^Stopped\. The program is not checked/],
-    ["layout-worker.js", ".words", /^No picture\. Stopped/],
+    ["analyse", "#status", /^Stopped\. The program is not checked/],
+    ["svg", ".words", /^No picture\. Stopped/],
   ];
-  for (const [script, selector, message] of cases) {
-    const body = "for (;;);";
-    await page.route(`**/${script}`, (route) =>
-      route.fulfill({ body, contentType: "text/javascript" }),
-    );
-    await Promise.all([page.waitForResponse(`**/${script}`), page.reload()]);
+  for (const [method, selector, message] of cases) {
+    // The next call of the method is never answered.
+    await page.evaluate((method) => {
+      const { postMessage } = Worker.prototype;
+      window.hangs = false;
+      Worker.prototype.postMessage = function (call) {
+        if (call.method === method) {
+          Worker.prototype.postMessage = postMessage;
+          window.hangs = true;
+        } else {
+          postMessage.call(this, call);
+        }
+      };
+    }, method);
+    await playground.paste(`{After_${method}}`);
+    await page.waitForFunction(() => window.hangs);
     await playground.click("Stop");
     assert.match(await playground.text(selector), message);
-    await page.unrouteAll();
     await playground.click("Run");
-    assert.ok((await playground.labels()).includes("Corner"));
+    assert.deepEqual(await playground.labels(), [`After_${method}`]);
   }
+});
+
+test("after Stop, everything works without the network", async (t) => {
+  const playground = await visit(t);
+  await playground.page.route("**/*", (route) =>
+    route.request().url().startsWith("blob:") ? route.continue() : route.abort(),
+  );
+  await playground.write("let rec spin n = spin n;\nspin 0");
+  await playground.button("Run").click();
+  await playground.click("Stop");
+  await playground.write("6 * 7");
+  assert.equal(await playground.value(), "{42(_X)}");
+  await playground.view("Steps");
+  await playground.click("Last step");
+  assert.deepEqual(await playground.labels(), ["42", "_X"]);
 });
 
 test("large and deep programs end in a value or a clear error", async (t) => {

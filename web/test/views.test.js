@@ -1,4 +1,4 @@
-// Pictures, steps, proofs and types.
+// Steps, proofs and types.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { useBrowser } from "./browser.js";
@@ -8,42 +8,6 @@ const visit = useBrowser();
 async function markedSource(playground) {
   return (await playground.marked.allTextContents()).join("");
 }
-
-function assertNear(actual, expected) {
-  assert.ok(Math.abs(actual - expected) < 1.5, `${actual} is not about ${expected}`);
-}
-
-test("a picture pans, zooms about the pointer, fits again and downloads", async (t) => {
-  const playground = await visit(t, "#example=paper/leaf-linked-tree");
-  const { picture, page } = playground;
-  const fitted = await picture.boundingBox();
-  await page.mouse.move(fitted.x + 50, fitted.y + 50);
-  await page.mouse.down();
-  await page.mouse.move(fitted.x + 80, fitted.y + 90);
-  await page.mouse.up();
-  const panned = await picture.boundingBox();
-  assertNear(panned.x, fitted.x + 30);
-  assertNear(panned.y, fitted.y + 40);
-
-  await page.mouse.wheel(0, -300);
-  await page.waitForFunction(
-    (width) =>
-      document.querySelector(".frame .drawing").getBoundingClientRect().width > width * 1.5,
-    fitted.width,
-  );
-  const zoomed = await picture.boundingBox();
-  assertNear(zoomed.x + (50 * zoomed.width) / fitted.width, panned.x + 50);
-
-  await playground.click("Fit the picture");
-  assert.deepEqual(await picture.boundingBox(), fitted);
-  await playground.click("Zoom out");
-  assert.ok((await picture.boundingBox()).width < fitted.width);
-
-  const { name, svg } = await playground.download();
-  assert.equal(name, "value.svg");
-  assert.match(svg, /<svg [^>]*xmlns="http:\/\/www.w3.org\/2000\/svg"/);
-  assert.equal(svg.match(/>Leaf</g).length, 4);
-});
 
 test("stepping", async (t) => {
   const playground = await visit(t, "#example=paper/pop");
@@ -84,16 +48,66 @@ test("stepping", async (t) => {
     await playground.click("Step back");
     await playground.click("Step back");
     assert.match(await playground.text(".caption"), /^rule along/);
-    assert.ok((await playground.labels(".marked")).includes("Append"));
-    assert.ok(!(await playground.labels(".marked")).includes("1"));
+    assert.deepEqual(await playground.labels(".marked"), ["2", "Append", "Cons", "Nil"]);
     assert.match(await markedSource(playground), /^rule along/);
   });
 
+  await t.test("marks what a rule removes, and brings that into view", async () => {
+    const list = (last) => `{${"Cons(1, ".repeat(19)}${last}${")".repeat(18)}, _X)}`;
+    for (const [rule, last] of [
+      ["{Drop(_T, _H)} -> {_T >< _H}", "Drop(Cons(1, _Y))"],
+      ["{7(_A)} -> {8(_A)}", "Cons(7, _Y)"],
+    ]) {
+      await playground.click("First step");
+      await playground.write(`rule ${rule};\n${list(last)}`);
+      await playground.click("Last step");
+      await playground.click("Step back");
+      assert.ok(await playground.isInSight(playground.picture.locator("[fill='#ffe08a']")), rule);
+    }
+  });
+
+  await t.test("tells a condition from a match", async () => {
+    const cases = [
+      ["if {False} then 1 else 2", /condition is false/],
+      ["if {True} then 1 else 2", /condition is true/],
+      ["{False} && {True}", /condition is false/],
+      ["case {False} of {True} % λ\n -> 1 | otherwise -> 2", /does not match/],
+      ["% λ\ncase {True} of {True} -> 1 | otherwise -> 2", /graph matches/],
+    ];
+    for (const [program, caption] of cases) {
+      await playground.click("First step");
+      await playground.write(program);
+      await playground.click("Last step");
+      await playground.click("Step back");
+      assert.match(await playground.text(".caption"), caption, program);
+    }
+  });
+
+  await t.test(
+    "goes to the last step at once, and shows every line that Value leaves out",
+    async () => {
+      await playground.view("Value");
+      await playground.write(
+        "let rec count n = if n = 13000 then 0 else count ({Log} (n + 1));\ncount 0",
+      );
+      assert.match(await playground.text(".logs > :last-child"), /and 12,800 more lines/);
+      await playground.view("Steps");
+      await playground.click("Log points");
+      await playground.click("Last step");
+      assert.equal(await playground.text(".counter"), "13001 of 13001");
+      await playground.click("Step back");
+      assert.equal(await playground.text(".details .graph"), "{13000(_X)}");
+      await playground.click("First step");
+      assert.equal(await playground.text(".details .graph"), "{1(_X)}");
+    },
+  );
+
   await t.test("goes on through an endless program, as far as one asks", async () => {
     await playground.write("let rec count n = count ({Log} (n + 1));\ncount 0");
-    await playground.click("Log points");
-    await playground.click("Last step");
-    assert.equal(await playground.text(".counter"), "200 of 200+");
+    await playground.button("Last step").click();
+    await playground.click("Stop");
+    assert.equal(await playground.text(".counter"), "1 of 200+");
+    await playground.panel.getByRole("slider").press("End");
     await playground.click("Step forward");
     assert.equal(await playground.text(".counter"), "201 of 400+");
     assert.equal(await playground.text(".details .graph"), "{201(_X)}");
@@ -106,7 +120,7 @@ test("proofs", async (t) => {
   const chosen = () => playground.text(".chips [aria-pressed=true]");
 
   await t.test("selecting a function's name shows its proof, which folds", async () => {
-    await page.mouse.dblclick(...(await playground.word("concat", 1)));
+    await playground.selectWord("concat", 1);
     await panel.locator(".proof").first().waitFor();
     assert.match(await playground.text(".caption"), /^Proved concat :/);
     const hypothesis = panel.locator(".hypothesis").first();
@@ -131,7 +145,7 @@ test("proofs", async (t) => {
 
   await t.test("an imported function has its proof", async () => {
     await playground.write('import "std/dlist";\ndlist_append');
-    await page.mouse.dblclick(...(await playground.word("dlist_append")));
+    await playground.selectWord("dlist_append");
     await panel.locator(".hypothesis").first().waitFor();
     assert.match(await playground.text(".caption"), /dlist_append, imported/);
   });
@@ -163,6 +177,49 @@ test("proofs", async (t) => {
     await playground.write(`${start}let bad (x : t) : t = y;`);
     assert.equal(await verdicts(), "good,✗bad");
   });
+
+  await t.test("a rule without a type is not checked, and gets no tick", async () => {
+    const dlist = "type dlist(_Y, _X) = {_X >< _Y} | {Cons(int, dlist(_Y), _X)};\n";
+    await playground.write(`${dlist}rule oops {Cons(4, _T, _H)} -> {Cons(5, _H, _T)};`);
+    assert.equal(await playground.text("#status"), "No errors, 1 rule not checked");
+    assert.match(await playground.text(".words"), /^Not checked.*rule name : type/s);
+    assert.equal(await page.getByText("✓").count(), 0);
+    await playground.write(`${dlist}rule {A} -> {B}; let one = 1;`);
+    assert.deepEqual(await page.locator(".lgt-verdict").allTextContents(), ["◇", "?"]);
+    await playground.write(`${dlist}rule fine : dlist {Cons(4, _T, _H)} -> {Cons(5, _T, _H)};`);
+    assert.equal(await playground.text("#status"), "✓ Well typed");
+    assert.match(await playground.text(".caption"), /^Proved fine keeps dlist/);
+  });
+
+  await t.test("each rule of a proof has its meaning written out", async () => {
+    for (const name of ["append", "paper/skip-list"]) {
+      await playground.openExample(name);
+      await playground.view("Proofs");
+      const explained = await panel.locator(".key dt").allTextContents();
+      const rules = await panel.locator(".proof .rule").allTextContents();
+      assert.ok(name !== "append" || rules.length > 3);
+      assert.deepEqual(
+        rules.filter((rule) => !explained.some((start) => rule.startsWith(start))),
+        [],
+      );
+    }
+  });
+
+  await t.test("of two counterexamples, the chosen one is shown", async () => {
+    await playground.write(
+      "type t(_X) = {A(_X)};\nlet bad (n : int) : t =\n  if n = 0 then {First(_X)}\n  else {Second(_X)};",
+    );
+    const shown = async () =>
+      (await playground.labels()).filter((word) => /^(First|Second)$/.test(word));
+    await page.locator("#problems button").nth(1).click();
+    await playground.rest();
+    assert.deepEqual(await shown(), ["Second"]);
+    await playground.click("Counterexample 1");
+    assert.deepEqual(await shown(), ["First"]);
+    await page.mouse.click(...(await playground.word("Second")));
+    await playground.rest();
+    assert.deepEqual(await shown(), ["Second"]);
+  });
 });
 
 test("a type shows its rules and sample values", async (t) => {
@@ -182,16 +239,14 @@ test("a type shows its rules and sample values", async (t) => {
 
   await playground.write("type box<'a>(_X) = {Box('a, _X)};");
   assert.match(await playground.text(".caption"), /^box<int>/);
-  await playground.panel.getByRole("textbox").fill("box<string>");
-  await playground.press("Enter");
+  await playground.enter(playground.panel.getByRole("textbox"), "box<string>");
   await playground.click("Value 1");
   assert.match(await sample(), /^\{Box\(".*", _X\)\}$/);
-  await playground.panel.getByRole("textbox").fill("nothing");
-  await playground.press("Enter");
+  await playground.enter(playground.panel.getByRole("textbox"), "nothing");
   assert.match(await playground.text(".words"), /nothing cannot be shown/);
 
   await playground.write('import "std/list";\nlet empty : list<int> = {Nil(_X)};');
-  await playground.page.mouse.dblclick(...(await playground.word("list", 1)));
+  await playground.selectWord("list", 1);
   await playground.button("Value 2").waitFor();
   assert.match(await playground.text(".caption"), /^list<int> Its rules/);
 });

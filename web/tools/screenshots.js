@@ -15,7 +15,8 @@ const SCENES = {
   },
   error: (page) =>
     page.view("Value").then(() => page.write("let twice (n : int) = n * 2;\n\ntwise 21")),
-  gallery: (page) => page.click("Examples"),
+  key: (page) => page.openExample("paper/skip-list").then(() => page.click("Key")),
+  gallery: (page) => page.press("Escape").then(() => page.click("Examples")),
   help: (page) => page.press("Escape").then(() => page.click("Help")),
 };
 

@@ -79,6 +79,20 @@ static void add_cell(Text *dot, const Figure *figure, uint32_t atom, uint32_t po
   add_name(dot, appearance);
 }
 
+// By these a viewer finds the marks.
+static const char *class_of(const Scene *scene, uint32_t atom) {
+  if (scene->atoms[atom].marked) {
+    return "class=marked ";
+  }
+  for (uint32_t port = 0; port < scene->graph->atoms[atom].arity; port++) {
+    const uint32_t inner = scene->inlined[atom_ports(scene->graph, atom)[port]];
+    if (inner != NONE && scene->atoms[inner].marked) {
+      return "class=has_mark ";
+    }
+  }
+  return "";
+}
+
 static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
   const Appearance appearance = figure->scene.atoms[atom];
   const uint32_t arity = figure->scene.graph->atoms[atom].arity;
@@ -86,7 +100,7 @@ static void add_box(Text *dot, const Figure *figure, uint32_t atom) {
   text_printf(dot,
               "g%ua%u [%s%slabel=<<table border=\"0\" cellborder=\"%d\" cellspacing=\"0\""
               " cellpadding=\"%d\" color=\"%s\"><tr><td port=\"root\" height=\"24\" bgcolor=\"%s\"",
-              figure->number, atom, appearance.marked ? "class=marked " : "",
+              figure->number, atom, class_of(&figure->scene, atom),
               figure->sideways && figure->backbone.on_spine[atom] ? "group=spine " : "",
               appearance.look != LOOK_GAP, CELL_PADDING,
               appearance.marked ? figure_mark_colour(figure->marks) : COLOUR_LINE,

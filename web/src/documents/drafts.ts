@@ -1,4 +1,5 @@
 // The user's own programs. Each has a key to itself, so that two tabs cannot undo each other.
+import { examples } from "./examples";
 import { readStored, removeStored, storedKeys, writeStored } from "./storage";
 
 export interface Draft {
@@ -6,15 +7,23 @@ export interface Draft {
   title: string;
   text: string;
   savedAt: number;
+  /** The name of the example that it was made from, or "". */
+  example: string;
 }
 
 const PREFIX = "draft.";
 
+// Release 0.1 stored no example, but its drafts always kept their example's title.
+function exampleTitled(title: string | undefined): string {
+  return examples.find((example) => example.title === title)?.name ?? "";
+}
+
 export function readDraft(id: string): Draft | undefined {
   try {
-    const { title, text, savedAt } = JSON.parse(readStored(PREFIX + id) ?? "") as Partial<Draft>;
+    const stored = JSON.parse(readStored(PREFIX + id) ?? "") as Partial<Draft>;
+    const { title, text, savedAt, example = exampleTitled(title) } = stored;
     return typeof text === "string"
-      ? { id, title: String(title), text, savedAt: Number(savedAt) || 0 }
+      ? { id, title: String(title), text, savedAt: Number(savedAt) || 0, example }
       : undefined;
   } catch {
     return undefined;
@@ -27,6 +36,16 @@ export function listDrafts(): Draft[] {
     .filter((key) => key.startsWith(PREFIX))
     .flatMap((key) => readDraft(key.slice(PREFIX.length)) ?? [])
     .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+/** The title, with a number after it if a draft has it already. */
+export function unusedTitle(wanted: string): string {
+  const taken = new Set(listDrafts().map(({ title }) => title));
+  let title = wanted;
+  for (let number = 2; taken.has(title); number++) {
+    title = `${wanted.replace(/ \(\d+\)$/, "")} (${number})`;
+  }
+  return title;
 }
 
 export function newDraftId(): string {

@@ -2,7 +2,7 @@
 import { button, byId, element, fill } from "../ui/dom";
 import { iconButton } from "../ui/icons";
 import type { Documents } from "./documents";
-import { type Draft, listDrafts, removeDraft, writeDraft } from "./drafts";
+import { type Draft, listDrafts, readDraft, removeDraft, writeDraft } from "./drafts";
 import { type Example, examples } from "./examples";
 
 const DATE_FORMAT: Intl.DateTimeFormatOptions = { dateStyle: "medium", timeStyle: "short" };
@@ -85,10 +85,16 @@ export class Gallery {
     return item;
   }
 
-  private delete(draft: Draft, item: HTMLElement): void {
+  private delete(listed: Draft, item: HTMLElement): void {
+    const draft = readDraft(listed.id) ?? listed;
     removeDraft(draft.id);
+    this.documents.reconcile();
     const restore = () => {
-      writeDraft(draft);
+      if (!writeDraft(draft)) {
+        fill(undo, `No room to store ${draft.title}. Try again`);
+        return;
+      }
+      this.documents.reconcile();
       const restored = this.draftItem(draft);
       item.replaceWith(restored);
       restored.querySelector("button")?.focus();

@@ -4,7 +4,16 @@ import type { Documents } from "./documents";
 import { type Example, examples } from "./examples";
 
 export class Heading {
+  private readonly title = byId<HTMLInputElement>("title");
+
   constructor(private readonly documents: Documents) {
+    this.title.addEventListener("change", () => {
+      const title = this.title.value.trim();
+      if (title) {
+        documents.edit({ title });
+      }
+      this.title.value = this.title.defaultValue;
+    });
     for (const [id, offset] of [
       ["previous-example", -1],
       ["next-example", 1],
@@ -19,10 +28,15 @@ export class Heading {
   }
 
   render(): void {
-    const { title = "", example, draft } = this.documents.current ?? {};
+    const { title = "", example } = this.documents.current ?? {};
+    const { saved } = this.documents;
     document.title = `${title} · lgt playground`;
-    fill(byId("title"), title);
-    this.showSaved(draft ? true : undefined);
+    // A name that is being typed stays, unless the program's has changed meanwhile.
+    if (this.title.defaultValue !== title) {
+      this.title.value = this.title.defaultValue = title;
+    }
+    fill(byId("saved"), saved !== undefined && (saved ? "saved" : "not saved"));
+    byId("saved").classList.toggle("bad", saved === false);
     byId("tour").hidden = !example;
     fill(
       byId("tour-position"),
@@ -34,11 +48,6 @@ export class Heading {
       ? [element("b", {}, "Try "), ...prose(example.invitation)]
       : [];
     fill(byId("invitation"), ...invitation);
-  }
-
-  /** Undefined for a text that has not been edited. */
-  showSaved(saved: boolean | undefined): void {
-    fill(byId("saved"), saved !== undefined && (saved ? "your copy, saved" : "not saved"));
   }
 
   private neighbour(offset: number): Example | undefined {

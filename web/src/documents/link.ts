@@ -12,6 +12,17 @@ export class LinkError extends Error {}
 
 const TOO_LARGE = "A link can carry a program of at most 4 MiB.";
 
+/** Undoes what mail and chat do to a link: they escape it, and let its sentence's end cling to it. */
+export function fragmentOf(hash: string): string {
+  const unescaped = hash
+    .slice(1)
+    .replace(/%(?:25)*([0-7][\da-f])/gi, (_, code: string) =>
+      String.fromCharCode(parseInt(code, 16)),
+    );
+  // Any other escape is of a character outside ASCII, such as a closing quotation mark.
+  return unescaped.replace(/(?:[\s.,;:!?*'"`)\]}>]|%[89a-f][\da-f]){1,32}$/i, "");
+}
+
 export async function encodeLink(text: string): Promise<string> {
   const plain = new Blob([text]);
   if (plain.size > LARGEST_PROGRAM) {

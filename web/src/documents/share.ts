@@ -19,7 +19,7 @@ export async function share(text: string): Promise<void> {
   try {
     link.hash = await encodeLink(text);
   } catch (error) {
-    showNotice(failureMessage(error));
+    showNotice("text", failureMessage(error));
     return;
   }
   const field = byId<HTMLInputElement>("share-link");

@@ -1,5 +1,11 @@
 // Hovering and completion, both answered by the library.
-import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionSource,
+  moveCompletionSelection,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import type { Text } from "@codemirror/state";
 import {
   activateHover,
@@ -90,10 +96,18 @@ function complete(checker: Thread<Library>): CompletionSource {
   };
 }
 
+function acceptChosenOrFirst(view: EditorView): boolean {
+  if (!selectedCompletion(view.state)) {
+    moveCompletionSelection(true)(view);
+  }
+  return acceptCompletion(view);
+}
+
 export function assistance(checker: Thread<Library>) {
   return [
     hover(checker),
     // Enter must stay the way to a new line, unless a completion has been chosen.
-    autocompletion({ override: [complete(checker)], selectOnOpen: false }),
+    autocompletion({ override: [complete(checker)], selectOnOpen: false, interactionDelay: 0 }),
+    keymap.of([{ key: "Tab", run: acceptChosenOrFirst }]),
   ];
 }

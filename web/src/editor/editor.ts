@@ -1,5 +1,5 @@
 // CodeMirror, in the library's terms.
-import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { nextDiagnostic, setDiagnostics } from "@codemirror/lint";
@@ -33,13 +33,12 @@ export interface EditorListener {
   reveal(declaration: Declaration): void;
 }
 
-// The page takes Mod-Enter, and hovering takes Mod-i. Tab is left to move the focus.
+// The page takes Mod-Enter, and hovering takes Mod-i. Tab completes, or moves the focus.
 const KEYS = [
   ...closeBracketsKeymap,
   ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter" && key !== "Mod-i"),
   ...historyKeymap,
   ...searchKeymap,
-  { key: "Tab", run: acceptCompletion },
   { key: "F8", run: nextDiagnostic },
 ];
 
@@ -87,6 +86,10 @@ export class Editor {
   open(text: string): void {
     this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
     this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
+  }
+
+  focus(): void {
+    this.view.focus();
   }
 
   /** Takes on a text that differs only in its blanks, leaving the cursor by its word. */

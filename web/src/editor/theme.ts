@@ -23,7 +23,12 @@ function underline(colour: string) {
 }
 
 const layout = EditorView.theme({
-  "&": { height: "100%", fontSize: "var(--code-size)", color: "var(--ink)" },
+  "&": {
+    position: "absolute !important",
+    inset: "0",
+    fontSize: "var(--code-size)",
+    color: "var(--ink)",
+  },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6" },
   ".cm-content": { padding: "10px 0", caretColor: "var(--ink)" },
@@ -33,7 +38,7 @@ const layout = EditorView.theme({
   ".cm-lineNumbers .cm-gutterElement": { padding: "0 2px 0 10px", opacity: "0.8" },
   ".cm-activeLine": { background: "none" },
   "&.cm-focused .cm-activeLine": { background: "var(--active-line)" },
-  ".cm-placeholder": { color: "var(--muted)" },
+  ".cm-placeholder": { color: "var(--muted)", textIndent: "0" },
   "&.cm-focused .cm-matchingBracket": {
     background: "var(--accent-wash)",
     outline: "1px solid var(--line)",
@@ -69,11 +74,17 @@ const layout = EditorView.theme({
   ".lgt-symbol code": { fontFamily: "var(--mono)", whiteSpace: "pre-wrap" },
   ".lgt-symbol p": { margin: "4px 0 0", color: "var(--muted)", whiteSpace: "normal" },
   ".lgt-highlight": { background: "var(--mark)", borderRadius: "2px", padding: "2px 0" },
-  ".lgt-verdicts": { width: "1.6em", textAlign: "center" },
+  ".lgt-verdicts": {
+    width: "1.6em",
+    textAlign: "center",
+    opacity: "var(--verdict-opacity, 1)",
+    transition: "var(--verdict-transition, none)",
+  },
   ".lgt-verdict": { display: "block", cursor: "pointer", borderRadius: "4px" },
   ".lgt-verdict:hover": { background: "var(--accent-wash)" },
   ".lgt-proved": { color: "var(--good)" },
   ".lgt-failed": { color: "var(--bad)" },
+  ".lgt-unchecked": { color: "var(--warn)" },
   ".lgt-type": { color: "var(--accent)" },
 });
 

@@ -2,7 +2,18 @@
 import { RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { gutter, GutterMarker } from "@codemirror/view";
 import { element } from "../ui/dom";
-import { type Declaration, SIGNS } from "../views/declarations";
+import { type Declaration, SIGNS, type Verdict } from "../views/declarations";
+
+const TITLES: Record<Verdict, string> = {
+  proved: "Show the proof of",
+  failed: "Show the error in",
+  unchecked: "Not checked:",
+  type: "Show the rules of",
+  unknown: "",
+};
+
+// A line with several declarations gets the sign of the last of these.
+const URGENCY: Verdict[] = ["type", "proved", "unknown", "unchecked", "failed"];
 
 class Marker extends GutterMarker {
   constructor(readonly declaration: Declaration) {
@@ -10,11 +21,8 @@ class Marker extends GutterMarker {
   }
 
   override toDOM(): HTMLElement {
-    const { verdict, name } = this.declaration;
-    const subject = { proved: "proof of", failed: "error in", type: "rules of", unknown: "" }[
-      verdict
-    ];
-    const title = subject && `Show the ${subject} ${name || "the result"}`;
+    const { verdict, label } = this.declaration;
+    const title = TITLES[verdict] && `${TITLES[verdict]} ${label}`;
     return element("span", { class: `lgt-verdict lgt-${verdict}`, title }, SIGNS[verdict]);
   }
 }
@@ -28,7 +36,11 @@ const markers = StateField.define<RangeSet<Marker>>({
     if (!given) {
       return old.map(changes);
     }
-    const byLine = new Map(given.map((declaration) => [declaration.start.line, declaration]));
+    const byLine = new Map(
+      given
+        .toSorted((a, b) => URGENCY.indexOf(a.verdict) - URGENCY.indexOf(b.verdict))
+        .map((declaration) => [declaration.start.line, declaration]),
+    );
     const placed = [...byLine].filter(([line]) => line <= newDoc.lines);
     return RangeSet.of(
       placed.map(([line, declaration]) => new Marker(declaration).range(newDoc.line(line).from)),

@@ -17,5 +17,13 @@ declare module "lgt-wasm" {
     _bridge_samples(session: number, type: number, count: number, seed: number): void;
   }
 
-  export default function instantiate(options: { records: object }): Promise<Bridge>;
+  export default function instantiate(options: {
+    records: object;
+    wasmBinary: Uint8Array;
+  }): Promise<Bridge>;
+}
+
+declare module "lgt-wasm-binary" {
+  const bytes: Uint8Array;
+  export default bytes;
 }

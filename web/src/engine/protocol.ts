@@ -60,6 +60,9 @@ export interface Frame extends Place, Partial<Value> {
   name: string;
   isLog: boolean;
   isRewriting: boolean;
+  /** Whether `->` follows its place, as it does a pattern. */
+  isBeforeArrow: boolean;
+  /** What the step leaves: the whole expression, or the graph after a rule. */
   expression?: string;
 }
 

@@ -1,5 +1,15 @@
 // The page's side of a worker: it starts on the first call, and can be ended at any moment.
 import type { Call, Reply, Service } from "./messages";
+import type { Script } from "./script";
+
+/** A limit on steps is not enough for work that nobody asked for, since a step may copy a graph. */
+export const UNASKED_SECONDS = 5;
+
+export class TimedOut extends Error {
+  constructor() {
+    super(`Nothing more after ${UNASKED_SECONDS} seconds.`);
+  }
+}
 
 /** What the calls in progress fail with when their worker is ended. */
 export class Stopped extends Error {
@@ -16,12 +26,12 @@ interface Pending {
 }
 
 export class Thread<S extends Service, Item = never> {
-  private worker: Worker | undefined;
+  private worker: Promise<Worker> | undefined;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
 
   constructor(
-    private readonly script: string,
+    private readonly script: Script,
     private readonly onActivity: () => void,
   ) {}
 
@@ -37,10 +47,19 @@ export class Thread<S extends Service, Item = never> {
     return new Promise((resolve, reject) => {
       const call: Call = { id: ++this.lastId, method, request };
       this.pending.set(call.id, { since: performance.now(), resolve, reject, receive });
-      this.worker ??= this.start();
-      this.worker.postMessage(call);
+      const starting = (this.worker ??= this.start());
+      starting.then(
+        (worker) => worker.postMessage(call),
+        (error: Error) => this.worker === starting && this.end(error),
+      );
       this.onActivity();
     });
+  }
+
+  /** Ends the worker if this answer of its own takes too long. */
+  unasked<T>(answer: Promise<T>): Promise<T> {
+    const timer = setTimeout(() => this.end(new TimedOut()), UNASKED_SECONDS * 1000);
+    return answer.finally(() => clearTimeout(timer));
   }
 
   stop(): void {
@@ -57,10 +76,10 @@ export class Thread<S extends Service, Item = never> {
     }
   }
 
-  private start(): Worker {
-    const worker = new Worker(this.script);
+  private async start(): Promise<Worker> {
+    const worker = new Worker(await this.script.load());
     worker.onmessage = (event: MessageEvent<Reply>) => this.take(event.data);
-    worker.onerror = () => this.end(new Error(`Could not load ${this.script}. Are you offline?`));
+    worker.onerror = () => this.end(new Error("A worker of the page failed."));
     return worker;
   }
 
@@ -82,7 +101,10 @@ export class Thread<S extends Service, Item = never> {
   }
 
   private end(reason: Error): void {
-    this.worker?.terminate();
+    this.worker?.then(
+      (worker) => worker.terminate(),
+      () => undefined,
+    );
     this.worker = undefined;
     this.pending.forEach((pending) => pending.reject(reason));
     this.pending.clear();

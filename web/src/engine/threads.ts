@@ -1,5 +1,6 @@
 // The page's workers. Checking has its own, so that it goes on while a program runs for ever.
 import type { Frame, Layout, Library } from "./protocol";
+import { Script } from "./script";
 import { Thread } from "./thread";
 
 export class Threads {
@@ -10,10 +11,11 @@ export class Threads {
 
   constructor(onActivity: (busy: boolean) => void) {
     const report = () => onActivity(this.all.some((thread) => thread.busy));
-    this.checker = new Thread("library-worker.js", report);
-    this.runner = new Thread("library-worker.js", report);
-    this.tracer = new Thread("library-worker.js", report);
-    this.layout = new Thread("layout-worker.js", report);
+    const library = new Script("library-worker.js");
+    this.checker = new Thread(library, report);
+    this.runner = new Thread(library, report);
+    this.tracer = new Thread(library, report);
+    this.layout = new Thread(new Script("layout-worker.js"), report);
   }
 
   stop(): void {

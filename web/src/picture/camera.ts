@@ -7,9 +7,8 @@ export interface Point {
 
 const MARGIN = 16;
 const LARGEST_FIT = 1.7;
-/** A picture that would have to be smaller than this opens at its beginning instead. */
-const LEGIBLE_SCALE = 0.4;
-const LONG_LIST_SCALE = 0.9;
+/** Labels have a size of 12 at scale 1. A picture that does not fit at this scale opens in part. */
+const LEGIBLE_SCALE = 0.875;
 const SMALLEST_SCALE = 0.02;
 const LARGEST_SCALE = 12;
 
@@ -18,6 +17,13 @@ const KEPT_IN_SIGHT = 40;
 
 function clamp(value: number, least: number, most: number): number {
   return Math.min(Math.max(value, least), most);
+}
+
+// Where a picture begins along one axis: centred if it fits, or else around `focus` but with no gap.
+function placement(frame: number, picture: number, focus: number): number {
+  return picture <= frame - 2 * MARGIN
+    ? (frame - picture) / 2
+    : clamp(frame / 2 - focus * picture, frame - picture - MARGIN, MARGIN);
 }
 
 export class Camera {
@@ -43,13 +49,12 @@ export class Camera {
       (clientWidth - 2 * MARGIN) / width,
       (clientHeight - 2 * MARGIN) / height,
     );
-    const isList = width > 6 * height;
-    const scrolls = isList && largest < least && least === LEGIBLE_SCALE;
-    this.scale = scrolls ? LONG_LIST_SCALE : clamp(largest, least, LARGEST_FIT);
-    const x = (clientWidth - width * this.scale) / 2;
-    const y = (clientHeight - height * this.scale) / 2;
-    // A list begins on the left, and a tree at the top.
-    this.corner = { x: isList ? Math.max(x, MARGIN) : x, y: Math.max(y, MARGIN) };
+    this.scale = clamp(largest, least, LARGEST_FIT);
+    const { x, y } = this.focus;
+    this.corner = {
+      x: placement(clientWidth, width * this.scale, x),
+      y: placement(clientHeight, height * this.scale, y),
+    };
     this.fitting = least;
     this.apply();
   }
@@ -72,12 +77,26 @@ export class Camera {
     return this.picture?.viewBox.baseVal ?? { width: 1, height: 1 };
   }
 
+  /** The first marked atom, or else the root, in fractions of the picture's size. */
+  private get focus(): Point {
+    const whole = this.picture?.getBoundingClientRect();
+    const part =
+      this.picture?.querySelector(".marked, .has_mark") ?? this.picture?.querySelector(".root");
+    if (!whole?.width || !part) {
+      return { x: 0, y: 0 };
+    }
+    const { x, y, width, height } = part.getBoundingClientRect();
+    return {
+      x: (x + width / 2 - whole.x) / whole.width,
+      y: (y + height / 2 - whole.y) / whole.height,
+    };
+  }
+
   private get centre(): Point {
     return { x: this.frame.clientWidth / 2, y: this.frame.clientHeight / 2 };
   }
 
   private apply(): void {
-    this.frame.dataset.moved = String(!this.fitting);
     if (!this.picture || this.frame.clientWidth === 0) {
       return;
     }

@@ -31,7 +31,9 @@ function followPointers(frame: HTMLElement, camera: Camera): void {
     const other = [...pointers.values()].find((point) => point !== before);
     pointers.set(event.pointerId, now);
     if (other) {
-      camera.zoom(distance(now, other) / distance(before, other), other);
+      const middle = { x: (now.x + other.x) / 2, y: (now.y + other.y) / 2 };
+      camera.pan((now.x - before.x) / 2, (now.y - before.y) / 2);
+      camera.zoom(distance(now, other) / distance(before, other), middle);
     } else {
       camera.pan(now.x - before.x, now.y - before.y);
     }

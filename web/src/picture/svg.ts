@@ -44,6 +44,12 @@ export function svgElement(text: string): SVGSVGElement {
   return svg;
 }
 
+/** The notes on what was cut off. No atom's name can pass for one: a string has its quotes. */
+export function cutOffNotes(svg: SVGSVGElement): string[] {
+  const lines = [...svg.querySelectorAll("text")].map((text) => text.textContent.trim());
+  return [...new Set(lines.filter((line) => /^cut\soff:/.test(line)))];
+}
+
 export function downloadSvg(text: string, name: string): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));

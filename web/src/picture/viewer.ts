@@ -1,12 +1,13 @@
 // A picture that can be moved, enlarged and downloaded; or words in its place.
 import type { Layout } from "../engine/protocol";
 import type { Thread } from "../engine/thread";
-import { type Child, element, fill } from "../ui/dom";
+import { button, byId, type Child, element, fill } from "../ui/dom";
 import { iconButton } from "../ui/icons";
 import { Latest } from "../ui/latest";
+import { sentence } from "../ui/words";
 import { Camera } from "./camera";
 import { followGestures, ZOOM_STEP } from "./gestures";
-import { downloadSvg, svgElement } from "./svg";
+import { cutOffNotes, downloadSvg, svgElement } from "./svg";
 
 export interface Picture {
   dot: string;
@@ -22,17 +23,26 @@ const PATIENCE = 3000;
 export class Viewer {
   private readonly frame = element("div", { class: "frame", tabindex: "0", role: "img" });
   private readonly words = element("div", { class: "words" });
+  private readonly note = element("p", { class: "cut-off" });
   private readonly camera = new Camera(this.frame);
   private readonly drawing = new Latest((message) => this.say(`No picture. ${message}`));
   private readonly tools = element(
     "div",
     { class: "tools" },
+    button({ class: "quiet" }, () => byId<HTMLDialogElement>("key-dialog").showModal(), "Key"),
     iconButton("minus", "Zoom out", () => this.camera.zoom(1 / ZOOM_STEP)),
     iconButton("plus", "Zoom in", () => this.camera.zoom(ZOOM_STEP)),
     iconButton("fit", "Fit the picture", () => this.camera.fit()),
     iconButton("download", "Download as SVG", () => this.download()),
   );
-  readonly element = element("div", { class: "viewer" }, this.frame, this.words, this.tools);
+  readonly element = element(
+    "div",
+    { class: "viewer" },
+    this.frame,
+    this.words,
+    this.note,
+    this.tools,
+  );
   private shown: (Picture & { svg: string }) | undefined;
 
   constructor(private readonly layout: Thread<Layout>) {
@@ -76,6 +86,7 @@ export class Viewer {
     this.frame.hidden = this.tools.hidden = !picture;
     this.words.hidden = Boolean(picture);
     fill(this.frame, svg);
+    fill(this.note, ...(svg ? cutOffNotes(svg) : []).map((note) => `${sentence(note)}. `));
     this.camera.look(svg);
   }
 

@@ -6,8 +6,8 @@ import { failureMessage } from "./words";
 export class Latest {
   private count = 0;
 
-  /** `fail` gets the reason why the latest task ended early, and whether Stop was that reason. */
-  constructor(private readonly fail: (message: string, stopped: boolean) => void) {}
+  /** `fail` gets the reason why the latest task ended early, in words and as it was thrown. */
+  constructor(private readonly fail: (message: string, cause: unknown) => void) {}
 
   /** After each `await`, the task must ask whether it is still current. */
   start(task: (isCurrent: () => boolean) => Promise<void>): void {
@@ -16,7 +16,7 @@ export class Latest {
     task(isCurrent).catch((error: unknown) => {
       const abandoned = error instanceof Stopped && !error.byUser;
       if (isCurrent() && !abandoned) {
-        this.fail(failureMessage(error), error instanceof Stopped);
+        this.fail(failureMessage(error), error);
       }
     });
   }

@@ -14,20 +14,30 @@ const REDUCTIONS = new Map([
   ["Rd-Log", "`Log` hands this graph on."],
 ]);
 
+// `&&` and `||` are short forms of `if`, which the paper's rules take for a `case` on True.
+function isCondition({ name, isBeforeArrow, text = "" }: Frame): boolean {
+  return name.startsWith("Rd-Case") && !isBeforeArrow && /^\{(True|False)\b/.test(text);
+}
+
+function explanation(frame: Frame): string {
+  if (isCondition(frame)) {
+    return frame.name === "Rd-Case1"
+      ? "The condition is true, so the branch for that is taken."
+      : "The condition is false, so the branch for that is taken.";
+  }
+  return frame.name.startsWith("let ")
+    ? "This definition is evaluated."
+    : (REDUCTIONS.get(frame.name) ?? "");
+}
+
 export function caption(frame: Frame): { title: string; explanation: string } {
   if (frame.isLog) {
     return { title: "Log", explanation: "The program logs this graph." };
   }
-  if (!frame.isRewriting) {
-    const explanation = frame.name.startsWith("let ")
-      ? "This definition is evaluated."
-      : (REDUCTIONS.get(frame.name) ?? "");
-    return { title: frame.name, explanation };
-  }
-  return frame.file
+  return frame.isRewriting
     ? {
         title: `rule ${frame.name}`,
-        explanation: "The rule has been applied. The atoms that it wrote are marked.",
+        explanation: "The rule is about to replace what it matches, which is marked.",
       }
-    : { title: "rewriting", explanation: "The rules start from the program's value." };
+    : { title: frame.name, explanation: explanation(frame) };
 }

@@ -3,9 +3,15 @@ import { Text } from "@codemirror/state";
 import { comparePositions, offsetOf, type Position, positionOf } from "../editor/positions";
 import { type Analysis, type Diagnostic, MAIN_FILE, type SourceSymbol } from "../engine/protocol";
 
-export type Verdict = "proved" | "failed" | "unknown" | "type";
+export type Verdict = "proved" | "failed" | "unchecked" | "unknown" | "type";
 
-export const SIGNS: Record<Verdict, string> = { proved: "✓", failed: "✗", unknown: "", type: "◇" };
+export const SIGNS: Record<Verdict, string> = {
+  proved: "✓",
+  failed: "✗",
+  unchecked: "?",
+  unknown: "",
+  type: "◇",
+};
 
 export interface Declaration {
   /** "" for the expression that ends the program. */
@@ -37,7 +43,10 @@ export function contains(
   return comparePositions(from, position) <= 0 && comparePositions(position, to) <= 0;
 }
 
-type Extent = Omit<Declaration, "verdict" | "diagnostics"> & { isType: boolean };
+type Extent = Omit<Declaration, "verdict" | "diagnostics"> & {
+  isType: boolean;
+  isUnchecked: boolean;
+};
 
 // A semicolon ends a declaration, and stands nowhere else. The library gives only the names.
 function extents(source: string, outline: SourceSymbol[]): Extent[] {
@@ -53,7 +62,11 @@ function extents(source: string, outline: SourceSymbol[]): Extent[] {
     return {
       name: symbol.name,
       label: symbol.name || `rule on line ${symbol.line}`,
-      signature: symbol.signature,
+      signature:
+        symbol.role === "rule"
+          ? symbol.signature && `${symbol.name || "the rule"} keeps ${symbol.signature}`
+          : symbol.signature,
+      isUnchecked: isUncheckedRule(symbol),
       isType: symbol.role === "type",
       start: symbol,
       from: positionOf(text, (starts[i - 1] ?? -1) >= opening ? start : opening),
@@ -68,20 +81,41 @@ function extents(source: string, outline: SourceSymbol[]): Extent[] {
       positionOf(text, tail + blanks),
       positionOf(text, code.length),
     ];
-    found.push({ name: "", label: "the result", signature: "", isType: false, start, from, to });
+    found.push({
+      name: "",
+      label: "the result",
+      signature: "",
+      isUnchecked: false,
+      isType: false,
+      start,
+      from,
+      to,
+    });
   }
   return found;
+}
+
+/** Only a rule that names a type has anything to keep. */
+export function isUncheckedRule({ role, signature }: SourceSymbol): boolean {
+  return role === "rule" && signature === "";
 }
 
 export function findDeclarations(source: string, analysis: Analysis): Declaration[] {
   const isError = (diagnostic: Diagnostic) => diagnostic.severity === "error";
   const errors = analysis.diagnostics.filter(isError);
-  const checked = errors.every(({ code, file }) => LOCAL_ERRORS.has(code) && file === MAIN_FILE);
-  return (analysis.typed ? extents(source, analysis.outline) : []).map(({ isType, ...extent }) => {
-    const diagnostics = analysis.diagnostics.filter(
-      (one) => one.file === MAIN_FILE && contains(extent, one),
-    );
-    const ofDefinition = diagnostics.some(isError) ? "failed" : checked ? "proved" : "unknown";
-    return { ...extent, diagnostics, verdict: isType ? "type" : ofDefinition };
-  });
+  const withoutError = errors.every(
+    ({ code, file }) => LOCAL_ERRORS.has(code) && file === MAIN_FILE,
+  )
+    ? "proved"
+    : "unknown";
+  return (analysis.typed ? extents(source, analysis.outline) : []).map(
+    ({ isType, isUnchecked, ...extent }) => {
+      const diagnostics = analysis.diagnostics.filter(
+        (one) => one.file === MAIN_FILE && contains(extent, one),
+      );
+      const otherwise = isUnchecked ? "unchecked" : withoutError;
+      const ofDefinition = diagnostics.some(isError) ? "failed" : otherwise;
+      return { ...extent, diagnostics, verdict: isType ? "type" : ofDefinition };
+    },
+  );
 }

@@ -72,10 +72,16 @@ export function cannotRun(program: Program, surroundings: Surroundings): Child[]
   );
   const way =
     error?.dot && culprit
-      ? button({}, () => surroundings.reveal(culprit), "Show the counterexample")
+      ? button({}, () => surroundings.reveal(culprit, error), "Show the counterexample")
       : error?.file === MAIN_FILE &&
         button({}, () => surroundings.editor.goTo(error), "Go to the error");
   return message("The program has an error, so it does not run", way);
+}
+
+export interface Choice {
+  content: Child[];
+  chosen: boolean;
+  choose(): void;
 }
 
 /** A row of buttons of which one is chosen. The focus stays in it when it is filled anew. */
@@ -86,7 +92,7 @@ export class Choices {
     this.element = element("div", { class: style, role: "group", "aria-label": label });
   }
 
-  set(choices: { content: Child[]; chosen: boolean; choose(): void }[]): void {
+  set(choices: Choice[]): void {
     const focused = [...this.element.children].findIndex(
       (child) => child === document.activeElement,
     );

@@ -2,14 +2,25 @@
 import type { Diagnostic } from "../engine/protocol";
 import { button, byId, element, fill } from "../ui/dom";
 import { counted } from "../ui/words";
+import { isUncheckedRule } from "./declarations";
 import { diagnosticDetails, diagnosticHeading } from "./parts";
 import type { Program, Surroundings } from "./view";
 
 const MOST_LISTED = 50;
 
-function summary({ diagnostics, typed, ok }: Program): string {
+// Errors come first, so that no warning pushes one out of sight.
+const SEVERITIES = ["error", "warning", "note"];
+
+function uncheckedRules({ typed, outline }: Program): number {
+  return typed ? outline.filter(isUncheckedRule).length : 0;
+}
+
+function summary(program: Program): string {
+  const { diagnostics, typed, ok } = program;
   const count = (severity: string) => diagnostics.filter((one) => one.severity === severity).length;
-  const clean = typed ? "✓ Well typed" : "No errors (untyped)";
+  const rules = uncheckedRules(program);
+  const ofTyped = rules ? `No errors, ${counted(rules, "rule")} not checked` : "✓ Well typed";
+  const clean = typed ? ofTyped : "No errors (untyped)";
   const verdict = ok ? clean : `✗ ${counted(count("error"), "error")}`;
   return count("warning") ? `${verdict}, ${counted(count("warning"), "warning")}` : verdict;
 }
@@ -20,7 +31,7 @@ function item(diagnostic: Diagnostic, program: Program, surroundings: Surroundin
   const visit = () => {
     surroundings.editor.goTo(diagnostic);
     if (isDrawn) {
-      surroundings.reveal(holder);
+      surroundings.reveal(holder, diagnostic);
     }
   };
   const heading = button({ class: "plain" }, visit, ...diagnosticHeading(diagnostic));
@@ -41,14 +52,17 @@ export function showStatus(text: string, tone: "good" | "bad" | "neutral"): void
 }
 
 export function showProblems(program: Program, surroundings: Surroundings): void {
-  showStatus(summary(program), program.ok ? (program.typed ? "good" : "neutral") : "bad");
-  const listed = program.diagnostics.slice(0, MOST_LISTED);
+  const isAllProved = program.typed && uncheckedRules(program) === 0;
+  showStatus(summary(program), program.ok ? (isAllProved ? "good" : "neutral") : "bad");
+  const rank = ({ severity }: Diagnostic) => SEVERITIES.indexOf(severity);
+  const listed = program.diagnostics.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_LISTED);
   const more = program.diagnostics.length - listed.length;
   fill(
     byId("problems"),
     ...listed.map((diagnostic) => item(diagnostic, program, surroundings)),
     more > 0 && element("li", { class: "diagnostic" }, `and ${more} more`),
   );
+  byId("problems").scrollTop = 0;
 }
 
 export function clearProblems(status: string): void {

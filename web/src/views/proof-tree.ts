@@ -19,8 +19,26 @@ const MEANINGS: [prefix: string, meaning: string][] = [
   ["Ty-Subst", "A part of the graph is replaced by its type"],
   ["finite abstraction", "All values fall into finitely many classes, and it holds for each"],
   ["lemma", "By a claim that is proved on its own"],
-  ["induction", "The same goal as before, for a smaller graph"],
+  ["induction hypothesis", "The goal with this number again, for a smaller graph"],
+  ["literal", "A number or a string has its built-in type"],
+  ["membership test", "The graph has no contexts, and the type's productions give it"],
+  ["closed under", "Each production, filled from these classes, gives one of them again"],
+  ["smallest of class", "An example of the values in this class"],
 ];
+
+/** What the rules in these steps mean. */
+export function proofKey(steps: ProofStep[]): HTMLElement | false {
+  const entries = MEANINGS.filter(([prefix]) =>
+    steps.some(({ rule }) => rule.startsWith(prefix)),
+  ).flatMap(([prefix, meaning]) => [
+    element("dt", {}, element("span", { class: "rule" }, prefix)),
+    element("dd", {}, meaning),
+  ]);
+  return (
+    entries.length > 0 &&
+    element("dl", { class: "key", "aria-label": "Key to the rules" }, ...entries)
+  );
+}
 
 /** Splits steps in preorder into their proofs. */
 export function proofTrees(steps: ProofStep[]): ProofNode[] {

@@ -6,14 +6,25 @@ import { button, type Child, element, fill } from "../ui/dom";
 import { Latest } from "../ui/latest";
 import { counted } from "../ui/words";
 import { contains, type Declaration, SIGNS } from "./declarations";
-import { Choices, diagnosticCard, firstError, message, paragraph, placeName } from "./parts";
-import { proofElement, type ProofNode, proofTrees } from "./proof-tree";
+import {
+  type Choice,
+  Choices,
+  diagnosticCard,
+  firstError,
+  message,
+  paragraph,
+  placeName,
+} from "./parts";
+import { proofElement, proofKey, type ProofNode, proofTrees } from "./proof-tree";
+import { markFresh } from "./stale";
 import type { Program, Surroundings, View } from "./view";
 
 const MOST_STEPS = 5000;
 
 const NO_TYPES =
   "Nothing is proved about a program that has no types. Annotate a parameter, as in `(n : int)`, or declare a type.";
+const NOT_CHECKED =
+  "A rule without a type is not checked, and may turn a value into any graph. To have it checked, name the type that it must keep: `rule name : type {…} -> {…};`.";
 const NO_CLAIMS =
   "It builds no graph whose type needs a proof: its type follows from those of its parts.";
 
@@ -30,19 +41,28 @@ export class ProofsView implements View {
   private readonly viewer: Viewer;
   private readonly choices = new Choices("Definitions");
   private readonly signature = element("p", { class: "caption" });
+  private readonly errors = new Choices("Counterexamples");
   private readonly details = element("div", { class: "details", tabindex: "0" });
   private readonly fetching = new Latest((reason) => this.say(...message(reason)));
   private program: Program | undefined;
   private shown: Declaration | undefined;
   /** Names outlast edits. The position tells apart definitions of one name. */
   private wanted: { label: string; start?: Position } | undefined;
+  private wantedError: Diagnostic | undefined;
 
   constructor(
     private readonly panel: HTMLElement,
     private readonly surroundings: Surroundings,
   ) {
     this.viewer = new Viewer(surroundings.threads.layout);
-    fill(panel, this.choices.element, this.signature, this.viewer.element, this.details);
+    fill(
+      panel,
+      this.choices.element,
+      this.errors.element,
+      this.signature,
+      this.viewer.element,
+      this.details,
+    );
   }
 
   reset(): void {
@@ -57,9 +77,11 @@ export class ProofsView implements View {
   }
 
   /** Without a position, it is an imported definition. */
-  select(wanted: { label: string; start?: Position }): void {
+  select(wanted: { label: string; start?: Position }, error = this.wantedError): void {
+    const isShown = wanted === this.shown && error === this.wantedError;
     this.wanted = wanted;
-    if (this.program && !this.panel.hidden && wanted !== this.shown) {
+    this.wantedError = error;
+    if (this.program && !this.panel.hidden && !isShown) {
       this.show(this.program);
     }
   }
@@ -82,7 +104,11 @@ export class ProofsView implements View {
     );
     this.fetching.cancel();
     if (imported) {
-      this.showProofs(program, { name: imported, signature: `${imported}, imported` }, () => true);
+      this.showProofs(
+        program,
+        { name: imported, signature: `${imported}, imported`, diagnostics: [] },
+        () => true,
+      );
     } else if (!chosen) {
       this.say(
         ...message(
@@ -91,7 +117,9 @@ export class ProofsView implements View {
         ),
       );
     } else if (chosen.verdict === "failed") {
-      this.showFailure(chosen.diagnostics);
+      this.showFailure(chosen);
+    } else if (chosen.verdict === "unchecked") {
+      this.say(...message("Not checked", paragraph(NOT_CHECKED)));
     } else if (chosen.verdict === "unknown") {
       this.say(
         ...message("No verdict yet", paragraph("Mend the errors elsewhere in the program first.")),
@@ -108,18 +136,28 @@ export class ProofsView implements View {
     return here ?? named[0] ?? failed ?? definitions.findLast(({ name }) => name) ?? definitions[0];
   }
 
-  private showFailure(diagnostics: Diagnostic[]): void {
+  private showFailure(definition: Declaration): void {
+    const { diagnostics } = definition;
     const errors = diagnostics.filter(({ severity }) => severity === "error");
-    const drawn = errors.find(({ dot }) => dot);
-    const cards = [...errors, ...diagnostics.filter((one) => !errors.includes(one))].map(
-      diagnosticCard,
-    );
+    const drawable = errors.filter(({ dot }) => dot);
+    const drawn = drawable.find((error) => error === this.wantedError) ?? drawable[0];
+    const cards = [
+      ...(drawn ? [drawn] : []),
+      ...errors.filter(({ dot }) => !dot),
+      ...diagnostics.filter((one) => !errors.includes(one)),
+    ].map(diagnosticCard);
+    const choices = drawable.map((error, i) => ({
+      content: [`Counterexample ${i + 1}`],
+      chosen: error === drawn,
+      choose: () => this.select(definition, error),
+    }));
     this.surroundings.editor.highlight(drawn ?? firstError(diagnostics));
     if (drawn?.dot) {
       this.layOut(
         true,
         [element("b", { class: "failed" }, "Counterexample"), " Any atoms at fault are red."],
         cards,
+        choices.length > 1 ? choices : [],
       );
       this.viewer.show({
         dot: untitled(drawn.dot),
@@ -133,7 +171,7 @@ export class ProofsView implements View {
 
   private showProofs(
     { source }: Program,
-    { name, signature }: Pick<Declaration, "name" | "signature">,
+    { name, signature, diagnostics }: Pick<Declaration, "name" | "signature" | "diagnostics">,
     belongs: (step: ProofStep) => boolean,
   ): void {
     this.fetching.start(async (isCurrent) => {
@@ -154,10 +192,12 @@ export class ProofsView implements View {
           signature && element("code", {}, signature),
         ],
         [
+          ...diagnostics.map(diagnosticCard),
           ...trees.map((tree) => this.claim(tree)),
           trees.length === 0 && paragraph(NO_CLAIMS),
           steps.length === MOST_STEPS &&
             paragraph(`Only the first ${counted(MOST_STEPS, "step")} are shown.`),
+          proofKey(steps.filter(belongs)),
         ],
       );
       if (!this.panel.hidden) {
@@ -174,7 +214,14 @@ export class ProofsView implements View {
     return proof;
   }
 
-  private layOut(withViewer: boolean, caption: Child[], details: Child[]): void {
+  private layOut(
+    withViewer: boolean,
+    caption: Child[],
+    details: Child[],
+    errors: Choice[] = [],
+  ): void {
+    markFresh(this.panel);
+    this.errors.set(errors);
     this.viewer.element.hidden = !withViewer;
     this.details.classList.toggle("whole", !withViewer);
     fill(this.signature, ...caption);

@@ -4,7 +4,7 @@ import { Viewer } from "../picture/viewer";
 import { type Child, element, fill, prose, setUnavailable } from "../ui/dom";
 import { iconButton } from "../ui/icons";
 import { Latest } from "../ui/latest";
-import { counted, shorten } from "../ui/words";
+import { shorten } from "../ui/words";
 import { caption } from "./captions";
 import {
   cannotRun,
@@ -16,7 +16,8 @@ import {
   paragraph,
   placeName,
 } from "./parts";
-import { MOST_FRAMES, Trace } from "./trace";
+import { markFresh } from "./stale";
+import { Trace } from "./trace";
 import type { Program, Surroundings, View } from "./view";
 
 export class StepsView implements View {
@@ -28,17 +29,19 @@ export class StepsView implements View {
   ];
   private readonly forward = [
     iconButton("forward", "Step forward", () => this.goTo(this.index + 1)),
-    iconButton("last", "Last step", () => this.goTo(Math.max(this.count - 1, this.index + 1))),
+    iconButton("last", "Last step", () => this.goToEnd()),
   ];
   private readonly slider = element("input", { type: "range", min: "0", "aria-label": "Step" });
   private readonly counter = element("span", { class: "counter" });
   private readonly heading = element("p", { class: "caption", "aria-live": "polite" });
   private readonly details = element("div", { class: "details steady", tabindex: "0" });
-  private readonly growing = new Latest((reason) => this.update(reason));
+  private readonly fetching = new Latest((reason) => this.update(reason));
   private program: Program | undefined;
   private trace: Trace | undefined;
   private onlyLogs = false;
   private index = 0;
+  /** Whether the run to the last step is what was last asked for. */
+  private isFinishing = false;
 
   constructor(
     private readonly panel: HTMLElement,
@@ -71,8 +74,8 @@ export class StepsView implements View {
 
   invalidate(): void {
     this.program = this.trace = undefined;
-    this.growing.cancel();
-    this.surroundings.threads.tracer.abandon(200);
+    this.fetching.cancel();
+    this.surroundings.threads.tracer.abandon();
   }
 
   show(program: Program): void {
@@ -80,17 +83,16 @@ export class StepsView implements View {
       this.invalidate();
       this.program = program;
       const { tracer } = this.surroundings.threads;
-      tracer.abandon();
       this.trace = program.ok ? new Trace(tracer, program.source, this.onlyLogs) : undefined;
       this.showModes(program);
-      this.grow();
+      this.fetch(true);
     }
     this.update();
   }
 
   /** The frames so far, and one more for how the run ended. */
   private get count(): number {
-    return (this.trace?.frames.length ?? 0) + (this.trace?.outcome ? 1 : 0);
+    return (this.trace?.length ?? 0) + (this.trace?.outcome ? 1 : 0);
   }
 
   private showModes(program: Program): void {
@@ -108,29 +110,55 @@ export class StepsView implements View {
   }
 
   private goTo(index: number): void {
-    const goesOn = this.trace?.fetching || this.trace?.canGrow;
-    this.index = Math.max(Math.min(index, goesOn ? this.count : this.count - 1), 0);
-    if (this.index >= this.count) {
-      this.grow();
-    }
+    this.index = Math.max(Math.min(index, this.trace?.outcome ? this.count - 1 : this.count), 0);
+    this.fetch(false);
     this.update();
   }
 
-  private grow(): void {
+  // Like Run it has no limit, and Stop ends it.
+  private goToEnd(): void {
     const { trace } = this;
-    if (!trace?.canGrow) {
+    if (!trace || trace.outcome) {
+      this.goTo(this.count - 1);
       return;
     }
-    this.growing.start(async (isCurrent) => {
-      await trace.grow(() => {
-        if (isCurrent() && trace.frames.length === this.index + 1) {
+    this.say(element("p", { class: "waiting" }, "Running to the last step… Stop ends it."));
+    this.isFinishing = true;
+    this.fetching.start(async (isCurrent) => {
+      await trace.finish();
+      if (isCurrent()) {
+        this.goTo(this.count - 1);
+      }
+    });
+  }
+
+  private fetch(isUnasked: boolean): void {
+    const { trace, index } = this;
+    const { tracer } = this.surroundings.threads;
+    if (this.isFinishing) {
+      this.isFinishing = false;
+      this.fetching.cancel();
+      tracer.abandon();
+    }
+    if (
+      !trace ||
+      trace.frame(index) ||
+      trace.isComing(index) ||
+      (trace.outcome && index >= trace.length)
+    ) {
+      return;
+    }
+    this.fetching.start(async (isCurrent) => {
+      const page = trace.fetch(index, (arrived) => {
+        if (isCurrent() && arrived === this.index) {
           this.update();
         } else if (isCurrent()) {
           this.showControls();
         }
       });
+      await (isUnasked ? tracer.unasked(page) : page);
       if (isCurrent()) {
-        this.goTo(Math.min(this.index, this.count - 1));
+        this.goTo(this.index);
       }
     });
   }
@@ -145,9 +173,7 @@ export class StepsView implements View {
       count > 0 && `${Math.min(this.index + 1, count)} of ${count}${goesOn ? "+" : ""}`,
     );
     this.backward.forEach((control) => setUnavailable(control, this.index === 0));
-    this.forward.forEach((control) =>
-      setUnavailable(control, this.index >= count - 1 && !trace?.canGrow),
-    );
+    this.forward.forEach((control) => setUnavailable(control, this.index >= count - 1 && !goesOn));
   }
 
   private update(failure?: string): void {
@@ -155,15 +181,16 @@ export class StepsView implements View {
     if (!program || this.panel.hidden) {
       return;
     }
+    markFresh(this.panel);
     this.showControls();
-    const frame = trace?.frames[this.index];
+    const frame = trace?.frame(this.index);
     if (!trace) {
       this.say(...cannotRun(program, this.surroundings));
     } else if (frame) {
       this.showFrame(frame);
-    } else if (trace.outcome) {
-      this.showEnd(trace.outcome, trace.frames.length);
-    } else if (trace.fetching) {
+    } else if (trace.outcome && this.index >= trace.length) {
+      this.showEnd(trace.outcome, trace.length);
+    } else if (trace.isComing(this.index)) {
       this.say(element("p", { class: "waiting" }, "Running…"));
     } else {
       this.say(...message(failure ?? "Stopped.", paragraph("Step forward to try again.")));
@@ -190,9 +217,7 @@ export class StepsView implements View {
     fill(
       this.details,
       labelled("Graph", graphText(frame.text)),
-      expression && labelled("Reduces to", expression),
-      this.index === MOST_FRAMES - 1 &&
-        paragraph(`Only the first ${counted(MOST_FRAMES, "step")} can be shown.`),
+      expression && labelled(frame.isRewriting ? "Rewrites to" : "Reduces to", expression),
     );
   }
 
@@ -215,6 +240,7 @@ export class StepsView implements View {
   }
 
   private say(...words: Child[]): void {
+    markFresh(this.panel);
     this.viewer.say(...words);
     this.surroundings.editor.highlight(undefined);
     fill(this.heading);

@@ -1,17 +1,22 @@
-// The frames of one run, fetched as far as they are wanted. A run may have no end.
+// The frames of one run, which may have no end. Each holds a picture, so only one page of them is
+// kept. For another the program runs anew, and takes the same steps.
 import type { Frame, Library, Outcome } from "../engine/protocol";
 import type { Thread } from "../engine/thread";
 
-const FIRST_BATCH = 200;
+const PAGE_SIZE = 200;
 
-/** Each frame holds a picture, so memory sets a bound. */
-export const MOST_FRAMES = 12_800;
+interface Page {
+  first: number;
+  frames: Frame[];
+  fetching: boolean;
+}
 
 export class Trace {
-  readonly frames: Frame[] = [];
+  /** How many frames the run is known to have. */
+  length = 0;
   /** Set once the run has come to its end. */
   outcome: Outcome | undefined;
-  fetching = false;
+  private page: Page = { first: 0, frames: [], fetching: false };
 
   constructor(
     private readonly thread: Thread<Library, Frame>,
@@ -19,28 +24,41 @@ export class Trace {
     private readonly onlyLogs: boolean,
   ) {}
 
-  get canGrow(): boolean {
-    return !this.outcome && !this.fetching && this.frames.length < MOST_FRAMES;
+  frame(index: number): Frame | undefined {
+    return this.page.frames[index - this.page.first];
   }
 
-  /** Runs the program anew, which takes the same steps. Doubling keeps the total work linear. */
-  async grow(onFrame: () => void): Promise<void> {
-    const { source, onlyLogs, frames } = this;
-    const first = frames.length;
-    const count = Math.min(Math.max(first, FIRST_BATCH), MOST_FRAMES - first);
-    this.fetching = true;
+  isComing(index: number): boolean {
+    return this.page.fetching && this.page.first === index - (index % PAGE_SIZE);
+  }
+
+  /** Fetches the page that holds a frame. `onFrame` gets the index of each that arrives. */
+  async fetch(index: number, onFrame: (index: number) => void): Promise<void> {
+    const page: Page = { first: index - (index % PAGE_SIZE), frames: [], fetching: true };
+    this.page = page;
     try {
-      const outcome = await this.thread.call(
-        "trace",
-        { source, onlyLogs, first, count },
-        (frame) => {
-          frames.push(frame);
-          onFrame();
-        },
-      );
-      this.outcome = outcome.cutOff ? undefined : outcome;
+      await this.run(page.first, PAGE_SIZE, (frame) => {
+        const end = page.first + page.frames.push(frame);
+        this.length = Math.max(this.length, end);
+        onFrame(end - 1);
+      });
     } finally {
-      this.fetching = false;
+      page.fetching = false;
+    }
+  }
+
+  /** Runs to the end, only counting the frames. */
+  finish(): Promise<void> {
+    return this.run(Number.MAX_SAFE_INTEGER, 0);
+  }
+
+  private async run(first: number, count: number, receive?: (frame: Frame) => void) {
+    const { source, onlyLogs } = this;
+    this.thread.abandon();
+    const outcome = await this.thread.call("trace", { source, onlyLogs, first, count }, receive);
+    if (!outcome.cutOff) {
+      this.outcome = outcome;
+      this.length = outcome.events;
     }
   }
 }

@@ -6,6 +6,7 @@ import { button, type Child, element, fill } from "../ui/dom";
 import { Latest } from "../ui/latest";
 import { shorten } from "../ui/words";
 import { Choices, diagnosticCard, graphText, labelled, message, paragraph } from "./parts";
+import { markFresh } from "./stale";
 import type { Program, Surroundings, View } from "./view";
 
 const SAMPLES = 6;
@@ -159,6 +160,7 @@ export class TypesView implements View {
     pictures: Picture[],
     thumbnails: HTMLElement[],
   ): void {
+    markFresh(this.panel);
     this.page = Math.min(this.page, pictures.length - 1);
     const sample = report.samples[this.page - 1];
     const kind =
@@ -194,6 +196,7 @@ export class TypesView implements View {
   }
 
   private say(...words: Child[]): void {
+    markFresh(this.panel);
     this.viewer.say(...words);
     this.strip.set([]);
     fill(this.heading);

@@ -1,5 +1,6 @@
 // The program's value, as a picture and as text, with its lines of Log.
 import type { Frame, Outcome } from "../engine/protocol";
+import { Stopped, TimedOut, UNASKED_SECONDS } from "../engine/thread";
 import { Viewer } from "../picture/viewer";
 import { button, type Child, element, fill } from "../ui/dom";
 import { Latest } from "../ui/latest";
@@ -13,24 +14,28 @@ import {
   message,
   paragraph,
 } from "./parts";
+import { markFresh, markStale } from "./stale";
 import type { Program, Surroundings, View } from "./view";
 
 /** For a run that nobody asked for, which may be of a half-typed program. */
 const UNASKED_STEPS = 10_000_000;
 const MOST_LOG_LINES = 200;
 
+/** In ms. So long may the last value stay, dimmed, while the next is computed. */
+const BLINK = 300;
+
+function moreLines(more: string): HTMLElement {
+  return labelled("Log", paragraph(`and ${more}: see Log points under Steps`));
+}
+
 export class ValueView implements View {
   private readonly viewer: Viewer;
   private readonly logs = element("div", { class: "logs" });
   private readonly result = element("div", { class: "result" });
-  private readonly staleNote = element(
-    "p",
-    { class: "stale-note" },
-    "The program has an error. This was its last value.",
-  );
-  private readonly running = new Latest((reason, stopped) => this.showFailure(reason, stopped));
+  private readonly running = new Latest((reason, cause) => this.showFailure(reason, cause));
   private program: Program | undefined;
   private outcome: Outcome | undefined;
+  private blink = 0;
 
   constructor(
     private readonly panel: HTMLElement,
@@ -38,7 +43,7 @@ export class ValueView implements View {
   ) {
     this.viewer = new Viewer(surroundings.threads.layout);
     const details = element("div", { class: "details", tabindex: "0" }, this.result, this.logs);
-    fill(panel, this.staleNote, this.viewer.element, details);
+    fill(panel, this.viewer.element, details);
   }
 
   reset(): void {
@@ -49,7 +54,8 @@ export class ValueView implements View {
   invalidate(): void {
     this.program = this.outcome = undefined;
     this.running.cancel();
-    this.surroundings.threads.runner.abandon(200);
+    clearTimeout(this.blink);
+    this.surroundings.threads.runner.abandon();
   }
 
   show(program: Program): void {
@@ -69,14 +75,18 @@ export class ValueView implements View {
       return;
     }
     fill(this.logs);
+    const wait = () => this.say(element("p", { class: "waiting" }, "Running…"));
     if (mostSteps === 0 || !this.viewer.hasPicture) {
-      this.say(element("p", { class: "waiting" }, "Running…"));
+      wait();
+    } else {
+      this.blink = setTimeout(wait, BLINK);
     }
     this.running.start(async (isCurrent) => {
-      const request = { source: program.source, mostSteps, mostLogs: MOST_LOG_LINES };
+      // The line after the last tells that there are more, even if the run never ends.
+      const request = { source: program.source, mostSteps, mostLogs: MOST_LOG_LINES + 1 };
       const { runner } = this.surroundings.threads;
-      runner.abandon(mostSteps === 0 ? 0 : 200);
-      const outcome = await runner.call("run", request, (line) => isCurrent() && this.addLog(line));
+      const answer = runner.call("run", request, (line) => isCurrent() && this.addLog(line));
+      const outcome = await (mostSteps === 0 ? answer : runner.unasked(answer));
       if (isCurrent()) {
         this.finish(outcome, mostSteps);
       }
@@ -84,23 +94,26 @@ export class ValueView implements View {
   }
 
   private finish(outcome: Outcome, mostSteps: number): void {
+    clearTimeout(this.blink);
     if (outcome.events > MOST_LOG_LINES) {
       const more = counted(outcome.events - MOST_LOG_LINES, "more line");
-      this.logs.append(labelled("Log", paragraph(`and ${more}, which Steps can show`)));
+      this.logs.lastChild?.replaceWith(moreLines(more));
     }
     if (
       mostSteps > 0 &&
       outcome.steps >= mostSteps &&
       firstError(outcome.diagnostics)?.code === "limit"
     ) {
-      const why = paragraph(
-        "While you type, a run ends there. Run has no limit, and Stop ends it.",
-      );
-      this.say(...message(`No value after ${counted(mostSteps, "step")}`, why, this.runButton()));
+      this.showLimit(counted(mostSteps, "step"));
     } else {
       this.outcome = outcome;
       this.showOutcome(outcome);
     }
+  }
+
+  private showLimit(limit: string): void {
+    const why = paragraph("While you type, a run ends there. Run has no limit, and Stop ends it.");
+    this.say(...message(`No value after ${limit}`, why, this.runButton()));
   }
 
   private showOutcome({ value, diagnostics, rewritten }: Outcome): void {
@@ -117,7 +130,7 @@ export class ValueView implements View {
       this.surroundings.editor.highlight(this.panel.hidden ? undefined : error);
       return;
     }
-    this.setStale(false);
+    markFresh(this.panel);
     this.viewer.show({ dot: value.dot, name: "value", description: shorten(value.text, 300) });
     const text = labelled(rewritten ? "Rewritten to" : "Value", graphText(value.text));
     fill(this.result, text, ...diagnostics.map(diagnosticCard));
@@ -126,25 +139,27 @@ export class ValueView implements View {
   // Most errors last only until a line is typed out, so the picture stays meanwhile.
   private showErrors(program: Program): void {
     if (this.viewer.hasPicture && !firstError(program.diagnostics)?.dot) {
-      this.setStale(true);
+      markStale(this.panel, "The program has an error. This was its last value.");
     } else {
       fill(this.logs);
       this.say(...cannotRun(program, this.surroundings));
     }
   }
 
-  private showFailure(reason: string, stopped: boolean): void {
-    this.say(
-      ...message(
-        stopped ? "Stopped" : "The run failed",
-        !stopped && paragraph(reason),
-        this.runButton(),
-      ),
-    );
+  private showFailure(reason: string, cause: unknown): void {
+    clearTimeout(this.blink);
+    if (cause instanceof TimedOut) {
+      this.showLimit(counted(UNASKED_SECONDS, "second"));
+    } else if (cause instanceof Stopped) {
+      this.say(...message("Stopped", this.runButton()));
+    } else {
+      this.say(...message("The run failed", paragraph(reason), this.runButton()));
+    }
   }
 
-  private addLog(line: Frame): void {
-    this.logs.append(labelled("Log", graphText(line.text ?? "")));
+  private addLog({ text = "" }: Frame): void {
+    const fits = this.logs.childElementCount < MOST_LOG_LINES;
+    this.logs.append(fits ? labelled("Log", graphText(text)) : moreLines("more"));
   }
 
   private runButton(): HTMLElement {
@@ -152,13 +167,8 @@ export class ValueView implements View {
   }
 
   private say(...words: Child[]): void {
-    this.setStale(false);
+    markFresh(this.panel);
     this.viewer.say(...words);
     fill(this.result);
-  }
-
-  private setStale(stale: boolean): void {
-    this.panel.classList.toggle("stale", stale);
-    this.staleNote.hidden = !stale;
   }
 }

@@ -1,6 +1,6 @@
 // What the four views have in common.
 import type { Editor } from "../editor/editor";
-import type { Analysis } from "../engine/protocol";
+import type { Analysis, Diagnostic } from "../engine/protocol";
 import type { Threads } from "../engine/threads";
 import type { Declaration } from "./declarations";
 
@@ -25,6 +25,6 @@ export interface View {
 export interface Surroundings {
   threads: Threads;
   editor: Editor;
-  /** Brings up a declaration's proof, error or rules. */
-  reveal(declaration: Declaration): void;
+  /** Brings up a declaration's proof, error or rules; of several errors, the one given. */
+  reveal(declaration: Declaration, error?: Diagnostic): void;
 }
