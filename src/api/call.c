@@ -1,4 +1,5 @@
-// Entering and leaving the library.
+#include "api/call.h"
+
 #include "api/engine.h"
 #include "api/program.h"
 

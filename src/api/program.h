@@ -2,7 +2,7 @@
 #ifndef LGT_API_PROGRAM_H
 #define LGT_API_PROGRAM_H
 
-#include "api/state.h"
+#include "api/call.h"
 #include "step/stepper.h"
 #include "types/check.h"
 #include "vm/machine.h"

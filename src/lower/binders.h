@@ -16,8 +16,8 @@ typedef struct {
 } BinderFacts;
 
 typedef struct {
-  BinderFacts *facts;     // by Binder.id
-  Procedure **procedures; // by Function.id, for the outermost function of each
+  BinderFacts *facts;     // by CoreBinder.id
+  Procedure **procedures; // by CoreFunction.id, for the outermost function of each
 } Binders;
 
 // With `once`, the program runs only once and the host asks for no definition.

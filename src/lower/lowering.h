@@ -24,7 +24,7 @@ typedef struct {
   Symbols *symbols;
   IrProgram *ir; // has every procedure that lowered code mentions
   Binders binders;
-  BoundValue *values; // by Binder.id
+  BoundValue *values; // by CoreBinder.id
   Procedure *procedure;
   Block *block;
   VEC(Rebuild) rebuilds; // of the arms around the block

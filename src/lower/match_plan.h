@@ -1,8 +1,8 @@
 // Match plans: what the machine needs to know of a pattern to match it in place.
 //
 // A match *places* the pattern's atoms on atoms of the value, and *splits* the remainder among the
-// contexts. Every plan has a general form. Most have a path too, which either decides
-// the match or hands it to the general form.
+// contexts. That is a search. Most plans have a path too, which either decides the match or
+// hands it to the search.
 #ifndef LGT_LOWER_MATCH_PLAN_H
 #define LGT_LOWER_MATCH_PLAN_H
 

@@ -1,6 +1,6 @@
-// Paths: the quick form of a pattern that can be followed link by link, and whose contexts are
+// Paths: the quick plan of a pattern that can be followed link by link, and whose contexts are
 // subterms but for one, or are proved separate. A path needs no search and no walk. Where the value
-// has a form that the path does not expect, it hands the match to the general plan.
+// has a form that the path does not expect, it hands the match to the search.
 //
 // A path numbers the cells that it finds, after the subject's header.
 #ifndef LGT_LOWER_PATH_H

@@ -1,12 +1,13 @@
 #include "runtime/check.h"
 
+#include "runtime/collect.h"
 #include "runtime/index.h"
 #include "runtime/walk.h"
 
 typedef struct {
   Heap *heap;
   Arena *arena;
-  bool sound;
+  bool sound, idle;
   uint64_t atoms, arrays;             // on the heap
   uint64_t owned_atoms, owned_arrays; // by some net
 } Check;
@@ -119,53 +120,29 @@ static void check_net(void *data, Cell *net) {
   arena_free(arena);
 }
 
-// Counts are checked by taking every known reference away, and then giving each back.
-typedef struct {
-  Check *check;
-  uint32_t change;
-  bool idle;
-} Recount;
-
-static void recount_word(void *data, Word word) {
-  if (is_counted(word)) {
-    word_cell(word)->count += ((const Recount *)data)->change;
-  }
-}
-
-static void recount_contents(void *data, Cell *cell) {
-  const WordRange contents = cell_contents(((const Recount *)data)->check->heap, cell);
-  for (uint32_t w = contents.first; w < contents.end; w++) {
-    recount_word(data, cell->words[w]);
-  }
-}
-
 static void check_count(void *data, Cell *cell) {
-  const Recount *recount = data;
+  Check *check = data;
   if (cell->kind != CELL_ATOM && cell->kind != CELL_ARRAY) {
-    require(recount->check, recount->idle ? cell->count == 0 : cell->count <= INT32_MAX);
+    require(check, check->idle ? cell->count == 0 : cell->count <= INT32_MAX);
   }
 }
 
-static void check_counts(Check *check, bool idle) {
-  const HeapOwner *owner = &check->heap->owner;
-  Recount recount = {check, UINT32_MAX, idle};
-  owner->each_root(owner->data, recount_word, &recount);
-  heap_each_cell(check->heap, recount_contents, &recount);
-  heap_each_cell(check->heap, check_count, &recount);
-  recount.change = 1;
-  owner->each_root(owner->data, recount_word, &recount);
-  heap_each_cell(check->heap, recount_contents, &recount);
+// Takes every known reference away, and then gives each back.
+static void check_counts(Check *check) {
+  heap_count_references(check->heap, -1);
+  heap_each_cell(check->heap, check_count, check);
+  heap_count_references(check->heap, 1);
 }
 
 bool heap_check(Heap *heap, bool idle) {
   const uint64_t visited = heap->atoms_visited;
   // The check can run out of memory too, and its own must then go with the scratch arena.
-  Check check = {heap, arena_new(heap->scratch ? heap->scratch : heap->arena), true};
+  Check check = {heap, arena_new(heap->scratch ? heap->scratch : heap->arena), true, idle};
   heap_each_cell(heap, check_words, &check);
   if (check.sound) {
     heap_each_cell(heap, check_net, &check);
     require(&check, check.atoms == check.owned_atoms && check.arrays == check.owned_arrays);
-    check_counts(&check, idle);
+    check_counts(&check);
   }
   arena_free(check.arena);
   heap->atoms_visited = visited;

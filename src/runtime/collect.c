@@ -116,16 +116,28 @@ static void clear_count(void *data, Cell *cell) {
   }
 }
 
+typedef struct {
+  const Heap *heap;
+  uint32_t change;
+} Recount;
+
 static void count_word(void *data, Word word) {
-  (void)data;
-  retain(word);
+  if (is_counted(word)) {
+    word_cell(word)->count += ((const Recount *)data)->change;
+  }
 }
 
-static void count_contents(void *heap, Cell *cell) {
-  const WordRange contents = cell_contents(heap, cell);
+static void count_contents(void *data, Cell *cell) {
+  const WordRange contents = cell_contents(((const Recount *)data)->heap, cell);
   for (uint32_t w = contents.first; w < contents.end; w++) {
-    retain(cell->words[w]);
+    count_word(data, cell->words[w]);
   }
+}
+
+void heap_count_references(Heap *heap, int32_t change) {
+  Recount recount = {heap, (uint32_t)change};
+  heap->owner.each_root(heap->owner.data, count_word, &recount);
+  heap_each_cell(heap, count_contents, &recount);
 }
 
 void heap_collect(Heap *heap) {
@@ -133,6 +145,5 @@ void heap_collect(Heap *heap) {
   heap_sweep(heap);
   heap_clear_marks(heap);
   heap_each_cell(heap, clear_count, NULL);
-  heap->owner.each_root(heap->owner.data, count_word, NULL);
-  heap_each_cell(heap, count_contents, heap);
+  heap_count_references(heap, 1);
 }

@@ -8,6 +8,9 @@
 // Nothing may be running. It needs no free memory, and gives back the chunks that it empties.
 void heap_collect(Heap *heap);
 
+// Adds `change` to a cell's count for each reference that a root or another cell has to it.
+void heap_count_references(Heap *heap, int32_t change);
+
 // Clears what an unfinished walk has left on the heap.
 void heap_clear_marks(Heap *heap);
 

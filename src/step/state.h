@@ -20,7 +20,7 @@ struct Stepper {
   const Run *run;
   StepperHooks hooks;
   Store store;
-  StoredValue **globals; // by Binder.id
+  StoredValue **globals; // by CoreBinder.id
   uint32_t definitions_done;
   VEC(Frame) frames;
   // The focus is `expr` under `environment`, or `value` where `expr` is NULL.

@@ -193,9 +193,14 @@ NEVER_INLINE void wire_with_floating_pieces(Heap *heap, Builder *builder, const 
   }
 }
 
-Word build_net(Heap *heap, Builder *builder, const BuildPlan *plan, Word *inputs) {
+void builder_prepare(Arena *arena, Builder *builder, const BuildPlan *plan) {
+  vec_reserve(arena, &builder->inputs, plan->input_count);
+  vec_reserve(arena, &builder->cells, 1 + plan->part_count + plan->atoms.count);
+}
+
+Word build_net(Heap *heap, Builder *builder, const BuildPlan *plan) {
   const uint32_t part_count = plan->part_count;
-  vec_reserve(heap->arena, &builder->cells, 1 + part_count + plan->atoms.count);
+  Word *inputs = builder->inputs.items;
   Cell **cells = builder->cells.items;
   bool connected = plan->connected;
   Word lists = 0;

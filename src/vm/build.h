@@ -8,12 +8,16 @@
 
 // Room that is kept from one plan to the next.
 typedef struct {
+  VEC(Word) inputs;
   CellVec cells, probes;
   IndexVec functors;
   ProvenanceTable provenance;
 } Builder;
 
-// Takes over the inputs, and may overwrite them. A part with one owner is reused in place.
-Word build_net(Heap *heap, Builder *builder, const BuildPlan *plan, Word *inputs);
+// Makes room for carrying out a plan, from now on.
+void builder_prepare(Arena *arena, Builder *builder, const BuildPlan *plan);
+
+// Takes over `builder->inputs`. A part with one owner is reused in place.
+Word build_net(Heap *heap, Builder *builder, const BuildPlan *plan);
 
 #endif

@@ -32,7 +32,7 @@ static inline Value *register_at(Value *frame, Register at) {
   X(LOAD, "aG")                /* R(a) = the global b */                                           \
   X(TERM, "aFS")               /* R(a) = a term of the functor b with the c fields S */            \
   X(NET, "aS")                 /* R(a) = `build` on S */                                           \
-  X(CLOSURE, "aRS")            /* R(a) = `routine`, holding S */                                   \
+  X(CLOSURE, "aRS")            /* R(a) = `routine`, whose index is b, holding S */                 \
   X(BIND, "aLS")               /* R(a) = S[0] with the links b */                                  \
   X(LABEL, "aS")               /* R(a) = the label of S[0] */                                      \
   X(MARKER, "S")               /* note that atoms of the marker b are about to exist */            \

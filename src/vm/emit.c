@@ -84,7 +84,8 @@ static Instruction simple_instruction(const Emitter *emitter, const Statement *s
   case DO_NET:
     return (Instruction){OP_NET, .build = statement->build};
   case DO_CLOSURE:
-    return (Instruction){OP_CLOSURE, .routine = &emitter->routines[statement->procedure->index]};
+    return (Instruction){OP_CLOSURE, .b = statement->procedure->index,
+                         .routine = &emitter->routines[statement->procedure->index]};
   case DO_BIND:
     return (Instruction){OP_BIND, .b = statement->links};
   case DO_MARKER:

@@ -31,17 +31,15 @@ ALWAYS_INLINE Word make_term(Heap *heap, Value *frame, const Instruction *pc) {
 }
 
 ALWAYS_INLINE Word make_net(Machine *machine, Value *frame, const Instruction *pc) {
-  vec_reserve(machine->arena, &machine->inputs, pc->c);
-  Word *inputs = machine->inputs.items;
+  Word *inputs = machine->builder.inputs.items;
   for (uint32_t i = 0, count = pc->c; i < count; i++) {
     inputs[i] = fetch(frame, &pc->sources[i]).word;
   }
-  return build_net(&machine->heap, &machine->builder, pc->build, inputs);
+  return build_net(&machine->heap, &machine->builder, pc->build);
 }
 
 static inline Value make_closure(Machine *machine, Value *frame, const Instruction *pc) {
-  Word *constant =
-      pc->c == 0 ? &machine->closures[pc->routine - machine->bytecode->routines] : NULL;
+  Word *constant = pc->c == 0 ? &machine->closures[pc->b] : NULL;
   if (constant && *constant) {
     return (Value){retain(*constant)};
   }

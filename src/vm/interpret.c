@@ -355,14 +355,14 @@ op_APPLY_MORE:
     const Routine *routine = closure_routine(closure);
     const uint32_t held = closure_held(closure);
     const uint32_t given = closure->shape + 1 - held;
-    MAKE_ROOM(pc[given - 1].b, routine, true);
-    fetch(frame, &pc->sources[0]);
+    const Instruction *last = pc + given - 1;
+    MAKE_ROOM(last->b, routine, true);
+    closure->count += pc->sources->kind == SOURCE_SHARE;
     Value values[MAX_APPLIED_AT_ONCE];
     for (uint32_t i = 0; i < given; i++) {
       assign(&values[i], fetch(frame, &pc[i].sources[1]));
     }
-    pc += given - 1;
-    frame = enter_closure(heap, frame, pc, closure);
+    frame = enter_closure(heap, frame, last, closure);
     for (uint32_t i = 0; i < given; i++) {
       assign(&frame[held + i], values[i]);
     }

@@ -26,6 +26,17 @@ static void each_root(void *data, WordVisitor visit, void *visit_data) {
   }
 }
 
+static void prepare_builds(Machine *machine) {
+  for (uint32_t r = 0; r < machine->bytecode->ir->procedures.count; r++) {
+    const Routine *routine = &machine->bytecode->routines[r];
+    for (const Instruction *pc = routine->code; pc < routine->code + routine->length; pc++) {
+      if (pc->op == OP_NET) {
+        builder_prepare(machine->arena, &machine->builder, pc->build);
+      }
+    }
+  }
+}
+
 Machine *machine_new(Arena *arena, const Run *run, const Bytecode *bytecode) {
   Machine *machine = NEW(arena, Machine);
   Symbols *symbols = machine->symbols = bytecode->ir->symbols;
@@ -38,6 +49,7 @@ Machine *machine_new(Arena *arena, const Run *run, const Bytecode *bytecode) {
       (Matcher){&machine->heap, symbols, run->program->grammar, &machine->builder.provenance};
   machine->globals = NEW_ARRAY(arena, Value, run->program->binders.count);
   machine->closures = NEW_ARRAY(arena, Word, bytecode->ir->procedures.count);
+  prepare_builds(machine);
   return machine;
 }
 

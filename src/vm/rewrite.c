@@ -29,6 +29,7 @@ static const RulePlan *compiled_rules(Machine *machine) {
     RulePlan *rules = NEW_ARRAY(machine->arena, RulePlan, program->rules.count);
     for (uint32_t i = 0; i < program->rules.count; i++) {
       rules[i] = rule_plan_new(machine->arena, machine->symbols, &program->rules.items[i]);
+      builder_prepare(machine->arena, &machine->builder, rules[i].right);
     }
     machine->rules = rules;
   }
@@ -148,8 +149,7 @@ static void uncheck_around(const Rewriter *rewriter, const RulePlan *rule, const
 
 static void apply_rule(const Rewriter *rewriter, const RulePlan *rule, Cell *net) {
   Machine *machine = rewriter->machine;
-  vec_reserve(machine->arena, &machine->inputs, rule->right->input_count);
-  Word *inputs = machine->inputs.items;
+  Word *inputs = machine->builder.inputs.items;
   Cell *rest = cut_out_redex(&machine->matcher);
   uncheck_around(rewriter, rule, rest);
   inputs[0] = cell_word(rest);
@@ -157,7 +157,7 @@ static void apply_rule(const Rewriter *rewriter, const RulePlan *rule, Cell *net
     inputs[i] = rule->inputs[i];
   }
   // What is built has no free link, and holds only the lists.
-  Cell *built = word_cell(build_net(&machine->heap, &machine->builder, rule->right, inputs));
+  Cell *built = word_cell(build_net(&machine->heap, &machine->builder, rule->right));
   net->words[NET_LISTS] = built->words[NET_LISTS];
   net->flag = false;
   net->mark = 0;

@@ -31,7 +31,6 @@ struct Machine {
   uint64_t steps;        // taken, and still in `fuel`
   uint64_t steps_before; // the current call from the host
   Value *stack, *stack_end;
-  VEC(Word) inputs; // of a build plan
   Builder builder;
   Matcher matcher;
 

@@ -28,7 +28,14 @@ static const char PROGRAM[] =
     "let push xs[_Y, _X] = {xs[Cons(0, _Y), _X]};\n"
     "let rec grow xs[_Y, _X] = grow (push xs);\n"
     "let rec sink xs[_Y, _X] = push (sink (push xs));\n"
-    "let stuck xs[_Y, _X] = let held[_Y, _X] = push xs in let no = 1 / 0 in held;\n";
+    "let stuck xs[_Y, _X] = let held[_Y, _X] = push xs in let no = 1 / 0 in held;\n"
+    "let rec dive xs = let below = dive xs in xs;\n"
+    "let rec through f xs = let below = f f xs in xs;\n"
+    "let plunge xs = through through xs;\n"
+    "let rec weave f xs[_Y, _X] = case xs of {Cons(P(i), rest[_Y], _X)} ->\n"
+    "  let g = f {P(i, _X)} in let a = if i < 3 then g xs xs else f xs g {Q(i, _X)} in\n"
+    "  let r = weave f rest in if i = 2 then weave f r else g a r | otherwise -> xs;\n"
+    "let mixed xs = let third a b c = c in let r = weave third (upto 4 {_X >< _Y}) in xs;\n";
 
 static void start(Session *session, Fixture *fixture) {
   const LoadRequest request = {"machine.lgt", PROGRAM, sizeof PROGRAM - 1};
@@ -109,6 +116,30 @@ static void the_limit_on_steps_is_exact(void **state) {
   assert_int_equal(call_on_kept(&session, "sink"), FAILURE_NONE);
   assert_false(session.succeeded);
   assert_int_equal(machine_stats(session.machine).steps - before, 5000);
+  assert_still_usable(&session);
+}
+
+// Stops at each step in turn, with lists and closures in every kind of place.
+static void a_run_may_stop_at_any_step(void **state) {
+  Session session;
+  start(&session, *state);
+  for (session.run.max_steps = 0; !session.succeeded; session.run.max_steps++) {
+    assert_int_equal(call_on_kept(&session, "mixed"), FAILURE_NONE);
+    assert_true(heap_check(&session.machine->heap, true));
+  }
+  assert_in_range(session.run.max_steps, 20, UINT32_MAX);
+  machine_release(session.machine, session.result);
+  assert_still_usable(&session);
+}
+
+static void an_endless_recursion_releases_its_frames(void **state) {
+  Session session;
+  start(&session, *state);
+  session.fixture->memory.limit = (size_t)1 << 30;
+  const uint64_t visited = machine_stats(session.machine).atoms_visited;
+  assert_int_equal(call_on_kept(&session, "dive"), FAILURE_RECURSION);
+  assert_int_equal(call_on_kept(&session, "plunge"), FAILURE_RECURSION);
+  assert_int_equal(machine_stats(session.machine).atoms_visited, visited);
   assert_still_usable(&session);
 }
 
@@ -228,6 +259,8 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       FIXTURE_TEST(an_error_frees_what_the_run_held),
       FIXTURE_TEST(the_limit_on_steps_is_exact),
+      FIXTURE_TEST(a_run_may_stop_at_any_step),
+      FIXTURE_TEST(an_endless_recursion_releases_its_frames),
       FIXTURE_TEST(an_interrupt_unwinds),
       FIXTURE_TEST(memory_comes_back_after_its_limit),
       FIXTURE_TEST(recovery_needs_no_memory),

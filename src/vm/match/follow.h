@@ -31,7 +31,7 @@ ALWAYS_INLINE bool step_fits(const PathStep *step, PortEnd end, Cell *const *cel
          !(step->has_twin && is_found(cells, next, cell));
 }
 
-// On a larger link, the general plan may know a shorter way.
+// On a larger link, the search may know a shorter way.
 enum { MAX_FOLLOWED_ENDS = 32 };
 
 // Finds the one atom that fits on a link. With two, a choice would have to be made.
