@@ -119,6 +119,7 @@ ExitStatus print_result(Session *session, lgt_value *result) {
   if (!result && session->prints_json && !session->stopped) {
     output_printf("null\n");
   }
-  const lgt_status status = result ? session_print(session, "", result) : LGT_OK;
+  const bool is_shown = result && (session->prints_json || !value_is_unit(result));
+  const lgt_status status = is_shown ? session_print(session, "", result) : LGT_OK;
   return status == LGT_OK ? EXIT_OK : session_report(session, status);
 }

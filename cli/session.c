@@ -9,6 +9,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 const Option engine_option = {"engine", "fast|step",
                               "step follows the paper's small-step rules; fast is the default"};
@@ -18,6 +19,15 @@ const Option fuel_option = {"fuel", "N", "steps of proof search for each claim"}
 const Option max_memory_option = {"max-memory", "SIZE",
                                   "such as 512M; by default 4G, or half of the machine's"};
 const Option max_steps_option = {"max-steps", "N", "stop with error[limit] after N steps"};
+
+bool value_is_unit(lgt_value *value) {
+  lgt_size size = {0};
+  if (lgt_value_open(value, &size) != LGT_OK || size.atom_count != 1 || size.link_count != 1) {
+    return false;
+  }
+  const lgt_atom atom = lgt_value_atom(value, 0);
+  return atom.kind == LGT_CONSTRUCTOR && atom.arity == 1 && strcmp(atom.text, "()") == 0;
+}
 
 lgt_status session_print(Session *session, const char *prefix, lgt_value *value) {
   progress_clear(&session->progress);

@@ -53,4 +53,7 @@ void print_stats(const lgt_program *program);
 
 ExitStatus exit_status_of(lgt_status status);
 
+// Whether the value is `()`, which is not printed as a result.
+bool value_is_unit(lgt_value *value);
+
 #endif

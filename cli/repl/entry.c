@@ -55,6 +55,7 @@ static bool is(const char *token, const char *spelling) {
 
 static void count(Phrase *phrase, const char *token) {
   phrase->brackets += (strchr("({[", *token) != NULL) - (strchr(")}]", *token) != NULL);
+  phrase->parentheses += (*token == '(') - (*token == ')');
   if (phrase->brackets == 0) {
     phrase->lets += is(token, "let");
     phrase->ins += is(token, "in");
@@ -68,6 +69,13 @@ static void count(Phrase *phrase, const char *token) {
   }
 }
 
+// `private` and `export` change nothing about where a declaration ends.
+static bool follows_modifier(const char *text, const Phrase *phrase, const char *token) {
+  const char *first = text + phrase->first;
+  return phrase->tokens == 1 && (is(first, "private") || is(first, "export")) &&
+         (is(token, "let") || is(token, "type"));
+}
+
 void entry_add_line(Entry *entry, const char *line) {
   const size_t start = entry->text.length;
   buffer_add(&entry->text, line);
@@ -75,16 +83,19 @@ void entry_add_line(Entry *entry, const char *line) {
   Phrase *phrase = &entry->phrase;
   for (const char *at = skip_blanks(text + start), *end; *at; at = skip_blanks(end)) {
     end = token_end(at, &entry->broken);
-    if (*at == ';') {
+    if (*at == ';' && phrase->parentheses <= 0) {
       phrase->closed = true;
       continue;
     }
     const size_t offset = (size_t)(at - text);
-    if (phrase->closed || phrase->tokens == 0) {
+    if (phrase->closed || phrase->tokens == 0 || follows_modifier(text, phrase, at)) {
       *phrase = (Phrase){.first = offset, .second = offset};
     }
     phrase->second = phrase->tokens++ == 1 ? offset : phrase->second;
     phrase->lines += phrase->last_end <= start;
+    phrase->otherwises += phrase->brackets == 0 && is(at, "->") && is(text + phrase->last, "_") &&
+                          is(text + phrase->before_last, "|");
+    phrase->before_last = phrase->last;
     phrase->last = offset;
     phrase->last_end = (size_t)(end - text);
     count(phrase, at);

@@ -14,8 +14,8 @@ typedef enum {
 // The last declaration or expression of an entry. Places are offsets in its text.
 typedef struct {
   size_t tokens, lines;
-  size_t first, second, last, last_end;
-  int brackets;
+  size_t first, second, before_last, last, last_end;
+  int brackets, parentheses;                                         // the first counts every kind
   int lets, ins, equals, arrows, cases, ofs, otherwises, ifs, elses; // outside all brackets
   bool closed;                                                       // by a `;`
 } Phrase;

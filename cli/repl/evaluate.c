@@ -80,6 +80,8 @@ bool repl_enter(Repl *repl, const char *name, const char *text, size_t length) {
   if (value) {
     lgt_value_free(repl->value);
     repl->value = value;
+  }
+  if (value && !value_is_unit(value)) {
     status = lgt_value_write(value, LGT_TEXT, write_until_interrupted, NULL);
     output_printf("%s", status == LGT_OK ? "\n" : "");
   }

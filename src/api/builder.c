@@ -73,7 +73,8 @@ static void reject_name(lgt_builder *builder, Code code, const char *name, const
 static void add_atom(void *data) {
   const Addition *atom = data;
   lgt_builder *builder = atom->builder;
-  if (atom->kind == LABEL_CONSTRUCTOR && !is_capitalised_name(atom->text)) {
+  if (atom->kind == LABEL_CONSTRUCTOR && !is_capitalised_name(atom->text) &&
+      strcmp(atom->text, "()") != 0) {
     reject_name(builder, CODE_SYNTAX, atom->text,
                 "is not a constructor: that is a capital, then letters, digits, _ or '");
     return;

@@ -2,6 +2,7 @@
 
 #include "api/engine.h"
 #include "api/program.h"
+#include "syntax/pitfall.h"
 
 #include <inttypes.h>
 
@@ -83,6 +84,10 @@ static void leave(void *data) {
     if (entry->started_engine && call->program && call->program->stepper) {
       stepper_abandon(call->program->stepper);
     }
+  }
+  const Program *syntax = call->program ? call->program->syntax : NULL;
+  for (uint32_t i = 0; syntax && i < call->diagnostics.list.count; i++) {
+    suggest_for_pitfall(syntax, &call->diagnostics, call->diagnostics.list.items[i]);
   }
   entry->report = report_publish(&call->diagnostics, call->sources, call->program);
 }

@@ -35,7 +35,7 @@ void past_entry_release(PastEntry *entry);
 
 typedef enum {
   UNDER_VARIABLE,
-  UNDER_TYPE,
+  UNDER_TYPE,        // or a field of one
   UNDER_CONSTRUCTOR, // that one of its types has
   UNDER_ANY_GRAPH,   // inference may choose one of its types without a constructor to go by
   UNDER_EVERYTHING,  // it has imports or rules

@@ -1,7 +1,6 @@
 #include "api/entry_needs.h"
 
 #include "syntax/lexer.h"
-#include "tools/spot.h"
 
 void add_entries_under(Arena *arena, const EntryIndex *index, Heading heading, PastEntries *needs) {
   PastEntry *entry = NULL;
@@ -34,6 +33,16 @@ static Name name_at(Names *names, const Source *text, Token token) {
   return name_intern(names, source_text_at(text, token.span.start), span_length(token.span));
 }
 
+// Lists and tuples have constructors that their text does not name.
+static void need_unwritten_constructors(Search *search, Names *names, TokenKind kind) {
+  const bool is_list = kind == TOKEN_LEFT_BRACKET || kind == TOKEN_CONS;
+  if (is_list || kind == TOKEN_COMMA) {
+    need(search, UNDER_ANY_GRAPH, NULL);
+    need(search, UNDER_CONSTRUCTOR, name_of(names, is_list ? "Cons" : "Pair"));
+    need(search, UNDER_CONSTRUCTOR, name_of(names, is_list ? "Nil" : "Tuple"));
+  }
+}
+
 // Outside a declaration of a type, a graph lets inference choose among the types that could hold
 // it.
 static bool search_tokens(Search *search, Names *names, const Source *text, bool finds_variables) {
@@ -43,6 +52,10 @@ static bool search_tokens(Search *search, Names *names, const Source *text, bool
   for (Token token = token_at(text, text->base); token.kind != TOKEN_END;
        token = token_after(text, token)) {
     const TokenKind kind = token.kind;
+    if (before == TOKEN_SEMICOLON && is_modifier(text, token) &&
+        token_after(text, token).kind == TOKEN_TYPE) {
+      continue;
+    }
     in_type = before == TOKEN_SEMICOLON ? kind == TOKEN_TYPE : in_type;
     has_import |= before == TOKEN_IMPORT && kind == TOKEN_STRING;
     if (in_type && before == TOKEN_TYPE && token_is_name(kind) && !finds_variables) {
@@ -56,6 +69,9 @@ static bool search_tokens(Search *search, Names *names, const Source *text, bool
                (kind == TOKEN_CONSTRUCTOR || kind == TOKEN_LEFT_BRACKET || kind == TOKEN_FUSION)) {
       need(search, UNDER_ANY_GRAPH, NULL);
       need(search, UNDER_CONSTRUCTOR, name_at(names, text, token));
+    }
+    if (!in_type) {
+      need_unwritten_constructors(search, names, kind);
     }
     before = kind;
   }
@@ -96,8 +112,8 @@ static uint32_t count_imports_and_rules(const Program *program) {
 
 uint32_t count_declarations(const Program *program) {
   uint32_t count = count_imports_and_rules(program);
-  for (uint32_t i = 0; i < program->types.count; i++) {
-    count += is_own(program, program->types.items[i]->span);
+  for (uint32_t i = 0; i < program->visible_types.count; i++) {
+    count += is_own(program, program->visible_types.items[i]->span);
   }
   for (uint32_t i = 0; i < program->definitions.count; i++) {
     count += is_own(program, program->definitions.items[i].span);
@@ -107,6 +123,13 @@ uint32_t count_declarations(const Program *program) {
 
 static void file_type(lgt_state *state, EntryIndex *index, const TypeDecl *type, PastEntry *entry) {
   entry_index_file(state, index, (Heading){UNDER_TYPE, type->name}, 0, entry);
+  for (uint32_t i = 0; i < type->records.count; i++) {
+    const Record *record = &type->records.items[i];
+    for (uint32_t j = 0; j < record->fields.count; j++) {
+      entry_index_file(state, index, (Heading){UNDER_TYPE, record->fields.items[j].name},
+                       type->name->id + 1, entry);
+    }
+  }
   for (uint32_t i = 0; i < type->productions.count; i++) {
     const Template *production = type->productions.items[i];
     bool has_constructor = false;
@@ -129,9 +152,9 @@ void file_declarations(const lgt_program *program, EntryIndex *index, PastEntry 
   if (count_imports_and_rules(syntax) > 0) {
     entry_index_file(program->state, index, (Heading){UNDER_EVERYTHING}, entry->number, entry);
   }
-  for (uint32_t i = 0; i < syntax->types.count; i++) {
-    if (is_own(syntax, syntax->types.items[i]->span)) {
-      file_type(program->state, index, syntax->types.items[i], entry);
+  for (uint32_t i = 0; i < syntax->visible_types.count; i++) {
+    if (is_own(syntax, syntax->visible_types.items[i]->span)) {
+      file_type(program->state, index, syntax->visible_types.items[i], entry);
     }
   }
   for (uint32_t d = 0; d < syntax->definitions.count; d++) {

@@ -41,6 +41,9 @@ const char *query_text(const Query *query, Span span) {
 static bool leads_its_line(Position position) {
   const Source *source = position.source;
   Token token = token_at(source, source->base + position.line_start);
+  if (is_modifier(source, token)) {
+    token = token_after(source, token);
+  }
   while (token_is_word(token.kind) && token.span.start < source->base + position.offset) {
     token = token_after(source, token);
   }
@@ -85,7 +88,7 @@ void visit_symbol(Query *query, lgt_symbol symbol, Span place, Span definition) 
 
 static void add_binder(Text *text, const Binder *binder) {
   text_add_name(text, binder->name);
-  if (binder->mode == BIND_LINKS) {
+  if (binder->mode == BIND_LINKS && !binder->may_unbox && !binder->is_hidden) {
     text_add_char(text, '[');
     text_add_names(text, binder->links.names, binder->links.count);
     text_add_char(text, ']');
@@ -104,10 +107,12 @@ static void add_header(const Query *query, Text *text, Binding binding) {
   const Expr *value = binding.value;
   while (value && lone_function(value)) {
     const Function *function = lone_function(value)->function;
-    text_add(text, function->parameter->annotation ? " (" : " ");
-    add_binder(text, function->parameter);
-    add_annotation(query, text, function->parameter->annotation);
-    text_add(text, function->parameter->annotation ? ")" : "");
+    const Binder *parameter = function->parameter;
+    const TypeExpr *annotation = parameter->is_hidden ? NULL : parameter->annotation;
+    text_add(text, annotation ? " (" : " ");
+    add_binder(text, parameter);
+    add_annotation(query, text, annotation);
+    text_add(text, annotation ? ")" : "");
     value = function->body;
   }
   if (value && value->kind == EXPR_ANNOTATED) {
@@ -115,7 +120,7 @@ static void add_header(const Query *query, Text *text, Binding binding) {
   }
 }
 
-void visit_variable(Query *query, Binding binding, Span place) {
+void visit_variable(Query *query, Name name, Binding binding, Span place) {
   const Binder *binder = binding.binder;
   Checked *checked = query->program->checked;
   bool is_function = binding.value && lone_function(binding.value);
@@ -128,16 +133,29 @@ void visit_variable(Query *query, Binding binding, Span place) {
   } else {
     add_header(query, &signature, binding);
   }
-  const Span name = {binder->span.start, binder->span.start + binder->name->length};
-  const lgt_symbol symbol = {is_function ? LGT_SYMBOL_FUNCTION : LGT_SYMBOL_VARIABLE,
-                             binder->name->text, text_string(&signature),
-                             comment_above(query, name)};
-  visit_symbol(query, symbol, place, name);
+  const Span defined = {binder->span.start, binder->span.start + binder->name->length};
+  const lgt_symbol symbol = {is_function ? LGT_SYMBOL_FUNCTION : LGT_SYMBOL_VARIABLE, name->text,
+                             text_string(&signature), comment_above(query, defined)};
+  visit_symbol(query, symbol, place, defined);
 }
 
-void visit_type(Query *query, const TypeDecl *type, Span place) {
-  const char *rest = query_text(query, span_join(type->span, vec_last(&type->productions)->span));
-  const lgt_symbol symbol = {LGT_SYMBOL_TYPE, type->name->text,
+void visit_field(Query *query, const Record *record, const Field *field, Span place) {
+  Text signature = {.arena = query->arena};
+  text_add_name(&signature, field->name);
+  add_annotation(query, &signature, field->type);
+  text_printf(&signature, ", a field of %s", record->constructor->text);
+  const lgt_symbol symbol = {LGT_SYMBOL_VARIABLE, field->name->text, text_string(&signature),
+                             comment_above(query, field->span)};
+  visit_symbol(query, symbol, place, field->span);
+}
+
+void visit_type(Query *query, Name name, const TypeDecl *type, Span place) {
+  if (type->span.start == 0) {
+    visit_built_in_type(query, name->text, place);
+    return;
+  }
+  const char *rest = query_text(query, (Span){type->span.start, type->end});
+  const lgt_symbol symbol = {LGT_SYMBOL_TYPE, name->text,
                              arena_printf(query->arena, "type %s", rest),
                              comment_above(query, type->span)};
   visit_symbol(query, symbol, place, type->span);

@@ -21,9 +21,10 @@ lgt_status query_run(Query *query, void (*body)(Query *query));
 
 // Each of these passes a symbol that stands at `place` to the visitor.
 void visit_symbol(Query *query, lgt_symbol symbol, Span place, Span definition);
-// `binding.value` may be NULL.
-void visit_variable(Query *query, Binding binding, Span place);
-void visit_type(Query *query, const TypeDecl *type, Span place);
+// `name` is the one that it has there. `binding.value` may be NULL.
+void visit_variable(Query *query, Name name, Binding binding, Span place);
+void visit_type(Query *query, Name name, const TypeDecl *type, Span place);
+void visit_field(Query *query, const Record *record, const Field *field, Span place);
 void visit_built_in_type(Query *query, const char *name, Span place);
 
 // A stretch of any of the program's files, as valid UTF-8.

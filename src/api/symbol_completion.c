@@ -33,18 +33,48 @@ static void offer_variables(Completion *completion, const Spot *spot) {
   for (uint32_t i = spot->scope.count; i-- > 0;) {
     const Name name = spot->scope.items[i].binder->name;
     if (takes(completion, name->text, name->length)) {
-      visit_variable(completion->query, spot->scope.items[i], completion->word);
+      visit_variable(completion->query, name, spot->scope.items[i], completion->word);
+    }
+  }
+}
+
+static void offer_qualified(Completion *completion, bool wants_types) {
+  Query *query = completion->query;
+  const Program *program = query->program->syntax;
+  for (uint32_t i = program->qualified_names.count; i-- > 0;) {
+    const QualifiedName known = program->qualified_names.items[i];
+    if (wants_types != (known.type != NULL) ||
+        !takes(completion, known.name->text, known.name->length)) {
+      continue;
+    }
+    if (wants_types) {
+      visit_type(query, known.name, known.type, completion->word);
+    } else {
+      visit_variable(query, known.name, (Binding){known.binder}, completion->word);
+    }
+  }
+}
+
+static void offer_fields(Completion *completion) {
+  const Program *program = completion->query->program->syntax;
+  for (uint32_t i = program->visible_records.count; i-- > 0;) {
+    const Record *record = program->visible_records.items[i];
+    for (uint32_t j = 0; j < record->fields.count; j++) {
+      const Field *field = &record->fields.items[j];
+      if (takes(completion, field->name->text, field->name->length)) {
+        visit_field(completion->query, record, field, completion->word);
+      }
     }
   }
 }
 
 static void offer_types(Completion *completion) {
-  static const char *const built_in[] = {"int", "bool", "string"};
+  static const char *const built_in[] = {"int", "bool", "string", "unit"};
   const Program *program = completion->query->program->syntax;
   for (uint32_t i = program->visible_types.count; i-- > 0;) {
     const TypeDecl *type = program->visible_types.items[i];
     if (takes(completion, type->name->text, type->name->length)) {
-      visit_type(completion->query, type, completion->word);
+      visit_type(completion->query, type->name, type, completion->word);
     }
   }
   for (size_t i = 0; i < sizeof built_in / sizeof *built_in; i++) {
@@ -81,6 +111,10 @@ static void offer_constructors(Completion *completion) {
 }
 
 static void offer_keywords(Completion *completion, bool in_graph) {
+  static const char *const by_place[] = {"as", "export", "private", "with"};
+  for (size_t i = 0; !in_graph && i < sizeof by_place / sizeof *by_place; i++) {
+    offer(completion, LGT_SYMBOL_KEYWORD, by_place[i]);
+  }
   for (TokenKind kind = TOKEN_TYPE; kind <= TOKEN_NU; kind++) {
     if (in_graph == (kind == TOKEN_NU)) {
       offer(completion, LGT_SYMBOL_KEYWORD, token_spelling(kind));
@@ -97,6 +131,7 @@ static void offer_names(Completion *completion, const Spot *spot) {
   } else {
     offer_variables(completion, spot);
   }
+  offer_qualified(completion, in_type || spot->declaration);
   if (spot->template || *source_text_at(query->source, completion->word.start) == '_') {
     offer_tokens(completion, query->source, TOKEN_LINK, LGT_SYMBOL_LINK);
   }
@@ -120,6 +155,35 @@ static bool is_string(const Query *query, Token token) {
   return *source_text_at(query->source, token.span.start) == '"';
 }
 
+// The name that stands right before the `.` before the word, as in `s.` or `Map.`; or an empty
+// span. A bracket counts as one. The `.` of a function or a `nu` is not such a dot.
+static Span before_dot(const Query *query, const Spot *spot, uint32_t word) {
+  const Source *source = query->source;
+  const uint32_t dot = spot->before.span.start;
+  if (spot->before.kind != TOKEN_DOT || spot->before.span.end != word) {
+    return (Span){0};
+  }
+  Token last = {TOKEN_END};
+  bool dot_is_due = false;
+  for (Token token = token_at(source, source->base); token.span.start < dot;
+       last = token, token = token_after(source, token)) {
+    dot_is_due = token.kind == TOKEN_LAMBDA || token.kind == TOKEN_NU ||
+                 (dot_is_due && token.kind != TOKEN_DOT);
+  }
+  return last.span.end == dot && (last.kind == TOKEN_CONSTRUCTOR || !dot_is_due) ? last.span
+                                                                                 : (Span){0};
+}
+
+static void offer_after_dot(Completion *completion, Span owner) {
+  if (token_at(completion->query->source, owner.start).kind == TOKEN_CONSTRUCTOR) {
+    completion->word.start = owner.start;
+    offer_qualified(completion, false);
+    offer_qualified(completion, true);
+  } else {
+    offer_fields(completion);
+  }
+}
+
 static void complete(Query *query) {
   const Spot spot = spot_at(query->arena, query->program->syntax, query->offset);
   const bool has_begun = spot.token.span.start < query->offset;
@@ -133,7 +197,12 @@ static void complete(Query *query) {
     }
   } else if (!is_in_comment(query, &spot)) {
     completion.word.start = has_begun ? spot.token.span.start : query->offset;
-    offer_names(&completion, &spot);
+    const Span owner = before_dot(query, &spot, completion.word.start);
+    if (owner.start) {
+      offer_after_dot(&completion, owner);
+    } else {
+      offer_names(&completion, &spot);
+    }
   }
 }
 

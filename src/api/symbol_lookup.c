@@ -67,19 +67,41 @@ static void visit_type_name(Query *query, const Spot *spot) {
   const Span place = spot->token.span;
   const TypeExpr *type = spot->type;
   if (spot->declaration && spot->declaration->span.start == place.start) {
-    visit_type(query, spot->declaration, place);
+    visit_type(query, spot->declaration->name, spot->declaration, place);
   } else if (type && type->declaration) {
-    visit_type(query, type->declaration, place);
+    visit_type(query, type->name, type->declaration, place);
   } else if (type && type->kind == TYPE_EXPR_NAMED && is_built_in_type(type->name)) {
     visit_built_in_type(query, type->name->text, place);
   }
+}
+
+// Returns whether the token names a field, where it is used or declared.
+static bool visit_field_name(Query *query, Span place) {
+  const Program *program = query->program->syntax;
+  for (uint32_t i = 0; i < program->field_uses.count; i++) {
+    const FieldUse use = program->field_uses.items[i];
+    if (use.span.start == place.start) {
+      visit_field(query, use.record, use.field, place);
+      return true;
+    }
+  }
+  for (uint32_t i = 0; i < program->visible_records.count; i++) {
+    const Record *record = program->visible_records.items[i];
+    for (uint32_t j = 0; j < record->fields.count; j++) {
+      if (record->fields.items[j].span.start == place.start) {
+        visit_field(query, record, &record->fields.items[j], place);
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 static void look_up(Query *query) {
   const Program *program = query->program->syntax;
   const Spot spot = spot_at(query->arena, program, query->offset);
   const Token token = spot.token;
-  if (token.span.start > query->offset) {
+  if (token.span.start > query->offset || visit_field_name(query, token.span)) {
     return;
   }
   for (uint32_t i = 0; i < program->imports.count; i++) {
@@ -88,7 +110,7 @@ static void look_up(Query *query) {
     }
   }
   if (token_is_name(token.kind) && spot.binding.binder) {
-    visit_variable(query, spot.binding, token.span);
+    visit_variable(query, spot.binding.binder->name, spot.binding, token.span);
   } else if (token_is_name(token.kind)) {
     visit_type_name(query, &spot);
   } else if (token.kind == TOKEN_CONSTRUCTOR && spot.term) {
@@ -110,19 +132,30 @@ static void outline(Query *query) {
   for (uint32_t i = 0; i < program->imports.count; i++) {
     visit_import(query, program->imports.items[i]);
   }
-  for (uint32_t i = 0; i < program->types.count; i++) {
-    const TypeDecl *type = program->types.items[i];
+  // The table of visible types keeps the place of the first with each name.
+  VEC(const TypeDecl *) types = {0};
+  for (uint32_t i = 0; i < program->visible_types.count; i++) {
+    const TypeDecl *type = program->visible_types.items[i];
     if (source_holds(query->source, type->span.start)) {
-      visit_type(query, type, type->span);
+      vec_push(query->arena, &types, type);
+      for (uint32_t j = types.count - 1; j > 0 && types.items[j - 1]->span.start > type->span.start;
+           j--) {
+        types.items[j] = types.items[j - 1];
+        types.items[j - 1] = type;
+      }
     }
+  }
+  for (uint32_t i = 0; i < types.count; i++) {
+    visit_type(query, types.items[i]->name, types.items[i], types.items[i]->span);
   }
   for (uint32_t i = 0; i < program->definitions.count; i++) {
     const Definition *definition = &program->definitions.items[i];
     for (uint32_t j = 0; j < definition->bindings.count; j++) {
       const Binding binding = definition->bindings.items[j];
       const Span span = binding.binder->span;
-      if (source_holds(query->source, span.start) && binding.binder->name->length > 0) {
-        visit_variable(query, binding, span);
+      if (source_holds(query->source, span.start) && binding.binder->name->length > 0 &&
+          !binding.binder->is_hidden) {
+        visit_variable(query, binding.binder->name, binding, span);
       }
     }
   }

@@ -9,6 +9,7 @@ Names *names_new(Arena *arena) {
   names->true_name = name_of(names, "True");
   names->false_name = name_of(names, "False");
   names->log = name_of(names, "Log");
+  names->unit = name_of(names, "()");
   return names;
 }
 

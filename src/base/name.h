@@ -24,6 +24,7 @@ typedef struct {
   Table table;
   Name root;                       // _X, the default link
   Name true_name, false_name, log; // the constructors that the engines know
+  Name unit;                       // the constructor `()`
 } Names;
 
 Names *names_new(Arena *arena);

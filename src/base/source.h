@@ -38,6 +38,10 @@ Position source_locate(const SourceMap *map, uint32_t offset);
 // The offset of a line and column, both from 1, clamped to the line and to the file.
 uint32_t source_offset(const Source *source, uint32_t line, uint32_t column);
 
+static inline bool source_holds(const Source *source, uint32_t offset) {
+  return offset >= source->base && offset - source->base <= source->length;
+}
+
 static inline Span span_join(Span first, Span last) {
   return (Span){first.start, last.end};
 }

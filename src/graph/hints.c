@@ -22,6 +22,7 @@ const char *missing_root_hint(Arena *arena, const Graph *graph, Name missing) {
 }
 
 const char *constructor_call_hint(Arena *arena, Name constructor) {
-  return arena_printf(arena, "a constructor takes its arguments in a graph, as in `{%s(1, _X)}`",
+  return arena_printf(arena,
+                      "a constructor takes arguments only where it is named, as in `%s (1, 2)`",
                       constructor->text);
 }

@@ -1,4 +1,4 @@
-// The core program: what the parser builds, with short forms already expanded.
+// The syntax tree. Once names are resolved, every short form in it is expanded.
 //
 // Fields are filled in three passes: by the parser, by scope resolution ("Resolved"), and in a
 // typed program by the checker ("Checked"). The engines read the result and change nothing.
@@ -14,6 +14,7 @@
 typedef struct Expr Expr;
 typedef struct TypeExpr TypeExpr;
 typedef struct TypeDecl TypeDecl;
+typedef struct Template Template;
 
 // ---- Types as written ----
 
@@ -37,6 +38,7 @@ struct TypeExpr {
   bool parenthesised;          // an arrow so written does not take the links of the arrow around it
   bool damaged;                // a syntax error cut it short
   const TypeDecl *declaration; // Resolved; NULL for a built-in type
+  const TypeExpr *written;     // Resolved: the use of an alias that this type replaced, or NULL
 };
 
 // ---- Variables ----
@@ -54,14 +56,20 @@ typedef struct Binder {
   uint32_t definition;  // Resolved: at the top level, 1 + its index in Program.definitions; else 0
   struct Binder *shadowed; // Resolved: the next binder of this name that is in scope here
   TypeId type;             // Checked; its links are the binder's, in order
+  bool is_hidden;          // a short form made it, and no program can name it
+  bool may_box;            // it holds a calculation, which goes where one link is needed
+  bool may_unbox;          // it is a variable of a pattern without braces
 } Binder;
 
 // An occurrence of a variable. In a pattern it introduces its binder.
 typedef struct {
   Name name;
-  // Resolved. In a typed program this is the nearest binder that has the right number of links or
-  // is BIND_AS_IS; the checker moves on along `shadowed` if inference gives it another number.
+  // Resolved, unless it is hidden. In a typed program this is the nearest binder that has the right
+  // number of links or is BIND_AS_IS; the checker moves on along `shadowed` if inference gives it
+  // another number.
   Binder *binder;
+  bool is_outside_braces; // in a pattern
+  bool is_parenthesised;  // in a template
 } Variable;
 
 // ---- Templates ----
@@ -138,7 +146,7 @@ typedef struct {
 
 // Flat, so that no pass recurses on the size of a graph. Terms are in the order of the text, so an
 // atom comes before those that term notation puts inside it.
-typedef struct {
+struct Template {
   Span span;
   VEC(Term) terms;
   VEC(LinkId) ports;
@@ -148,8 +156,10 @@ typedef struct {
   // By LinkId, in patterns, productions and rules only. A link of term notation has NULL.
   VEC(Name) link_names;
   VEC(TypeSite) type_sites;
-  bool damaged; // a syntax error cut it short
-} Template;
+  bool damaged;          // a syntax error cut it short
+  bool is_brace_free;    // it is written as `Some x` is
+  VEC(Template *) parts; // those in braces that were copied into one without; for editors
+};
 
 static inline const LinkId *term_ports(const Template *template, const Term *term) {
   return term->arity ? &template->ports.items[term->first_port] : NULL;
@@ -158,7 +168,8 @@ static inline const LinkId *term_ports(const Template *template, const Term *ter
 // ---- Expressions ----
 
 typedef struct {
-  Template *pattern;
+  Template *pattern;   // Resolved, unless it is written in braces
+  Expr *short_pattern; // what stands for it until then
   // Resolved: the binders of the pattern's contexts, in the order of its terms. They are
   // BIND_LINKS; one with a single link has it named _X.
   VEC(Binder *) variables;
@@ -180,6 +191,10 @@ typedef struct {
   bool recursive;
   VEC(Binding) bindings; // one, unless it is recursive
   IndexVec uses; // Resolved, at the top level: the earlier ones that it uses, by their indices
+  bool is_private, is_exported;
+  // At the top level `let (a, b) = e;` is a hidden definition of `e`, and then for each variable a
+  // projection: `let a = case <hidden> of (a, b) -> a;`.
+  bool is_projection;
 } Definition;
 
 // A function of the host, which a program sees as `let name params : type = <this call>`.
@@ -189,6 +204,34 @@ typedef struct {
   TypeId result_type; // Checked: what the host returns is tested against it
   LinkList result_links;
 } HostCall;
+
+typedef VEC(Expr *) ExprVec;
+
+// The short forms whose meaning depends on declarations. In a pattern their items are short forms,
+// variables, templates and annotations, and `field = pattern` is an EXPR_BINARY.
+typedef enum {
+  SHORT_ATOM,    // a constructor whose arguments are the items
+  SHORT_APPLIED, // a constructor before one operand, which may hold several arguments
+  SHORT_LIST,    // items in parentheses: a tuple, an update, or just one expression
+  SHORT_FIELD,   // `item.name`
+} ShortKind;
+
+typedef struct {
+  ShortKind kind;
+  Name name;
+  Span name_span;
+  ExprVec items;
+  const uint32_t *positions; // of the items among an atom's arguments; NULL if they are in order
+} ShortForm;
+
+// What a `case` was written as.
+typedef enum {
+  CASE_WRITTEN,
+  CASE_BINDING, // the pattern of a `let` or a parameter
+  // These have an arm for each constructor that has the field, whatever its type.
+  CASE_FIELD,  // `s.w`
+  CASE_UPDATE, // `(s with w = 3)`
+} CaseOrigin;
 
 typedef enum {
   EXPR_TEMPLATE,
@@ -200,6 +243,7 @@ typedef enum {
   EXPR_LET,
   EXPR_ANNOTATED,
   EXPR_HOST,
+  EXPR_SHORT, // scope resolution replaces each of these
   EXPR_ERROR, // stands for text with a syntax error, in a program that never runs
 } ExprKind;
 
@@ -220,6 +264,8 @@ struct Expr {
       Expr *subject;
       VEC(Arm) arms;
       Expr *otherwise; // or NULL: then a value that no arm takes is an `error[runtime]`
+      CaseOrigin origin;
+      Name field; // that it reads, or the first that it updates
     } match;
     struct {
       Expr *condition, *then, *otherwise;
@@ -233,10 +279,25 @@ struct Expr {
       TypeExpr *type;
     } annotated;
     HostCall *host;
+    ShortForm *form;
   };
 };
 
 // ---- Declarations ----
+
+typedef struct {
+  Name name;
+  Span span;
+  const TypeExpr *type;
+} Field;
+
+// A constructor that is declared with named arguments.
+typedef struct {
+  Name constructor;
+  VEC(Field) fields;
+} Record;
+
+typedef enum { ALIAS_UNRESOLVED, ALIAS_RESOLVING, ALIAS_SOUND, ALIAS_BROKEN } AliasState;
 
 struct TypeDecl {
   Name name;
@@ -245,6 +306,13 @@ struct TypeDecl {
   VEC(Name) parameters;
   LinkList links;
   VEC(Template *) productions;
+  VEC(Record) records;
+  uint32_t end; // of its text
+  bool is_private;
+  bool is_tuple; // `unit` too. One that no file declares has an empty span.
+  // Another name for a type has no productions, and is not in Program.types.
+  TypeExpr *alias;
+  AliasState alias_state;
 };
 
 typedef struct {
@@ -259,6 +327,26 @@ typedef struct {
   Span span; // of the path
   const Source *source;
 } ImportedSource;
+
+// What `import … as` makes visible in the main file: a variable or a type.
+typedef struct {
+  Name name;
+  Binder *binder;
+  const TypeDecl *type;
+} QualifiedName;
+
+typedef struct {
+  Span span;
+  const Record *record;
+  const Field *field;
+} FieldUse;
+
+// Text that is legal but probably not what was meant, such as `f -1`.
+typedef struct {
+  Span span;
+  uint32_t start, culprit; // where the errors that it causes begin
+  const char *hint;
+} Pitfall;
 
 // A file together with all that it imports, each file once, imports first.
 typedef struct {
@@ -277,7 +365,11 @@ typedef struct {
   // What is in scope at the end of the main file, imports included. Of two with one name, the
   // later one hides the earlier.
   VEC(Binder *) visible_binders;
-  VEC(const TypeDecl *) visible_types;
+  VEC(const TypeDecl *) visible_types; // aliases too
+  VEC(QualifiedName) qualified_names;
+  VEC(const Record *) visible_records;
+  VEC(FieldUse) field_uses;
+  VEC(Pitfall) pitfalls;
   VEC(ImportedSource) imports;
 } Program;
 

@@ -11,6 +11,8 @@ enum {
   NESTING_LIMIT = 1000,
   // A cycle through symbolic links has a new path each time round, and ends here.
   IMPORT_DEPTH_LIMIT = 200,
+  // Each alias in a chain can double a type, so a few lines could ask for any size.
+  ALIAS_SIZE_LIMIT = 10000,
   // Beyond this many, errors are mostly echoes of the first ones.
   ERROR_LIMIT = 50,
 };
@@ -19,6 +21,7 @@ typedef struct File File;
 
 typedef struct {
   Name path;
+  Name qualifier;    // or NULL
   Span span;         // of the string
   uint32_t position; // how many of the file's definitions come before it
   File *file;        // NULL if it could not be loaded
@@ -26,11 +29,13 @@ typedef struct {
 
 struct File {
   const Source *source;
+  const char *prefix; // that the names of a standard module begin with, such as "list_"; or NULL
   VEC(Import) imports;
   VEC(TypeDecl *) types;
   VEC(Definition) definitions;
   VEC(Rule) rules;
   Expr *result;
+  IndexVec calculation_starts; // where expressions begin inside graphs, in order
   bool mentions_type;
   bool is_entry; // the main file, or one of LoadRequest.earlier
   bool is_imported;

@@ -27,6 +27,7 @@ static const char *const spellings[TOKEN_KIND_COUNT] = {
     [TOKEN_RIGHT_BRACE] = "}",
     [TOKEN_COMMA] = ",",
     [TOKEN_DOT] = ".",
+    [TOKEN_CONS] = "::",
     [TOKEN_COLON] = ":",
     [TOKEN_SEMICOLON] = ";",
     [TOKEN_LAMBDA] = "\\",
@@ -57,6 +58,11 @@ enum { LONGEST_CHARACTER = 4 };
 
 const char *token_spelling(TokenKind kind) {
   return spellings[kind];
+}
+
+bool token_spells(const Source *source, Token token, const char *word) {
+  return token.kind == TOKEN_NAME && span_length(token.span) == strlen(word) &&
+         memcmp(source_text_at(source, token.span.start), word, strlen(word)) == 0;
 }
 
 static bool is_lower(char character) {
@@ -138,6 +144,9 @@ static Lexeme scan_name(const char *text) {
   bool all_digits = true;
   for (; is_name_character(text[length]); length++) {
     all_digits &= is_digit(text[length]);
+  }
+  if (is_upper(text[0]) && text[length] == '.' && is_lower(text[length + 1])) {
+    return (Lexeme){TOKEN_NAME, length + 1 + scan_name(text + length + 1).length};
   }
   if (is_upper(text[0])) {
     return (Lexeme){TOKEN_CONSTRUCTOR, length};

@@ -12,7 +12,7 @@ typedef enum {
   TOKEN_INTEGER, // without a sign, so that `x-1` and `1 -1` subtract
   TOKEN_STRING,
   TOKEN_TYPE_PARAMETER,
-  TOKEN_NAME,
+  TOKEN_NAME, // with its qualifier, as in `Map.find`
   // The core syntax does not reserve these words: binders and graphs take them as names.
   TOKEN_TYPE,
   TOKEN_RULE,
@@ -39,6 +39,7 @@ typedef enum {
   TOKEN_RIGHT_BRACE,
   TOKEN_COMMA,
   TOKEN_DOT,
+  TOKEN_CONS,
   TOKEN_COLON,
   TOKEN_SEMICOLON,
   TOKEN_LAMBDA,
@@ -91,6 +92,14 @@ static inline bool token_is_word(TokenKind kind) {
 
 // How a word or symbol is written in ASCII.
 const char *token_spelling(TokenKind kind);
+
+// Whether the token is a name with this text. Words such as `when` are keywords only by their
+// place.
+bool token_spells(const Source *source, Token token, const char *word);
+
+static inline bool is_modifier(const Source *source, Token token) {
+  return token_spells(source, token, "private") || token_spells(source, token, "export");
+}
 
 // The letters, digits, `_` and `'`.
 bool is_name_character(char character);

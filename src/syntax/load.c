@@ -2,7 +2,6 @@
 
 #include "base/spelling.h"
 #include "syntax/decode.h"
-#include "syntax/file.h"
 #include "syntax/parse_file.h"
 #include "syntax/parse_function.h"
 #include "syntax/parse_graph.h"
@@ -62,7 +61,11 @@ static File *load_module(Loader *loader, const Module *module) {
   // No normalised path has a doubled slash, so no file has this key.
   const char *key = arena_printf(loader->reading.scratch, "//%s", module->name);
   File *file = known_file(loader, key);
-  return file ? file : add_file(loader, key, module->name, module->text, strlen(module->text));
+  if (!file) {
+    file = add_file(loader, key, module->name, module->text, strlen(module->text));
+    file->prefix = arena_printf(loader->reading.scratch, "%s_", strchr(module->name, '/') + 1);
+  }
+  return file;
 }
 
 // Returns NULL and sets `problem` if the file cannot be read.
@@ -196,6 +199,21 @@ static File *read_host_headers(Loader *loader) {
   return host;
 }
 
+// A short form may use a piece of text twice.
+static void drop_repeats(Diagnostics *diagnostics, uint32_t first) {
+  Diagnostic **list = diagnostics->list.items;
+  uint32_t kept = first;
+  for (uint32_t i = first; i < diagnostics->list.count; i++) {
+    if (kept > first && list[kept - 1]->span.start == list[i]->span.start &&
+        strcmp(list[kept - 1]->message, list[i]->message) == 0) {
+      diagnostics->error_count -= list[i]->severity == SEVERITY_ERROR;
+    } else {
+      list[kept++] = list[i];
+    }
+  }
+  diagnostics->list.count = kept;
+}
+
 // The passes find errors in different orders; a reader wants that of the text.
 static void order_diagnostics(Reading *reading, uint32_t first) {
   Diagnostics *diagnostics = reading->diagnostics;
@@ -208,7 +226,9 @@ static void order_diagnostics(Reading *reading, uint32_t first) {
     }
     list[place] = moved;
   }
-  if (!has_room_for_errors(reading) && diagnostics->list.count > first) {
+  const bool has_stopped = !has_room_for_errors(reading);
+  drop_repeats(diagnostics, first);
+  if (has_stopped && diagnostics->list.count > first) {
     diagnostic_note(diagnostics, vec_last(&diagnostics->list),
                     "there may be more errors: reading stops after %d", ERROR_LIMIT);
   }

@@ -1,13 +1,29 @@
 #include "syntax/parse_expression.h"
 
-#include "syntax/parse_function.h"
-#include "syntax/parse_graph.h"
 #include "syntax/parse_operator.h"
+#include "syntax/parse_pattern.h"
 #include "syntax/recovery.h"
 #include "syntax/short_forms.h"
 
-// Each function here leaves `*last` pointing at the place of its last expression, still unread, or
-// sets it to NULL if there is none to read.
+// Each step of a chain goes into `*place`, and returns the place of its last expression, still
+// unread, or NULL if there is none to read.
+
+static Expr *open_step(Parser *parser, Expr **place, Expr *step) {
+  vec_push(parser->reading->scratch, &parser->chain, step);
+  return *place = step;
+}
+
+static void close_steps(Parser *parser, uint32_t base) {
+  while (parser->chain.count > base) {
+    Expr *step = vec_pop(&parser->chain);
+    step->span = span_from(parser, step->span);
+  }
+}
+
+static Expr **open_let(Parser *parser, Expr **place, Binder *binder, Expr *value, Span first) {
+  Expr *let = let_expr(parser->program, (Binding){binder, value}, NULL, first);
+  return &open_step(parser, place, let)->let.body;
+}
 
 Expr *parse_enclosed_expression(Parser *parser) {
   const bool in_angle_function = parser->in_angle_function;
@@ -18,33 +34,36 @@ Expr *parse_enclosed_expression(Parser *parser) {
 }
 
 // let = definition "in" expression
-static Expr *parse_let(Parser *parser, Definition definition, Expr ***last) {
-  Expr *expr = new_expr(parser->program, EXPR_LET, definition.span);
-  expr->let.definition = definition;
+static Expr **parse_let(Parser *parser, const Let *let, Expr **place) {
+  const Definition *definition = &let->definition;
   if (!accept_token(parser, TOKEN_IN)) {
-    report_unended_definition(parser, &definition, "`in`");
+    report_unended_definition(parser, definition, "`in`");
     skip_to(parser, TOKEN_IN);
   }
-  *last = &expr->let.body;
-  return expr;
+  if (let->pattern) {
+    Expr *match = binding_case(parser->program, definition->bindings.items[0].value, let->pattern,
+                               NULL, definition->span);
+    return &open_step(parser, place, match)->match.arms.items[0].body;
+  }
+  Expr *expr = open_step(parser, place, new_expr(parser->program, EXPR_LET, definition->span));
+  expr->let.definition = *definition;
+  return &expr->let.body;
 }
 
 // if = "if" expression "then" expression "else" expression
-static Expr *parse_if(Parser *parser, Expr ***last) {
-  Expr *expr = new_expr(parser->program, EXPR_IF, advance(parser).span);
+static Expr **parse_if(Parser *parser, Expr **place) {
+  Expr *expr = open_step(parser, place, new_expr(parser->program, EXPR_IF, advance(parser).span));
   expr->branch.condition = parse_enclosed_expression(parser);
   expect(parser, TOKEN_THEN, "after the condition");
   expr->branch.then = parse_enclosed_expression(parser);
   expect(parser, TOKEN_ELSE, "to go with the `if`");
-  *last = &expr->branch.otherwise;
-  return expr;
+  return &expr->branch.otherwise;
 }
 
-// arm = braces "->" expression
-static Arm parse_arm(Parser *parser) {
-  Arm arm = {.pattern = parse_graph(parser, GRAPH_PATTERN)};
+// arm = pattern "->" expression
+static Arm parse_arm(Parser *parser, Expr *pattern) {
   expect(parser, TOKEN_ARROW, "after the pattern");
-  arm.body = parse_expression(parser);
+  const Arm arm = arm_of(pattern, parse_expression(parser));
   if (peek(parser) == TOKEN_ARROW || peek(parser) == TOKEN_OTHERWISE) {
     // The body before it has taken the pattern as an argument.
     const bool took_pattern = peek(parser) == TOKEN_ARROW && arm.body->kind == EXPR_APPLY;
@@ -54,72 +73,116 @@ static Arm parse_arm(Parser *parser) {
   return arm;
 }
 
+// Another use of the subject of the `case` in `*place`, which is bound first unless it is a
+// variable.
+static Expr *subject_again(Parser *parser, Expr **place, Expr *match) {
+  Program *program = parser->program;
+  Expr *subject = match->match.subject;
+  if (subject->kind != EXPR_VARIABLE) {
+    Binder *binder = hidden_binder(program, subject->span);
+    *open_let(parser, place, binder, subject, match->span) = match;
+    match->match.subject = use_of(program, binder, subject->span);
+  }
+  return COPY_ARRAY(parser->arena, Expr, match->match.subject, 1);
+}
+
+// A pattern that is just a variable takes any value with any links, so it is `otherwise`.
+static Expr **parse_last_arm(Parser *parser, Expr **place, Expr *match, const Expr *variable) {
+  expect(parser, TOKEN_ARROW, "after the pattern");
+  const Name name = variable->variable.name;
+  return is_wildcard(name) ? &match->match.otherwise
+                           : open_let(parser, &match->match.otherwise,
+                                      binder_named(parser->program, name, variable->span),
+                                      subject_again(parser, place, match), variable->span);
+}
+
 // case = "case" expression "of" [ "|" ] { arm "|" } ( arm | "otherwise" "->" expression )
-static Expr *parse_case(Parser *parser, Expr ***last) {
-  Expr *expr = new_expr(parser->program, EXPR_CASE, advance(parser).span);
+static Expr **parse_case(Parser *parser, Expr **place) {
+  Expr *expr = open_step(parser, place, new_expr(parser->program, EXPR_CASE, advance(parser).span));
   expr->match.subject = parse_enclosed_expression(parser);
   if (!expect(parser, TOKEN_OF, "after the subject of the `case`")) {
     skip_to(parser, TOKEN_OF);
   }
   accept_token(parser, TOKEN_BAR);
-  *last = NULL;
   do {
     if (accept_token(parser, TOKEN_OTHERWISE)) {
       expect(parser, TOKEN_ARROW, "after `otherwise`");
-      *last = &expr->match.otherwise;
-      break;
+      return &expr->match.otherwise;
     }
-    const Arm arm = parse_arm(parser);
+    Expr *pattern = parse_pattern(parser);
+    if (pattern->kind == EXPR_VARIABLE && !parser->lost) {
+      return parse_last_arm(parser, place, expr, pattern);
+    }
+    const Arm arm = parse_arm(parser, pattern);
     vec_push(parser->arena, &expr->match.arms, arm);
   } while (accept_token(parser, TOKEN_BAR) || skip_to(parser, TOKEN_BAR));
-  return expr;
+  return NULL;
 }
 
-static Expr *parse_step(Parser *parser, Expr ***last) {
+static Expr **parse_step(Parser *parser, Expr **place) {
   switch (peek(parser)) {
-  case TOKEN_LET:
-    return parse_let(parser, parse_definition(parser), last);
+  case TOKEN_LET: {
+    const Let let = parse_definition(parser);
+    return parse_let(parser, &let, place);
+  }
   case TOKEN_IF:
-    return parse_if(parser, last);
+    return parse_if(parser, place);
   case TOKEN_CASE:
-    return parse_case(parser, last);
+    return parse_case(parser, place);
   default:
-    *last = NULL;
-    return parse_operators(parser, 0);
+    *place = parse_operators(parser, 0);
+    return NULL;
   }
 }
 
-// Reads the rest of a chain whose first step is `first`.
-static Expr *parse_chain(Parser *parser, Expr *first, Expr **last) {
+// `a; b` is `let _ = a in b`, where `a` is what stands in `*place` so far.
+static Expr **parse_sequence(Parser *parser, Expr **place) {
+  advance(parser);
+  Expr *first = *place;
+  Binder *unused = binder_named(parser->program, name_of(parser->program->names, "_"), first->span);
+  unused->is_hidden = true;
+  return open_let(parser, place, unused, first, first->span);
+}
+
+// As in OCaml, a `;` ends an `if`, but not the body of a `let` or of an arm. So it follows the
+// latest such body, or else the whole chain; after an operand it belongs to the chain around that.
+static Expr *parse_chain(Parser *parser, const Let *first, bool is_operand) {
   const uint32_t base = parser->chain.count;
-  for (Expr *step = first; last || step->kind == EXPR_CASE;) {
-    vec_push(parser->reading->scratch, &parser->chain, step);
-    Expr **place = last;
-    if (!place) {
-      break;
+  Expr *whole = NULL;
+  Expr **body = is_operand ? NULL : &whole;
+  uint32_t body_base = base;
+  for (Expr **place = &whole; place; first = NULL) {
+    const bool begins_body = first || peek(parser) != TOKEN_IF;
+    place = first ? parse_let(parser, first, place) : parse_step(parser, place);
+    if (!place && body && !parser->lost && joins_sequence(&parser->brackets, parser->token)) {
+      close_steps(parser, body_base);
+      place = parse_sequence(parser, body);
     }
-    step = parse_step(parser, &last);
-    *place = step;
+    if (place && begins_body) {
+      body = place;
+      body_base = parser->chain.count;
+    }
   }
-  while (parser->chain.count > base) {
-    Expr *step = vec_pop(&parser->chain);
-    step->span = span_from(parser, step->span);
-  }
-  return first;
+  close_steps(parser, base);
+  return whole;
 }
 
-Expr *parse_let_body(Parser *parser, Definition definition) {
-  Expr **last = NULL;
-  Expr *first = parse_let(parser, definition, &last);
-  return parse_chain(parser, first, last);
-}
-
-// expression = let | if | case | operators
-Expr *parse_expression(Parser *parser) {
+static Expr *parse_nested_chain(Parser *parser, bool is_operand) {
   const uint32_t depth = nest(parser);
-  Expr **last = NULL;
-  Expr *first = parse_step(parser, &last);
-  Expr *expr = parse_chain(parser, first, last);
+  Expr *expr = parse_chain(parser, NULL, is_operand);
   parser->depth = depth;
   return expr;
+}
+
+Expr *parse_let_body(Parser *parser, const Let *let) {
+  return parse_chain(parser, let, false);
+}
+
+Expr *parse_open_operand(Parser *parser) {
+  return parse_nested_chain(parser, true);
+}
+
+// expression = ( let | if | case | operators ) [ ";" expression ], with `;` only in parentheses
+Expr *parse_expression(Parser *parser) {
+  return parse_nested_chain(parser, false);
 }

@@ -3,75 +3,12 @@
 #include "syntax/parse_expression.h"
 #include "syntax/parse_function.h"
 #include "syntax/parse_graph.h"
+#include "syntax/parse_pattern.h"
 #include "syntax/parse_term.h"
 #include "syntax/parse_type.h"
-#include "syntax/parser.h"
+#include "syntax/parse_type_declaration.h"
 #include "syntax/recovery.h"
-
-// parameters = "<" parameter { "," parameter } ">"
-static void parse_type_parameters(Parser *parser, TypeDecl *type) {
-  const Span opened = advance(parser).span;
-  do {
-    if (peek(parser) == TOKEN_TYPE_PARAMETER) {
-      const Name name = parse_type_parameter(parser);
-      vec_push(parser->arena, &type->parameters, name);
-    } else {
-      expected(parser, "a type parameter", "write it with a quote, as in `type list<'a>(_X)`");
-    }
-  } while (accept_token(parser, TOKEN_COMMA));
-  expect_closing_angle(parser, opened);
-}
-
-// A head without links has the default root, unless no production has a link at all.
-static LinkList default_head_links(const Parser *parser, const TypeDecl *type) {
-  for (uint32_t i = 0; i < type->productions.count; i++) {
-    if (type->productions.items[i]->free_links.count > 0) {
-      return (LinkList){&parser->program->names->root, 1};
-    }
-  }
-  return (LinkList){0};
-}
-
-// type = "type" name [ parameters ] [ links ] "=" [ "|" ] braces { "|" braces }
-static void parse_type_declaration(Parser *parser, File *file) {
-  advance(parser);
-  parser->mentions_type = true;
-  if (!token_is_name(peek(parser))) {
-    expected(parser, "the name of the type",
-             "it begins with a small letter, and parameters follow it: `type list<'a>(_X)`");
-    return;
-  }
-  TypeDecl *type = NEW(parser->arena, TypeDecl);
-  type->span = parser->token.span;
-  type->name = token_name(parser, advance(parser));
-  if (peek(parser) == TOKEN_LESS) {
-    parse_type_parameters(parser, type);
-  }
-  const bool has_links = peek(parser) == TOKEN_LEFT_PARENTHESIS;
-  if (has_links) {
-    type->links = parse_links(parser, TOKEN_RIGHT_PARENTHESIS);
-  }
-  if (!expect(parser, TOKEN_EQUAL, "before the productions")) {
-    excuse_name(parser->reading, type->name);
-    return;
-  }
-  accept_token(parser, TOKEN_BAR);
-  do {
-    Template *production = parse_graph(parser, GRAPH_PRODUCTION);
-    vec_push(parser->arena, &type->productions, production);
-  } while (accept_token(parser, TOKEN_BAR));
-  if (peek(parser) == TOKEN_LEFT_BRACE && !parser->token.starts_line) {
-    expected(parser, "`|` between the productions", NULL);
-  }
-  if (!has_links) {
-    type->links = default_head_links(parser, type);
-  }
-  if (parser->lost && !has_links) {
-    excuse_name(parser->reading, type->name);
-    return;
-  }
-  vec_push(parser->arena, &file->types, type);
-}
+#include "syntax/short_forms.h"
 
 // rule = "rule" [ name ] [ ":" type ] braces "->" braces
 static void parse_rule(Parser *parser, File *file) {
@@ -89,7 +26,7 @@ static void parse_rule(Parser *parser, File *file) {
   vec_push(parser->arena, &file->rules, rule);
 }
 
-// import = "import" string
+// import = "import" string [ "as" Constructor ]
 static void parse_import(Parser *parser, File *file) {
   advance(parser);
   if (peek(parser) != TOKEN_STRING) {
@@ -99,22 +36,89 @@ static void parse_import(Parser *parser, File *file) {
   }
   Import import = {.span = parser->token.span, .position = file->definitions.count};
   import.path = parse_string(parser);
+  if (at_word(parser, "as")) {
+    advance(parser);
+    if (peek(parser) == TOKEN_CONSTRUCTOR) {
+      import.qualifier = token_name(parser, advance(parser));
+    } else {
+      expected(parser, "a name with a capital", "write it as in `import \"std/map\" as Map;`");
+      parser->reading->names_missing = true;
+    }
+  }
   vec_push(parser->arena, &file->imports, import);
 }
 
+// Each `case` needs a pattern of its own, so the text is read again. An engine picks the same match
+// each time. A pattern without variables is matched once, for `_`.
+static void add_projections(Parser *parser, File *file, const Let *let) {
+  Program *program = parser->program;
+  const Span span = let->pattern->span;
+  for (uint32_t i = 0; i < let->variable_count || i == 0; i++) {
+    Expr *pattern = let->pattern;
+    if (i > 0) {
+      const Token token = parser->token;
+      const Token previous = parser->previous;
+      parser->token = let->pattern_start;
+      pattern = parse_pattern(parser);
+      parser->token = token;
+      parser->previous = previous;
+    }
+    Binder *binder = NULL;
+    Expr *body = NULL;
+    if (let->variable_count > 0) {
+      const PatternVariable variable = parser->pattern_variables.items[let->first_variable + i];
+      binder = binder_named(program, variable.name, variable.span);
+      body = variable_named(program, variable.name, variable.span);
+    } else {
+      binder = hidden_binder(program, span);
+      body = rooted_atom(program, (Term){TERM_INTEGER, .span = span});
+    }
+    Expr *subject = use_of(program, let->definition.bindings.items[0].binder, span);
+    Definition definition = {span, .is_private = let->definition.is_private,
+                             .is_exported = let->definition.is_exported, .is_projection = true};
+    vec_push(parser->arena, &definition.bindings,
+             (Binding){binder, binding_case(program, subject, pattern, body, span)});
+    vec_push(parser->arena, &file->definitions, definition);
+  }
+}
+
+typedef enum { MODIFIER_NONE, MODIFIER_PRIVATE, MODIFIER_EXPORT } Modifier;
+
 // A `let` is a declaration or the start of the file's expression: the token after it tells.
 // Returns whether it is a declaration.
-static bool parse_top_level_let(Parser *parser, File *file) {
-  const Definition definition = parse_definition(parser);
-  if (peek(parser) != TOKEN_SEMICOLON && peek(parser) != TOKEN_IN) {
-    report_unended_definition(parser, &definition, "`;` or `in`");
+static bool parse_top_level_let(Parser *parser, File *file, Modifier modifier) {
+  Let let = parse_definition(parser);
+  const bool may_have_body = modifier == MODIFIER_NONE;
+  if (peek(parser) != TOKEN_SEMICOLON && !(may_have_body && peek(parser) == TOKEN_IN)) {
+    report_unended_definition(parser, &let.definition, may_have_body ? "`;` or `in`" : "`;`");
   }
-  if (peek(parser) == TOKEN_IN || skip_up_to(parser, TOKEN_IN)) {
-    file->result = parse_let_body(parser, definition);
+  if (may_have_body && (peek(parser) == TOKEN_IN || skip_up_to(parser, TOKEN_IN))) {
+    file->result = parse_let_body(parser, &let);
     return false;
   }
-  vec_push(parser->arena, &file->definitions, definition);
+  let.definition.is_private = modifier == MODIFIER_PRIVATE;
+  let.definition.is_exported = modifier == MODIFIER_EXPORT;
+  vec_push(parser->arena, &file->definitions, let.definition);
+  if (let.pattern && !parser->lost) {
+    vec_last(&file->definitions).is_exported = false;
+    add_projections(parser, file, &let);
+  }
+  for (uint32_t i = 0; parser->lost && i < let.variable_count; i++) {
+    excuse_name(parser->reading, parser->pattern_variables.items[let.first_variable + i].name);
+  }
   return true;
+}
+
+// With a variable of that name, `private let x = 1 in x` is a call; but no `;` can follow that.
+static Modifier parse_modifier(Parser *parser) {
+  const TokenKind next = peek_second(parser);
+  const bool is_private = at_word(parser, "private") && (next == TOKEN_LET || next == TOKEN_TYPE);
+  if (!(is_private || (at_word(parser, "export") && next == TOKEN_LET)) ||
+      !(reaches_semicolon(parser) || (next == TOKEN_LET && end_of_let(parser) == TOKEN_END))) {
+    return MODIFIER_NONE;
+  }
+  advance(parser);
+  return is_private ? MODIFIER_PRIVATE : MODIFIER_EXPORT;
 }
 
 // No variable can be followed by a name here unless the file defines one with this spelling, and
@@ -139,18 +143,19 @@ static bool at_declaration(const Parser *parser, const File *file) {
   return true;
 }
 
-// declaration = definition | type | rule | import
+// declaration = [ "private" | "export" ] definition | [ "private" ] type | rule | import
 // Returns false if what it read was the file's expression.
 static bool parse_declaration(Parser *parser, File *file) {
+  const Modifier modifier = parse_modifier(parser);
   if (peek(parser) == TOKEN_LET) {
-    return parse_top_level_let(parser, file);
+    return parse_top_level_let(parser, file, modifier);
   }
-  if (!at_declaration(parser, file)) {
+  if (modifier == MODIFIER_NONE && !at_declaration(parser, file)) {
     file->result = parse_expression(parser);
     return false;
   }
   if (peek(parser) == TOKEN_TYPE) {
-    parse_type_declaration(parser, file);
+    parse_type_declaration(parser, file, modifier == MODIFIER_PRIVATE);
   } else if (peek(parser) == TOKEN_RULE) {
     parse_rule(parser, file);
   } else {
@@ -159,7 +164,7 @@ static bool parse_declaration(Parser *parser, File *file) {
   return true;
 }
 
-static const char *leftover_hint(const Parser *parser) {
+static const char *leftover_hint(Parser *parser) {
   switch (peek(parser)) {
   case TOKEN_SEMICOLON:
     return peek_second(parser) == TOKEN_END
@@ -196,6 +201,7 @@ File *parse_file(Reading *reading, const Source *source) {
     }
     skip_to(&parser, TOKEN_SEMICOLON);
   }
+  file->calculation_starts = parser.calculation_starts;
   file->mentions_type = parser.mentions_type;
   return file;
 }

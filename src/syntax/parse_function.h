@@ -4,7 +4,15 @@
 
 #include "syntax/parser.h"
 
-Definition parse_definition(Parser *parser);
+// The head of a `let`. With a pattern, the definition binds the value to a hidden binder.
+typedef struct {
+  Definition definition;
+  Expr *pattern; // or NULL
+  Token pattern_start;
+  uint32_t first_variable, variable_count; // among Parser.pattern_variables
+} Let;
+
+Let parse_definition(Parser *parser);
 Function *parse_function(Parser *parser);
 
 // Reads a whole source, and reports its syntax errors.

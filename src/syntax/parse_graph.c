@@ -1,7 +1,8 @@
 #include "syntax/parse_graph.h"
 
-#include "syntax/calculation.h"
 #include "syntax/graph_links.h"
+#include "syntax/parse_data.h"
+#include "syntax/parse_expression.h"
 #include "syntax/parse_operator.h"
 #include "syntax/parse_term.h"
 #include "syntax/parse_type.h"
@@ -95,6 +96,9 @@ static Progress begin_term(Reader *reader, Part part) {
   if (!parse_term_head(parser, reader->role, &term)) {
     return ITEM_IS_PART;
   }
+  if (term.kind == TERM_CONTEXT) {
+    term.variable->is_parenthesised = vec_last(&reader->open).kind == OPEN_ONE_ARGUMENT;
+  }
   vec_push(parser->arena, &reader->template->terms, term);
   if (at_term_links(parser, &term, part.joint != NONE)) {
     open_bracket(reader, OPEN_ARGUMENTS, part);
@@ -156,6 +160,7 @@ static Part part_here(const Reader *reader, LinkId joint) {
 static bool at_grouping(const Reader *reader) {
   const Parser *parser = reader->parser;
   return peek(parser) == TOKEN_LEFT_PARENTHESIS && peek_second(parser) != TOKEN_LAMBDA &&
+         peek_second(parser) != TOKEN_RIGHT_PARENTHESIS &&
          !(reader->role == GRAPH_PRODUCTION && at_arrow_atom(parser));
 }
 
@@ -179,11 +184,12 @@ static Progress begin_part(Reader *reader, Part *part) {
 static void read_calculation(Reader *reader, Part part) {
   Parser *parser = reader->parser;
   const Span opened = parser->token.span;
-  Expr *value = parse_parenthesised(parser);
-  Binder *binder = calculation_binder(parser->program, parser->source, span_from(parser, opened));
+  vec_push(parser->arena, &parser->calculation_starts, opened.start);
+  Expr *value = parse_parenthesised(parser, parse_enclosed_expression);
+  Binder *binder = calculation_binder(parser->program, span_from(parser, opened));
   vec_push(parser->reading->scratch, &parser->calculations, (Binding){binder, value});
   Variable *variable = NEW(parser->arena, Variable);
-  variable->name = binder->name;
+  *variable = (Variable){binder->name, binder};
   vec_push(parser->arena, &reader->template->terms,
            (Term){.kind = TERM_CONTEXT, .span = opened, .variable = variable});
   finish_term(reader, part, reader->waiting_ports.count);
@@ -203,7 +209,7 @@ static Progress begin_argument(Reader *reader, Part *part) {
   }
   *part = part_here(reader, joint);
   if (reader->role == GRAPH_TEMPLATE && !parser->lost &&
-      opens_calculation(parser->source, parser->token)) {
+      opens_calculation(&parser->brackets, parser->token)) {
     read_calculation(reader, *part);
     return ITEM_IS_PART;
   }

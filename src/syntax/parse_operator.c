@@ -1,9 +1,9 @@
 #include "syntax/parse_operator.h"
 
+#include "syntax/parse_data.h"
 #include "syntax/parse_expression.h"
 #include "syntax/parse_graph.h"
 #include "syntax/parse_term.h"
-#include "syntax/parse_type.h"
 #include "syntax/recovery.h"
 #include "syntax/short_forms.h"
 
@@ -21,57 +21,34 @@ static const Infix infixes[TOKEN_KIND_COUNT] = {
     [TOKEN_LESS_EQUAL] = {4, OPERATOR_LESS_EQUAL},
     [TOKEN_GREATER] = {4, OPERATOR_GREATER},
     [TOKEN_GREATER_EQUAL] = {4, OPERATOR_GREATER_EQUAL},
-    [TOKEN_PLUS] = {5, OPERATOR_ADD},
-    [TOKEN_MINUS] = {5, OPERATOR_SUBTRACT},
-    [TOKEN_TIMES] = {6, OPERATOR_MULTIPLY},
-    [TOKEN_DIVIDE] = {6, OPERATOR_DIVIDE},
-    [TOKEN_MOD] = {6, OPERATOR_MODULO},
+    [TOKEN_CONS] = {CONS_LEVEL},
+    [TOKEN_PLUS] = {6, OPERATOR_ADD},
+    [TOKEN_MINUS] = {6, OPERATOR_SUBTRACT},
+    [TOKEN_TIMES] = {7, OPERATOR_MULTIPLY},
+    [TOKEN_DIVIDE] = {7, OPERATOR_DIVIDE},
+    [TOKEN_MOD] = {7, OPERATOR_MODULO},
 };
 
 int operator_level(TokenKind kind) {
   return infixes[kind].level;
 }
 
-// parenthesised = "(" expression [ ":" type ] ")"
-Expr *parse_parenthesised(Parser *parser) {
-  const Span opened = advance(parser).span;
-  Expr *expr = parse_enclosed_expression(parser);
-  if (accept_token(parser, TOKEN_COLON)) {
-    Expr *inner = expr;
-    expr = new_expr(parser->program, EXPR_ANNOTATED, opened);
-    expr->annotated.inner = inner;
-    expr->annotated.type = parse_type(parser);
-  }
-  if (peek(parser) == TOKEN_COMMA) {
-    expected(parser, "`)`",
-             "arguments follow a function without commas, and a pair is a graph: {Pair(a, b, _X)}");
-  }
-  if (!expect_closing(parser, TOKEN_RIGHT_PARENTHESIS, opened)) {
-    skip_to(parser, TOKEN_RIGHT_PARENTHESIS);
-  }
-  expr->span = span_from(parser, opened);
-  return expr;
+static void report_link_outside_braces(Parser *parser, bool is_of_variable) {
+  syntax_error(parser, parser->token.span, "links are written only inside braces",
+               is_of_variable
+                   ? "put the variable in braces, as in {x[_Y, _X]}, or leave the links out"
+                   : "put the graph in braces: {Cons(1, _Y, _X)}");
 }
 
-// `Succ(n)` is a term that lacks its braces, but `Log(n)` is a call and `f Nil (n)` has two
-// arguments.
-static bool at_constructor_arguments(const Parser *parser) {
-  return parser->previous.kind == TOKEN_CONSTRUCTOR &&
-         parser->token.span.start == parser->previous.span.end &&
-         token_name(parser, parser->previous) != parser->program->names->log;
-}
-
-static void refuse_links_outside_braces(Parser *parser) {
-  const bool is_atom = peek(parser) == TOKEN_LEFT_PARENTHESIS &&
-                       (peek_second(parser) == TOKEN_LINK || at_constructor_arguments(parser));
-  if (is_atom || peek(parser) == TOKEN_LEFT_BRACKET) {
-    syntax_error(parser, parser->token.span, "links are written only inside braces",
-                 is_atom ? "put the graph in braces: {Cons(1, _Y, _X)}"
-                         : "put the variable in braces, as in {x[_Y, _X]}, or leave the links out");
+void refuse_links_outside_braces(Parser *parser) {
+  const TokenKind kind = peek(parser);
+  if ((kind == TOKEN_LEFT_PARENTHESIS || kind == TOKEN_LEFT_BRACKET) &&
+      peek_second(parser) == TOKEN_LINK) {
+    report_link_outside_braces(parser, kind == TOKEN_LEFT_BRACKET);
   }
 }
 
-// constant = Constructor | integer | string | function
+// constant = Constructor | integer | string | "(" ")" | function
 Expr *parse_constant(Parser *parser) {
   Term term;
   if (!parse_term_head(parser, GRAPH_TEMPLATE, &term)) {
@@ -83,21 +60,20 @@ Expr *parse_constant(Parser *parser) {
 }
 
 static Expr *parse_variable(Parser *parser) {
-  Expr *expr = new_expr(parser->program, EXPR_VARIABLE, parser->token.span);
-  expr->variable.name = token_name(parser, advance(parser));
+  const Token token = advance(parser);
   refuse_links_outside_braces(parser);
-  return expr;
+  return variable_named(parser->program, token_name(parser, token), token.span);
 }
 
 static Expr *parse_missing_expression(Parser *parser) {
   const TokenKind kind = peek(parser);
   const char *hint = NULL;
-  if (kind == TOKEN_LINK || kind == TOKEN_NU) {
+  if (kind == TOKEN_LINK && peek_second(parser) != TOKEN_FUSION) {
+    report_link_outside_braces(parser, false);
+  } else if (kind == TOKEN_LINK || kind == TOKEN_NU) {
     hint = "a graph stands in braces: {_X >< _Y}";
   } else if (kind == TOKEN_LAMBDA) {
     hint = "a function stands in parentheses: (\\x. …)";
-  } else if (kind == TOKEN_LEFT_BRACKET) {
-    hint = "a list is a graph, such as {Cons(1, Cons(2, Nil), _X)}";
   } else if (token_is_name(kind)) {
     hint = "this word is a keyword here; a variable of that name is used in braces";
   }
@@ -110,6 +86,7 @@ bool begins_operand(TokenKind kind) {
   switch (kind) {
   case TOKEN_LEFT_BRACE:
   case TOKEN_LEFT_PARENTHESIS:
+  case TOKEN_LEFT_BRACKET:
   case TOKEN_CONSTRUCTOR:
   case TOKEN_INTEGER:
   case TOKEN_STRING:
@@ -126,48 +103,92 @@ bool begins_operand(TokenKind kind) {
   }
 }
 
-// A `let` for each of its calculations goes around the template, the first outermost.
-static Expr *parse_template(Parser *parser) {
+Expr *parse_template(Parser *parser) {
   const uint32_t base = parser->calculations.count;
   Template *template = parse_graph(parser, GRAPH_TEMPLATE);
   Expr *expr = new_expr(parser->program, EXPR_TEMPLATE, template->span);
   expr->template = template;
-  while (parser->calculations.count > base) {
-    const Binding binding = vec_pop(&parser->calculations);
-    Expr *let = new_expr(parser->program, EXPR_LET, template->span);
-    let->let.definition.span = binding.binder->span;
-    vec_push(parser->arena, &let->let.definition.bindings, binding);
-    let->let.body = expr;
-    expr = let;
-  }
-  return expr;
+  return after_calculations(parser->program, &parser->calculations, base, expr);
 }
 
-// operand = braces | parenthesised | constant | name | let | case | if
-static Expr *parse_operand(Parser *parser) {
+static bool at_items(const Parser *parser) {
+  return peek(parser) == TOKEN_LEFT_PARENTHESIS && peek_second(parser) != TOKEN_LAMBDA &&
+         peek_second(parser) != TOKEN_RIGHT_PARENTHESIS;
+}
+
+// primary = braces | items | list | constant | name | let | case | if
+static Expr *parse_primary(Parser *parser) {
   if (!begins_operand(peek(parser))) {
     return parse_missing_expression(parser);
+  }
+  if (at_items(parser)) {
+    return parse_parenthesised(parser, parse_enclosed_expression);
   }
   switch (peek(parser)) {
   case TOKEN_LEFT_BRACE:
     return parse_template(parser);
-  case TOKEN_LEFT_PARENTHESIS:
-    return peek_second(parser) == TOKEN_LAMBDA ? parse_constant(parser)
-                                               : parse_parenthesised(parser);
+  case TOKEN_LEFT_BRACKET:
+    return parse_list(parser, parse_enclosed_expression);
   case TOKEN_CASE:
   case TOKEN_IF:
   case TOKEN_LET:
-    return parse_expression(parser);
+    return parse_open_operand(parser);
   default:
     return token_is_name(peek(parser)) ? parse_variable(parser) : parse_constant(parser);
   }
 }
 
-// application = operand { operand }
+// operand = primary { "." name }
+static Expr *parse_fields(Parser *parser, Expr *expr) {
+  const uint32_t depth = parser->depth;
+  while (peek(parser) == TOKEN_DOT && is_adjacent(parser) && token_is_name(peek_second(parser))) {
+    nest(parser);
+    advance(parser);
+    const Token field = advance(parser);
+    Expr *access = short_form(parser->program, SHORT_FIELD, token_name(parser, field), field.span);
+    vec_push(parser->arena, &access->form->items, expr);
+    access->span = span_join(expr->span, field.span);
+    expr = access;
+  }
+  parser->depth = depth;
+  return expr;
+}
+
+static bool at_argument(Parser *parser) {
+  return begins_operand(peek(parser)) && !at_new_declaration(parser);
+}
+
+// `Log` is a function.
+static bool takes_arguments(const Parser *parser, Token token) {
+  return token.kind == TOKEN_CONSTRUCTOR &&
+         token_name(parser, token) != parser->program->names->log;
+}
+
+// `f Nil (n)` has two arguments, so `f Some(n)` would not mean what it seems to.
+static Expr *parse_argument(Parser *parser) {
+  const Token first = parser->token;
+  Expr *argument = parse_fields(parser, parse_primary(parser));
+  if (takes_arguments(parser, first) && peek(parser) == TOKEN_LEFT_PARENTHESIS &&
+      is_adjacent(parser)) {
+    syntax_error(parser, first.span, "a constructor with arguments needs parentheses here",
+                 arena_printf(parser->reading->diagnostics->arena, "write `(%s (…))`",
+                              token_name(parser, first)->text));
+  }
+  return argument;
+}
+
+// application = [ Constructor ] operand { operand }
 static Expr *parse_application(Parser *parser) {
-  Expr *expr = parse_operand(parser);
-  while (begins_operand(peek(parser)) && !at_new_declaration(parser)) {
-    Expr *argument = parse_operand(parser);
+  const Token first = parser->token;
+  Expr *expr = parse_fields(parser, parse_primary(parser));
+  if (takes_arguments(parser, first) && expr->kind == EXPR_TEMPLATE && at_argument(parser)) {
+    Expr *operand = at_items(parser)
+                        ? parse_fields(parser, parse_items(parser, parse_enclosed_expression))
+                        : parse_argument(parser);
+    expr = applied_constructor(parser, first, operand);
+  }
+  while (at_argument(parser)) {
+    Expr *argument = parse_argument(parser);
     Expr *call = new_expr(parser->program, EXPR_APPLY, span_join(expr->span, argument->span));
     call->apply.function = expr;
     call->apply.argument = argument;
@@ -203,7 +224,11 @@ static Expr *parse_signed(Parser *parser) {
   return negation;
 }
 
-// operators = signed { operator signed }, each level associating to the left
+static Expr *parse_element(Parser *parser) {
+  return parse_operators(parser, CONS_LEVEL);
+}
+
+// operators = signed { operator signed }, each level but that of `::` associating to the left
 Expr *parse_operators(Parser *parser, int above_level) {
   Expr *left = parse_signed(parser);
   for (;;) {
@@ -211,6 +236,10 @@ Expr *parse_operators(Parser *parser, int above_level) {
     const Infix infix = infixes[kind];
     if (infix.level <= above_level || (kind == TOKEN_GREATER && parser->in_angle_function)) {
       return left;
+    }
+    if (kind == TOKEN_CONS) {
+      left = parse_cons(parser, left, parse_element);
+      continue;
     }
     const Span symbol = advance(parser).span;
     Expr *right = parse_operators(parser, infix.level);

@@ -2,6 +2,7 @@
 
 #include "syntax/parse_function.h"
 #include "syntax/parse_type.h"
+#include "syntax/short_forms.h"
 
 #include <string.h>
 
@@ -98,7 +99,8 @@ static bool parse_lower_case_head(Parser *parser, GraphRole role, Term *term) {
   }
   term->kind = TERM_CONTEXT;
   term->variable = NEW(parser->arena, Variable);
-  term->variable->name = token_name(parser, advance(parser));
+  term->variable->name =
+      role == GRAPH_PATTERN ? take_new_name(parser) : token_name(parser, advance(parser));
   return true;
 }
 
@@ -111,6 +113,7 @@ static const char *missing_term_hint(const Parser *parser) {
     return "put the `nu` before the atom that uses its links";
   case TOKEN_LEFT_BRACE:
     return "braces do not nest; group with parentheses";
+  case TOKEN_LEFT_BRACKET:
   case TOKEN_LET:
   case TOKEN_CASE:
     return "an expression can stand as an argument, in parentheses";
@@ -133,7 +136,7 @@ static void report_missing_term(Parser *parser) {
   expected(parser, "an atom, a variable or a link", missing_term_hint(parser));
 }
 
-// head = Constructor | integer | string | function | name | type
+// head = Constructor | integer | string | "(" ")" | function | name | type
 bool parse_term_head(Parser *parser, GraphRole role, Term *term) {
   const TokenKind kind = peek(parser);
   *term = (Term){.kind = TERM_CONSTRUCTOR, .span = parser->token.span};
@@ -152,6 +155,12 @@ bool parse_term_head(Parser *parser, GraphRole role, Term *term) {
     return true;
   }
   const bool opens = kind == TOKEN_LEFT_PARENTHESIS;
+  if (opens && peek_second(parser) == TOKEN_RIGHT_PARENTHESIS) {
+    advance(parser);
+    advance(parser);
+    term->name = parser->program->names->unit;
+    return true;
+  }
   if ((opens || kind == TOKEN_LESS) && peek_second(parser) == TOKEN_LAMBDA) {
     return parse_function_head(parser, role, term);
   }
@@ -205,7 +214,8 @@ void explain_graph_mistake(Parser *parser, GraphRole role) {
   } else if (kind == TOKEN_FUSION) {
     syntax_error(parser, span, "a fusion joins two links, and stands beside the atoms",
                  "write it as in `{Cons(_A, _Y, _X), _A >< _B}`");
-  } else if (role == GRAPH_TEMPLATE && (kind >= TOKEN_PLUS || kind == TOKEN_MOD)) {
+  } else if (role == GRAPH_TEMPLATE &&
+             (kind >= TOKEN_PLUS || kind == TOKEN_MOD || kind == TOKEN_CONS || kind == TOKEN_DOT)) {
     syntax_error(parser, span, "a calculation in a graph needs parentheses",
                  "write it as an argument, as in `{Cons((n + 1), _Y, _X)}`");
   } else if (role == GRAPH_TEMPLATE && token_is_name(parser->previous.kind) &&
@@ -217,17 +227,17 @@ void explain_graph_mistake(Parser *parser, GraphRole role) {
 
 void report_missing_graph(Parser *parser, GraphRole role) {
   static const char *const missing[] = {
-      [GRAPH_TEMPLATE] = "a graph in braces",        [GRAPH_PATTERN] = "a pattern in braces",
-      [GRAPH_PRODUCTION] = "a production in braces", [GRAPH_RULE_SIDE] = "a graph in braces",
+      [GRAPH_TEMPLATE] = "a graph in braces",
+      [GRAPH_PATTERN] = "a pattern in braces",
+      [GRAPH_PRODUCTION] = "a constructor, or a production in braces",
+      [GRAPH_RULE_SIDE] = "a graph in braces",
       [GRAPH_VALUE] = "a value in braces",
   };
   const char *hint = NULL;
   if (peek(parser) == TOKEN_CONSTRUCTOR || peek(parser) == TOKEN_INTEGER) {
     hint = "a graph stands in braces, with its links: {Nil(_X)}";
-  } else if (role == GRAPH_PATTERN && token_is_name(peek(parser))) {
-    hint = "the arm that takes any value is `| otherwise -> …`";
   } else if (role == GRAPH_PRODUCTION && token_is_name(peek(parser))) {
-    hint = "another name for a type is a production that holds it: `type count = {int(_X)};`";
+    hint = "a type among several productions stands in braces: {int(_X)}";
   }
   expected(parser, missing[role], hint);
 }

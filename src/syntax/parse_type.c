@@ -1,5 +1,8 @@
 #include "syntax/parse_type.h"
 
+#include "syntax/recovery.h"
+#include "syntax/short_forms.h"
+
 const char *link_hint(const Parser *parser) {
   const bool lacks_underscore = peek(parser) == TOKEN_CONSTRUCTOR;
   return lacks_underscore ? arena_printf(parser->reading->diagnostics->arena,
@@ -71,11 +74,14 @@ static TypeExpr *parse_named_type(Parser *parser) {
 }
 
 static TypeExpr *parse_missing_type(Parser *parser) {
-  const bool is_capital = peek(parser) == TOKEN_CONSTRUCTOR;
-  const char *hint = is_capital ? "the name of a type begins with a small letter" : NULL;
-  expected(parser, "a type",
-           peek(parser) == TOKEN_LEFT_BRACE ? "declare the graph with `type`, and name it here"
-                                            : hint);
+  static const char *const hints[TOKEN_KIND_COUNT] = {
+      [TOKEN_CONSTRUCTOR] = "the name of a type begins with a small letter",
+      [TOKEN_LINK] = "a production with links stands in braces: {Cons(int, nodes(_Y), _X)}",
+      [TOKEN_LEFT_BRACE] = "declare the graph with `type`, and name it here",
+      [TOKEN_LEFT_BRACKET] = "the type of a list is written as in `list<int>`",
+      [TOKEN_RIGHT_PARENTHESIS] = "the type of `()` is `unit`",
+  };
+  expected(parser, "a type", hints[peek(parser)]);
   TypeExpr *type = new_type(parser, TYPE_EXPR_NAMED, span_from(parser, parser->token.span));
   type->name = name_of(parser->program->names, "");
   excuse_name(parser->reading, type->name);
@@ -93,6 +99,9 @@ TypeExpr *parse_type_head(Parser *parser) {
     type->name = parse_type_parameter(parser);
   } else if (accept_token(parser, TOKEN_LEFT_PARENTHESIS)) {
     type = parse_type(parser);
+    if (peek(parser) == TOKEN_COMMA) {
+      expected(parser, "`)`", "the type of a pair is written `a * b`");
+    }
     expect_closing(parser, TOKEN_RIGHT_PARENTHESIS, first);
     type->parenthesised = true;
     if (type->kind != TYPE_EXPR_ARROW) {
@@ -111,18 +120,12 @@ Name parse_type_parameter(Parser *parser) {
   return token_name(parser, token);
 }
 
-// `(a -> b -> c)(_W)` is `(a -> (b -> c)(_W))(_W)`, by the paper's abbreviation rule for arrows.
-void link_arrow_chain(const TypeExpr *type, LinkList links) {
-  for (TypeExpr *arrow = type->result; arrow->kind == TYPE_EXPR_ARROW && !arrow->parenthesised;
-       arrow = arrow->result) {
-    arrow->links = links;
-    arrow->links_written = true;
-  }
-}
-
 // atom = head [ links ]
 static TypeExpr *parse_type_atom(Parser *parser) {
   TypeExpr *type = parse_type_head(parser);
+  if (at_result_in_brackets(parser)) {
+    return type;
+  }
   if (peek(parser) == TOKEN_LEFT_BRACKET) {
     syntax_error(parser, parser->token.span, "a type takes its links in parentheses",
                  "square brackets are for variables");
@@ -139,11 +142,34 @@ static TypeExpr *parse_type_atom(Parser *parser) {
   return type;
 }
 
-// type = atom [ "->" type ]
+TypeExpr *new_tuple_type(Parser *parser, Span span) {
+  TypeExpr *type = new_type(parser, TYPE_EXPR_NAMED, span);
+  type->name = name_of(parser->program->names, TUPLE_TYPE_NAME);
+  return type;
+}
+
+// product = atom { "*" atom }
+static TypeExpr *parse_product(Parser *parser) {
+  const Span first = parser->token.span;
+  TypeExpr *factor = parse_type_atom(parser);
+  if (peek(parser) != TOKEN_TIMES) {
+    return factor;
+  }
+  TypeExpr *tuple = new_tuple_type(parser, first);
+  vec_push(parser->arena, &tuple->arguments, factor);
+  while (accept_token(parser, TOKEN_TIMES)) {
+    factor = parse_type_atom(parser);
+    vec_push(parser->arena, &tuple->arguments, factor);
+  }
+  tuple->span = span_from(parser, first);
+  return tuple;
+}
+
+// type = product [ "->" type ]
 TypeExpr *parse_type(Parser *parser) {
   const uint32_t depth = nest(parser);
   const Span first = parser->token.span;
-  TypeExpr *type = parse_type_atom(parser);
+  TypeExpr *type = parse_product(parser);
   if (peek(parser) == TOKEN_NAME &&
       (peek_second(parser) == TOKEN_RIGHT_PARENTHESIS || peek_second(parser) == TOKEN_EQUAL)) {
     expected(parser, "the end of the type", "a type takes its arguments as in `list<int>`");

@@ -5,6 +5,8 @@
 #include "syntax/parser.h"
 
 TypeExpr *parse_type(Parser *parser);
+// `a * b`, without its parts.
+TypeExpr *new_tuple_type(Parser *parser, Span span);
 // A type atom without its links, which in a production may be terms.
 TypeExpr *parse_type_head(Parser *parser);
 // The name of a TOKEN_TYPE_PARAMETER, without its quote.
@@ -13,8 +15,6 @@ void expect_closing_angle(Parser *parser, Span opened);
 LinkList parse_links(Parser *parser, TokenKind closing);
 // The links in the parentheses that follow, without taking them; none if any is a term.
 LinkList links_ahead(const Parser *parser);
-// Gives the links of an arrow to the inner arrows of its chain.
-void link_arrow_chain(const TypeExpr *type, LinkList links);
 // The likely fix where a link was expected.
 const char *link_hint(const Parser *parser);
 

@@ -11,6 +11,7 @@ Parser parser_start(Reading *reading, const Source *source) {
       .program = reading->program,
       .arena = reading->program->arena,
       .source = source,
+      .brackets = {reading->scratch, source},
       .token = token_at(source, source->base),
       .previous = {TOKEN_END, {source->base, source->base}, false},
   };
@@ -18,6 +19,14 @@ Parser parser_start(Reading *reading, const Source *source) {
 
 TokenKind peek_second(const Parser *parser) {
   return parser->lost ? TOKEN_END : token_after(parser->source, parser->token).kind;
+}
+
+bool at_word(const Parser *parser, const char *word) {
+  return !parser->lost && token_spells(parser->source, parser->token, word);
+}
+
+bool is_adjacent(const Parser *parser) {
+  return parser->token.span.start == parser->previous.span.end;
 }
 
 Token advance(Parser *parser) {
@@ -38,6 +47,15 @@ bool accept_token(Parser *parser, TokenKind kind) {
 Name token_name(const Parser *parser, Token token) {
   return name_intern(parser->program->names, source_text_at(parser->source, token.span.start),
                      span_length(token.span));
+}
+
+Name take_new_name(Parser *parser) {
+  const Name name = token_name(parser, advance(parser));
+  if (strchr(name->text, '.')) {
+    syntax_error(parser, parser->previous.span, "a name that is being declared has no qualifier",
+                 "leave out the part up to the `.`");
+  }
+  return name;
 }
 
 Span span_from(const Parser *parser, Span first) {
@@ -70,7 +88,6 @@ static const char *foreign_habit(const Parser *parser) {
       {"<>", "inequality is written `!=`, and a fusion `><`"},
       {"=>", "an arrow is written `->`"},
       {":=", "a definition is written with `=`"},
-      {"::", "a list is a graph, such as {Cons(1, Nil, _X)}"},
       {";;", "a declaration ends with a single `;`"},
   };
   const char *here = source_text_at(parser->source, parser->token.span.start);
@@ -81,7 +98,7 @@ static const char *foreign_habit(const Parser *parser) {
     }
   }
   if (parser->previous.kind == TOKEN_CONSTRUCTOR && *here == '.') {
-    return "names are not qualified: `import \"std/list\";` gives `list_map`";
+    return "only variables and types are qualified; a constructor stands alone";
   }
   const bool is_fraction = parser->previous.kind == TOKEN_INTEGER && *here == '.';
   return is_fraction ? "numbers are integers, without a fraction" : NULL;

@@ -7,21 +7,29 @@
 #ifndef LGT_SYNTAX_PARSER_H
 #define LGT_SYNTAX_PARSER_H
 
+#include "syntax/calculation.h"
 #include "syntax/file.h"
-#include "syntax/lexer.h"
+
+typedef struct {
+  Name name;
+  Span span;
+} PatternVariable;
 
 typedef struct {
   Reading *reading;
   Program *program;
   Arena *arena;
   const Source *source;
+  Brackets brackets;
   Token token, previous;
   bool lost;
   bool in_angle_function; // `>` closes `<\x. e>` here, and does not compare
   bool mentions_type;
   uint32_t depth;
-  VEC(Expr *) chain;         // the expressions that wait to learn where their last part ends
-  VEC(Binding) calculations; // those of the templates that are open
+  VEC(Expr *) chain;       // the expressions that wait to learn where their last part ends
+  BindingVec calculations; // those of the templates that are open
+  IndexVec calculation_starts;
+  VEC(PatternVariable) pattern_variables; // of all patterns so far
 } Parser;
 
 Parser parser_start(Reading *reading, const Source *source);
@@ -31,9 +39,14 @@ static inline TokenKind peek(const Parser *parser) {
 }
 
 TokenKind peek_second(const Parser *parser);
+bool at_word(const Parser *parser, const char *word);
+// Whether the next token follows the last one without a blank.
+bool is_adjacent(const Parser *parser);
 Token advance(Parser *parser);
 bool accept_token(Parser *parser, TokenKind kind);
 Name token_name(const Parser *parser, Token token);
+// Takes a name that is being declared, and so has no qualifier.
+Name take_new_name(Parser *parser);
 
 // From the start of `first` to the end of the last token taken.
 Span span_from(const Parser *parser, Span first);

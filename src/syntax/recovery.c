@@ -77,18 +77,26 @@ bool at_declaration_word(const Parser *parser) {
   }
 }
 
-// Whether the `let` at hand meets a `;` before its `in`.
-static bool let_lacks_in(const Parser *parser) {
+TokenKind end_of_let(Parser *parser) {
   uint32_t lets = 0;
   Token token = parser->token;
-  for (; token.kind != TOKEN_END && token.kind != TOKEN_SEMICOLON && lets <= NESTING_LIMIT;
+  for (; token.kind != TOKEN_END && !ends_declaration(&parser->brackets, token) &&
+         lets <= NESTING_LIMIT;
        token = token_after(parser->source, token)) {
     lets += token.kind == TOKEN_LET;
     if (token.kind == TOKEN_IN && --lets == 0) {
-      return false;
+      break;
     }
   }
-  return token.kind == TOKEN_SEMICOLON;
+  return token.kind;
+}
+
+bool reaches_semicolon(Parser *parser) {
+  Token token = parser->token;
+  while (token.kind != TOKEN_END && !ends_declaration(&parser->brackets, token)) {
+    token = token_after(parser->source, token);
+  }
+  return token.kind != TOKEN_END;
 }
 
 static bool at_left_margin(const Parser *parser) {
@@ -96,11 +104,22 @@ static bool at_left_margin(const Parser *parser) {
   return start > parser->source->base && *source_text_at(parser->source, start - 1) == '\n';
 }
 
-bool at_new_declaration(const Parser *parser) {
+bool at_result_in_brackets(Parser *parser) {
+  const TokenKind second = peek_second(parser);
+  return (peek(parser) == TOKEN_LEFT_PARENTHESIS || peek(parser) == TOKEN_LEFT_BRACKET) &&
+         at_left_margin(parser) && second != TOKEN_LINK && second != TOKEN_RIGHT_PARENTHESIS &&
+         !reaches_semicolon(parser);
+}
+
+bool at_new_declaration(Parser *parser) {
   if (!at_left_margin(parser)) {
     return false;
   }
-  return parser->token.kind == TOKEN_LET ? let_lacks_in(parser) : at_declaration_word(parser);
+  const Token token = parser->token;
+  const bool is_let =
+      token.kind == TOKEN_LET ||
+      (is_modifier(parser->source, token) && token_after(parser->source, token).kind == TOKEN_LET);
+  return is_let ? end_of_let(parser) == TOKEN_SEMICOLON : at_declaration_word(parser);
 }
 
 bool skip_up_to(Parser *parser, TokenKind wanted) {
@@ -110,6 +129,10 @@ bool skip_up_to(Parser *parser, TokenKind wanted) {
     if (!has_room_for_errors(parser->reading)) {
       parser->reading->names_missing = true;
       return false;
+    }
+    if (token.kind == TOKEN_SEMICOLON && !ends_declaration(&parser->brackets, token)) {
+      advance(parser);
+      continue;
     }
     if (is_wanted(opened, token.kind, wanted)) {
       parser->lost = false;
@@ -146,17 +169,19 @@ static uint32_t indentation_at(const Source *source, uint32_t offset) {
 
 static bool begins_expression(TokenKind kind) {
   return kind == TOKEN_LET || kind == TOKEN_CASE || kind == TOKEN_IF || kind == TOKEN_LEFT_BRACE ||
-         kind == TOKEN_LEFT_PARENTHESIS || (kind >= TOKEN_CONSTRUCTOR && kind <= TOKEN_NAME);
+         kind == TOKEN_LEFT_PARENTHESIS || kind == TOKEN_LEFT_BRACKET || kind == TOKEN_TYPE ||
+         kind == TOKEN_RULE || kind == TOKEN_IMPORT ||
+         (kind >= TOKEN_CONSTRUCTOR && kind <= TOKEN_NAME);
 }
 
 static bool ends_expression(TokenKind kind) {
   return kind == TOKEN_RIGHT_BRACE || kind == TOKEN_RIGHT_PARENTHESIS ||
-         (kind >= TOKEN_CONSTRUCTOR && kind <= TOKEN_NAME);
+         kind == TOKEN_RIGHT_BRACKET || (kind >= TOKEN_CONSTRUCTOR && kind <= TOKEN_NAME);
 }
 
 // Without its `;` or `in`, a definition swallows what follows as arguments. The first of those
 // that is indented no further than the `let` shows where it was meant to end.
-static Span intended_end(const Parser *parser, Span definition) {
+static Span intended_end(Parser *parser, Span definition) {
   const Source *source = parser->source;
   const uint32_t indentation = indentation_at(source, definition.start);
   Token before = token_at(source, definition.start);

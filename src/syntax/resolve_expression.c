@@ -1,14 +1,20 @@
 #include "syntax/resolve_expression.h"
 
+#include "syntax/calculation.h"
+#include "syntax/pitfall.h"
+#include "syntax/resolve_constructor.h"
+#include "syntax/resolve_data.h"
+#include "syntax/resolve_import.h"
 #include "syntax/resolve_links.h"
 #include "syntax/resolve_pattern.h"
 #include "syntax/resolve_type.h"
 #include "syntax/short_forms.h"
+#include "syntax/tuple_types.h"
 #include "syntax/unknown_name.h"
 
 void introduce(Resolver *resolver, Binder *binder) {
   binder->shadowed = scope_find(&resolver->variables, binder->name);
-  scope_add(&resolver->variables, binder);
+  scope_add(&resolver->variables, binder->name, binder);
 }
 
 static void check_annotation_links(Resolver *resolver, const Binder *binder) {
@@ -55,8 +61,19 @@ static void resolve_binder(Resolver *resolver, Binder *binder) {
   }
 }
 
+// In a typed program the parameter `()` declares its type, whatever else is called `unit` there.
+static void annotate_unit(Resolver *resolver, Binder *parameter) {
+  Program *program = resolver->program;
+  if (program->typed && parameter->name == program->names->unit && !parameter->annotation) {
+    parameter->annotation = NEW(program->arena, TypeExpr);
+    *parameter->annotation =
+        (TypeExpr){TYPE_EXPR_NAMED, parameter->span, name_of(program->names, TUPLE_TYPE_NAME)};
+  }
+}
+
 static void resolve_function(Resolver *resolver, const Function *function) {
   const uint32_t outside = resolver->variables.entries.count;
+  annotate_unit(resolver, function->parameter);
   resolve_binder(resolver, function->parameter);
   introduce(resolver, function->parameter);
   resolve_expression(resolver, function->body);
@@ -78,24 +95,59 @@ static void note_context(Resolver *resolver, const Binder *binder) {
   }
 }
 
-static void resolve_template(Resolver *resolver, const Template *template) {
+static void resolve_variable(Resolver *resolver, Expr *expr) {
+  Variable *variable = &expr->variable;
+  if (!variable->binder) {
+    variable->binder = scope_find(&resolver->variables, variable->name);
+  }
+  note_use(resolver, variable->binder);
+  if (variable->binder) {
+    check_unambiguous(resolver, variable->binder, variable->name, expr->span);
+  } else {
+    report_unknown_variable(resolver, variable->name, NONE, expr->span);
+  }
+}
+
+// `(x)` is the context `x` where there is one with a single link, and otherwise a calculation.
+static void resolve_context(Resolver *resolver, const Template *template, const Term *term,
+                            BindingVec *calculations) {
+  Variable *variable = term->variable;
+  if (!variable->binder) {
+    variable->binder = scope_find_context(&resolver->variables, variable->name, term->arity,
+                                          resolver->program->typed);
+  }
+  note_context(resolver, variable->binder);
+  if (template->damaged) {
+    return;
+  }
+  check_context_links(resolver, template, term);
+  if (variable->binder) {
+    check_unambiguous(resolver, variable->binder, variable->name, term->span);
+  } else if (variable->is_parenthesised && term->arity == 1) {
+    Expr *value = variable_named(resolver->program, variable->name, term->span);
+    resolve_variable(resolver, value);
+    variable->binder = calculation_binder(resolver->program, term->span);
+    vec_push(resolver->scratch, calculations, (Binding){variable->binder, value});
+  } else {
+    report_unknown_variable(resolver, variable->name, term->arity, term->span);
+  }
+}
+
+static void resolve_template(Resolver *resolver, Expr *expr) {
+  const Template *template = expr->template;
+  BindingVec calculations = {0};
   for (uint32_t i = 0; i < template->terms.count; i++) {
     const Term *term = &template->terms.items[i];
+    note_unit(resolver, term);
     if (term->kind == TERM_FUNCTION) {
       resolve_function(resolver, term->function);
     } else if (term->kind == TERM_CONTEXT) {
-      Variable *variable = term->variable;
-      variable->binder = scope_find_context(&resolver->variables, variable->name, term->arity,
-                                            resolver->program->typed);
-      note_context(resolver, variable->binder);
-      if (template->damaged) {
-        continue;
-      }
-      check_context_links(resolver, template, term);
-      if (!variable->binder) {
-        report_unknown_variable(resolver, variable->name, term->arity, term->span);
-      }
+      resolve_context(resolver, template, term, &calculations);
     }
+  }
+  if (calculations.count > 0) {
+    Expr *inner = COPY_ARRAY(resolver->program->arena, Expr, expr, 1);
+    *expr = *after_calculations(resolver->program, &calculations, 0, inner);
   }
 }
 
@@ -153,6 +205,17 @@ static void introduce_recursive_group(Resolver *resolver, const Definition *defi
   }
 }
 
+// A variable of a top-level pattern has the links that it has in the pattern.
+static void take_links_of_projection(Binding binding) {
+  const Expr *body = binding.value->match.arms.items[0].body;
+  const Binder *variable = body->kind == EXPR_VARIABLE ? body->variable.binder : NULL;
+  if (variable) {
+    binding.binder->mode = variable->mode;
+    binding.binder->links = variable->links;
+    binding.binder->may_unbox = variable->may_unbox;
+  }
+}
+
 void resolve_definition(Resolver *resolver, Definition *definition) {
   if (definition->recursive) {
     introduce_recursive_group(resolver, definition);
@@ -167,17 +230,25 @@ void resolve_definition(Resolver *resolver, Definition *definition) {
   resolver->defining = lone_function(binding.value) ? binding.binder : outer;
   resolve_expression(resolver, binding.value);
   resolver->defining = outer;
+  if (definition->is_projection) {
+    take_links_of_projection(binding);
+  }
   introduce(resolver, binding.binder);
 }
 
-static void resolve_arms(Resolver *resolver, const Expr *expr) {
+// Returns the last expression of the `case`, unresolved, with what it sees in scope.
+static Expr *resolve_arms(Resolver *resolver, const Expr *expr) {
   const uint32_t outside = resolver->variables.entries.count;
   for (uint32_t i = 0; i < expr->match.arms.count; i++) {
     Arm *arm = &expr->match.arms.items[i];
     resolve_pattern(resolver, arm);
+    if (i + 1 == expr->match.arms.count && !expr->match.otherwise) {
+      return arm->body;
+    }
     resolve_expression(resolver, arm->body);
     scope_leave(&resolver->variables, outside);
   }
+  return expr->match.otherwise;
 }
 
 // Resolves all of an expression but one part, which it returns. That is the part through which a
@@ -185,25 +256,22 @@ static void resolve_arms(Resolver *resolver, const Expr *expr) {
 static Expr *resolve_all_but_one(Resolver *resolver, Expr *expr) {
   switch (expr->kind) {
   case EXPR_TEMPLATE:
-    resolve_template(resolver, expr->template);
+    resolve_template(resolver, expr);
     return NULL;
   case EXPR_VARIABLE:
-    expr->variable.binder = scope_find(&resolver->variables, expr->variable.name);
-    note_use(resolver, expr->variable.binder);
-    if (!expr->variable.binder) {
-      report_unknown_variable(resolver, expr->variable.name, NONE, expr->span);
-    }
+    resolve_variable(resolver, expr);
     return NULL;
   case EXPR_APPLY:
+    note_pitfall(resolver, expr);
     resolve_expression(resolver, expr->apply.argument);
     return expr->apply.function;
   case EXPR_BINARY:
+    note_pitfall(resolver, expr);
     resolve_expression(resolver, expr->binary.right);
     return expr->binary.left;
   case EXPR_CASE:
     resolve_expression(resolver, expr->match.subject);
-    resolve_arms(resolver, expr);
-    return expr->match.otherwise;
+    return resolve_arms(resolver, expr);
   case EXPR_IF:
     resolve_expression(resolver, expr->branch.condition);
     resolve_expression(resolver, expr->branch.then);
@@ -217,6 +285,12 @@ static Expr *resolve_all_but_one(Resolver *resolver, Expr *expr) {
       expr->annotated.inner->host->result_links = expr->annotated.type->links;
     }
     return expr->annotated.inner;
+  case EXPR_SHORT:
+    settle_short_form(resolver, expr, false);
+    if (expr->kind == EXPR_SHORT) {
+      *expr = *data_template(resolver, expr);
+    }
+    return expr;
   case EXPR_HOST:
   case EXPR_ERROR:
     break;

@@ -1,7 +1,4 @@
-// What each file sees, and how the files make one program.
-//
-// An import brings in the top-level names of a file at that point, over any earlier ones. What that
-// file imported in turn is visible too, but beneath every other name, so that it never hides one.
+// How the files make one program.
 #ifndef LGT_SYNTAX_RESOLVE_FILE_H
 #define LGT_SYNTAX_RESOLVE_FILE_H
 

@@ -1,8 +1,11 @@
 #include "syntax/resolve_pattern.h"
 
+#include "syntax/resolve_data.h"
 #include "syntax/resolve_expression.h"
 #include "syntax/resolve_links.h"
 #include "syntax/resolve_type.h"
+#include "syntax/short_forms.h"
+#include "syntax/tuple_types.h"
 
 // ---- Types inside templates ----
 
@@ -201,11 +204,15 @@ static void check_first_occurrence(Resolver *resolver, const Term *context, uint
 
 void resolve_pattern(Resolver *resolver, Arm *arm) {
   Program *program = resolver->program;
+  if (arm->short_pattern) {
+    arm->pattern = data_pattern(resolver, arm->short_pattern);
+  }
   Template *pattern = arm->pattern;
-  const bool sound = resolve_type_sites(resolver, pattern);
+  const bool sound = arm->short_pattern ? !pattern->damaged : resolve_type_sites(resolver, pattern);
   const uint32_t first_id = program->binder_count;
   for (uint32_t i = 0; i < pattern->terms.count; i++) {
     const Term *term = &pattern->terms.items[i];
+    note_unit(resolver, term);
     if (term->kind != TERM_CONTEXT) {
       continue;
     }
@@ -215,12 +222,10 @@ void resolve_pattern(Resolver *resolver, Arm *arm) {
     } else {
       excuse_name(resolver->reading, term->variable->name);
     }
-    Binder *binder = NEW(program->arena, Binder);
-    *binder = (Binder){.name = term->variable->name,
-                       .span = term->span,
-                       .id = program->binder_count++,
-                       .mode = BIND_LINKS,
-                       .links = context_links(resolver, pattern, term)};
+    Binder *binder = binder_named(program, term->variable->name, term->span);
+    binder->mode = BIND_LINKS;
+    binder->links = context_links(resolver, pattern, term);
+    binder->may_unbox = term->variable->is_outside_braces;
     term->variable->binder = binder;
     vec_push(program->arena, &arm->variables, binder);
     introduce(resolver, binder);

@@ -1,19 +1,22 @@
 #include "syntax/resolve_type.h"
 
+#include "syntax/resolve_alias.h"
+#include "syntax/resolve_import.h"
 #include "syntax/resolve_links.h"
 #include "syntax/resolve_pattern.h"
 #include "syntax/short_forms.h"
+#include "syntax/tuple_types.h"
 #include "syntax/unknown_name.h"
 
 #include <string.h>
 
-void declare_type(Resolver *resolver, const TypeDecl *type) {
-  const uint32_t id = type->name->id;
-  table_insert(resolver->scratch, &resolver->types, &id, sizeof id, NULL)->constant = type;
+void declare_type(Resolver *resolver, Name name, const TypeDecl *type) {
+  table_insert(resolver->scratch, &resolver->types, (const void *)&name, sizeof(Name), NULL)
+      ->constant = type;
 }
 
 const TypeDecl *find_type(const Resolver *resolver, Name name) {
-  const TableEntry *entry = table_find(&resolver->types, &name->id, sizeof name->id);
+  const TableEntry *entry = table_find(&resolver->types, (const void *)&name, sizeof(Name));
   return entry ? entry->constant : NULL;
 }
 
@@ -66,6 +69,7 @@ static void report_argument_count(Resolver *resolver, const TypeExpr *type, uint
                   text_string(&usage));
 }
 
+// An argument of a type, or of a constructor that is declared without braces.
 static bool resolve_type_argument(Resolver *resolver, TypeExpr *argument) {
   if (!resolve_type(resolver, argument)) {
     return false;
@@ -76,13 +80,25 @@ static bool resolve_type_argument(Resolver *resolver, TypeExpr *argument) {
   }
   Diagnostic *error =
       report_error(resolver->diagnostics, CODE_TYPE, argument->span,
-                   "a type argument has one link, but this type has %u", (unsigned)count);
+                   "an argument has one link, but this type has %u", (unsigned)count);
   error->hint = "declare a type of one link that holds it";
   return false;
 }
 
+static const TypeDecl *declaration_of(Resolver *resolver, const TypeExpr *type) {
+  const TypeDecl *declaration = find_type(resolver, type->name);
+  if (declaration) {
+    check_unambiguous(resolver, declaration, type->name, type->span);
+    return declaration;
+  }
+  if (strcmp(type->name->text, TUPLE_TYPE_NAME) == 0) {
+    return tuple_type(resolver, type->arguments.count);
+  }
+  return strcmp(type->name->text, "unit") == 0 ? tuple_type(resolver, 0) : NULL;
+}
+
 static bool resolve_named_type(Resolver *resolver, TypeExpr *type) {
-  type->declaration = find_type(resolver, type->name);
+  type->declaration = declaration_of(resolver, type);
   bool sound = type->declaration || is_built_in_type(type->name);
   const uint32_t wanted = type->declaration ? type->declaration->parameters.count : 0;
   if (!sound) {
@@ -92,6 +108,10 @@ static bool resolve_named_type(Resolver *resolver, TypeExpr *type) {
   }
   for (uint32_t i = 0; i < type->arguments.count; i++) {
     sound &= resolve_type_argument(resolver, type->arguments.items[i]);
+  }
+  if (type->declaration && type->declaration->alias) {
+    return sound && wanted == type->arguments.count &&
+           resolve_alias(resolver, type->declaration, type->span) && expand_alias(resolver, type);
   }
   return sound;
 }
@@ -123,7 +143,7 @@ bool resolve_type_head(Resolver *resolver, TypeExpr *type) {
     sound = resolve_type(resolver, type->parameter);
     sound &= resolve_type(resolver, type->result);
   }
-  if (!type->links_written) {
+  if (!type->links_written && !type->written) {
     type->links = default_links(resolver, type);
   }
   return sound;
@@ -182,10 +202,20 @@ static void resolve_type_atoms(Resolver *resolver, const Template *production) {
 
 void resolve_type_declaration(Resolver *resolver, TypeDecl *type) {
   check_head(resolver, type);
+  if (type->alias) {
+    resolve_alias(resolver, type, type->span);
+    return;
+  }
   resolver->declaring = type;
   for (uint32_t i = 0; i < type->productions.count && has_room_for_errors(resolver->reading); i++) {
     Template *production = type->productions.items[i];
-    resolve_type_atoms(resolver, production);
+    if (production->is_brace_free) {
+      for (uint32_t j = 1; j < production->terms.count; j++) {
+        resolve_type_argument(resolver, production->terms.items[j].type);
+      }
+    } else {
+      resolve_type_atoms(resolver, production);
+    }
     if (resolve_type_sites(resolver, production)) {
       check_production_links(resolver, type, production);
     }

@@ -4,7 +4,7 @@
 
 #include "syntax/resolver.h"
 
-void declare_type(Resolver *resolver, const TypeDecl *type);
+void declare_type(Resolver *resolver, Name name, const TypeDecl *type);
 const TypeDecl *find_type(const Resolver *resolver, Name name);
 // These return false, having reported why, if the type's links are not to be relied on.
 bool resolve_type(Resolver *resolver, TypeExpr *type);

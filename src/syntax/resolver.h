@@ -12,14 +12,26 @@ typedef struct {
   uint32_t round;
 } Marks;
 
+// What the types of a file, and of all that it imports, say about constructors.
+typedef struct {
+  bool is_read;
+  Table arities; // from the id of a name to an IndexVec of its numbers of arguments
+  VEC(const Record *) records;
+} Constructors;
+
 typedef struct {
   Reading *reading;
   Program *program;
   Diagnostics *diagnostics;
   Arena *scratch;
+  File *const *files; // all of the program's; NULL for a type that is read on its own
   const File *file;
   Scope variables;
-  Table types;               // from the id of a name to its TypeDecl
+  // For each Binder or TypeDecl of a file that is imported without a qualifier: where another such
+  // file declares the same name, if one does.
+  Table imported;
+  Constructors constructors;
+  Table types;               // from a Name to its TypeDecl
   const TypeDecl *declaring; // whose productions are being resolved, or NULL
   const Binder *defining;    // the innermost function without `rec` that is being resolved
   IndexVec *uses;            // of the top-level definition or result that is being resolved

@@ -32,21 +32,21 @@ static Binder *binder_at(const Scope *scope, uint32_t number) {
   return number ? scope->entries.items[number - 1].binder : NULL;
 }
 
-void scope_add(Scope *scope, Binder *binder) {
-  if (is_wildcard(binder->name)) {
+void scope_add(Scope *scope, Name name, Binder *binder) {
+  if (is_wildcard(name) || binder->is_hidden) {
     return;
   }
   const uint32_t number = scope->entries.count + 1;
-  const uint32_t by_name = replace(scope, binder->name, ANY_ARITY, number);
-  const uint32_t by_arity = replace(scope, binder->name, arity_of(binder), number);
-  vec_push(scope->arena, &scope->entries, (ScopeEntry){binder, by_name, by_arity});
+  const uint32_t by_name = replace(scope, name, ANY_ARITY, number);
+  const uint32_t by_arity = replace(scope, name, arity_of(binder), number);
+  vec_push(scope->arena, &scope->entries, (ScopeEntry){name, binder, by_name, by_arity});
 }
 
 void scope_leave(Scope *scope, uint32_t count) {
   while (scope->entries.count > count) {
     const ScopeEntry entry = vec_pop(&scope->entries);
-    replace(scope, entry.binder->name, ANY_ARITY, entry.hidden_by_name);
-    replace(scope, entry.binder->name, arity_of(entry.binder), entry.hidden_by_arity);
+    replace(scope, entry.name, ANY_ARITY, entry.hidden_by_name);
+    replace(scope, entry.name, arity_of(entry.binder), entry.hidden_by_arity);
   }
 }
 

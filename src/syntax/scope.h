@@ -6,6 +6,7 @@
 
 // A binder is filed under its name alone, and under its name and number of links.
 typedef struct {
+  Name name; // the binder's own, or that with a qualifier
   Binder *binder;
   uint32_t hidden_by_name, hidden_by_arity; // what those keys led to before
 } ScopeEntry;
@@ -16,7 +17,8 @@ typedef struct {
   Table newest;            // from a key to the index of an entry, plus one
 } Scope;
 
-void scope_add(Scope *scope, Binder *binder);
+// Does nothing for a binder that no program can name.
+void scope_add(Scope *scope, Name name, Binder *binder);
 
 // Removes the binders that were added since `entries.count` was `count`.
 void scope_leave(Scope *scope, uint32_t count);

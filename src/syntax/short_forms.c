@@ -1,6 +1,10 @@
 #include "syntax/short_forms.h"
 
+#include "syntax/lexer.h"
+
 #include <string.h>
+
+enum { LONGEST_HIDDEN_NAME = 60 };
 
 Expr *new_expr(Program *program, ExprKind kind, Span span) {
   Expr *expr = NEW(program->arena, Expr);
@@ -9,10 +13,130 @@ Expr *new_expr(Program *program, ExprKind kind, Span span) {
   return expr;
 }
 
+Expr *short_form(Program *program, ShortKind kind, Name name, Span span) {
+  Expr *expr = new_expr(program, EXPR_SHORT, span);
+  expr->form = NEW(program->arena, ShortForm);
+  *expr->form = (ShortForm){kind, name, span};
+  return expr;
+}
+
+Binder *binder_named(Program *program, Name name, Span span) {
+  Binder *binder = NEW(program->arena, Binder);
+  *binder = (Binder){.name = name, .span = span, .id = program->binder_count++, .mode = BIND_AS_IS};
+  return binder;
+}
+
+static const char *hidden_name(Program *program, Span span) {
+  const uint32_t length = span_length(span);
+  if (length > 0 && length <= LONGEST_HIDDEN_NAME) {
+    const char *text =
+        source_text_at(source_locate(program->sources, span.start).source, span.start);
+    const bool has_parentheses = text[0] == '(' && text[length - 1] == ')';
+    if (!memchr(text, '\n', length)) {
+      return arena_printf(program->arena, has_parentheses ? "%.*s" : "(%.*s)", (int)length, text);
+    }
+  }
+  return arena_printf(program->arena, "(…%u)", (unsigned)program->binder_count);
+}
+
+Binder *hidden_binder(Program *program, Span span) {
+  Binder *binder = binder_named(program, name_of(program->names, hidden_name(program, span)), span);
+  binder->is_hidden = true;
+  return binder;
+}
+
+Expr *variable_named(Program *program, Name name, Span span) {
+  Expr *expr = new_expr(program, EXPR_VARIABLE, span);
+  expr->variable.name = name;
+  return expr;
+}
+
+Expr *use_of(Program *program, Binder *binder, Span span) {
+  Expr *expr = variable_named(program, binder->name, span);
+  expr->variable.binder = binder;
+  return expr;
+}
+
+Expr *let_expr(Program *program, Binding binding, Expr *body, Span span) {
+  Expr *expr = new_expr(program, EXPR_LET, span);
+  expr->let.definition.span = binding.binder->span;
+  vec_push(program->arena, &expr->let.definition.bindings, binding);
+  expr->let.body = body;
+  return expr;
+}
+
+Expr *annotated_expr(Program *program, Expr *inner, TypeExpr *type, Span span) {
+  Expr *expr = new_expr(program, EXPR_ANNOTATED, span);
+  expr->annotated.inner = inner;
+  expr->annotated.type = type;
+  return expr;
+}
+
+Arm arm_of(Expr *pattern, Expr *body) {
+  return pattern->kind == EXPR_TEMPLATE && !pattern->template->is_brace_free
+             ? (Arm){.pattern = pattern->template, .body = body}
+             : (Arm){.short_pattern = pattern, .body = body};
+}
+
+Expr *binding_case(Program *program, Expr *subject, Expr *pattern, Expr *body, Span span) {
+  Expr *expr = new_expr(program, EXPR_CASE, span);
+  expr->match.subject = subject;
+  expr->match.origin = CASE_BINDING;
+  vec_push(program->arena, &expr->match.arms, arm_of(pattern, body));
+  return expr;
+}
+
+// An expression in parentheses begins before its first part, and so does a written `if`.
+Expr *leading_equation(Expr *expr) {
+  Expr *equation = NULL;
+  for (;;) {
+    const bool is_binary = expr->kind == EXPR_BINARY;
+    Expr *left = is_binary               ? expr->binary.left
+                 : expr->kind == EXPR_IF ? expr->branch.condition
+                                         : NULL;
+    if (!left || left->span.start != expr->span.start) {
+      return equation;
+    }
+    equation = is_binary && expr->binary.op == OPERATOR_EQUAL ? expr : NULL;
+    expr = left;
+  }
+}
+
+bool reads_as_update(Expr *expr) {
+  const Expr *equation = leading_equation(expr);
+  const Expr *left = equation ? equation->binary.left : NULL;
+  if (!left || left->kind != EXPR_APPLY || left->apply.function->kind != EXPR_APPLY) {
+    return false;
+  }
+  const Expr *word = left->apply.function->apply.argument;
+  return left->apply.argument->kind == EXPR_VARIABLE && word->kind == EXPR_VARIABLE &&
+         strcmp(word->variable.name->text, "with") == 0;
+}
+
+// Link 0 is the root, and link i joins the i-th argument.
+Template *rooted_production(Program *program, Term constructor, TypeExpr *const *types,
+                            uint32_t count) {
+  Arena *arena = program->arena;
+  Template *template = NEW(arena, Template);
+  *template = (Template){.span = constructor.span, .link_count = count + 1, .is_brace_free = true};
+  vec_push(arena, &template->free_links, (FreeLink){program->names->root, constructor.span, 0});
+  vec_push(arena, &template->link_names, program->names->root);
+  constructor.arity = count + 1;
+  vec_push(arena, &template->terms, constructor);
+  for (uint32_t i = 0; i < count; i++) {
+    vec_push(arena, &template->link_names, NULL);
+    vec_push(arena, &template->ports, i + 1);
+    vec_push(arena, &template->terms, (Term){TERM_TYPE, 1, i, types[i]->span, .type = types[i]});
+  }
+  vec_push(arena, &template->ports, 0);
+  return template;
+}
+
 Expr *atom_template(Program *program, Term term, LinkList links) {
   Arena *arena = program->arena;
   Template *template = NEW(arena, Template);
   template->span = term.span;
+  template->is_brace_free = true;
   term.first_port = 0;
   term.arity = links.count;
   vec_push(arena, &template->terms, term);
@@ -79,4 +203,13 @@ const Term *lone_function(const Expr *value) {
 bool is_built_in_type(Name name) {
   return strcmp(name->text, "int") == 0 || strcmp(name->text, "bool") == 0 ||
          strcmp(name->text, "string") == 0;
+}
+
+// `(a -> b -> c)(_W)` is `(a -> (b -> c)(_W))(_W)`, by the paper's abbreviation rule for arrows.
+void link_arrow_chain(const TypeExpr *type, LinkList links) {
+  for (TypeExpr *arrow = type->result; arrow->kind == TYPE_EXPR_ARROW && !arrow->parenthesised;
+       arrow = arrow->result) {
+    arrow->links = links;
+    arrow->links_written = true;
+  }
 }

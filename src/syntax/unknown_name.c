@@ -104,11 +104,11 @@ static bool suggest_prefix(Resolver *resolver, Diagnostic *error, Name name) {
   Text names = {.arena = resolver->scratch};
   uint32_t count = 0;
   for (uint32_t i = resolver->variables.entries.count; i-- > 0 && count < MOST_SUGGESTIONS;) {
-    const Binder *binder = resolver->variables.entries.items[i].binder;
-    const char *prefix_end = strchr(binder->name->text, '_');
+    const ScopeEntry entry = resolver->variables.entries.items[i];
+    const char *prefix_end = strpbrk(entry.name->text, "_.");
     if (prefix_end && strcmp(prefix_end + 1, name->text) == 0 &&
-        scope_find(&resolver->variables, binder->name) == binder) {
-      text_printf(&names, "%s`%s`", count++ ? " or " : "", binder->name->text);
+        scope_find(&resolver->variables, entry.name) == entry.binder) {
+      text_printf(&names, "%s`%s`", count++ ? " or " : "", entry.name->text);
     }
   }
   if (count > 0) {
@@ -117,8 +117,103 @@ static bool suggest_prefix(Resolver *resolver, Diagnostic *error, Name name) {
   return count > 0;
 }
 
+static bool declares_privately(const File *file, const char *name, bool is_type) {
+  for (uint32_t i = 0; is_type && i < file->types.count; i++) {
+    const TypeDecl *type = file->types.items[i];
+    if (type->is_private && strcmp(type->name->text, name) == 0) {
+      return true;
+    }
+  }
+  for (uint32_t i = 0; !is_type && i < file->definitions.count; i++) {
+    const Definition *definition = &file->definitions.items[i];
+    for (uint32_t j = 0; definition->is_private && j < definition->bindings.count; j++) {
+      if (strcmp(definition->bindings.items[j].binder->name->text, name) == 0) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+static bool has_qualifier(const Resolver *resolver, const char *name, size_t length) {
+  for (uint32_t i = 0; i <= resolver->file->index; i++) {
+    const File *file = resolver->files[i];
+    for (uint32_t j = 0; (file == resolver->file || file->is_entry) && j < file->imports.count;
+         j++) {
+      const Name qualifier = file->imports.items[j].qualifier;
+      if (qualifier && qualifier->length == length && memcmp(qualifier->text, name, length) == 0) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+// Returns whether the name is private to another file, or has a qualifier that no import gives.
+static bool explain_by_imports(Resolver *resolver, Diagnostic *error, Name name, bool is_type) {
+  const char *dot = strchr(name->text, '.');
+  const int length = dot ? (int)(dot - name->text) : 0;
+  if (dot && resolver->files && !has_qualifier(resolver, name->text, (size_t)length)) {
+    const char *path = arena_printf(resolver->scratch, "std/%c%.*s", name->text[0] - 'A' + 'a',
+                                    length - 1, name->text + 1);
+    const Module *module = standard_modules;
+    while (module->name && strcmp(module->name, path) != 0) {
+      module++;
+    }
+    diagnostic_hint(resolver->diagnostics, error, "it needs `import \"%s\" as %.*s;`",
+                    module->name ? path : "…", length, name->text);
+    return true;
+  }
+  for (uint32_t i = 0; resolver->files && i < resolver->file->index; i++) {
+    if (declares_privately(resolver->files[i], dot ? dot + 1 : name->text, is_type)) {
+      diagnostic_hint(resolver->diagnostics, error, "it is private to \"%s\"",
+                      resolver->files[i]->source->name);
+      return true;
+    }
+  }
+  return false;
+}
+
+// They are about text that was misread. The operands of a call are resolved from the right.
+static void forget_scope_errors_after(Resolver *resolver, Span span) {
+  Diagnostics *diagnostics = resolver->diagnostics;
+  while (diagnostics->list.count > 0) {
+    const Diagnostic *last = vec_last(&diagnostics->list);
+    if (last->code != CODE_SCOPE || last->span.start < span.start ||
+        !source_holds(resolver->file->source, last->span.start)) {
+      return;
+    }
+    diagnostics->error_count -= last->severity == SEVERITY_ERROR;
+    diagnostics->list.count--;
+  }
+}
+
+// A word such as `private` begins a declaration only between two `;`. Without one of them it has
+// been read as a variable. Returns whether it has.
+static bool report_swallowed_declaration(Resolver *resolver, Span span) {
+  const Source *source = resolver->file->source;
+  const Token word = token_at(source, span.start);
+  const TokenKind next = token_after(source, word).kind;
+  if (source_locate(resolver->program->sources, span.start).column > 1 ||
+      !is_modifier(source, word) || (next != TOKEN_LET && next != TOKEN_TYPE)) {
+    return false;
+  }
+  Token before = {TOKEN_SEMICOLON};
+  Token last = before;
+  for (Token token = token_at(source, source->base); token.kind != TOKEN_END;
+       last = token, token = token_after(source, token)) {
+    before = token.span.start < span.start ? token : before;
+  }
+  forget_scope_errors_after(resolver, span);
+  const uint32_t end = (before.kind == TOKEN_SEMICOLON ? last : before).span.end;
+  report_error(resolver->diagnostics, CODE_SYNTAX, (Span){end, end},
+               "expected `;` after the declaration");
+  resolver->reading->names_missing = true;
+  return true;
+}
+
 void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span span) {
-  if (!is_worth_reporting(resolver, name)) {
+  if (!is_worth_reporting(resolver, name) || report_swallowed_declaration(resolver, span)) {
     return;
   }
   if (is_wildcard(name)) {
@@ -134,9 +229,12 @@ void report_unknown_variable(Resolver *resolver, Name name, uint32_t arity, Span
   Diagnostics *diagnostics = resolver->diagnostics;
   Diagnostic *error =
       report_error(diagnostics, CODE_SCOPE, span, "the variable `%s` is not defined", name->text);
+  if (explain_by_imports(resolver, error, name, false)) {
+    return;
+  }
   Spelling spelling = {.written = name->text};
   for (uint32_t i = 0; i < resolver->variables.entries.count; i++) {
-    spelling_offer(&spelling, resolver->variables.entries.items[i].binder->name->text);
+    spelling_offer(&spelling, resolver->variables.entries.items[i].name->text);
   }
   const Binder *later = later_definition(resolver->file, name, span);
   if (resolver->defining && resolver->defining->name == name) {
@@ -164,15 +262,24 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type) {
     return;
   }
   const char *name = type->name->text;
+  if (strcmp(name, TUPLE_TYPE_NAME) == 0) {
+    report_error(resolver->diagnostics, CODE_SCOPE, type->span,
+                 "the program has no tuples of %u parts", (unsigned)type->arguments.count)
+        ->hint = "name the type in the program, as in `type point = int * int;`";
+    return;
+  }
   Diagnostic *error = report_error(resolver->diagnostics, CODE_SCOPE, type->span,
                                    "the type `%s` is not declared", name);
+  if (explain_by_imports(resolver, error, type->name, true)) {
+    return;
+  }
   Spelling spelling = {.written = name};
   spelling_offer(&spelling, "int");
   spelling_offer(&spelling, "bool");
   spelling_offer(&spelling, "string");
+  spelling_offer(&spelling, "unit");
   for (uint32_t i = 0; i < resolver->types.entries.count; i++) {
-    const TypeDecl *candidate = resolver->types.entries.items[i].constant;
-    spelling_offer(&spelling, candidate->name->text);
+    spelling_offer(&spelling, (*(const Name *)resolver->types.entries.items[i].key)->text);
   }
   const TypeDecl *owner = resolver->declaring;
   if (owner &&
@@ -181,6 +288,6 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type) {
   } else if (spelling.best) {
     diagnostic_hint(resolver->diagnostics, error, "did you mean `%s`?", spelling.best);
   } else if (!suggest_import(resolver, error, type->name, true)) {
-    error->hint = "the built-in types are int, bool and string; declare or import any other";
+    error->hint = "the built-in types are int, bool, string and unit; declare or import any other";
   }
 }

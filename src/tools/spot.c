@@ -2,7 +2,8 @@
 // Where a part ends matters less, since unfinished text ends before the cursor.
 #include "tools/spot.h"
 
-#include "syntax/calculation.h"
+#include "syntax/brackets.h"
+
 #include <string.h>
 
 typedef struct {
@@ -44,6 +45,7 @@ static bool is_in_type(const Search *search, const TypeExpr *type) {
 
 static void search_type(Search *search, const TypeExpr *type) {
   while (type && is_in_type(search, type)) {
+    type = type->written ? type->written : type;
     search->spot.type = type;
     const TypeExpr *inner = type->result;
     if (inner && search->offset < inner->span.start) {
@@ -57,28 +59,47 @@ static void search_type(Search *search, const TypeExpr *type) {
 }
 
 static void search_binder(Search *search, Binder *binder) {
-  if (begins_at_token(search, binder->span)) {
+  if (!binder->is_hidden && begins_at_token(search, binder->span)) {
     search->spot.binding.binder = binder;
   }
   search_type(search, binder->annotation);
 }
 
 static void enter(Search *search, Binder *binder, Expr *value) {
-  vec_push(search->arena, &search->spot.scope, (Binding){binder, value});
+  if (!binder->is_hidden) {
+    vec_push(search->arena, &search->spot.scope, (Binding){binder, value});
+  }
+}
+
+static void search_type_sites(Search *search, const Template *template) {
+  // Not the annotations: the checker removes those that it proves.
+  for (uint32_t i = 0; i < template->type_sites.count; i++) {
+    search_type(search, template->type_sites.items[i].type);
+  }
+}
+
+static bool is_in_template(const Search *search, const Template *template) {
+  return search->offset >= template->span.start && !is_closed(search, template->span);
 }
 
 // Each of the next functions returns the expression to go on in, or NULL.
 
 static const Expr *search_template(Search *search, const Template *template) {
-  if (search->offset < template->span.start || is_closed(search, template->span)) {
+  if (!is_in_template(search, template)) {
     return NULL;
   }
-  const bool has_braces = *source_text_at(search->source, template->span.start) == '{';
+  const bool has_braces =
+      !template->is_brace_free && *source_text_at(search->source, template->span.start) == '{';
   search->spot.template = has_braces ? template : NULL;
-  // Not the annotations: the checker removes those that it proves.
-  for (uint32_t i = 0; i < template->type_sites.count; i++) {
-    search_type(search, template->type_sites.items[i].type);
+  search_type_sites(search, template);
+  for (uint32_t i = 0; i < template->parts.count; i++) {
+    if (is_in_template(search, template->parts.items[i])) {
+      search->spot.template = template->parts.items[i];
+      search_type_sites(search, template->parts.items[i]);
+    }
   }
+  // The function of `let f x = …` has no parentheses of its own.
+  const bool is_bare = !has_braces && template->terms.count == 1;
   for (uint32_t i = 0; i < template->terms.count; i++) {
     const Term *term = &template->terms.items[i];
     if (term->kind == TERM_TYPE) {
@@ -87,7 +108,7 @@ static const Expr *search_template(Search *search, const Template *template) {
       search->spot.term = term;
       search->spot.binding.binder = term->kind == TERM_CONTEXT ? term->variable->binder : NULL;
     } else if (term->kind == TERM_FUNCTION && term->span.start <= search->offset &&
-               (!has_braces || !is_closed(search, term->function->span))) {
+               (is_bare || !is_closed(search, term->function->span))) {
       search->spot.template = NULL;
       search_binder(search, term->function->parameter);
       enter(search, term->function->parameter, NULL);
@@ -118,18 +139,32 @@ static const Expr *search_definition(Search *search, const Definition *definitio
   return search->spot.binding.binder ? NULL : binding->value;
 }
 
+static const Expr *search_arm(Search *search, const Expr *match, const Arm *arm) {
+  search_template(search, arm->pattern);
+  if (search->spot.template ||
+      (arm->pattern->is_brace_free && covers(search, arm->pattern->span))) {
+    return NULL;
+  }
+  if (match->match.origin == CASE_BINDING && !has_begun(search, arm->body)) {
+    return match->match.subject;
+  }
+  for (uint32_t i = 0; i < arm->variables.count; i++) {
+    enter(search, arm->variables.items[i], NULL);
+  }
+  return arm->body;
+}
+
 static const Expr *search_case(Search *search, const Expr *expr) {
+  if (expr->match.origin == CASE_FIELD || expr->match.origin == CASE_UPDATE) {
+    return expr->match.subject;
+  }
   if (has_begun(search, expr->match.otherwise)) {
     return expr->match.otherwise;
   }
   for (uint32_t i = expr->match.arms.count; i-- > 0;) {
     const Arm *arm = &expr->match.arms.items[i];
     if (arm->pattern->span.start <= search->offset) {
-      search_template(search, arm->pattern);
-      for (uint32_t j = 0; !search->spot.template && j < arm->variables.count; j++) {
-        enter(search, arm->variables.items[j], NULL);
-      }
-      return search->spot.template ? NULL : arm->body;
+      return search_arm(search, expr, arm);
     }
   }
   return expr->match.subject;
@@ -163,9 +198,10 @@ static const Expr *search_expression(Search *search, const Expr *expr) {
   case EXPR_CASE:
     return search_case(search, expr);
   case EXPR_LET:
-    if (is_calculation_binder(expr->let.definition.bindings.items[0].binder)) {
+    if (expr->let.definition.bindings.items[0].binder->is_hidden) {
       const Span span = expr->let.definition.span;
-      return search->offset >= span.start && !is_closed(search, span)
+      return search->offset >= span.start && search->spot.before.span.end <= span.end &&
+                     !is_closed(search, span)
                  ? expr->let.definition.bindings.items[0].value
                  : expr->let.body;
     }
@@ -182,6 +218,7 @@ static const Expr *search_expression(Search *search, const Expr *expr) {
     search_type(search, expr->annotated.type);
     return expr->annotated.inner;
   case EXPR_HOST:
+  case EXPR_SHORT:
   case EXPR_ERROR:
     break;
   }
@@ -194,10 +231,11 @@ static bool is_in_declaration(const Search *search, uint32_t start, uint32_t sem
 }
 
 static void search_types_and_rules(Search *search, const Program *program, uint32_t semicolon) {
-  for (uint32_t i = 0; i < program->types.count; i++) {
-    const TypeDecl *type = program->types.items[i];
+  for (uint32_t i = 0; i < program->visible_types.count; i++) {
+    const TypeDecl *type = program->visible_types.items[i];
     if (is_in_declaration(search, type->span.start, semicolon)) {
       search->spot.declaration = type;
+      search_type(search, type->alias);
       for (uint32_t j = 0; j < type->productions.count; j++) {
         search_template(search, type->productions.items[j]);
       }
@@ -220,7 +258,10 @@ static const Expr *search_top_level(Search *search, const Program *program, uint
   const Definition *current = NULL;
   for (uint32_t i = 0; i < program->definitions.count; i++) {
     const Definition *definition = &program->definitions.items[i];
-    current = is_in_declaration(search, definition->span.start, semicolon) ? definition : current;
+    if (is_in_declaration(search, definition->span.start, semicolon) &&
+        (!definition->is_projection || covers(search, definition->span))) {
+      current = definition;
+    }
     for (uint32_t j = 0; j < definition->bindings.count; j++) {
       values[definition->bindings.items[j].binder->id] = definition->bindings.items[j].value;
     }
@@ -249,10 +290,11 @@ Spot spot_at(Arena *arena, const Program *program, uint32_t offset) {
   const Source *source = program->main_source;
   Token token = token_at(source, source->base);
   Token before = {TOKEN_END};
+  Brackets brackets = {arena, source};
   uint32_t semicolon = 0;
   while (token.kind != TOKEN_END &&
          (token.span.end < offset || (token.span.end == offset && !can_go_on(source, token)))) {
-    semicolon = token.kind == TOKEN_SEMICOLON ? token.span.end : semicolon;
+    semicolon = ends_declaration(&brackets, token) ? token.span.end : semicolon;
     before = token;
     token = token_after(source, token);
   }

@@ -23,8 +23,4 @@ Spot spot_at(Arena *arena, const Program *program, uint32_t offset);
 // The `nu` binding of the link at a spot in a template. Empty if the link is free.
 Span local_link_binder(Arena *arena, const Program *program, const Spot *spot);
 
-static inline bool source_holds(const Source *source, uint32_t offset) {
-  return offset >= source->base && offset - source->base <= source->length;
-}
-
 #endif

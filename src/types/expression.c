@@ -92,6 +92,7 @@ static Expr *infer_step(Checker *checker, Expr *expr, const Want *want, Typing *
   case EXPR_HOST:
     infer_host_call(checker, expr, want, typing);
     break;
+  case EXPR_SHORT:
   case EXPR_ERROR:
     break;
   }

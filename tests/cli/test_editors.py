@@ -45,8 +45,23 @@ class EditorTest(FolderTest):
                             ("_Next", "variable.parameter"), ("'a", "entity.name.type"),
                             ("Truth", "entity.name.tag"), ("True", "constant.language"),
                             ("42", "constant.numeric"), ("><", "keyword.operator"),
+                            ("1.5", "constant.numeric.float"), ("2e-3", "constant.numeric.float"),
+                            ("::", "keyword.operator"), ("++", "keyword.operator"),
+                            ("float", "support.type"), ("when", "variable.other"),
+                            ("private", "variable.other"), ("test", "variable.other"),
                             ('"', "string"), ("⋈", "keyword.operator")):
             with self.subTest(text):
                 rule, match = next((rule, match) for rule in grammar["patterns"]
                                    if (match := re.match(rule.get("match") or rule["begin"], text)))
                 self.assertEqual((match[0], rule["name"][:len(scope)]), (text, scope))
+
+    def test_textmate_words_that_are_keywords_by_their_place(self):
+        grammar = json.loads((PROJECT / "editors/textmate/lgt.tmLanguage.json").read_text())
+        for word, rest, scope in (("when", " n > 0 -> 1", "keyword"), ("with", " w = 1", "keyword"),
+                                  ("as", " Map;", "keyword"), ("private", " let", "storage"),
+                                  ("test", ' "a" = b;', "keyword"), ("fail", ' "a"', "keyword"),
+                                  ("Map.", "find", "entity.name.namespace")):
+            with self.subTest(word):
+                rule, match = next((rule, match) for rule in grammar["patterns"] if (
+                    match := re.match(rule.get("match") or rule["begin"], word + rest)))
+                self.assertEqual((match[0], rule["name"][:len(scope)]), (word, scope))

@@ -345,6 +345,15 @@ class HoverTest(DocumentTest):
         self.assertEqual(self.hover("‸{nu _A. P(_A, _Y, _X)}"),
                          "a graph with the free links _Y, _X")
 
+    def test_fields_aliases_and_qualified_names(self):
+        text = 'import "std/list" as L; type t = R(w : int * int); type u = L.list<t>;\n'
+        self.assertEqual(self.hover(text + "let f (r : t) = r.‸w;"), "w : int * int, a field of R")
+        self.assertEqual(self.hover(text + "let f (x : ‸u) = x;"), "type u = L.list<t>")
+        self.assertEqual(self.hover("let f (x : ‸unit) = x;"), "type unit(_X), built in")
+        self.assertRegex(self.hover(text + "L.‸length"), r"^list_length : ")
+        self.assertEqual(self.hover(text + "let f (R (w = (‸a, _)) : t) = a;"), "a : int")
+        self.assertIn("in t: R(w : int * int)", self.hover(text + "[‸R (1, 2)]"))
+
     def test_nothing_between_words(self):
         for text in ("let x = 1 in ‸ x", "let x = 1 in x % ‸x", "‸", "let x = 1 i‸n x"):
             self.assertIsNone(self.hover(text), text)
@@ -369,6 +378,16 @@ class DefinitionTest(DocumentTest):
                      "type ⌖a = {A(_X)}; case {P(A)} of {P(v : ‸a)} -> 1",
                      "let f (⌖x : bool) = case x of {True(_X)} -> 1 | otherwise -> ‸x;",
                      "let ⌖add (a : int) (b : int) = a + b; let g[_A, _B] = ‸add 1;",
+                     "let f (a, ⌖b) = (a; Some (a, ‸b));",
+                     "let ⌖x = 1; let (a, b) = (‸x, 2);",
+                     "let (a, ⌖b) = (1, 2); [a, ‸b]",
+                     "let ⌖a = 1 in let (a, b) = (‸a, 2) in a",
+                     "let ⌖f = 1 in case ‸f 1 of [] -> 0 | x -> x",
+                     "case 1 + 1 of [] -> 0 | ⌖x -> ‸x",
+                     "[(\\y. y), (\\⌖y. ‸y)]",
+                     "case 1 of Some {nu ⌖_A. P(‸_A, _X)} -> 1",
+                     "type t = R(⌖w : int); let f (r : t) = (r with ‸w = 1);",
+                     "type t = R(w : int); let f (⌖r : t) = (r with w = ‸r.w);",
                      "{nu _A. P(_A), (nu ⌖_A. Q(‸_A))}",
                      "let broken = {(;\nlet ⌖x = 1;\nlet y = (‸x +"):
             with self.subTest(text):
@@ -405,6 +424,14 @@ class CompletionTest(DocumentTest):
                 "let vd ve = case ve of {A(vf)} -> 1 | {B(vg)} -> let vh = 1 in v‸\nlet vi = 2;")
         self.assertEqual(self.completions(text), ["vh", "vg", "ve", "vb", "va"])
 
+    def test_after_a_dot(self):
+        text = 'import "std/list" as L; type t = R(w : int, h : int); let we = 1;\n'
+        self.assertEqual(self.completions(text + "let f r = r.‸"), ["w", "h"])
+        self.assertEqual(self.completions(text + "let f r = Some (r.w‸"), ["w"])
+        self.assertIn("we", self.completions(text + "(\\r.w‸"))
+        self.assertEqual(self.completions(text + "L.len‸"), ["L.length"])
+        self.assertIn("L.length", self.completions(text + "L.‸"))
+
     def test_without_a_prefix(self):
         offered = self.completions("let rec f x = let y = 1 in ‸")
         self.assertEqual(offered[:3], ["y", "x", "f"])
@@ -412,7 +439,7 @@ class CompletionTest(DocumentTest):
 
     def test_each_context(self):
         for text, wanted in (("let number = 1; let f (x : n‸", ["nodes"]),
-                             ("let f (x : int -> ‸) = x;", ["nodes", "int", "bool", "string"]),
+                             ("let f (x : int -> ‸) = x;", ["nodes", "int", "bool", "string", "unit"]),
                              ("let number = 1; {A(n‸", ["number", "nu"]),
                              ("{C‸", ["Cons"]),
                              ("{nu _Next. A(_N‸", ["_Next"]),

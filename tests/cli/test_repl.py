@@ -33,6 +33,13 @@ class Piped(FolderTest):
         self.assertEqual(output, ["{1(_X)}"])
         self.assertIn("<entry 7>:1:1: error[scope]", self.errors)
 
+    def test_everyday_data(self):
+        output = self.session(
+            "let (a, b) = (Log 1;", "  2, 3)", "type r = R(w : int, h : int);", "type two = r * r;",
+            'import "std/list" as L', "private let x = R (h = a, w = b)", "(Log x.w; ())",
+            "let y : two = (x, x)", "L.length (a ::", "[b])", "let (c, _) = y", "(c with h = 0)")
+        self.assertEqual(output, ["> {1(_X)}", "> {3(_X)}", "{2(_X)}", "{R(3, 0, _X)}"])
+
     def test_log_prints_once(self):
         output = self.session("let x = {Log} 1",
                               r"let f = let k = {Log} 2 in {(\y. {Log} (k + y))}",

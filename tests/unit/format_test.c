@@ -34,6 +34,24 @@ static void spacing(void **state) {
         "let f[_F] (x : l<int>) y : l<int> = -x - -1 * (y : int);\n");
 }
 
+static void everyday_data(void **state) {
+  check(*state, "import\"a\"as A;private type t=B|C(x:int*A.u,y:int->int);type u<'a> ='a*t;",
+        "import \"a\" as A;\n"
+        "private type t = B | C(x : int * A.u, y : int -> int);\n"
+        "type u<'a> = 'a * t;\n");
+  check(*state, "export let f()(a,b::_)=(Log a;[ ];(a with x=b.y,y=[1,-2]));let[x]::_=C(x=1);",
+        "export let f () (a, b :: _) = (Log a; []; (a with x = b.y, y = [1, -2]));\n"
+        "let [x] :: _ = C (x = 1);\n");
+  check(*state, "case x of Some(-1::{A(r)})->{B((1,2),(),([x]))}|_->()",
+        "case x of Some (-1 :: {A(r)}) -> {B((1, 2), (), ([x]))} | _ -> ()\n");
+  check(*state, "f [" WORD ", " WORD ", " WORD "]\n(" WORD "; " WORD "; " WORD ")",
+        "f [" WORD ", " WORD ",\n"
+        "   " WORD "]\n"
+        "  (" WORD ";\n"
+        "   " WORD ";\n"
+        "   " WORD ")\n");
+}
+
 static void both_spellings_of_symbols_stay(void **state) {
   check(*state, "{ν_A.(λx:int→int.x)(_A),_A⋈_X,<\\y.(y>1)>(_X)}",
         "{ν _A. (λx : int → int. x)(_A), _A ⋈ _X, <\\y. (y > 1)>(_X)}\n");
@@ -105,6 +123,9 @@ static void any_layout_formats_to_a_fixed_point(void **state) {
       "else"
       " if " WORD " x " WORD " {C(" WORD ", <\\z. z>, C(1, C(2, " WORD ")))} then 1 else"
       " let q = (1 : int) in q | otherwise -> case x of | {} -> 1 | otherwise -> 2 and g x = x;"
+      "import \"b\" as B; private type r = D | E(w : int * B.t, h : int); type s = r * r -> r;"
+      "export let h () (a, b) = (a; if a then b else c; let [x, y] = b in x; case (a, B.b) of"
+      " (E (w = 1), _ :: t) -> [" WORD ", (" WORD ", " WORD ")]; t | u -> (u with w = ()); a);"
       "let a = " WORD " in a (case a of {A} -> " WORD " + " WORD " * " WORD ") \"s\"";
   static const char *const gaps[] = {"\n", "\n\n\n", " % c\n", "\n\t% d \n\n", "\t", "　"};
   Fixture *fixture = *state;
@@ -128,6 +149,7 @@ static void any_layout_formats_to_a_fixed_point(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       FIXTURE_TEST(spacing),
+      FIXTURE_TEST(everyday_data),
       FIXTURE_TEST(both_spellings_of_symbols_stay),
       FIXTURE_TEST(long_lines_break_from_the_outside_in),
       FIXTURE_TEST(a_line_may_be_one_hundred_characters_wide),

@@ -31,12 +31,8 @@ static const char *nested_value(Fixture *fixture, const char *const form[2], siz
 
 static void nesting_is_limited(void **state) {
   static const char *const forms[][2] = {
-      {"(", ")"},
-      {"{(\\x. ", ")}"},
-      {"let x = ", " in x"},
-      {"- ", " "},
-      {"if True then ", " else 0"},
-      {"case 1 of {A} -> ", ""},
+      {"(", ")"}, {"{(\\x. ", ")}"}, {"let x = ", " in x"},        {"- ", " "},
+      {"[", "]"}, {"Some (", ")"},   {"if True then ", " else 0"}, {"case 1 of {A} -> ", ""},
   };
   Fixture *fixture = *state;
   for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
@@ -65,11 +61,45 @@ static void chains_are_not_nesting(void **state) {
       "if True then 1 else ",
       "1 + ",
       "1 ",
+      "1 :: ",
+      "let (a, b) = (1, 2) in\n",
+      "case 1 of 2 -> 1 | x -> ",
       "case 1 of {A} -> 1 | otherwise -> ",
   };
   for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
     assert_accepted(*state, nested_text(*state, steps[i], "1", "", LONG));
   }
+}
+
+static void lists_and_sequences_are_not_nesting(void **state) {
+  static const char *const forms[][3] = {
+      {"[", "1, ", "1]"},
+      {"[", "1 + 1, ", "1]"},
+      {"(", "1; ", "1)"},
+      {"case 1 of [", "_, ", "x] -> x"},
+      {"case 1 of ", "_ :: ", "x -> x"},
+  };
+  Fixture *fixture = *state;
+  for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
+    const char *rest = nested_text(fixture, forms[i][1], forms[i][2], "", LONG);
+    assert_accepted(fixture, arena_printf(fixture->arena, "%s%s", forms[i][0], rest));
+  }
+}
+
+static void nested_constructors_make_one_template(void **state) {
+  const Expr *list = read_text(*state, "[Some (1, \"a\"), {B(_Z)}]")->result;
+  assert_int_equal(list->kind, EXPR_TEMPLATE);
+  assert_int_equal(list->template->terms.count, 7);
+}
+
+static void the_size_of_an_alias_is_limited(void **state) {
+  Fixture *fixture = *state;
+  for (size_t parts = ALIAS_SIZE_LIMIT - 1; parts <= ALIAS_SIZE_LIMIT; parts++) {
+    read_text(fixture, arena_printf(fixture->arena, "type t = %s; type u = U(t);",
+                                    nested_text(fixture, "int * ", "int", "", parts - 1)));
+    assert_int_equal(fixture->diagnostics.error_count, parts == ALIAS_SIZE_LIMIT);
+  }
+  assert_one_limit_error(fixture);
 }
 
 static const Graph *read_value(Fixture *fixture, const char *text) {
@@ -147,6 +177,9 @@ int main(void) {
       FIXTURE_TEST(nesting_is_limited),
       FIXTURE_TEST(the_nesting_of_types_is_limited),
       FIXTURE_TEST(chains_are_not_nesting),
+      FIXTURE_TEST(lists_and_sequences_are_not_nesting),
+      FIXTURE_TEST(nested_constructors_make_one_template),
+      FIXTURE_TEST(the_size_of_an_alias_is_limited),
       FIXTURE_TEST(a_graph_may_be_nested_to_any_depth),
       FIXTURE_TEST(a_link_name_means_one_link_in_any_order),
       FIXTURE_TEST(a_value_is_a_graph_and_nothing_else),

@@ -16,12 +16,23 @@ static void lay_out_type_declaration(Layout *layout) {
   take_word(layout);
   lay_out_type(layout);
   take_spaced(layout);
+  if (!is_at(layout, TOKEN_BAR) && !is_at(layout, TOKEN_LEFT_BRACE) &&
+      !is_at(layout, TOKEN_CONSTRUCTOR)) {
+    add_break(layout, PIECE_BREAK, INDENT);
+    lay_out_type(layout);
+    return;
+  }
   for (bool is_first = true; is_first || is_at(layout, TOKEN_BAR); is_first = false) {
     add_alternative_break(layout, INDENT, is_first);
     if (is_at(layout, TOKEN_BAR)) {
       take_word(layout);
     }
-    lay_out_brackets(layout);
+    if (is_at(layout, TOKEN_CONSTRUCTOR)) {
+      take(layout);
+    }
+    if (is_at(layout, TOKEN_LEFT_BRACE) || is_at(layout, TOKEN_LEFT_PARENTHESIS)) {
+      lay_out_brackets(layout);
+    }
   }
 }
 
@@ -45,6 +56,9 @@ static void lay_out_rule(Layout *layout) {
 
 static void lay_out_declaration(Layout *layout) {
   add_piece(layout, PIECE_HANG);
+  if (is_at(layout, TOKEN_NAME)) {
+    take_word(layout); // `private` or `export`
+  }
   if (is_at(layout, TOKEN_LET)) {
     lay_out_definition(layout);
   } else if (is_at(layout, TOKEN_TYPE)) {
@@ -52,8 +66,10 @@ static void lay_out_declaration(Layout *layout) {
   } else if (is_at(layout, TOKEN_RULE)) {
     lay_out_rule(layout);
   } else {
-    take_word(layout);
     take(layout);
+    while (!is_at(layout, TOKEN_SEMICOLON)) {
+      take_spaced(layout);
+    }
   }
   take(layout);
   add_piece(layout, PIECE_CLOSE);
@@ -61,7 +77,12 @@ static void lay_out_declaration(Layout *layout) {
 
 static const char *page_of(Arena *scratch, const File *file, size_t *length) {
   const Source *source = file->source;
-  Layout layout = {scratch, source, token_at(source, source->base), source->base};
+  Layout layout = {scratch,
+                   source,
+                   token_at(source, source->base),
+                   source->base,
+                   .brackets = {scratch, source},
+                   .calculation_starts = file->calculation_starts};
   while (!is_at(&layout, TOKEN_END)) {
     add_break(&layout, PIECE_NEW_LINE, 0);
     if (file->result && layout.token.span.start == file->result->span.start) {

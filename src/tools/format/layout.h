@@ -3,7 +3,7 @@
 #ifndef LGT_TOOLS_FORMAT_LAYOUT_H
 #define LGT_TOOLS_FORMAT_LAYOUT_H
 
-#include "syntax/lexer.h"
+#include "syntax/brackets.h"
 #include "tools/format/page.h"
 
 enum { INDENT = 2 };
@@ -15,6 +15,8 @@ typedef struct {
   uint32_t gap; // where the blanks and comments before `token` begin, unless they are laid out
   bool in_angle_function;
   PieceVec pieces;
+  Brackets brackets;
+  IndexVec calculation_starts; // those that are still to come
 } Layout;
 
 static inline bool is_at(const Layout *layout, TokenKind kind) {

@@ -1,6 +1,7 @@
 #include "tools/format/layout_expression.h"
 
 #include "syntax/parse_operator.h"
+#include "syntax/parse_pattern.h"
 #include "syntax/parser.h"
 #include "tools/format/layout_graph.h"
 
@@ -16,6 +17,10 @@ static bool at_parameter(const Layout *layout) {
 }
 
 static void lay_out_parameter(Layout *layout) {
+  if (opens_pattern(&layout->brackets, layout->token)) {
+    lay_out_parenthesised(layout);
+    return;
+  }
   if (token_is_name(layout->token.kind)) {
     take(layout);
     if (!is_at(layout, TOKEN_LEFT_BRACKET)) {
@@ -46,23 +51,59 @@ void lay_out_function(Layout *layout) {
   add_piece(layout, PIECE_CLOSE);
 }
 
+// Opens a group that has no effect until `align_group` finds that it holds several items.
+static uint32_t open_plain_group(Layout *layout) {
+  add_piece(layout, PIECE_INHERIT);
+  return layout->pieces.count - 1;
+}
+
+static void align_group(Layout *layout, uint32_t group) {
+  layout->pieces.items[group].kind = PIECE_ALIGN;
+}
+
+static bool at_closing(const Layout *layout) {
+  return is_at(layout, TOKEN_RIGHT_PARENTHESIS) || is_at(layout, TOKEN_RIGHT_BRACKET);
+}
+
+// (item, item,
+//  item)
+// [
+//   item,
+//   item]
 void lay_out_parenthesised(Layout *layout) {
+  const bool is_list = is_at(layout, TOKEN_LEFT_BRACKET);
   take(layout);
-  lay_out_enclosed(layout, false);
-  lay_out_annotation(layout);
+  if (is_list && layout->token.starts_line && !at_closing(layout)) {
+    add_break(layout, PIECE_NEW_LINE, INDENT);
+  }
+  const uint32_t group = open_plain_group(layout);
+  while (!at_closing(layout)) {
+    lay_out_enclosed(layout, false);
+    lay_out_annotation(layout);
+    if (is_at(layout, TOKEN_COMMA)) {
+      align_group(layout, group);
+      take(layout);
+      add_break(layout, PIECE_FILL, 0);
+    }
+  }
   take(layout);
+  add_piece(layout, PIECE_CLOSE);
 }
 
 static void lay_out_operand(Layout *layout) {
   if (at_function(layout)) {
     lay_out_function(layout);
   } else if (is_at(layout, TOKEN_LEFT_BRACE)) {
-    lay_out_template(layout);
-  } else if (is_at(layout, TOKEN_LEFT_PARENTHESIS)) {
+    lay_out_brackets(layout);
+  } else if (is_at(layout, TOKEN_LEFT_PARENTHESIS) || is_at(layout, TOKEN_LEFT_BRACKET)) {
     lay_out_parenthesised(layout);
   } else if (is_at(layout, TOKEN_LET) || is_at(layout, TOKEN_IF) || is_at(layout, TOKEN_CASE)) {
     lay_out_expression(layout);
   } else {
+    take(layout);
+  }
+  while (is_at(layout, TOKEN_DOT)) {
+    take(layout);
     take(layout);
   }
 }
@@ -105,7 +146,11 @@ static void lay_out_operators(Layout *layout, int level) {
 //     : type
 static void lay_out_header(Layout *layout) {
   add_piece(layout, PIECE_HANG);
-  lay_out_parameter(layout);
+  if (begins_let_pattern(&layout->brackets, layout->token)) {
+    lay_out_operators(layout, CONS_LEVEL);
+  } else {
+    lay_out_parameter(layout);
+  }
   while (at_parameter(layout)) {
     add_break(layout, PIECE_BREAK, 2 * INDENT);
     lay_out_parameter(layout);
@@ -201,8 +246,13 @@ static bool lay_out_case(Layout *layout) {
   lay_out_subject(layout);
   for (bool is_first = true; is_first || is_at(layout, TOKEN_BAR);) {
     const uint32_t indentation = begin_arm(layout, is_first);
-    const bool is_otherwise = is_at(layout, TOKEN_OTHERWISE);
-    lay_out_brackets(layout);
+    const bool is_otherwise = token_after(layout->source, layout->token).kind == TOKEN_ARROW &&
+                              (is_at(layout, TOKEN_OTHERWISE) || token_is_name(layout->token.kind));
+    if (is_otherwise) {
+      take(layout);
+    } else {
+      lay_out_operators(layout, 1); // a pattern looks like an expression
+    }
     take_spaced(layout);
     is_first = is_otherwise && is_at(layout, TOKEN_CASE) && !layout->token.starts_line;
     if (is_first) {
@@ -220,29 +270,60 @@ static bool lay_out_case(Layout *layout) {
   return false;
 }
 
+// Lays out one step of a chain, and returns whether another follows. It may leave groups open.
+static bool lay_out_step(Layout *layout, uint32_t *open_groups) {
+  const TokenKind kind = layout->token.kind;
+  if (kind != TOKEN_LET && kind != TOKEN_IF && kind != TOKEN_CASE) {
+    lay_out_operators(layout, 1);
+    return false;
+  }
+  add_piece(layout, PIECE_ALIGN);
+  ++*open_groups;
+  if (kind == TOKEN_LET) {
+    lay_out_definition(layout);
+    add_break(layout, PIECE_BREAK, 0);
+    return true;
+  }
+  if (kind == TOKEN_IF) {
+    lay_out_if(layout);
+  } else if (!lay_out_case(layout)) {
+    return false;
+  }
+  ++*open_groups;
+  return true;
+}
+
+static void close_groups(Layout *layout, uint32_t *open_groups, uint32_t kept) {
+  for (; *open_groups > kept; --*open_groups) {
+    add_piece(layout, PIECE_CLOSE);
+  }
+}
+
+// expression;
+// expression
+// A `;` continues the latest body that is not that of an `else`, and each such body is a group.
 void lay_out_expression(Layout *layout) {
   memory_check_stack(arena_memory(layout->arena));
   uint32_t open_groups = 0;
-  for (bool goes_on = true; goes_on;) {
-    const TokenKind kind = layout->token.kind;
-    if (kind != TOKEN_LET && kind != TOKEN_IF && kind != TOKEN_CASE) {
-      lay_out_operators(layout, 1);
+  uint32_t body = 0;
+  uint32_t body_depth = 0;
+  for (bool begins_body = true;;) {
+    if (begins_body) {
+      body = open_plain_group(layout);
+      body_depth = ++open_groups;
+    }
+    begins_body = !is_at(layout, TOKEN_IF);
+    if (lay_out_step(layout, &open_groups)) {
+      continue;
+    }
+    if (!joins_sequence(&layout->brackets, layout->token)) {
       break;
     }
-    add_piece(layout, PIECE_ALIGN);
-    open_groups++;
-    if (kind == TOKEN_LET) {
-      lay_out_definition(layout);
-      add_break(layout, PIECE_BREAK, 0);
-    } else if (kind == TOKEN_IF) {
-      lay_out_if(layout);
-      open_groups++;
-    } else {
-      goes_on = lay_out_case(layout);
-      open_groups += goes_on;
-    }
+    close_groups(layout, &open_groups, body_depth);
+    align_group(layout, body);
+    take(layout);
+    add_break(layout, PIECE_BREAK, 0);
+    begins_body = false;
   }
-  while (open_groups-- > 0) {
-    add_piece(layout, PIECE_CLOSE);
-  }
+  close_groups(layout, &open_groups, 0);
 }

@@ -6,6 +6,7 @@
 #include "tools/format/layout.h"
 
 void lay_out_function(Layout *layout);
+// Expressions or patterns in parentheses or square brackets.
 void lay_out_parenthesised(Layout *layout);
 // Up to its `;`, or up to and including its `in`.
 void lay_out_definition(Layout *layout);

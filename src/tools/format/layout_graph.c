@@ -1,6 +1,5 @@
 #include "tools/format/layout_graph.h"
 
-#include "syntax/calculation.h"
 #include "tools/format/layout_expression.h"
 
 // Arguments line up under the first one, until that would push a deep term off the page.
@@ -23,11 +22,11 @@ bool at_function(const Layout *layout) {
 
 static void lay_out_plain_token(Layout *layout) {
   const TokenKind kind = layout->token.kind;
-  if (kind == TOKEN_FUSION || kind == TOKEN_COLON || kind == TOKEN_ARROW) {
+  if (kind == TOKEN_FUSION || kind == TOKEN_COLON || kind == TOKEN_ARROW || kind == TOKEN_TIMES) {
     add_space(layout);
   }
   take(layout);
-  if (kind == TOKEN_COMMA || kind == TOKEN_DOT || kind == TOKEN_ARROW) {
+  if (kind == TOKEN_COMMA || kind == TOKEN_DOT || kind == TOKEN_ARROW || kind == TOKEN_TIMES) {
     add_break(layout, PIECE_FILL, 0);
   } else if (kind == TOKEN_LINK && is_at(layout, TOKEN_LINK)) {
     add_break(layout, PIECE_FILL, INDENT + 1);
@@ -36,21 +35,28 @@ static void lay_out_plain_token(Layout *layout) {
   }
 }
 
+static bool reach_calculation(Layout *layout) {
+  IndexVec *starts = &layout->calculation_starts;
+  if (starts->count == 0 || starts->items[0] != layout->token.span.start) {
+    return false;
+  }
+  starts->items++;
+  starts->count--;
+  return true;
+}
+
 // A loop, because a graph may be nested as deep as it is long.
-static void lay_out_nested(Layout *layout, bool is_template) {
+void lay_out_brackets(Layout *layout) {
   uint32_t depth = 0;
-  bool follows_head = true;  // so that a parenthesis opens a list of arguments
   bool follows_leaf = false; // as the second `Cons` does in `Cons(1, Cons(…`: a list stays level
   do {
     const TokenKind kind = layout->token.kind;
     if (at_function(layout)) {
       lay_out_function(layout);
-      follows_head = true;
-    } else if (is_template && !follows_head && opens_calculation(layout->source, layout->token)) {
+    } else if (reach_calculation(layout)) {
       lay_out_parenthesised(layout);
     } else if (opens(kind)) {
       take(layout);
-      follows_head = false;
       const bool starts_below = layout->token.starts_line && !closes(layout->token.kind);
       if (starts_below) {
         add_break(layout, PIECE_NEW_LINE, INDENT);
@@ -66,18 +72,9 @@ static void lay_out_nested(Layout *layout, bool is_template) {
       depth--;
     } else {
       lay_out_plain_token(layout);
-      follows_head = kind != TOKEN_COMMA;
       follows_leaf |= is_at(layout, TOKEN_COMMA);
     }
   } while (depth > 0);
-}
-
-void lay_out_brackets(Layout *layout) {
-  lay_out_nested(layout, false);
-}
-
-void lay_out_template(Layout *layout) {
-  lay_out_nested(layout, true);
 }
 
 // In `\x : int(_X) (y : int).` only the first parentheses belong to the type.
@@ -104,7 +101,7 @@ static void lay_out_type_atom(Layout *layout) {
 void lay_out_type(Layout *layout) {
   add_piece(layout, PIECE_ALIGN);
   lay_out_type_atom(layout);
-  while (is_at(layout, TOKEN_ARROW)) {
+  while (is_at(layout, TOKEN_ARROW) || is_at(layout, TOKEN_TIMES)) {
     take_spaced(layout);
     add_break(layout, PIECE_FILL, 0);
     lay_out_type_atom(layout);

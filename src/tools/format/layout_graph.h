@@ -5,9 +5,8 @@
 #include "tools/format/layout.h"
 
 bool at_function(const Layout *layout);
-// Anything in brackets that is not an expression: a pattern, a list of links, a part of a type.
+// Anything in brackets that is not an expression: a graph, a list of links, a part of a type.
 void lay_out_brackets(Layout *layout);
-void lay_out_template(Layout *layout);
 void lay_out_type(Layout *layout);
 // " : type", if it follows.
 void lay_out_annotation(Layout *layout);

@@ -1,4 +1,4 @@
-Some 3
+let make = Some in make 3
 
 %=> error runtime
-%=> says a constructor takes its arguments in a graph, as in `{Some(1, _X)}`
+%=> says a constructor takes arguments only where it is named, as in `Some (1, 2)`

@@ -1,6 +1,6 @@
 type option = {None(_X)} | {Some(int, _X)};
 
-Some 3
+(Some) 3
 
 %=> error type
-%=> says a constructor takes its arguments in a graph, as in `{Some(1, _X)}`
+%=> says a constructor takes arguments only where it is named, as in `Some (1, 2)`

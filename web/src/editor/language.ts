@@ -3,21 +3,32 @@ import { StreamLanguage, type StringStream } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
 
 const KEYWORDS = new Set("and case else if in let mod nu of otherwise rec then".split(" "));
-const BUILT_IN_TYPES = new Set(["int", "bool", "string"]);
+const BUILT_IN_TYPES = new Set(["int", "bool", "string", "float", "unit"]);
 
 // These are keywords only where they open a declaration.
 const DECLARATIONS = new Map([
   ["type", /^\s+[a-z]/],
   ["rule", /^\s*($|[a-z{:])/],
   ["import", /^\s*"/],
+  ["test", /^\s*"/],
+  ["private", /^\s+(let|type)\b/],
+  ["export", /^\s+let\b/],
+]);
+// And these only before what they introduce.
+const INTRODUCERS = new Map([
+  ["as", /^\s+[A-Z][\w']*\s*;/],
+  ["when", /^\s+[^\s=].*(->|→)/],
+  ["with", /^\s+[a-z][\w']*\s*=/],
+  ["fail", /^\s*["(]/],
 ]);
 const DEFINERS = new Set(["let", "rec", "and", "type", "rule"]);
 
 const TOKENS: [RegExp, string][] = [
   [/^%.*/, "comment"],
   [/^"([^"\\]|\\.)*"?/, "string"],
-  [/^\d+/, "number"],
+  [/^\d+(\.\d+)?([eE][-+]?\d+)?/, "number"],
   [/^_[\w']*/, "link"],
+  [/^[A-Z][\w']*\.(?=[a-z])/, "typeName"],
   [/^[A-Z][\w']*/, "atom"],
   [/^'[a-z][\w']*/, "typeName"],
   [/^[\\λν]/, "keyword"],
@@ -30,10 +41,9 @@ interface State {
 }
 
 function isKeyword(word: string, stream: StringStream): boolean {
-  const follower = DECLARATIONS.get(word);
-  return follower
-    ? stream.start === stream.string.search(/\S/) && Boolean(stream.match(follower, false))
-    : KEYWORDS.has(word);
+  const opensLine = /^\s*(private\s+)?$/.test(stream.string.slice(0, stream.start));
+  const follower = (opensLine ? DECLARATIONS.get(word) : undefined) ?? INTRODUCERS.get(word);
+  return follower ? Boolean(stream.match(follower, false)) : KEYWORDS.has(word);
 }
 
 function token(stream: StringStream, state: State): string | null {

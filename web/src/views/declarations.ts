@@ -48,10 +48,18 @@ type Extent = Omit<Declaration, "verdict" | "diagnostics"> & {
   isUnchecked: boolean;
 };
 
-// A semicolon ends a declaration, and stands nowhere else. The library gives only the names.
+function blankSequences(code: string): string {
+  let depth = 0;
+  return code.replace(/[();]/g, (found) => {
+    depth = Math.max(0, depth + Number(found === "(") - Number(found === ")"));
+    return found === ";" && depth > 0 ? " " : found;
+  });
+}
+
+// A semicolon outside parentheses ends a declaration. The library gives only the names.
 function extents(source: string, outline: SourceSymbol[]): Extent[] {
   const text = Text.of(source.split("\n"));
-  const code = blankCommentsAndStrings(source);
+  const code = blankSequences(blankCommentsAndStrings(source));
   const symbols = outline.filter(({ file, role }) => file === MAIN_FILE && role !== "module");
   const starts = symbols.sort(comparePositions).map((symbol) => offsetOf(text, symbol));
   const found = symbols.map((symbol, i): Extent => {

@@ -1,0 +1,3 @@
+let (a, b) = 1 in a
+
+%=> error runtime
