@@ -73,6 +73,10 @@ static bool arrow_fits(const Grammar *grammar, TypeId have, TypeId want) {
 
 bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {
   const TypeKind kind = grammar_type(grammar, leaf)->kind;
+  if (kind == TYPE_FUNCTION) {
+    const TypeKind own = label.kind == LABEL_TYPE ? grammar_type(grammar, label.type)->kind : TYPE_INT;
+    return label.kind == LABEL_FUNCTION || own == TYPE_ARROW || own == TYPE_FUNCTION;
+  }
   switch (label.kind) {
   case LABEL_INTEGER:
     return kind == TYPE_INT;

@@ -16,6 +16,7 @@ typedef enum {
   TYPE_INT,
   TYPE_STRING,
   TYPE_ARROW,
+  TYPE_FUNCTION,  // any function, whatever its signature
   TYPE_PARAMETER, // an opaque value, which belongs to this type alone
 } TypeKind;
 

@@ -77,7 +77,8 @@ static CoreArm translate_arm(Translation *translation, const Arm *arm) {
   if (arm->annotations_hold && arm->pattern->annotations.count > 0) { // Checked
     core.tested = pattern_from_template(arena, arm->pattern, false);
   }
-  core.always_splits = arm->always_splits; // Checked
+  core.tested = arm->tested ? arm->tested : core.tested; // Checked
+  core.always_splits = arm->always_splits;               // Checked
   return core;
 }
 

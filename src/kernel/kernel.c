@@ -3,6 +3,7 @@
 
 #include "grammar/member.h"
 #include "graph/builder.h"
+#include "kernel/cut/algebra.h"
 
 typedef enum { KNOWN_NOTHING, KNOWN_TRUE, KNOWN_FALSE } Knowledge;
 
@@ -10,10 +11,17 @@ struct Kernel {
   Arena *arena;
   Grammar *grammar;
   Table claims; // from `claim_key` to a Knowledge
+  Algebra algebra;
 };
 
 Kernel *kernel_new(Arena *arena, Grammar *grammar) {
-  return COPY_ARRAY(arena, Kernel, (&(Kernel){arena, grammar}), 1);
+  Kernel *kernel = NEW(arena, Kernel);
+  *kernel = (Kernel){arena, grammar, .algebra = {kernel, grammar, arena}};
+  return kernel;
+}
+
+Algebra *kernel_algebra(Kernel *kernel) {
+  return &kernel->algebra;
 }
 
 Grammar *kernel_grammar(const Kernel *kernel) {

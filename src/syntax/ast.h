@@ -176,7 +176,7 @@ typedef struct {
   Expr *body;
   bool annotations_hold; // Checked: every split of the subject satisfies the annotations
   bool always_splits;    // Checked: every placement of the pattern's atoms extends to a split
-  bool may_fail;         // only in the checker's copies: later arms cannot count on this one
+  const struct Pattern *tested; // Checked: or NULL; what engines match, if not what is written
 } Arm;
 
 // `binder = value`. A result type on a `let` without parameters is the binder's annotation.

@@ -3,6 +3,8 @@
 // No value shows its type parameters at run time, and a function made by polymorphic code has them
 // in its signature. So an annotation with a type parameter must be proved to hold, and one with an
 // arrow is better proved than tested. Once proved, they are taken out of the pattern.
+#include "infer/read_graph.h"
+#include "kernel/cut/choices.h"
 #include "types/infer.h"
 
 // What is kept of an arm from its first visit.
@@ -68,7 +70,7 @@ Expr *annotated_case(Checker *checker, Expr *expr) {
 }
 
 static bool needs_no_test(const ArmSplit *arm) {
-  return arm->annotations_hold || arm->reach == ARM_OTHER_LINKS || arm->reach == ARM_NO_MATCH;
+  return arm->annotations_hold;
 }
 
 // Whether the selected annotations of an arm hold of every match, whatever the others do.
@@ -80,7 +82,7 @@ static bool selection_holds(Checker *checker, const Expr *annotated, const CaseS
   if ((*pattern)->annotations.count == 0) {
     return true;
   }
-  const ArmSplit *alone = &split_case(checker->splitter, split->subject, copy)->arms[arm];
+  const ArmSplit *alone = &split_arms(checker, split->subject, copy)->arms[arm];
   if (alone->enters_parameter) {
     mark_inspected(checker, split->subject.type);
   }
@@ -113,7 +115,7 @@ static void remove_annotations(Checker *checker, Arm *arm, const Template *typed
 }
 
 static void report_tests(Checker *checker, const Arm *arm, const ArmSplit *split) {
-  const bool tests_type = arm->pattern->annotations.count > 0 && !split->annotations_hold;
+  const bool tests_type = !split->annotations_hold;
   const bool tests_split = arm->variables.count > 0 && !split->always_splits;
   if (split->reach == ARM_POSSIBLE && (tests_type || tests_split)) {
     report_remark(checker->diagnostics, CODE_TYPE, arm->pattern->span,
@@ -143,7 +145,17 @@ void settle_tests(Checker *checker, Expr *expr, const Expr *annotated, const Cas
     if (is_first_visit(checker)) {
       remove_annotations(checker, arm, typed, records[i].removed, all_hold);
     }
-    if (!all_hold && !selection_holds(checker, annotated, split, i, records[i].removed)) {
+    const ArmFacts *facts = split && split->facts ? &split->facts->arms.items[i] : NULL;
+    if (is_first_visit(checker) && !all_hold && facts->tested &&
+        (!facts->enters_parameter || facts->certificate->spelled != NO_TYPE)) {
+      const Pattern *tested = checker->options.keep_tests ? facts->testable : facts->tested;
+      Pattern *aligned = COPY_ARRAY(checker->arena, Pattern, tested, 1);
+      aligned->graph = graph_aligned(checker->arena, tested->graph,
+                                     graph_link_list(graph_from_template(checker->arena, typed)));
+      arm->tested = aligned;
+    }
+    if (!all_hold && !arm->tested &&
+        !selection_holds(checker, annotated, split, i, records[i].removed)) {
       report_needed_test(checker, typed, records[i].removed);
     }
     if (!split) {

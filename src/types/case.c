@@ -14,7 +14,7 @@ static bool is_too_hard(const CaseSplit *split) {
 
 static const CaseSplit *split_type(const Case *match, TypeId type) {
   Checker *checker = match->checker;
-  return split_case(checker->splitter, (LinkedType){type, match->subject.links}, match->annotated);
+  return split_arms(checker, (LinkedType){type, match->subject.links}, match->annotated);
 }
 
 static void split_by_world(Case *match) {
@@ -36,16 +36,14 @@ static void split_by_world(Case *match) {
 }
 
 static void split_subject(Case *match) {
-  do {
-    match->whole = split_type(match, match->subject.type);
-    match->usual = match->subject.usual ? split_type(match, match->subject.usual) : NULL;
-    if (match->usual && is_too_hard(match->usual)) {
-      match->usual = NULL;
-    }
-    if (match->usual && is_too_hard(match->whole)) {
-      match->whole = match->usual;
-    }
-  } while (doubt_arrow_tests(match->checker, match->annotated, match->whole));
+  match->whole = split_type(match, match->subject.type);
+  match->usual = match->subject.usual ? split_type(match, match->subject.usual) : NULL;
+  if (match->usual && is_too_hard(match->usual)) {
+    match->usual = NULL;
+  }
+  if (match->usual && is_too_hard(match->whole)) {
+    match->whole = match->usual;
+  }
   if (match->subject.by_world && match->whole != match->usual) {
     split_by_world(match);
   }
@@ -58,7 +56,7 @@ static void report_arms(const Case *match, Expr *expr) {
       match->usual && (expr->match.otherwise || match->usual->remainder == NO_TYPE);
   const CaseSplit *split = is_usual_covered ? match->usual : match->whole;
   const bool warn = is_first_visit(checker) && (is_usual_covered || !match->usual);
-  split_report(checker->splitter, checker->diagnostics, match->annotated, split, warn);
+  split_report(checker, match->annotated, split, warn);
   settle_tests(checker, expr, match->annotated, match->whole);
   note_arrow_tests(checker, match->annotated, match->whole);
   // Whatever is relied on must be checked again if it took a type parameter to be opaque.

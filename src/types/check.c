@@ -17,7 +17,8 @@ static Checker *checker_new(Program *program, Diagnostics *diagnostics,
   checker->grammar->arrow_fits = arrow_fits;
   checker->grammar->arrow_data = checker;
   checker->prover = prover_with_fuel(arena, checker->grammar, options->fuel, options->progress);
-  checker->splitter = splitter_new(arena, checker->grammar, checker->prover, options->fuel);
+  checker->splitter = splitter_new(arena, checker->grammar, prover_kernel(checker->prover),
+                                   checker->prover, prover_fuel(checker->prover));
   checker->top = parameter_type(checker, "_", 0);
   checker->wildcard = parameter_type(checker, "_", 1);
   *checker->checked =

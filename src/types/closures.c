@@ -6,25 +6,6 @@
 // the program has a function that could reach the test in this way.
 #include "types/infer.h"
 
-static bool arm_tests_arrow(Checker *checker, const Arm *arm, const ArmSplit *split) {
-  bool has_arrow = false;
-  for (uint32_t a = 0; a < arm->pattern->annotations.count; a++) {
-    has_arrow |= type_summary(checker, arm->pattern->annotations.items[a].type)->has_arrow;
-  }
-  return has_arrow && split->reach == ARM_POSSIBLE && !split->annotations_hold;
-}
-
-bool doubt_arrow_tests(Checker *checker, Expr *annotated, const CaseSplit *split) {
-  bool changed = false;
-  for (uint32_t i = 0; annotated->match.otherwise && i < split->arm_count; i++) {
-    Arm *arm = &annotated->match.arms.items[i];
-    if (!arm->may_fail && arm_tests_arrow(checker, arm, &split->arms[i])) {
-      arm->may_fail = changed = true;
-    }
-  }
-  return changed;
-}
-
 // Adds the arrows in the values of a type, and in their parameters and results.
 static void add_arrows(Checker *checker, PlacedArrows *arrows, TypeId type, Span span) {
   IndexVec pending = {0};
@@ -75,7 +56,7 @@ static void check_pairs(Checker *checker, uint32_t first_test, uint32_t first_cl
 void note_arrow_tests(Checker *checker, const Expr *annotated, const CaseSplit *split) {
   for (uint32_t i = 0; !annotated->match.otherwise && i < split->arm_count; i++) {
     const Arm *arm = &annotated->match.arms.items[i];
-    const bool is_tested = arm_tests_arrow(checker, arm, &split->arms[i]);
+    const bool is_tested = split->facts && split->facts->arms.items[i].tests_signatures;
     for (uint32_t a = 0; is_tested && a < arm->pattern->annotations.count; a++) {
       const Annotation *annotation = &arm->pattern->annotations.items[a];
       add_arrows(checker, &checker->tested_arrows, annotation->type, annotation->span);

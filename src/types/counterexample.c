@@ -98,7 +98,7 @@ static const Graph *subject_of_otherwise(Trace *trace, const Branch *branch) {
     const CaseSplit *split = branch->splits[i];
     const Graph *value =
         known ? known : type_least_value(checker->arena, checker->grammar, split->remainder);
-    if (value && split_leaves(checker->splitter, split, value)) {
+    if (value && split_leaves(checker, split, value)) {
       subject = smaller(subject, value);
     }
   }
@@ -120,7 +120,7 @@ static const Graph *subject_of_arm(Trace *trace, const Branch *branch) {
     return subject;
   }
   for (uint32_t i = 0; i < branch->count; i++) {
-    subject = smaller(subject, split_example(checker->splitter, branch->splits[i], branch->number,
+    subject = smaller(subject, split_example(checker, branch->splits[i], branch->number,
                                              branch->alternatives[i], values));
   }
   trace->spurious |= has_values && !subject && branch->count > 0;

@@ -76,9 +76,6 @@ void settle_tests(Checker *checker, Expr *expr, const Expr *annotated, const Cas
 
 // ---- closures.c ----
 
-// Sets Arm.may_fail where a `case` with `otherwise` tests an arrow. Returns whether it set any.
-bool doubt_arrow_tests(Checker *checker, Expr *annotated, const CaseSplit *split);
-
 // Records the arrows that a `case` without `otherwise` tests for.
 void note_arrow_tests(Checker *checker, const Expr *annotated, const CaseSplit *split);
 

@@ -3,7 +3,7 @@
 #include "types/infer.h"
 
 static void report_spoiled(Checker *checker, const Rule *rule, const char *name, LinkedType type,
-                           const RuleSplit *split, const Verdict *verdict) {
+                           const RuleFacts *split, const Verdict *verdict) {
   const uint32_t last = split->before->atom_count - 1;
   const Graph **parts = NEW_ARRAY(checker->arena, const Graph *, last + 1);
   parts[last] = verdict->arguments[split->after->atom_count - 1];
@@ -23,15 +23,16 @@ static void report_spoiled(Checker *checker, const Rule *rule, const char *name,
 static void check_split(Checker *checker, const Rule *rule, const char *name, LinkedType type) {
   Diagnostics *diagnostics = checker->diagnostics;
   const char *shown = type_text(checker, type);
-  const RuleSplit split = split_rule(checker->splitter, type.type, rule);
+  const RuleFacts *facts = split_typed_rule(checker, type.type, rule);
+  const RuleFacts split = facts ? *facts : (RuleFacts){0};
   if (split.enters_parameter) {
     report_error(diagnostics, CODE_TYPE, rule->span,
                  "%s could apply inside an element of `%s`, whose type is not known", name, shown)
         ->hint = "name the type of the elements";
-  } else if (split.reach == ARM_TOO_HARD) {
+  } else if (!facts) {
     report_error(diagnostics, CODE_UNPROVED, rule->span,
                  "cannot work out where %s applies in a `%s`", name, shown);
-  } else if (split.reach != ARM_POSSIBLE) {
+  } else if (!split.before) {
     report_warning(diagnostics, CODE_TYPE, rule->span, "%s never applies to a `%s`", name, shown);
   } else {
     const Claim claim = {graph_renamed(checker->arena, split.after, type.links.names), type.type};

@@ -1,307 +1,50 @@
 // Random grammars and patterns, judged by the complete matcher on enumerated values.
-#include "base/random.h"
 #include "grammar/enumerate.h"
-#include "graph/builder.h"
 #include "infer/read_graph.h"
 #include "match/rewrite.h"
+#include "support/random_cases.h"
 #include "support/reading.h"
 #include "support/rounds.h"
-#include "support/splitting.h"
-
-#include <stdlib.h>
-
-enum { TYPE_COUNT = 3, MOST_LINKS = 3, VALUE_SIZE = 5, MOST_VERTICES = 32 };
 
 typedef struct {
-  Fixture *fixture;
-  Random random;
-  uint32_t link_counts[TYPE_COUNT]; // NONE for a type that is not used in annotations
-  const char *opaque;               // the type that is split as a parameter, or NULL
-} Maker;
-
-static uint32_t below(Maker *maker, uint32_t bound) {
-  return random_below(&maker->random, bound);
-}
-
-static bool one_in(Maker *maker, uint32_t odds) {
-  return below(maker, odds) == 0;
-}
-
-// Links are _L0, _L1..., the free ones first.
-static void add_links(Text *text, const char *brackets, const uint32_t *links, uint32_t count) {
-  for (uint32_t i = 0; i < count; i++) {
-    text_printf(text, "%c_L%u", i == 0 ? brackets[0] : ',', links[i]);
-  }
-  text_add_bytes(text, brackets + 1, count > 0);
-}
-
-static void open_graph(Text *text, uint32_t free_count, uint32_t link_count) {
-  text_add(text, "{");
-  for (uint32_t i = free_count; i < link_count; i++) {
-    text_printf(text, "nu _L%u. ", i);
-  }
-  text_add(text, "nu _Z. _Z >< _Z");
-  for (uint32_t i = 0; i < free_count; i++) {
-    text_printf(text, ", _L%u >< _L%u", i, i);
-  }
-}
-
-static void shuffle(Maker *maker, uint32_t *items, uint32_t count) {
-  for (uint32_t i = 0; i < count; i++) {
-    const uint32_t other = below(maker, i + 1);
-    const uint32_t item = items[i];
-    items[i] = items[other];
-    items[other] = item;
-  }
-}
-
-// ---- Grammars ----
-
-static void add_production(Maker *maker, Text *text, uint32_t free_count, bool recursive) {
-  static const char *const constructors[] = {"D", "A", "B", "C"};
-  const uint32_t link_count = MOST_LINKS + below(maker, 2);
-  open_graph(text, free_count, link_count);
-  for (uint32_t terms = below(maker, 3) + recursive; terms > 0; terms--) {
-    uint32_t links[] = {0, 1, 2, 3};
-    shuffle(maker, links, link_count);
-    const uint32_t kind = below(maker, 10);
-    uint32_t arity = kind < 3 ? 2 : below(maker, 4);
-    if (recursive && (terms == 1 || kind == 0)) {
-      const uint32_t type = below(maker, TYPE_COUNT);
-      arity = maker->link_counts[type];
-      text_printf(text, ", t%u", type);
-    } else if (kind == 9) {
-      text_printf(text, ", _L%u >< _L%u", links[0], links[1]);
-      arity = 0;
-    } else if (kind == 8) {
-      text_add(text, one_in(maker, 3) ? ", 0" : ", int");
-      arity = 1;
-    } else {
-      text_printf(text, ", %s", constructors[arity]);
-    }
-    add_links(text, "()", links, arity);
-  }
-  text_add(text, "}");
-}
-
-static const char *random_declarations(Maker *maker) {
-  static const uint32_t in_order[] = {0, 1, 2};
-  Text text = {.arena = maker->fixture->arena};
-  for (uint32_t t = 0; t < TYPE_COUNT; t++) {
-    maker->link_counts[t] = 1 + below(maker, MOST_LINKS);
-  }
-  for (uint32_t t = 0; t < TYPE_COUNT; t++) {
-    text_printf(&text, "type t%u", t);
-    add_links(&text, "()", in_order, maker->link_counts[t]);
-    for (uint32_t p = 0, count = 2 + one_in(maker, 3); p < count; p++) {
-      text_add(&text, p == 0 ? " = " : " | ");
-      add_production(maker, &text, maker->link_counts[t], p > 0);
-    }
-    text_add(&text, ";\n");
-  }
-  return text_string(&text);
-}
-
-// Lists, trees and rings, under the names that random grammars have.
-static const char *structures_of(Maker *maker, const char *elements) {
-  static const char *const subjects[] = {
-      "(_L0, _L1) = {_L0 >< _L1} | {C(t1, t0(_L0), _L1)}",
-      "(_L0, _L1) = {_L0 >< _L1} | {t0(B(_L0), _L1)}",
-      "(_L0, _L1) = {_L0 >< _L1} | {B(B(t0(_L0)), _L1)}",
-      "(_L0) = {A(_L0)} | {C(t0, t0, _L0)} | {B(t1, _L0)}",
-      "(_L0) = {B(t2(_L0), _L0)}",
-      "(_L0) = {_L0 >< _L0} | {B(t1, _L0), t0(_L0)}",
-      "(_L0, _L1) = {nu _M. t2(_M, _L1), A(_M), t2(_L0, _M)}",
-      "(_L0, _L1, _L2) = {C(_L0, _L1, _L2)} | {nu _M. C(t0(_L0, _M), t0(_M, _L1), _L2)}",
-      "(_L0, _L1, _L2) = {_L0 >< _L2, B(_L1, _L2)} | {nu _M. C(t0(_L0, _M), t0(_M, _L1), _L2)}",
-  };
-  maker->link_counts[0] = NONE;
-  maker->link_counts[1] = 1;
-  maker->link_counts[2] = 2;
-  return arena_printf(maker->fixture->arena,
-                      "type t0%s;\ntype t1(_L0) = %s;\n"
-                      "type t2(_L0, _L1) = {_L0 >< _L1} | {B(t2(_L0), _L1)};\n",
-                      subjects[below(maker, sizeof subjects / sizeof *subjects)], elements);
-}
-
-static const char *known_declarations(Maker *maker) {
-  return structures_of(maker, "{int(_L0)} | {A(_L0)}");
-}
-
-// The elements are connected to their link, and look like the structures that hold them.
-static const char *generic_declarations(Maker *maker) {
-  static const char *const elements[] = {
-      "{_L0 >< _L0} | {A(_L0)}",
-      "{A(_L0), A(_L0)} | {B(_L0, _L0)}",
-      "{A(_L0)} | {C(t1, t1, _L0)}",
-      "{_L0 >< _L0} | {B(t1, _L0)}",
-  };
-  const char *declarations = structures_of(maker, elements[below(maker, 4)]);
-  maker->link_counts[1] = NONE;
-  maker->opaque = "t1";
-  return declarations;
-}
-
-static const Graph *random_value(Maker *maker, Grammar *grammar) {
-  Enumerator *enumerator =
-      enumerator_new(maker->fixture->arena, grammar, fuel_for(maker->fixture->arena, 20000));
-  const TypeId type = claims_type(grammar, "t0");
-  const Graph *value = type_least_value(maker->fixture->arena, grammar, type);
-  for (uint32_t size = 1; size <= VALUE_SIZE; size++) {
-    const GraphVec *sized = enumerate_type(enumerator, type, size);
-    if (sized && sized->count > 0 && !one_in(maker, 3)) {
-      value = sized->items[below(maker, sized->count)];
-    }
-  }
-  return value;
-}
-
-// ---- Patterns, made from a few atoms of a value so that they often match ----
-
-typedef struct {
-  Text terms;
-  uint32_t link_count;
-  uint32_t links[MOST_VERTICES]; // by vertex of the value, or NONE
-} Sketch;
-
-static void sketch_atom(Maker *maker, Sketch *sketch, const Graph *value, uint32_t atom) {
-  const Label label = value->atoms[atom].label;
-  uint32_t links[MOST_LINKS] = {0};
-  for (uint32_t p = 0; p < value->atoms[atom].arity; p++) {
-    uint32_t *link = &sketch->links[atom_ports(value, atom)[p]];
-    *link = *link == NONE || one_in(maker, 5) ? sketch->link_count++ : *link;
-    links[p] = *link;
-  }
-  text_printf(&sketch->terms, ", %s", label.kind == LABEL_CONSTRUCTOR ? label.name->text : "0");
-  add_links(&sketch->terms, "()", links, value->atoms[atom].arity);
-}
-
-static Sketch sketch_atoms(Maker *maker, const Graph *value, uint32_t most) {
-  Sketch sketch = {{.arena = maker->fixture->arena}, value->link_count};
-  for (Vertex v = 0; v < MOST_VERTICES; v++) {
-    sketch.links[v] = NONE;
-  }
-  for (uint32_t i = 0; i < value->link_count; i++) {
-    sketch.links[value->links[i]] = i;
-  }
-  for (uint32_t a = 0; a < value->atom_count && most > 0; a++) {
-    if (one_in(maker, 2)) {
-      sketch_atom(maker, &sketch, value, a);
-      most--;
-    }
-  }
-  return sketch;
-}
-
-static void sketch_context(Maker *maker, Sketch *sketch, uint32_t number, uint32_t *links,
-                           uint32_t arity) {
-  shuffle(maker, links, arity);
-  const uint32_t type = below(maker, TYPE_COUNT);
-  const bool annotated = maker->link_counts[type] == arity && one_in(maker, 2);
-  if (annotated && one_in(maker, 3)) {
-    // A part: its first link leads through a B to the context.
-    const uint32_t outer = links[0];
-    links[0] = MOST_VERTICES;
-    text_printf(&sketch->terms, ", (nu _L%u. B(_L%u, _L%u), x%u", links[0], links[0], outer,
-                number);
-    add_links(&sketch->terms, "[]", links, arity);
-    text_add(&sketch->terms, ")");
-    links[0] = outer;
-  } else {
-    text_printf(&sketch->terms, ", x%u", number);
-    add_links(&sketch->terms, "[]", links, arity);
-  }
-  if (annotated) {
-    text_printf(&sketch->terms, " : t%u", type);
-    add_links(&sketch->terms, "()", links, arity);
-  }
-}
-
-static const char *random_pattern(Maker *maker, const Graph *value) {
-  Sketch sketch = sketch_atoms(maker, value, 2);
-  sketch.link_count += one_in(maker, 5);
-  if (one_in(maker, 8)) {
-    text_printf(&sketch.terms, ", _L%u >< _L%u", below(maker, sketch.link_count),
-                below(maker, sketch.link_count));
-  }
-  const uint32_t context_count = one_in(maker, 10) ? 0 : 1 + below(maker, 3);
-  uint32_t owners[MOST_VERTICES] = {0};
-  for (uint32_t i = 0; i < sketch.link_count; i++) {
-    owners[i] = one_in(maker, 12) ? NONE : one_in(maker, 2) ? 0 : below(maker, context_count);
-  }
-  for (uint32_t c = 0; c < context_count; c++) {
-    uint32_t links[MOST_VERTICES] = {0};
-    uint32_t arity = 0;
-    for (uint32_t i = 0; i < sketch.link_count; i++) {
-      if (owners[i] == c || one_in(maker, 6)) {
-        links[arity++] = i;
-      }
-    }
-    sketch_context(maker, &sketch, c, links, arity);
-  }
-  Text text = {.arena = maker->fixture->arena};
-  open_graph(&text, value->link_count, sketch.link_count);
-  text_printf(&text, "%s}", text_string(&sketch.terms));
-  return text_string(&text);
-}
-
-// ---- Tests ----
-
-typedef struct {
-  uint32_t matches, always_splitting, covered, inexhaustive, too_hard, arms;
+  uint32_t matches, always_splitting, following, covered, inexhaustive, too_hard, arms;
 } Tally;
 
-static void try_case(Maker *maker, const char *declarations, Tally *tally) {
-  Grammar *grammar = claims_grammar(maker->fixture, declarations);
-  Text arms = {.arena = maker->fixture->arena};
-  for (uint32_t count = 1 + below(maker, 3); count > 0; count--) {
-    text_printf(&arms, "| %s -> {}\n", random_pattern(maker, random_value(maker, grammar)));
-  }
-  const Splitting splitting =
-      splitting_of(maker->fixture, declarations, "t0", text_string(&arms), maker->opaque);
-  for (uint32_t i = 0; i < splitting.split->arm_count; i++) {
-    if (splitting.split->arms[i].enters_parameter) {
-      return;
-    }
+static void try_case(CaseMaker *maker, const char *declarations, void *data) {
+  Tally *tally = data;
+  const Splitting splitting = random_splitting(maker, declarations);
+  const CaseFacts *facts = splitting.facts;
+  tally->arms += splitting.expr->match.arms.count;
+  if (!facts) {
+    tally->too_hard++;
+    return;
   }
   tally->matches += splitting_judge(&splitting, VALUE_SIZE);
-  const ArmSplit *first = &splitting.split->arms[0];
-  if (!maker->opaque && first->pattern->variable_count == 1 && first->annotations_hold) {
+  const Pattern *first = facts->arms.items[0].pattern;
+  if (!maker->opaque && first && first->variable_count == 1 && !pattern_has_annotations(first)) {
     splitting_judge_exact(&splitting, 0, VALUE_SIZE - 2);
   }
-  for (uint32_t i = 0; i < splitting.split->arm_count; i++) {
-    const ArmSplit *arm = &splitting.split->arms[i];
-    tally->always_splitting += arm->always_splits && arm->reach == ARM_POSSIBLE;
-    tally->too_hard += arm->reach == ARM_TOO_HARD;
-    tally->arms++;
+  for (const ArmFacts *arm = facts->arms.items; arm < facts->arms.items + facts->arms.count;
+       arm++) {
+    tally->always_splitting += arm->always_splits && arm->joined;
+    tally->following += arm->followed != arm->pattern;
   }
-  const Diagnostics *diagnostics = &maker->fixture->diagnostics;
-  tally->covered += diagnostics->error_count == 0;
-  tally->inexhaustive +=
-      diagnostics->error_count > 0 && vec_last(&diagnostics->list)->code == CODE_INEXHAUSTIVE;
+  tally->covered += facts->remainder == NO_TYPE;
+  tally->inexhaustive += splitting.witness != NULL;
 }
 
-// Runs `trial` on each seed with a fixture of its own.
-static Tally try_seeds(uint32_t count, const char *(*declare)(Maker *),
-                       void (*trial)(Maker *, const char *, Tally *)) {
+// The cases must have met each kind of answer, or they show little.
+static void try_cases(uint32_t count, const char *(*declare)(CaseMaker *)) {
   Tally tally = {0};
-  for (uint64_t seed = 0; seed < round_count(count); seed++) {
-    void *state = NULL;
-    assert_int_equal(fixture_set_up(&state), 0);
-    Maker maker = {state, {seed}};
-    trial(&maker, declare(&maker), &tally);
-    assert_int_equal(fixture_tear_down(&state), 0);
-  }
-  return tally;
-}
-
-// The trials must have met each kind of answer, or they show little.
-static void expect_variety(Tally tally) {
-  print_message("%u arms, %u matches, %u always split, %u too hard; %u covered, %u inexhaustive\n",
-                tally.arms, tally.matches, tally.always_splitting, tally.too_hard, tally.covered,
-                tally.inexhaustive);
+  try_random_cases(count, declare, try_case, &tally);
+  print_message("%u arms, %u matches, %u always split, %u follow productions, %u too hard; %u "
+                "covered, %u inexhaustive\n",
+                tally.arms, tally.matches, tally.always_splitting, tally.following, tally.too_hard,
+                tally.covered, tally.inexhaustive);
   assert_true(tally.matches > tally.arms);
   assert_true(tally.always_splitting > tally.arms / 50);
+  // Random productions are seldom so regular that a pattern can follow them.
+  assert_true(declare == random_declarations || tally.following > tally.arms / 50);
   assert_true(tally.covered > tally.arms / 50);
   assert_true(tally.inexhaustive > tally.arms / 50);
   assert_true(tally.too_hard <= tally.arms / 3);
@@ -309,17 +52,17 @@ static void expect_variety(Tally tally) {
 
 static void cases_on_random_grammars_agree_with_the_matcher(void **state) {
   (void)state;
-  expect_variety(try_seeds(80, random_declarations, try_case));
+  try_cases(80, random_declarations);
 }
 
 static void cases_on_lists_and_trees_agree_with_the_matcher(void **state) {
   (void)state;
-  expect_variety(try_seeds(150, known_declarations, try_case));
+  try_cases(150, known_declarations);
 }
 
 static void what_holds_for_an_opaque_parameter_holds_for_its_instances(void **state) {
   (void)state;
-  expect_variety(try_seeds(150, generic_declarations, try_case));
+  try_cases(150, generic_declarations);
 }
 
 typedef struct {
@@ -328,49 +71,60 @@ typedef struct {
   const char *text;
   TypeId results; // NO_TYPE if the rule is said never to apply
   uint32_t count;
-} RuleTrial;
+} Rewriting;
 
 static bool check_result(void *data, const Graph *result) {
-  RuleTrial *trial = data;
-  if (trial->results == NO_TYPE ||
-      !graph_has_type(trial->arena, trial->grammar, result, trial->results)) {
-    fail_msg("%s\nmay give %s", trial->text, graph_brief(trial->arena, result, NULL));
+  Rewriting *rewriting = data;
+  if (rewriting->results == NO_TYPE ||
+      !graph_has_type(rewriting->arena, rewriting->grammar, result, rewriting->results)) {
+    fail_msg("%s\nmay give %s", rewriting->text, graph_brief(rewriting->arena, result, NULL));
   }
-  return ++trial->count % 16 == 0;
+  return ++rewriting->count % 16 == 0;
 }
 
-static void try_rule(Maker *maker, const char *declarations, Tally *tally) {
+static void try_rule(CaseMaker *maker, const char *declarations, void *results) {
   Arena *arena = maker->fixture->arena;
   Grammar *grammar = claims_grammar(maker->fixture, declarations);
-  const Sketch sketch = sketch_atoms(maker, random_value(maker, grammar), 2);
-  if (sketch.terms.length == 0) {
+  const char *text = random_rule(maker, grammar);
+  if (!text) {
     return;
   }
-  const char *left = text_string(&sketch.terms) + 2;
-  const uint32_t local = sketch.link_count - one_in(maker, 3);
-  RuleTrial trial = {arena, grammar};
-  trial.text = arena_printf(arena, "%s rule {nu _L%u. %s} -> {nu _L%u. D, %s};", declarations,
-                            local, left, local, left);
-  const Rule *rule = &read_text(maker->fixture, trial.text)->rules.items[0];
+  Rewriting rewriting = {arena, grammar, arena_printf(arena, "%s %s", declarations, text)};
+  const Rule *rule = &read_text(maker->fixture, rewriting.text)->rules.items[0];
+  const Graph *left = graph_from_template(arena, rule->left);
+  const Graph *right = graph_from_template(arena, rule->right);
   const TypeId type = claims_type(grammar, "t0");
-  const RuleSplit split = split_rule(splitting_splitter(arena, grammar), type, rule);
-  if (split.reach == ARM_POSSIBLE) {
-    trial.results =
+  Prover *prover = claims_prover(arena, grammar, CASE_FUEL);
+  const RuleFacts *facts =
+      split_rule(splitting_splitter(arena, grammar, prover), type, left, right);
+  if (!facts) {
+    return;
+  }
+  Kernel *kernel = prover_kernel(prover);
+  assert_true(kernel_confirm_rule(kernel, type, left, right, facts));
+  if (facts->after) {
+    rewriting.results =
         grammar_add_type(grammar, TYPE_PRODUCTIONS, "results", grammar_type(grammar, type)->links);
-    grammar_add_production(grammar, trial.results, split.after);
+    grammar_add_production(grammar, rewriting.results, facts->after);
+    // The rule does apply, and its right side has one more atom than its left.
+    const RuleFacts never = {.certificate = facts->certificate};
+    const RuleFacts idle = {facts->before, facts->before, .certificate = facts->certificate};
+    assert_false(kernel_confirm_rule(kernel, type, left, right, &never));
+    assert_false(kernel_confirm_rule(kernel, type, left, right, &idle));
   }
-  for (uint32_t i = 0; i < 4 && split.reach != ARM_TOO_HARD; i++) {
-    const Graph *value = graph_with_sample_leaves(arena, grammar, random_value(maker, grammar));
-    rewrite_each(arena, graph_from_template(arena, rule->left),
-                 graph_from_template(arena, rule->right), value, check_result, &trial);
+  for (uint32_t i = 0; i < 4; i++) {
+    const Graph *value = graph_with_sample_leaves(arena, grammar, random_subject(maker, grammar));
+    rewrite_each(arena, left, right, value, check_result, &rewriting);
   }
-  tally->matches += trial.count;
+  *(uint32_t *)results += rewriting.count;
 }
 
 static void what_a_rule_gives_is_an_instance_of_its_claim(void **state) {
   (void)state;
-  assert_true(try_seeds(60, random_declarations, try_rule).matches > 30);
-  assert_true(try_seeds(100, known_declarations, try_rule).matches > 50);
+  uint32_t results[2] = {0};
+  try_random_cases(60, random_declarations, try_rule, &results[0]);
+  try_random_cases(100, known_declarations, try_rule, &results[1]);
+  assert_true(results[0] > round_count(30) && results[1] > round_count(50));
 }
 
 int main(void) {

@@ -1,0 +1,411 @@
+#include "kernel/facts.h"
+
+#include "graph/congruence.h"
+#include "kernel/cut/choices.h"
+
+// A replay repeats a part of the search's work, and adds little of its own.
+enum { REPLAY_FACTOR = 8, REPLAY_ALLOWANCE = 1000000 };
+
+typedef struct {
+  Algebra *algebra;
+  const CaseFacts *facts;
+  const ArmFacts *arm;
+  const PatternReading *asked, *followed;
+  Cut cut;               // of the pattern without annotations, if the certificate asks for it
+  bool is_unhindered;    // a value that matches without the annotations matches with them
+  bool enters_parameter; // so far
+} ArmCheck;
+
+static bool has_links(const Algebra *algebra, TypeId type, uint32_t count) {
+  return type != NO_TYPE && type < algebra->grammar->types.count &&
+         grammar_type(algebra->grammar, type)->links.count == count;
+}
+
+static bool fits_contexts(const ArmCheck *check, Alternative types) {
+  const Graph *contexts = check->asked->plan->contexts;
+  bool fits = types != NULL;
+  for (uint32_t c = 0; fits && c < contexts->atom_count; c++) {
+    fits = has_links(check->algebra, types[c], contexts->atoms[c].arity);
+  }
+  return fits;
+}
+
+static bool same_but_annotations(Algebra *algebra, const PatternReading *a,
+                                 const PatternReading *b) {
+  return a == b || graph_congruent(algebra->scratch, a->plain, b->plain);
+}
+
+static bool has_condition(const PatternReading *reading, const Graph *part, TypeId type) {
+  for (uint32_t i = 0; i < reading->conditions.count; i++) {
+    if (reading->conditions.items[i].part == part && reading->conditions.items[i].type == type) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool has_conditions(const PatternReading *reading, const PatternReading *other) {
+  bool has = true;
+  for (uint32_t i = 0; has && reading != other && i < other->conditions.count; i++) {
+    has = has_condition(reading, other->conditions.items[i].part, other->conditions.items[i].type);
+  }
+  return has;
+}
+
+static bool satisfy(Algebra *algebra, const PatternReading *reading, AlternativeVec tuples) {
+  bool holds = true;
+  for (uint32_t i = 0; holds && i < reading->conditions.count; i++) {
+    holds = condition_holds(algebra, reading->conditions.items[i], tuples);
+  }
+  return holds;
+}
+
+// ---- Productions come first ----
+
+// Wherever the atoms fit and the rest divides at all, some division satisfies the annotations.
+static bool follows_productions(ArmCheck *check) {
+  Algebra *algebra = check->algebra;
+  const ArmCertificate *certificate = check->arm->certificate;
+  const CutPlan *plan = check->asked->plan;
+  if (!has_links(algebra, certificate->spelled, plan->pattern->link_count) ||
+      !is_included(algebra, check->facts->subject.type, certificate->spelled)) {
+    return false;
+  }
+  const Placements placements =
+      list_placements(algebra, plan, type_graph(algebra, certificate->spelled));
+  check->enters_parameter |= placements.enters_parameter;
+  bool follows = placements.list.count == certificate->places.count;
+  for (uint32_t i = 0; follows && i < placements.list.count; i++) {
+    const Graph *rest = placements.list.items[i].rest;
+    const Alternative types = certificate->places.items[i];
+    const Cut cut =
+        types ? (Cut){{&certificate->places.items[i], 1}} : divide_rest(algebra, plan, rest);
+    check->enters_parameter |= cut.enters_parameter;
+    follows =
+        (!types || (fits_contexts(check, types) && stands_in_places(algebra, plan, rest, types))) &&
+        satisfy(algebra, check->followed, cut.tuples);
+  }
+  return follows;
+}
+
+// ---- The types of the contexts ----
+
+static bool lies_within(const ArmCheck *check, Alternative inner, Alternative outer) {
+  bool lies = true;
+  for (uint32_t c = 0; lies && c < check->asked->plan->contexts->atom_count; c++) {
+    lies = is_included(check->algebra, inner[c], outer[c]);
+  }
+  return lies;
+}
+
+static TypeId recorded_choice(void *narrowings, TypeId found, TypeId annotation) {
+  const TableEntry *entry = table_find(narrowings, (TypeId[]){found, annotation}, 2 * sizeof found);
+  return entry ? (TypeId)entry->number : annotation;
+}
+
+static bool alternatives_hold(ArmCheck *check, GraphVec graphs, IndexVec tried) {
+  Algebra *algebra = check->algebra;
+  const ArmFacts *arm = check->arm;
+  const AlternativeSource source = arm->certificate->source;
+  Cut cut = source == FROM_CUT ? check->cut : EMPTY_CUT;
+  for (uint32_t i = 0; source == FROM_NARROWED_CUT && i < tried.count; i++) {
+    add_narrowed_cut(algebra, arm->followed, graphs.items[tried.items[i]],
+                     (Narrower){recorded_choice, (void *)&arm->certificate->narrowings}, &cut);
+  }
+  check->enters_parameter |= cut.enters_parameter;
+  bool hold = source == FROM_NARROWED_CUT || (source == FROM_CUT && arm->certificate->is_cut);
+  if (source == FROM_ANNOTATIONS) {
+    vec_push(algebra->scratch, &cut.tuples, annotated_types(algebra, check->followed));
+    hold = cut.tuples.items[0] != NULL;
+  }
+  for (uint32_t a = 0; hold && a < arm->alternatives.count; a++) {
+    const Alternative types = arm->alternatives.items[a];
+    hold = fits_contexts(check, types) && fits_contexts(check, arm->joined) &&
+           lies_within(check, types, arm->joined);
+  }
+  for (uint32_t t = 0; hold && t < cut.tuples.count; t++) {
+    hold = false;
+    for (uint32_t a = 0; !hold && a < arm->alternatives.count; a++) {
+      hold = lies_within(check, cut.tuples.items[t], arm->alternatives.items[a]);
+    }
+  }
+  return hold && (arm->alternatives.count > 0 || !arm->joined);
+}
+
+// ---- Tests at run time ----
+
+static bool always_holds(const ArmCheck *check, Condition condition) {
+  return check->arm->certificate->is_cut &&
+         condition_holds(check->algebra, condition, check->cut.tuples);
+}
+
+// Whether every function that the annotated place can hold has the annotation's arrows.
+static bool functions_suffice(ArmCheck *check, Condition condition, const Pattern *tested) {
+  Algebra *algebra = check->algebra;
+  const bool is_cut = check->arm->certificate->is_cut;
+  bool suffice = true;
+  for (uint32_t t = 0; suffice && t < (is_cut ? check->cut.tuples.count : 1); t++) {
+    const TypeId place =
+        is_cut ? condition_inclusion(algebra, condition, check->cut.tuples.items[t]).inner
+               : check->facts->subject.type;
+    suffice = arrows_fit(algebra, place, condition.type);
+    check->enters_parameter |=
+        type_has_leaf(algebra, place, TYPE_PARAMETER) && tested->elements.count == 0;
+  }
+  return suffice;
+}
+
+// Whether `tested` gives the matches of `followed`. Sets `*compares` if it tests a signature.
+static bool tests_suffice(ArmCheck *check, const Pattern *tested, bool *compares) {
+  Algebra *algebra = check->algebra;
+  const PatternReading *reading = read_pattern(algebra, tested);
+  bool suffice = same_but_annotations(algebra, reading, check->asked);
+  PatternReading allowed = {0};
+  for (uint32_t i = 0; suffice && i < check->followed->conditions.count; i++) {
+    const Condition own = check->followed->conditions.items[i];
+    const TypeId erased = erased_type(algebra, own.type);
+    vec_push(algebra->scratch, &allowed.conditions, own);
+    vec_push(algebra->scratch, &allowed.conditions, (Condition){own.part, erased});
+    suffice = has_condition(reading, own.part, own.type) || always_holds(check, own) ||
+              (has_condition(reading, own.part, erased) && functions_suffice(check, own, tested));
+  }
+  suffice = suffice && has_conditions(&allowed, reading);
+  for (uint32_t i = 0; suffice && i < reading->conditions.count; i++) {
+    const TypeId type = reading->conditions.items[i].type;
+    *compares |= type_has_leaf(algebra, type, TYPE_ARROW);
+    suffice = (!type_has_leaf(algebra, type, TYPE_PARAMETER) || tested->elements.count > 0) &&
+              !arrows_have_parameter(algebra, type);
+  }
+  const TypeId spelled = check->arm->certificate->spelled;
+  return suffice && (tested->elements.count == 0 ||
+                     (spelled != NO_TYPE && elements_are_found(algebra, spelled, tested)));
+}
+
+static bool tests_hold(ArmCheck *check) {
+  const ArmFacts *arm = check->arm;
+  bool compares = false;
+  if (arm->tested &&
+      !(tests_suffice(check, arm->tested, &compares) && compares == arm->tests_signatures)) {
+    return false;
+  }
+  return (!arm->testable || arm->testable == arm->tested ||
+          (tests_suffice(check, arm->testable, &compares) && compares <= arm->tests_signatures)) &&
+         (!arm->always_splits ||
+          (arm->certificate->is_cut && check->cut.is_unique &&
+           check->asked->plan->attached == check->asked->plain->vertex_count));
+}
+
+// ---- What an arm leaves ----
+
+static bool takes_all(void *data, const Graph *graph, const Decision *decision) {
+  const ArmCheck *check = data;
+  Algebra *algebra = check->algebra;
+  const CutPlan *plan = check->asked->plan;
+  const Placements placements = list_placements(algebra, plan, graph);
+  if (!arm_hides(check->facts, check->arm) || decision->placement >= placements.list.count ||
+      plan->attached + decision->vertices.count != plan->contexts->link_count) {
+    return false;
+  }
+  const Placement placement = placements.list.items[decision->placement];
+  const Cut cut =
+      divide_rest(algebra, plan, rest_with_slots(algebra, placement.rest, decision->vertices));
+  return placement.opened == NONE && !placement.is_guessed && cut.is_total &&
+         (check->is_unhindered || satisfy(algebra, check->asked, cut.tuples));
+}
+
+static bool confirm_arm(ArmCheck *check, Arena *arena, GraphVec *graphs) {
+  Algebra *algebra = check->algebra;
+  const ArmFacts *arm = check->arm;
+  const ArmCertificate *certificate = arm->certificate;
+  const LinkList links = check->facts->subject.links;
+  const Graph *graph = arm->pattern->graph;
+  bool holds = certificate && arm->followed && graph->link_count == links.count;
+  for (uint32_t i = 0; holds && i < links.count; i++) {
+    holds = graph->link_names && graph->link_names[i] == links.names[i] &&
+            arm->followed->graph->link_count == links.count && arm->followed->graph->link_names &&
+            arm->followed->graph->link_names[i] == links.names[i];
+  }
+  if (!holds) {
+    return false;
+  }
+  check->asked = read_pattern(algebra, arm->pattern);
+  check->followed = read_pattern(algebra, arm->followed);
+  if (!same_but_annotations(algebra, check->asked, check->followed) ||
+      !has_conditions(check->followed, check->asked) ||
+      !(certificate->spelled == NO_TYPE ? has_conditions(check->asked, check->followed)
+                                        : follows_productions(check))) {
+    return false;
+  }
+  const IndexVec tried = certificate->is_cut || certificate->source == FROM_NARROWED_CUT
+                             ? graphs_to_try(algebra, check->asked->plan, *graphs)
+                             : (IndexVec){0};
+  check->cut = EMPTY_CUT;
+  for (uint32_t i = 0; certificate->is_cut && i < tried.count; i++) {
+    add_cut(algebra, check->asked->plan, graphs->items[tried.items[i]], &check->cut);
+  }
+  check->enters_parameter |= check->cut.enters_parameter;
+  check->is_unhindered = certificate->spelled != NO_TYPE ||
+                         (certificate->is_cut && satisfy(algebra, check->asked, check->cut.tuples));
+  return alternatives_hold(check, *graphs, tried) && tests_hold(check) &&
+         check->enters_parameter <= arm->enters_parameter &&
+         apply_decisions(algebra, arena, certificate, graphs, takes_all, check);
+}
+
+static bool remainder_holds(Algebra *algebra, const CaseFacts *facts, GraphVec graphs) {
+  if (graphs.count == 0 || facts->remainder == facts->subject.type) {
+    return true;
+  }
+  const uint32_t count = facts->subject.links.count;
+  const TypeId cover = facts->certificate->cover;
+  const TypeId left = graphs_type(algebra, graphs);
+  if (cover == NO_TYPE) {
+    return has_links(algebra, facts->remainder, count) &&
+           is_included(algebra, left, facts->remainder);
+  }
+  const TypeId matched = matched_type(algebra, facts, 0, facts->arms.count);
+  return has_links(algebra, cover, count) && matched != NO_TYPE &&
+         is_included(algebra, left, cover) && is_included(algebra, cover, matched);
+}
+
+// All that the facts claim, so that what has been confirmed once is known by its content.
+static IndexVec facts_key(Arena *arena, const CaseFacts *facts) {
+  IndexVec key = {0};
+  const uint32_t head[] = {facts->subject.type, facts->subject.links.count, facts->remainder,
+                           facts->trusts_signatures};
+  for (uint32_t i = 0; i < 4 + facts->subject.links.count; i++) {
+    vec_push(arena, &key, i < 4 ? head[i] : facts->subject.links.names[i - 4]->id);
+  }
+  for (uint32_t i = 0; i < facts->arms.count; i++) {
+    const ArmFacts *arm = &facts->arms.items[i];
+    const Pattern *patterns[] = {arm->pattern, arm->followed, arm->tested, arm->testable};
+    for (uint32_t p = 0; p < 4; p++) {
+      const bool is_repeated = p > 0 && patterns[p] == patterns[p - 1];
+      vec_push(arena, &key, is_repeated);
+      add_pattern_key(arena, &key, is_repeated ? NULL : patterns[p]);
+    }
+    vec_push(arena, &key,
+             arm->always_splits + 2U * arm->tests_signatures + 4U * arm->enters_parameter);
+    vec_push(arena, &key, arm->alternatives.count);
+    for (uint32_t a = 0; arm->pattern && a <= arm->alternatives.count; a++) {
+      const Alternative types =
+          a < arm->alternatives.count ? arm->alternatives.items[a] : arm->joined;
+      vec_push(arena, &key, types != NULL);
+      for (uint32_t v = 0; types && v < arm->pattern->variable_count; v++) {
+        vec_push(arena, &key, types[v]);
+      }
+    }
+  }
+  return key;
+}
+
+bool kernel_confirm_case(Kernel *kernel, const CaseFacts *facts) {
+  Algebra *algebra = kernel_algebra(kernel);
+  if (!facts->certificate) {
+    return false;
+  }
+  Fuel fuel = fuel_of(arena_memory(algebra->arena),
+                      REPLAY_FACTOR * facts->certificate->steps + REPLAY_ALLOWANCE);
+  const AlgebraCall call = algebra_enter(algebra, &fuel);
+  Arena *arena = algebra->scratch;
+  const IndexVec key = facts_key(arena, facts);
+  bool holds = table_find(&algebra->confirmed, key.items, key.count * sizeof(uint32_t)) != NULL;
+  if (!holds) {
+    GraphVec graphs = subject_graphs(algebra, arena, facts->subject);
+    holds = graphs.count == 0 || type_is_leaf(algebra->grammar, facts->subject.type) ||
+            has_links(algebra, facts->subject.type, facts->subject.links.count);
+    for (uint32_t i = 0; holds && i < facts->arms.count; i++) {
+      scratch_begin(algebra);
+      ArmCheck check = {algebra, facts, &facts->arms.items[i]};
+      holds = !check.arm->pattern || confirm_arm(&check, arena, &graphs);
+      scratch_end(algebra, arena);
+    }
+    holds = holds && remainder_holds(algebra, facts, graphs) && fuel_left(&fuel);
+    if (holds) {
+      table_insert(algebra->arena, &algebra->confirmed, key.items, key.count * sizeof(uint32_t),
+                   NULL);
+    }
+  }
+  algebra_leave(algebra, call);
+  return holds;
+}
+
+// ---- Another pattern for the same facts ----
+
+static bool same_elements(const Pattern *a, const Pattern *b) {
+  bool same = a->elements.count == b->elements.count;
+  for (uint32_t i = 0; same && i < a->elements.count; i++) {
+    const ElementPort *x = &a->elements.items[i];
+    const ElementPort *y = &b->elements.items[i];
+    same = x->constructor == y->constructor && x->arity == y->arity && x->port == y->port &&
+           x->parameter == y->parameter;
+  }
+  return same;
+}
+
+// It must demand all that `facts->tested` does, and beyond that only what the matches satisfy.
+static bool gives_same_matches(Algebra *algebra, const ArmFacts *facts, const Pattern *tested) {
+  const PatternReading *own = read_pattern(algebra, tested);
+  const PatternReading *least = read_pattern(algebra, facts->tested);
+  const PatternReading *most =
+      read_pattern(algebra, facts->testable ? facts->testable : facts->tested);
+  bool same = same_but_annotations(algebra, own, least) && same_elements(tested, facts->tested) &&
+              has_conditions(own, least);
+  for (uint32_t i = 0; same && own != least && i < own->conditions.count; i++) {
+    const Condition test = own->conditions.items[i];
+    same = has_condition(least, test.part, test.type) ||
+           (!type_has_leaf(algebra, test.type, TYPE_ARROW) &&
+            (!type_has_leaf(algebra, test.type, TYPE_PARAMETER) || tested->elements.count > 0) &&
+            (has_condition(most, test.part, test.type) ||
+             condition_holds(algebra, test, facts->alternatives)));
+  }
+  return same;
+}
+
+bool arm_facts_allow(Kernel *kernel, const ArmFacts *facts, const Pattern *tested,
+                     bool always_splits) {
+  if (!facts->pattern || !facts->tested || !tested || always_splits > facts->always_splits) {
+    return !facts->pattern;
+  }
+  Algebra *algebra = kernel_algebra(kernel);
+  Fuel fuel = fuel_of(arena_memory(algebra->arena), REPLAY_ALLOWANCE);
+  const AlgebraCall call = algebra_enter(algebra, &fuel);
+  const bool allows =
+      tested == facts->tested || (gives_same_matches(algebra, facts, tested) && fuel_left(&fuel));
+  algebra_leave(algebra, call);
+  return allows;
+}
+
+// ---- Rules ----
+
+// A rule applies to any subgraph. So its left side is a pattern with one context for all the rest.
+bool kernel_confirm_rule(Kernel *kernel, TypeId type, const Graph *left, const Graph *right,
+                         const RuleFacts *facts) {
+  Algebra *algebra = kernel_algebra(kernel);
+  if (!facts->certificate || !facts->before != !facts->after) {
+    return false;
+  }
+  Fuel fuel = fuel_of(arena_memory(algebra->arena),
+                      REPLAY_FACTOR * facts->certificate->steps + REPLAY_ALLOWANCE);
+  const AlgebraCall call = algebra_enter(algebra, &fuel);
+  Arena *scratch = algebra->scratch;
+  const LinkList links = grammar_type(algebra->grammar, type)->links;
+  Cut cut = EMPTY_CUT;
+  add_cut(algebra,
+          cut_plan(algebra, with_surroundings(scratch, left, left, context_label(0), links)),
+          type_graph(algebra, type), &cut);
+  bool holds = cut.enters_parameter <= facts->enters_parameter;
+  const TypeId rest = facts->certificate->surroundings;
+  if (facts->before) {
+    const Label label = type_label(rest);
+    holds = holds && has_links(algebra, rest, left->link_count + links.count) &&
+            graph_congruent(scratch, facts->before,
+                            with_surroundings(scratch, left, left, label, links)) &&
+            graph_congruent(scratch, facts->after,
+                            with_surroundings(scratch, right, left, label, links));
+  }
+  for (uint32_t t = 0; holds && t < cut.tuples.count; t++) {
+    holds = facts->before && is_included(algebra, cut.tuples.items[t][0], rest);
+  }
+  algebra_leave(algebra, call);
+  return holds && fuel_left(&fuel);
+}

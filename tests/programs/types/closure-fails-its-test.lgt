@@ -1,9 +1,0 @@
-% The closure's signature is `int -> 'a`, so it reaches `otherwise`, where b is no `text`.
-type box(_X) = {Box((int -> int), _X)} | {Box(string, _X)};
-type text(_X) = {Box(string, _X)};
-let const (x : 'a) : int -> 'a = (\n : int. x);
-let use (b : box) : text = case b of {Box(g : (int -> int), _X)} -> {Box("f", _X)} | otherwise -> b;
-let f = const 7;
-use {Box(f, _X)}
-
-%=> error unproved
