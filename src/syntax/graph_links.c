@@ -54,6 +54,10 @@ LinkId links_add_joint(GraphLinks *links) {
   return add_link(links, NULL);
 }
 
+LinkId links_add_twin(GraphLinks *links, LinkId link) {
+  return add_link(links, links->keeps_names ? links->template->link_names.items[link] : NULL);
+}
+
 LinkId links_find(GraphLinks *links, Token token) {
   const uint32_t number = number_of(links, token);
   if (links->links.items[number] == NONE) {

@@ -28,6 +28,9 @@ typedef struct {
 // A link for term notation.
 LinkId links_add_joint(GraphLinks *links);
 
+// A local link with the name of another, where names are kept.
+LinkId links_add_twin(GraphLinks *links, LinkId link);
+
 // The link that a token means here; a name that no `nu` binds is free.
 LinkId links_find(GraphLinks *links, Token token);
 

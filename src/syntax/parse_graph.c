@@ -33,6 +33,8 @@ typedef struct {
   GraphLinks links;
   VEC(Bracket) open;
   VEC(LinkId) waiting_ports; // of the terms that are open
+  IndexVec last_context;     // by link: 1 + the latest context that has it
+  VEC(LinkId) due_fusions;   // two for each
 } Reader;
 
 // What follows the beginning of an item.
@@ -49,6 +51,37 @@ static void wait_with_port(Reader *reader, LinkId link) {
   vec_push(reader->scratch, &reader->waiting_ports, link);
 }
 
+// A context that names a link twice gets a fresh link the second time, fused with the first.
+static void separate_links(Reader *reader, uint32_t context) {
+  Template *template = reader->template;
+  const Term *term = &template->terms.items[context];
+  while (reader->last_context.count < template->link_count) {
+    vec_push(reader->scratch, &reader->last_context, 0);
+  }
+  for (uint32_t i = 0; i < term->arity; i++) {
+    LinkId *port = &template->ports.items[term->first_port + i];
+    if (reader->last_context.items[*port] == context + 1) {
+      vec_push(reader->scratch, &reader->due_fusions, *port);
+      *port = links_add_twin(&reader->links, *port);
+      vec_push(reader->scratch, &reader->due_fusions, *port);
+    } else {
+      reader->last_context.items[*port] = context + 1;
+    }
+  }
+}
+
+static void add_due_fusions(Reader *reader) {
+  Arena *arena = reader->parser->arena;
+  Template *template = reader->template;
+  const uint32_t end = reader->parser->previous.span.end;
+  for (uint32_t i = 0; i < reader->due_fusions.count; i += 2) {
+    vec_push(arena, &template->terms, (Term){TERM_FUSION, 2, template->ports.count, {end, end}});
+    vec_push(arena, &template->ports, reader->due_fusions.items[i]);
+    vec_push(arena, &template->ports, reader->due_fusions.items[i + 1]);
+  }
+  reader->due_fusions.count = 0;
+}
+
 // Gives a term the ports that have been waiting since `base`, and then its joint.
 static void finish_term(Reader *reader, Part part, uint32_t base) {
   Template *template = reader->template;
@@ -63,6 +96,9 @@ static void finish_term(Reader *reader, Part part, uint32_t base) {
     vec_push(reader->parser->arena, &template->ports, reader->waiting_ports.items[i]);
   }
   reader->waiting_ports.count = base;
+  if (term->kind == TERM_CONTEXT) {
+    separate_links(reader, part.first_term);
+  }
 }
 
 static void add_type_site(Reader *reader, Part part, TypeExpr *type, uint32_t term,
@@ -258,9 +294,16 @@ static bool at_empty_brackets(const Reader *reader) {
 static void end_item(Reader *reader, Part part, bool takes_annotation) {
   Parser *parser = reader->parser;
   while (reader->open.count > 0) {
+    // The annotation of a context alone has all its links, so its fusions stay outside.
+    if (reader->template->terms.count > part.first_term + 1) {
+      add_due_fusions(reader);
+    } else if (reader->due_fusions.count > 0) {
+      part.first_inner = reader->template->link_count;
+    }
     if (takes_annotation && peek(parser) == TOKEN_COLON) {
       read_annotation(reader, part, false);
     }
+    add_due_fusions(reader);
     if (vec_last(&reader->open).kind != OPEN_ONE_ARGUMENT && accept_token(parser, TOKEN_COMMA)) {
       return;
     }

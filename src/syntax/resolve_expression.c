@@ -20,10 +20,11 @@ void introduce(Resolver *resolver, Binder *binder) {
 static void check_annotation_links(Resolver *resolver, const Binder *binder) {
   TypeExpr *type = binder->annotation;
   const LinkList links = binder->links;
-  if (!type->links_written && links.count == 1 && type->links.count == 1) {
-    type->links = links;
-  }
   if (links.count == type->links.count && link_outside(resolver, links, type->links) == NONE) {
+    return;
+  }
+  if (links.count == type->links.count && !type->links_written) {
+    type->links = links;
     return;
   }
   const char *name = binder->name->text;
@@ -120,7 +121,6 @@ static void resolve_context(Resolver *resolver, const Template *template, const 
   if (template->damaged) {
     return;
   }
-  check_context_links(resolver, template, term);
   if (variable->binder) {
     check_unambiguous(resolver, variable->binder, variable->name, term->span);
   } else if (variable->is_parenthesised && term->arity == 1) {

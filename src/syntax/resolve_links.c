@@ -101,27 +101,3 @@ void check_rule_links(Resolver *resolver, const Rule *rule) {
       "the link %s is free on the right of this rule, but not on its left", link.name->text);
   diagnostic_hint(resolver->diagnostics, error, "a new link needs `nu %s.`", link.name->text);
 }
-
-static uint32_t repeated_port(Resolver *resolver, const Template *template, const Term *term) {
-  clear_marks(resolver);
-  for (uint32_t i = 0; term->arity > 1 && i < term->arity; i++) {
-    if (!add_mark(resolver, term_ports(template, term)[i])) {
-      return i;
-    }
-  }
-  return NONE;
-}
-
-void check_context_links(Resolver *resolver, const Template *template, const Term *context) {
-  const uint32_t port = repeated_port(resolver, template, context);
-  if (port == NONE || !has_room_for_errors(resolver->reading)) {
-    return;
-  }
-  const char *name = context->variable->name->text;
-  Diagnostic *error = report_error(resolver->diagnostics, CODE_LINKS, context->span,
-                                   "link %u of `%s` repeats an earlier one, but the links of a "
-                                   "variable are distinct",
-                                   (unsigned)port + 1, name);
-  diagnostic_hint(resolver->diagnostics, error,
-                  "join them with a fusion, as in `nu _B. %s[_A, _B], _A >< _B`", name);
-}

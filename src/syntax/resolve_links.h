@@ -1,4 +1,4 @@
-// The paper's syntactic conditions on the links of productions, rules and contexts.
+// The paper's syntactic conditions on the links of productions and rules.
 #ifndef LGT_SYNTAX_RESOLVE_LINKS_H
 #define LGT_SYNTAX_RESOLVE_LINKS_H
 
@@ -19,6 +19,5 @@ const char *links_text(Resolver *resolver, LinkList links);
 
 void check_production_links(Resolver *resolver, const TypeDecl *type, const Template *production);
 void check_rule_links(Resolver *resolver, const Rule *rule);
-void check_context_links(Resolver *resolver, const Template *template, const Term *context);
 
 #endif

@@ -95,23 +95,47 @@ static bool takes_links_of_part(const TypeSite *site, uint32_t count) {
           (site->joint == NONE && count == 1 && site->type->links.count == 1));
 }
 
+// The same for the type of a context, unless its links name the context's in some order. Links that
+// are written must be just the context's, which may name one twice.
+static bool takes_links_of_context(const Template *template, const TypeSite *site,
+                                   const IndexVec *part) {
+  const Annotation *annotation = &template->annotations.items[site->annotation];
+  const Term *term = &template->terms.items[annotation->first_term];
+  const LinkList named = named_links(site);
+  bool takes = annotation->term_count == 1 && term->kind == TERM_CONTEXT &&
+               named.count == part->count && term->arity == part->count + (site->joint != NONE);
+  for (uint32_t i = 0; takes && site->type->links_written && i < part->count; i++) {
+    takes = named.names[i] == template->link_names.items[part->items[i]];
+  }
+  return takes;
+}
+
+// The part's links in the order in which its type names them, or NULL if the type names others.
+static const LinkId *links_by_name(Resolver *resolver, const Template *template,
+                                   const TypeSite *site, const IndexVec *part) {
+  const LinkList named = named_links(site);
+  LinkId *links = NEW_ARRAY(resolver->scratch, LinkId, named.count);
+  bool agrees = named.count == part->count;
+  for (uint32_t i = 0; agrees && i < named.count; i++) {
+    links[i] = find_link(template, site->scope, named.names[i]);
+    agrees = links[i] != NONE && has_mark(resolver, links[i]);
+  }
+  return agrees && repeated_link(resolver, named) == NONE ? links : NULL;
+}
+
 static bool link_annotation(Resolver *resolver, Template *template, const TypeSite *site,
                             const bool *is_free) {
   Arena *arena = resolver->program->arena;
   Annotation *annotation = &template->annotations.items[site->annotation];
   const IndexVec part = links_of_part(resolver, template, site, is_free);
-  const bool follows_part = takes_links_of_part(site, part.count);
-  const LinkList named = named_links(site);
-  bool agrees = follows_part || named.count == part.count;
-  for (uint32_t i = 0; agrees && i < part.count; i++) {
-    const LinkId link =
-        follows_part ? part.items[i] : find_link(template, site->scope, named.names[i]);
-    agrees = link != NONE && has_mark(resolver, link);
-    vec_push(arena, &annotation->links, link);
-  }
-  if (!agrees || repeated_link(resolver, named) != NONE) {
+  const LinkId *by_name = links_by_name(resolver, template, site, &part);
+  if (!by_name && !takes_links_of_part(site, part.count) &&
+      !takes_links_of_context(template, site, &part)) {
     report_annotation_links(resolver, template, site, &part);
     return false;
+  }
+  for (uint32_t i = 0; i < part.count; i++) {
+    vec_push(arena, &annotation->links, by_name ? by_name[i] : part.items[i]);
   }
   if (site->joint != NONE) {
     vec_push(arena, &annotation->links, site->joint);
@@ -179,8 +203,8 @@ static LinkList context_links(Resolver *resolver, const Template *pattern, const
   clear_marks(resolver);
   for (uint32_t i = 0; i < context->arity; i++) {
     names[i] = pattern->link_names.items[term_ports(pattern, context)[i]];
-    if (names[i]) {
-      add_mark(resolver, names[i]->id);
+    if (names[i] && !add_mark(resolver, names[i]->id)) {
+      names[i] = NULL; // the context names this link twice
     }
   }
   if (context->arity > 0 && !names[context->arity - 1]) {
@@ -217,7 +241,6 @@ void resolve_pattern(Resolver *resolver, Arm *arm) {
       continue;
     }
     if (sound) {
-      check_context_links(resolver, pattern, term);
       check_first_occurrence(resolver, term, first_id);
     } else {
       excuse_name(resolver->reading, term->variable->name);

@@ -180,7 +180,6 @@ static void wrong_links(void **state) {
        "1:17 links: the type `t(_X)` has 1 link, but here it gets 2"},
       {"type t(_X, _X) = {A(_X)};", "1:6 links: the link _X appears twice"},
       {"let x[_A, _A] = {};", "1:5 links: `x` has the link _A twice"},
-      {"let x[_A, _B] = {} in {x[_C, _C]}", "1:24 links: link 2 of `x` repeats"},
       {"let x[_A, _B] : int = 1;", "1:17 links: `x` has the links [_A, _B], but its type has (_X)"},
       {"case 1 of {x[_A] : int(_B)} -> 1", "1:12 links: this part of the pattern", "`int(_A)`"},
       {"rule {A} -> {B(_X)};", "1:16 links: the link _X is free on the right"},
