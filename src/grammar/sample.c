@@ -59,9 +59,9 @@ static Measure measure(Sampler *sampler, Arena *scratch, Reach *reaches, TypeId 
       continue;
     }
     const uint32_t type = reach_position(&sampler->reach, label.type);
-    if (reaches[type].types.count == 0) {
+    if (reaches[type].types.count == 0 && fuel_charge(sampler->fuel, 0)) {
       reaches[type] = types_reached(scratch, sampler->grammar, label.type, NULL, NULL);
-      fuel_charge(sampler->fuel, reaches[type].types.count);
+      fuel_charge(sampler->fuel, 4 * (uint64_t)reaches[type].types.count);
     }
     const bool recurs = reach_position(&reaches[type], head) != NONE;
     Holes *holes = NEW(sampler->arena, Holes);
@@ -87,7 +87,11 @@ Sampler *sampler_new(Arena *arena, Grammar *grammar, TypeId type, Fuel *fuel) {
                        NEW_ARRAY(arena, Sizes, count),
                        NEW_ARRAY(arena, Measure *, count),
                        .least = type_least_size(grammar, type),
-                       .greatest = type_greatest_size(grammar, type)};
+                       .greatest = NONE};
+  const uint64_t steps = (uint64_t)count * count / 4;
+  if (fuel_charge(fuel, fuel && steps > fuel_room(fuel) ? fuel_room(fuel) + 1 : steps)) {
+    sampler->greatest = type_greatest_size(grammar, type);
+  }
   Arena *scratch = arena_new(arena);
   Reach *reaches = NEW_ARRAY(scratch, Reach, count);
   for (uint32_t t = 0; t < count; t++) {

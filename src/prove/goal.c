@@ -160,7 +160,7 @@ static const Clauses *find_clauses(const Indexer *indexer, const Grammar *gramma
   for (uint32_t s = GOAL_SYMBOL; s < clauses->symbols.count && fuel_spend(indexer->fuel, 24); s++) {
     const Label label = clauses->symbols.items[s].label;
     const Type *type = label.kind == LABEL_TYPE ? grammar_type(grammar, label.type) : NULL;
-    for (uint32_t p = 0; type && p < type->productions.count; p++) {
+    for (uint32_t p = 0; type && p < type->productions.count && fuel_left(indexer->fuel); p++) {
       const Graph *production = type->productions.items[p];
       const Cuts cuts = choose_cuts(indexer->scratch, grammar, production);
       const uint32_t first = clauses->list.count;

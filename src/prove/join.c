@@ -33,7 +33,7 @@ static void restore(Joiner *joiner, Checkpoint checkpoint) {
   Draft *draft = &joiner->draft;
   const unsigned char *saved = joiner->saved.items + checkpoint.saved;
   const size_t nodes = checkpoint.nodes * sizeof(Node);
-  fuel_spend(joiner->fuel, 1 + (draft->nodes.count + draft->items.count) / 48);
+  fuel_spend(joiner->fuel, 1 + (draft->nodes.count + 2 * draft->items.count) / 48);
   if (nodes > 0) {
     memcpy(draft->nodes.items, saved, nodes);
   }

@@ -15,9 +15,10 @@
 
 enum {
   FIRST_ROUND_FUEL = 1 << 17,
-  SUBGOAL_FUEL = 1 << 13,           // for the abstraction, on one part of a goal of the induction
-  SAMPLING_SHARE = 6,               // of the fuel, kept for last
-  MOST_LEMMAS = 64,                 // more would slow each step of a search
+  FUEL_PER_ATOM = 48,     // more in the first round, so that a long template needs no second
+  SUBGOAL_FUEL = 1 << 13, // for the abstraction, on one part of a goal of the induction
+  SAMPLING_SHARE = 6,     // of the fuel, kept for last
+  MOST_LEMMAS = 64,       // more would slow each step of a search
   LARGEST_COUNTEREXAMPLE = 1 << 20, // in atoms: it is built and tested in full
   MOST_SLACK = 1 << 12,
   MOST_BLIND_SLACK = 8, // where the rejected instance is too large to test
@@ -312,7 +313,8 @@ static void take_turns(Attempt *attempt) {
   const uint64_t offered = attempt->outcome.steps;
   const uint64_t reserve = offered / SAMPLING_SHARE;
   const uint64_t first = FIRST_ROUND_FUEL < offered / 4 ? FIRST_ROUND_FUEL : offered / 4;
-  try_kept_closure(attempt, first, first / 4);
+  try_kept_closure(attempt, first + FUEL_PER_ATOM * (uint64_t)attempt->claim->graph->atom_count,
+                   first / 4);
   uint64_t eighth = FIRST_ROUND_FUEL / 8;
   for (bool is_last = false; !is_last && has_more_to_try(attempt); eighth *= 4) {
     const uint64_t room = fuel_room(allow_all(attempt));

@@ -6,6 +6,13 @@
 // A scattered set of atoms takes time and room, so the fuel bounds both.
 enum { RUNS_PER_STEP = 4 };
 
+// So do the ties of a wide rule. The cost of a step covers this many.
+enum { USUAL_TIES = 12 };
+
+static uint64_t extra_ties(const TieVec *ties) {
+  return ties->count > USUAL_TIES ? ties->count - USUAL_TIES : 0;
+}
+
 static const ParseStep *step_of(const Parsing *parsing, const Item *item) {
   return plan_step(parsing->request->rules, item->step);
 }
@@ -36,6 +43,7 @@ Tie *parsing_copy_ties(Parsing *parsing, const Item *item) {
   for (uint32_t i = 0; i < item->tie_count; i++) {
     parsing->ties.items[parsing->ties.count++] = item->ties[i];
   }
+  parsing->work += extra_ties(&parsing->ties) / 4;
   return parsing->ties.items;
 }
 
@@ -63,6 +71,7 @@ bool parsing_advance(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t
       return false;
     }
   }
+  parsing->work += extra_ties(ties);
   *next = (Item){item->call,          item->step + 1, ties->items,
                  ties->count,         atoms,          parsing_record(parsing, item, taken, NONE),
                  .loops = item->loops};
@@ -95,6 +104,7 @@ void parsing_start_rule(Parsing *parsing, const Item *item) {
   while (parsing->ties.count < first_slot(parsing, item) + step->width) {
     vec_push(parsing->arena, &parsing->ties, unused_tie(parsing->ties.count));
   }
+  parsing->work += extra_ties(&parsing->ties) * step->slot_count / 64;
   for (uint32_t i = 0; i < step->slot_count; i++) {
     if (!fuse(parsing, item, item->atoms, i, step->slots[i])) {
       return;
@@ -148,7 +158,7 @@ static void start_rules(Parsing *parsing, Item item, uint32_t nonterminal) {
       put_off(parsing, &item, rules->rules.items[first_rule + r].loop);
     }
   }
-  parsing->work += starts->count / 2;
+  parsing->work += starts->count;
   for (uint32_t r = starts->count; r-- > 0;) {
     item.step = starts->items[r];
     if (!can_put_off(parsing, &item, first_rule + r)) {
