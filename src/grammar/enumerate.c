@@ -67,7 +67,8 @@ static bool charge(Enumerator *enumerator, uint64_t steps) {
 }
 
 static void add_value(Filling *filling) {
-  if (!charge(filling->enumerator, FUEL_PER_VALUE + FUEL_PER_ATOM * (uint64_t)filling->size)) {
+  if (!charge(filling->enumerator, FUEL_PER_VALUE + FUEL_PER_ATOM * (uint64_t)filling->size +
+                                       filling->production->port_count / 4)) {
     return;
   }
   Arena *arena = filling->enumerator->arena;

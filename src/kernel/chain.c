@@ -62,7 +62,7 @@ static bool are_copies(const Claim *claim, uint32_t a, uint32_t b) {
 const Step *chain_steps(Arena *arena, const Claim *claim, IndexVec order, Fuel *fuel) {
   const Graph *graph = claim->graph;
   const bool is_production = claim->goal == NO_TYPE;
-  const uint32_t length = chain_length(claim);
+  const uint32_t length = claim->graph->atom_count + 1;
   Boundary boundary = {arena, .places = index_array(arena, graph->vertex_count, NONE),
                        .last = NEW_ARRAY(arena, uint32_t, graph->vertex_count)};
   if (!fuel_spend(fuel, graph_steps(graph) + 4 * (uint64_t)length) ||

@@ -147,7 +147,7 @@ static bool accepts(const Catalog *catalog, const Description *description) {
 static bool check_chain(Check check, const Claim *claim, const Chain *chain,
                         const DescriptionVec *values) {
   check.arena = arena_new(check.arena);
-  const uint32_t length = chain_length(claim);
+  const uint32_t length = claim->graph->atom_count + 1;
   const Step *steps = chain_steps(check.arena, claim, chain->order, check.fuel);
   Choices lefts = {values ? check.catalog->nothing : check.catalog->start, 1};
   bool holds = steps && chain->tables.count == length;

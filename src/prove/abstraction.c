@@ -137,7 +137,7 @@ static Chain add_chain(Search *search, const Claim *claim, Pool *values,
                        const Unfolding *unfolding) {
   Arena *arena = search->arena;
   const Abstraction *abstraction = search->abstraction;
-  const uint32_t length = chain_length(claim);
+  const uint32_t length = claim->graph->atom_count + 1;
   const IndexVec order = plan_chain(arena, claim, search->fuel);
   const Step *steps = chain_steps(arena, claim, order, search->fuel);
   if (!steps || !fuel_spend(search->fuel, 12 * (uint64_t)length)) {

@@ -106,8 +106,8 @@ static bool offer_parts(const Divider *divider) {
   Arena *arena = arena_new(divider->arena);
   bool ended = false;
   if (fuel_spend(divider->placement.fuel,
-                 graph_steps(divider->placement.graph) * (2 + frame->atom_count / 8) +
-                     2 * graph_steps(frame))) {
+                 graph_steps(divider->placement.graph) * (8 + frame->atom_count) / 16 +
+                     graph_steps(frame))) {
     Part *parts = NEW_ARRAY(arena, Part, frame->atom_count);
     for (uint32_t a = 0; a < frame->atom_count; a++) {
       parts[a] =
@@ -251,7 +251,6 @@ static bool choose_images(Divider *divider, Vertex vertex) {
   }
   if (vertex == placement->frame->vertex_count) {
     group_atoms(divider);
-    fuel_spend(divider->placement.fuel, divider->choice);
     return choose_owners(divider, 0);
   }
   for (Vertex image = 0; image <= count && fuel_spend(divider->placement.fuel, divider->choice);
@@ -277,7 +276,7 @@ static bool divide_rest(Placement *placement) {
     }
     divider->choice = 1 + ((frame->port_count + graph->port_count) * (widest + 8) +
                            (uint64_t)frame->vertex_count * frame->vertex_count) /
-                              384;
+                              1024;
     divider->fuses = NEW_ARRAY(scratch, bool, frame->atom_count);
     divider->is_image = NEW_ARRAY(scratch, bool, graph->vertex_count);
     divider->groups = NEW_ARRAY(scratch, uint32_t, graph->atom_count);
@@ -339,7 +338,7 @@ static bool offer_fold(Placement *placement) {
   const Part parts[] = {{placement->frame, COPY_ARRAY(arena, uint32_t, placement->targets,
                                                       placement->frame->atom_count)},
                         build_frame(arena, divider)};
-  const bool ended = fuel_spend(divider->placement.fuel, 5 * graph_steps(placement->graph)) &&
+  const bool ended = fuel_spend(divider->placement.fuel, 2 * graph_steps(placement->graph)) &&
                      parts[1].graph && restores_graph(arena, placement, parts[1].graph) &&
                      divider->visit(divider->data, parts);
   if (!ended) {

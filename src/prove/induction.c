@@ -144,7 +144,7 @@ static bool try_case(Branch *branch, uint32_t atom, uint32_t cost, bool *is_fals
   for (uint32_t p = 0; !*is_false && p < type->productions.count; p++) {
     cases[p] = unfold(branch->arena, proof->graph, atom, type->productions.items[p]);
     *is_false = *belief_in(searcher, cases[p].graph, proof->goal) == SUBGOAL_FALSE ||
-                !fuel_spend(searcher->fuel, graph_steps(cases[p].graph));
+                !fuel_spend(searcher->fuel, graph_steps(cases[p].graph) / 2);
   }
   begin_rule(branch, RULE_CASE, atom);
   bool holds = !*is_false;
@@ -217,7 +217,7 @@ static const Branch *find_same_goal(const Branch *branch) {
   const Branch *above = branch->parent;
   while (above && !(above->proof->goal == proof->goal && above->terminals == branch->terminals &&
                     above->proof->graph->atom_count == proof->graph->atom_count &&
-                    fuel_spend(branch->searcher->fuel, 2 * graph_steps(proof->graph)) &&
+                    fuel_spend(branch->searcher->fuel, graph_steps(proof->graph)) &&
                     graph_congruent(branch->arena, above->proof->graph, proof->graph))) {
     above = above->parent;
   }

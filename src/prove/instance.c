@@ -40,7 +40,7 @@ bool is_outside_goal(Arena *scratch, Grammar *grammar, const Claim *claim,
   Arena *arena = arena_new(scratch);
   const Graph *instance = graph_fill(arena, claim->graph, values);
   const bool outside =
-      fuel_spend(fuel, (graph_steps(instance) + graph_steps(claim->graph)) / 2) &&
+      fuel_spend(fuel, (graph_steps(instance) + graph_steps(claim->graph)) / 4) &&
       graph_has_type_within(arena, grammar, instance, claim->goal, fuel) == MEMBER_NO;
   arena_free(arena);
   return outside;

@@ -23,7 +23,7 @@ const Graph *piece_value(Arena *arena, const Piece *piece, Fuel *fuel) {
     for (uint32_t i = 0; i < graph->link_count; i++) {
       builder_fuse(&builder, next.at[i], first + graph->links[i]);
     }
-    for (piece = next.piece; piece->graph && piece->atom != NONE; piece = piece->left) {
+    for (piece = next.piece->left; piece->graph; piece = piece->left) {
       const Atom *atom = &graph->atoms[piece->atom];
       Vertex *ports = NEW_ARRAY(arena, Vertex, atom->arity);
       for (uint32_t p = 0; p < atom->arity; p++) {

@@ -56,7 +56,7 @@ static bool place_rest(Placement *placement) {
   const uint32_t mapped = placement->trail.count;
   const bool can_open = may_be_open(placement, atom);
   placement->decided[atom] = true;
-  fuel_spend(placement->fuel, 1 + (3 * graph->atom_count + frame->port_count) / 32);
+  fuel_spend(placement->fuel, 1 + (2 * graph->atom_count + frame->port_count) / 48);
   for (uint32_t pass = 0; pass <= can_open; pass++) {
     for (uint32_t a = 0; a < graph->atom_count && fuel_left(placement->fuel); a++) {
       if (placement->owners[a] == NONE && suits(placement, &graph->atoms[a], wanted, pass)) {
@@ -91,7 +91,7 @@ bool place_atoms(Arena *arena, Placement *placement) {
   const Graph *frame = placement->frame;
   const Graph *graph = placement->graph;
   if (!fuel_spend(placement->fuel, 1 + graph->atom_count / 32) || !is_placeable(frame) ||
-      !is_placeable(graph) || !has_first_target(placement) || !fuel_spend(placement->fuel, 2)) {
+      !is_placeable(graph) || !has_first_target(placement) || !fuel_spend(placement->fuel, 1)) {
     return false;
   }
   Arena *scratch = placement->scratch = arena_new(arena);

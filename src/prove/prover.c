@@ -44,7 +44,8 @@ static const Verdict *find_verdict(Prover *prover, Arena *scratch, const Claim *
   const Outcome *outcome = known ? known->constant : NULL;
   fuel_spend(prover->fuel, graph_steps(claim->graph));
   if (!outcome ||
-      (outcome->verdict.kind == VERDICT_UNPROVED && fuel_room(prover->fuel) / 2 > outcome->steps)) {
+      (outcome->verdict.kind == VERDICT_UNPROVED &&
+       (fuel_room(prover->fuel) / 2 > outcome->steps || kernel_holds(prover->kernel, claim)))) {
     fuel_spend(prover->fuel, 16 + 3 * graph_steps(claim->graph));
     const Claim kept = reordered(prover->arena, scratch, claim, key.atom_order);
     outcome = settle_claim(prover, &kept);

@@ -16,8 +16,8 @@
 enum {
   FIRST_ROUND_FUEL = 1 << 17,
   FUEL_PER_ATOM = 48,     // more in the first round, so that a long template needs no second
-  SUBGOAL_FUEL = 1 << 13, // for the abstraction, on one part of a goal of the induction
-  SAMPLING_SHARE = 6,     // of the fuel, kept for last
+  SUBGOAL_FUEL = 1 << 14, // for the abstraction, on one part of a goal of the induction
+  SAMPLING_SHARE = 7,     // of the fuel, kept for last
   MOST_LEMMAS = 64,       // more would slow each step of a search
   LARGEST_COUNTEREXAMPLE = 1 << 20, // in atoms: it is built and tested in full
   MOST_SLACK = 1 << 12,
@@ -307,35 +307,35 @@ static bool has_more_to_try(const Attempt *attempt) {
          !(attempt->closure_done && attempt->enumeration_done && attempt->induction_done);
 }
 
-// The abstraction gets six eighths of a round, and the other two methods one each. The last round
-// takes all but the share of sampling.
+// The abstraction gets seven tenths of a round, the induction two and the enumeration one. The last
+// round takes all but the share of sampling.
 static void take_turns(Attempt *attempt) {
   const uint64_t offered = attempt->outcome.steps;
   const uint64_t reserve = offered / SAMPLING_SHARE;
   const uint64_t first = FIRST_ROUND_FUEL < offered / 4 ? FIRST_ROUND_FUEL : offered / 4;
   try_kept_closure(attempt, first + FUEL_PER_ATOM * (uint64_t)attempt->claim->graph->atom_count,
                    first / 4);
-  uint64_t eighth = FIRST_ROUND_FUEL / 8;
-  for (bool is_last = false; !is_last && has_more_to_try(attempt); eighth *= 4) {
+  uint64_t tenth = FIRST_ROUND_FUEL / 10;
+  for (bool is_last = false; !is_last && has_more_to_try(attempt); tenth *= 4) {
     const uint64_t room = fuel_room(allow_all(attempt));
     const uint64_t left = room > reserve ? room - reserve : 0;
-    is_last = eighth >= left / 24;
-    eighth = is_last ? left / 8 : eighth;
+    is_last = tenth >= left / 30;
+    tenth = is_last ? left / 10 : tenth;
     if (!attempt->induction_done) {
-      try_induction(attempt, eighth * (attempt->closure_done ? 4 : 1));
+      try_induction(attempt, tenth * (attempt->closure_done ? 6 : 2));
     }
     if (is_open(attempt)) {
-      try_closure(attempt, 6 * eighth);
+      try_closure(attempt, 7 * tenth);
     }
     if (is_open(attempt) && !attempt->enumeration_done) {
-      try_enumeration(attempt, eighth * (attempt->closure_done ? 4 : 1));
+      try_enumeration(attempt, tenth * (attempt->closure_done ? 4 : 1));
     }
   }
   if (is_open(attempt)) {
-    // Shrinking takes all that it is given, so a quarter is kept for the kernel.
+    // Shrinking takes all that it is given, so some is kept for the kernel.
     offer(attempt, NULL,
           sample_instances(attempt->scratch, attempt->prover->grammar, attempt->claim,
-                           allow(attempt, reserve * 3 / 4)));
+                           allow(attempt, reserve / 8 * 7)));
   }
 }
 

@@ -35,7 +35,7 @@ Belief *subgoal_belief(Subgoals *subgoals, const Claim *goal, bool settles) {
   Arena *scratch = arena_new(subgoals->arena);
   const Canonical key = claim_key(scratch, subgoals->grammar, goal);
   TableEntry *entry = table_insert(subgoals->arena, &subgoals->beliefs, key.words, key.size, NULL);
-  fuel_spend(subgoals->fuel, 2 + graph_steps(goal->graph) * (entry->pointer ? 1 : 2));
+  fuel_spend(subgoals->fuel, graph_steps(goal->graph) * (entry->pointer ? 2 : 4) / 3);
   if (!entry->pointer) {
     const Belief first = is_plausible(scratch, subgoals, goal) ? SUBGOAL_PLAUSIBLE : SUBGOAL_FALSE;
     entry->pointer = COPY_ARRAY(subgoals->arena, Belief, &first, 1);

@@ -279,6 +279,64 @@ static void an_unproved_claim_is_tried_again_only_with_clearly_more_fuel(void **
   assert_int_equal(claims_prove(desk.prover, &desk.claim)->kind, VERDICT_PROVED);
 }
 
+// Whatever method the fuel runs out in, the answer is the right one or none.
+static void any_amount_of_fuel_gives_an_honest_answer(void **state) {
+  static const struct {
+    const char *graph, *head;
+    VerdictKind right;
+  } claims[] = {{"{nested(nested(_Y), _X)}", "nested(_Y, _X)", VERDICT_PROVED},
+                {"{ambiguous(_Y, _X)}", "nested(_Y, _X)", VERDICT_PROVED},
+                {"{Open(Close(Open(Close(_Y))), _X)}", "ambiguous(_Y, _X)", VERDICT_PROVED},
+                {"{nested(Close(Open(nested(_Y))), _X)}", "ambiguous(_Y, _X)", VERDICT_REFUTED}};
+  Desk desk = {*state, BRACKETS};
+  for (size_t c = 0; c < sizeof claims / sizeof *claims; c++) {
+    pose(&desk, claims[c].graph, claims[c].head);
+    VerdictKind kind = VERDICT_UNPROVED;
+    for (uint64_t steps = 1; kind == VERDICT_UNPROVED; steps += 1 + steps / 50) {
+      Arena *arena = arena_new(desk.fixture->arena);
+      Prover *prover = claims_prover(arena, desk.grammar, steps);
+      const Verdict *verdict = claims_prove(prover, &desk.claim);
+      kind = verdict->kind;
+      assert_true(kind == VERDICT_UNPROVED ? !strstr(verdict->advice, "fault")
+                                           : kind == claims[c].right);
+      assert_true(steps < 1000000 && prover->fuel->used < steps + 1000 &&
+                  prover->fuel->limit == steps);
+      arena_free(arena);
+    }
+  }
+}
+
+static void assert_bounded(Desk *desk, const char *graph, const char *head) {
+  enum { BYTES_PER_STEP = 20 };
+  pose(desk, graph, head);
+  Memory *memory = arena_memory(desk->fixture->arena);
+  const size_t before = memory->peak = memory->used;
+  assert_int_equal(claims_prove(desk->prover, &desk->claim)->kind, VERDICT_UNPROVED);
+  assert_in_range(desk->prover->fuel->used, desk->fuel / 2, desk->fuel + desk->fuel / 100);
+  assert_in_range(memory->peak - before, 0, BYTES_PER_STEP * desk->fuel);
+}
+
+static void fuel_bounds_memory_for_large_and_wide_grammars(void **state) {
+  Fixture *fixture = *state;
+  Desk desk = {fixture, counting_types(fixture->arena, 400), 1000000};
+  assert_bounded(&desk, "{most200(most200(_Y), _X)}", "most400(_Y, _X)");
+
+  // Each type permutes the links of one atom in every way, by other steps.
+  Text middle = {.arena = fixture->arena};
+  for (uint32_t i = 0; i < 60; i++) {
+    text_printf(&middle, "%s_V%u", i ? ", " : "", i);
+  }
+  const char *m = middle.bytes;
+  const char *links = arena_printf(fixture->arena, "(_A, _B, %s, _C, _D)", m);
+  desk.types = arena_printf(
+      fixture->arena,
+      "type left%s = {W%s} | {left(_B, %s, _C, _D, _A)} | {left(_B, _A, %s, _C, _D)};"
+      "type right%s = {W%s} | {right(_D, _A, _B, %s, _C)} | {right(_A, _B, %s, _D, _C)};",
+      links, links, m, m, links, links, m, m);
+  assert_bounded(&desk, arena_printf(fixture->arena, "{left%s}", links),
+                 arena_printf(fixture->arena, "right%s", links));
+}
+
 static void the_outline_of_append_is_the_papers(void **state) {
   Desk desk = {*state, NODES};
   pose(&desk, "{nodes(nodes(_Y), _X)}", "nodes(_Y, _X)");
@@ -424,6 +482,8 @@ int main(void) {
       FIXTURE_TEST(a_later_claim_builds_on_what_is_known_of_its_goal),
       FIXTURE_TEST(an_arrow_fits_as_the_grammar_says),
       FIXTURE_TEST(fuel_bounds_the_search),
+      FIXTURE_TEST(any_amount_of_fuel_gives_an_honest_answer),
+      FIXTURE_TEST(fuel_bounds_memory_for_large_and_wide_grammars),
       FIXTURE_TEST(an_unproved_claim_is_tried_again_only_with_clearly_more_fuel),
       FIXTURE_TEST(the_outline_of_append_is_the_papers),
       FIXTURE_TEST(each_type_of_the_paper_has_a_readable_proof),
