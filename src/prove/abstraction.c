@@ -147,7 +147,7 @@ static Chain add_chain(Search *search, const Claim *claim, Pool *values,
   Stage *stages = NEW_ARRAY(arena, Stage, length);
   Pool *lefts = given_pool(
       search, values ? abstraction->catalog->nothing : abstraction->catalog->start, NULL);
-  for (uint32_t s = 0; s < length && fuel_left(search->fuel); s++) {
+  for (uint32_t s = 0; s < length; s++) {
     const bool is_last = s + 1 == length;
     const uint32_t flags = (values ? 0 : JOIN_IN_CLAIM | (is_last ? JOIN_ENDS_CLAIM : 0)) |
                            (abstraction->precision.unique_roots ? JOIN_UNIQUE_ROOTS : 0);
@@ -156,10 +156,10 @@ static Chain add_chain(Search *search, const Claim *claim, Pool *values,
     read_atom(search, stage);
     add_reader(search, stage->lefts, stage);
     add_reader(search, stage->rights, stage);
+    for (uint32_t r = 0; s == 0 && r < stage->rights->pieces.count; r++) {
+      schedule(search, stage, 0, r);
+    }
     lefts = stage->results = is_last && values ? values : pool_new(arena, &tables[s].results);
-  }
-  for (uint32_t r = 0; fuel_left(search->fuel) && r < stages->rights->pieces.count; r++) {
-    schedule(search, stages, 0, r);
   }
   return (Chain){order, {tables, length}};
 }
@@ -176,7 +176,7 @@ static void add_chains(Search *search, const Claim *claim) {
     const Type *type = grammar_type(search->grammar, summary->type);
     for (uint32_t p = 0; p < type->productions.count && fuel_left(search->fuel); p++) {
       const Chain chain = add_chain(search, &(Claim){type->productions.items[p], NO_TYPE},
-                                    search->outcome.pools.entries.items[t].pointer, NULL);
+                                    values_of(search, summary->type), NULL);
       vec_push(search->arena, &summary->chains, chain);
     }
   }

@@ -49,6 +49,7 @@ bool is_outside_goal(Arena *scratch, Grammar *grammar, const Claim *claim,
 static Search search_new(Arena *arena, Grammar *grammar, const Claim *claim, Fuel *fuel) {
   const Graph *graph = claim->graph;
   Search search = {arena, grammar, claim, fuel, NEW_ARRAY(arena, const Graph *, graph->atom_count)};
+  search.unknowns.items = NEW_ARRAY(arena, Unknown, graph->atom_count);
   uint32_t *places = index_array(arena, graph->atom_count, NONE);
   fuel_spend(fuel, graph_steps(graph));
   for (uint32_t a = 0; a < graph->atom_count; a++) {
@@ -59,9 +60,8 @@ static Search search_new(Arena *arena, Grammar *grammar, const Claim *claim, Fue
     }
     uint32_t *place = &places[claim->copies && claim->copies[a] != NONE ? claim->copies[a] : a];
     if (*place == NONE) {
-      *place = search.unknowns.count;
-      vec_push(arena, &search.unknowns,
-               (Unknown){label.type, type_least_size(grammar, label.type)});
+      *place = search.unknowns.count++;
+      search.unknowns.items[*place] = (Unknown){label.type, type_least_size(grammar, label.type)};
     }
     vec_push(arena, &search.unknowns.items[*place].atoms, a);
     search.least += search.unknowns.items[*place].least;

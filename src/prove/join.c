@@ -33,7 +33,7 @@ static void restore(Joiner *joiner, Checkpoint checkpoint) {
   Draft *draft = &joiner->draft;
   const unsigned char *saved = joiner->saved.items + checkpoint.saved;
   const size_t nodes = checkpoint.nodes * sizeof(Node);
-  fuel_spend(joiner->fuel, 1 + (draft->nodes.count + 2 * draft->items.count) / 48);
+  fuel_spend(joiner->fuel, 1 + (draft->nodes.count + draft->items.count) / 48);
   if (nodes > 0) {
     memcpy(draft->nodes.items, saved, nodes);
   }
@@ -99,8 +99,8 @@ static uint32_t current_forest(Joiner *joiner) {
   order_items(&joiner->surveyor, draft);
   const uint32_t forest = draft_forest(draft, joiner->surveyor.order);
   const uint64_t items = joiner->surveyor.order.count;
-  fuel_spend(joiner->fuel, 1 + draft->words.count / 10 + items * items / 64 +
-                               (forest == known ? 10 + draft->words.count / 6 : 0));
+  fuel_spend(joiner->fuel, draft->words.count / 10 + items * items / 64 +
+                               (forest == known ? 9 + draft->words.count / 6 : 0));
   while (joiner->visits.count <= forest) {
     vec_push(joiner->surveyor.arena, &joiner->visits, (Visits){0});
   }

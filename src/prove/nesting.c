@@ -56,7 +56,7 @@ Cuts choose_cuts(Arena *arena, const Grammar *grammar, const Graph *production) 
   Walk walk = {arena, production, graph_incidence(arena, production), NEW_ARRAY(arena, bool, count),
                NEW_ARRAY(arena, bool, production->vertex_count)};
   const uint32_t anchor = choose_anchor(grammar, production);
-  IndexVec parents = {0}; // of each cut but the first
+  uint32_t *parents = NEW_ARRAY(arena, uint32_t, count); // of each cut but the first
   vec_push(arena, &cuts, (IndexVec){0});
   for (uint32_t next = 0, top = anchor, untaken = 0; next < count; next++) {
     if (next == walk.queue.count) {
@@ -73,7 +73,7 @@ Cuts choose_cuts(Arena *arena, const Grammar *grammar, const Graph *production) 
     take_children(&walk, (Hanging){hanging.atom, may_start ? cuts.count : outer});
     if (may_start && walk.queue.count > queued) {
       hanging.cut = cuts.count;
-      vec_push(arena, &parents, outer);
+      parents[cuts.count] = outer;
       vec_push(arena, &cuts, (IndexVec){0});
     }
     vec_push(arena, &cuts.items[hanging.cut], hanging.atom);
@@ -81,7 +81,7 @@ Cuts choose_cuts(Arena *arena, const Grammar *grammar, const Graph *production) 
   // The inner cuts must be made first.
   Cuts reversed = {0};
   for (uint32_t c = 1; c < cuts.count; c++) {
-    vec_push(arena, &cuts.items[parents.items[c - 1]], count + cuts.count - 1 - c);
+    vec_push(arena, &cuts.items[parents[c]], count + cuts.count - 1 - c);
   }
   while (cuts.count > 0) {
     vec_push(arena, &reversed, vec_pop(&cuts));

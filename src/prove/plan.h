@@ -7,6 +7,6 @@
 
 // A production is given as a claim whose goal is NO_TYPE. Each copy must have the number of one
 // atom among them; they come one after the other.
-IndexVec plan_chain(Arena *arena, const Claim *claim, Fuel *fuel);
+IndexVec plan_chain(Arena *parent, const Claim *claim, Fuel *fuel);
 
 #endif

@@ -17,6 +17,7 @@ enum {
   FIRST_ROUND_FUEL = 1 << 17,
   FUEL_PER_ATOM = 48,     // more in the first round, so that a long template needs no second
   SUBGOAL_FUEL = 1 << 14, // for the abstraction, on one part of a goal of the induction
+  ABSTRACTION_FUEL = 500, // for the memory of an empty one
   SAMPLING_SHARE = 7,     // of the fuel, kept for last
   MOST_LEMMAS = 64,       // more would slow each step of a search
   LARGEST_COUNTEREXAMPLE = 1 << 20, // in atoms: it is built and tested in full
@@ -205,7 +206,7 @@ static bool run_abstraction(Attempt *attempt, Abstraction *abstraction) {
 }
 
 static Abstraction *new_abstraction(Arena *arena, const Attempt *attempt) {
-  fuel_spend(attempt->fuel, 200 + attempt->record->goal->clauses->symbols.count / 2);
+  fuel_spend(attempt->fuel, ABSTRACTION_FUEL + attempt->record->goal->clauses->symbols.count / 2);
   return abstraction_new(arena, attempt->record->goal, attempt->precision);
 }
 
@@ -250,9 +251,10 @@ static Belief settle_subgoal(void *data, const Claim *goal) {
   }
   allow_all(&part);
   arena_free(part.arena);
-  return is_open(&part)                                ? SUBGOAL_UNDECIDED
-         : part.outcome.verdict.kind == VERDICT_PROVED ? SUBGOAL_PROVED
-                                                       : SUBGOAL_FALSE;
+  if (is_open(&part)) {
+    return SUBGOAL_UNDECIDED;
+  }
+  return part.outcome.verdict.kind == VERDICT_PROVED ? SUBGOAL_PROVED : SUBGOAL_FALSE;
 }
 
 LemmaVec lemmas_for(Arena *arena, const Prover *prover, TypeId goal, uint32_t count, Fuel *fuel) {

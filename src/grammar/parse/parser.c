@@ -80,6 +80,7 @@ bool parsing_advance(Parsing *parsing, const Item *item, AtomSet atoms, uint32_t
 
 bool parsing_is_new(Parsing *parsing, const Item *item, uint32_t *list) {
   const bool by_event = parsing->request->every_split && item->call == GOAL;
+  parsing->work += 2; // a large chart is out of the cache
   return chart_add(parsing->arena, &parsing->chart, item, by_event, list);
 }
 
