@@ -263,6 +263,20 @@ static void cuts_must_take_each_atom_once(void **state) {
   assert_false(clauses_add(clauses, FAR_OUT, 0, (Cuts){0}));
 }
 
+// Any piece has a description without forests, so only the last test can refuse this.
+static void a_closure_must_end_in_a_derivation(void **state) {
+  Subject subject = subject_of(*state, "twice", "cells");
+  assert_true(find_closure(&subject));
+  const StepTable *last = &vec_last(&subject.closure->cover.chain.tables);
+  for (uint32_t d = 0; d < last->results.count; d++) {
+    last->results.items[d].forests.count = 0;
+  }
+  for (uint32_t t = 0; t < last->transitions.count; t++) {
+    last->transitions.items[t].reason_count = 0;
+  }
+  assert_false(is_accepted(&subject));
+}
+
 static void a_closure_serves_one_goal(void **state) {
   Subject subject = subject_of(*state, "twice", "cells");
   assert_true(find_closure(&subject) && is_accepted(&subject));
@@ -457,6 +471,7 @@ int main(void) {
       FIXTURE_TEST(each_damage_to_a_closure_is_noticed),
       FIXTURE_TEST(each_damage_to_an_induction_is_noticed),
       FIXTURE_TEST(cuts_must_take_each_atom_once),
+      FIXTURE_TEST(a_closure_must_end_in_a_derivation),
       FIXTURE_TEST(a_closure_serves_one_goal),
       FIXTURE_TEST(nothing_is_accepted_without_fuel),
       FIXTURE_TEST(a_hypothesis_needs_a_smaller_graph),
