@@ -5,6 +5,7 @@
 #include "api/value.h"
 #include "grammar/member.h"
 #include "grammar/mismatch.h"
+#include "graph/box.h"
 #include "syntax/load.h"
 
 #include <string.h>
@@ -44,7 +45,7 @@ static lgt_value *call_function(lgt_program *program, Arena *arena, const CoreEx
   lgt_value **arguments = NEW_ARRAY(arena, lgt_value *, count);
   for (uint32_t i = 0; i < count; i++) {
     arguments[i] = value_new(state, arena);
-    arguments[i]->graph = graph_copy(arguments[i]->arena, graphs[i]);
+    arguments[i]->graph = graph_copy_with_boxes(arguments[i]->arena, graphs[i]);
     arguments[i]->lender = program;
     arguments[i]->loan = program->host_calls;
   }

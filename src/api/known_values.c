@@ -2,6 +2,7 @@
 
 #include "api/engine.h"
 #include "api/value.h"
+#include "graph/box.h"
 #include "syntax/short_forms.h"
 
 #include <string.h>
@@ -36,8 +37,8 @@ typedef struct {
 static void export_value(void *data) {
   const Export *export = data;
   Arena *scratch = arena_new(export->value->arena);
-  export->value->graph =
-      graph_copy(export->value->arena, engine_export(export->program, export->handle, scratch));
+  export->value->graph = graph_copy_with_boxes(
+      export->value->arena, engine_export(export->program, export->handle, scratch));
   arena_free(scratch);
 }
 

@@ -1,6 +1,7 @@
 #include "api/value.h"
 
 #include "api/engine.h"
+#include "graph/box.h"
 #include "graph/congruence.h"
 
 lgt_value *value_new(lgt_state *state, Arena *parent) {
@@ -17,7 +18,7 @@ lgt_value *value_keep(lgt_value *value) {
 
 lgt_value *value_marked(lgt_state *state, Arena *parent, const Graph *graph, IndexVec atoms) {
   lgt_value *value = value_new(state, parent);
-  value->graph = graph_copy(value->arena, graph);
+  value->graph = graph_copy_with_boxes(value->arena, graph);
   value->marked_atoms = (IndexVec){COPY_ARRAY(value->arena, uint32_t, atoms.items, atoms.count),
                                    atoms.count, atoms.count};
   return value;
@@ -62,12 +63,7 @@ bool value_may_enter(lgt_value *value, const lgt_program *program) {
     return true;
   }
   const Graph *graph = value_graph(value);
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    if (graph->atoms[a].label.kind == LABEL_FUNCTION) {
-      return false;
-    }
-  }
-  return value->state == program->state;
+  return value->state == program->state && !graph_holds(value->arena, graph, LABEL_FUNCTION);
 }
 
 lgt_value *lgt_value_copy(lgt_value *value) {

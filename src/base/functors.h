@@ -6,7 +6,7 @@
 
 enum { FUNCTOR_BITS = 21 };
 
-// Integers, strings and functions share one functor for each number of links. It has no name, and
+// All labels but constructors share one functor for each number of links. It has no name, and
 // its atoms keep their label after their ports.
 typedef struct {
   Name name;
@@ -19,6 +19,7 @@ typedef struct {
   Arena *arena;
   VEC(FunctorInfo) infos; // by FunctorId
   Table numbers;
+  Table floats; // the bits of those that the program spells out and that are not small (word.h)
 } Functors;
 
 // `name` is NULL for the functor of other labels.

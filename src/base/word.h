@@ -1,17 +1,19 @@
 // Words: what a register or a port holds, on which the compiler and the runtime must agree.
 //
-//   ..00  an integer, in the upper 62 bits
-//   .001  a counted cell: a term, a net or a closure (runtime/heap.h)
-//   0101  a constructor, as the number of its functor with one link
-//   1101  a string, as the address of its name
-//   ..1.  in a port only: the way to the other ends of its link (runtime/links.h)
+//   ....00  an integer, in the upper 62 bits
+//   ...001  a counted cell: a term, a net, a closure, a float or a box (runtime/heap.h)
+//   000101  a constructor, as the number of its functor with one link
+//   010101  a string, as the address of its name
+//   100101  a float that the program spells out and that is not small, as the address of its bits
+//   ..1101  a small float: zero, or from 2^-62 to below 2^65 in magnitude
+//   ....1.  in a port only: the way to the other ends of its link (runtime/links.h)
 //
-// An integer, a constructor, a string or a closure is a *label*. As a value, a label stands for one
-// atom whose ports are the value's free links, in order, so such a value needs no cell.
+// Any value but a term or a net is a *label*. As a value, a label stands for one atom whose ports
+// are the value's free links, in order.
 #ifndef LGT_BASE_WORD_H
 #define LGT_BASE_WORD_H
 
-#include "base/name.h"
+#include "base/real.h"
 
 typedef uint64_t Word;
 
@@ -33,11 +35,11 @@ static inline bool is_counted(Word word) {
 }
 
 static inline bool is_constructor(Word word) {
-  return (word & 15) == 5;
+  return (word & 63) == 5;
 }
 
 static inline bool is_string(Word word) {
-  return (word & 15) == 13;
+  return (word & 63) == 21;
 }
 
 static inline Word integer_word(int64_t integer) {
@@ -49,19 +51,53 @@ static inline int64_t word_integer(Word word) {
 }
 
 static inline Word constructor_word(FunctorId functor) {
-  return (Word)functor << 4 | 5;
+  return (Word)functor << 6 | 5;
 }
 
 static inline FunctorId word_functor(Word word) {
-  return (FunctorId)(word >> 4);
+  return (FunctorId)(word >> 6);
 }
 
 static inline Word string_word(Name name) {
-  return (Word)(uintptr_t)name << 4 | 13;
+  return (Word)(uintptr_t)name << 6 | 21;
 }
 
 static inline Name word_string(Word word) {
-  return (Name)(uintptr_t)(word >> 4);
+  return (Name)(uintptr_t)(word >> 6);
+}
+
+static inline bool is_listed_float(Word word) {
+  return (word & 63) == 37;
+}
+
+static inline Word listed_float_word(const uint64_t *bits) {
+  return (Word)(uintptr_t)bits << 6 | 37;
+}
+
+static inline double word_listed_float(Word word) {
+  return real_of_bits(*(const uint64_t *)(uintptr_t)(word >> 6));
+}
+
+// A small float has its sign last, which brings the exponent to the top, and needs only seven bits
+// of that once this is taken away.
+#define SMALL_FLOAT_BIAS ((uint64_t)960 << 53)
+
+static inline bool is_small_float(Word word) {
+  return (word & 15) == 13;
+}
+
+// Returns 0 for a float that is not small.
+static inline Word small_float_word(double real) {
+  const uint64_t bits = real_bits(real) << 1 | real_bits(real) >> 63;
+  if ((bits >> 53) - 961 < 127) {
+    return (bits - SMALL_FLOAT_BIAS) << 4 | 13;
+  }
+  return bits <= 1 ? bits << 4 | 13 : 0;
+}
+
+static inline double word_small_float(Word word) {
+  const uint64_t bits = (word >> 4) + (word >> 4 > 1 ? SMALL_FLOAT_BIAS : 0);
+  return real_of_bits(bits >> 1 | bits << 63);
 }
 
 #endif

@@ -1,5 +1,7 @@
 #include "grammar/grammar.h"
 
+#include "grammar/member.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -49,7 +51,8 @@ TypeId grammar_add_type(Grammar *grammar, TypeKind kind, const char *name, LinkL
 void add_literals(Arena *arena, Table *literals, const Graph *graph) {
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Functor functor = atom_functor(&graph->atoms[a]);
-    if (functor.kind == LABEL_INTEGER || functor.kind == LABEL_STRING) {
+    if (functor.kind == LABEL_INTEGER || functor.kind == LABEL_FLOAT ||
+        functor.kind == LABEL_STRING) {
       table_insert(arena, literals, &functor, sizeof functor, NULL);
     }
   }
@@ -74,7 +77,8 @@ static bool arrow_fits(const Grammar *grammar, TypeId have, TypeId want) {
 bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {
   const TypeKind kind = grammar_type(grammar, leaf)->kind;
   if (kind == TYPE_FUNCTION) {
-    const TypeKind own = label.kind == LABEL_TYPE ? grammar_type(grammar, label.type)->kind : TYPE_INT;
+    const TypeKind own =
+        label.kind == LABEL_TYPE ? grammar_type(grammar, label.type)->kind : TYPE_INT;
     return label.kind == LABEL_FUNCTION || own == TYPE_ARROW || own == TYPE_FUNCTION;
   }
   switch (label.kind) {
@@ -82,6 +86,10 @@ bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {
     return kind == TYPE_INT;
   case LABEL_STRING:
     return kind == TYPE_STRING;
+  case LABEL_FLOAT:
+    return kind == TYPE_FLOAT;
+  case LABEL_BOX:
+    return kind == TYPE_BOX && box_has_type((Grammar *)grammar, label.box, leaf);
   case LABEL_FUNCTION:
     return kind == TYPE_ARROW && arrow_fits(grammar, label.function->signature, leaf);
   case LABEL_TYPE:

@@ -15,6 +15,8 @@ typedef enum {
   TYPE_PRODUCTIONS,
   TYPE_INT,
   TYPE_STRING,
+  TYPE_FLOAT,
+  TYPE_BOX, // with one link; it holds a value of `Type.result`, whose links go by name
   TYPE_ARROW,
   TYPE_FUNCTION,  // any function, whatever its signature
   TYPE_PARAMETER, // an opaque value, which belongs to this type alone
@@ -32,7 +34,7 @@ typedef struct {
   bool declared;    // it has a name in the source, rather than being made by the checker
   LinkList links;   // its number of links, and the names that its declaration gives them
   VEC(const Graph *) productions; // their LABEL_TYPE atoms are type atoms; links by position
-  LinkedType parameter, result;   // of an arrow
+  LinkedType parameter, result;   // of an arrow; a box has only the second
 } Type;
 
 // Every grammar begins with these.

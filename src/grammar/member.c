@@ -47,3 +47,30 @@ bool graph_has_type(Arena *scratch, Grammar *grammar, const Graph *graph, TypeId
   }
   return answer == MEMBER_YES;
 }
+
+typedef struct {
+  Arena *scratch;
+  Grammar *grammar;
+  const Graph *content;
+  LinkedType type;
+  bool holds;
+} BoxTest;
+
+static void test_content(void *data) {
+  BoxTest *test = data;
+  const Graph *aligned = graph_aligned(test->scratch, test->content, test->type.links);
+  test->holds = aligned && graph_has_type(test->scratch, test->grammar, aligned, test->type.type);
+}
+
+// The grammar outlives a failure, so the scratch arena below it must not be left to go with it.
+bool box_has_type(Grammar *grammar, const Graph *content, TypeId box) {
+  Memory *memory = arena_memory(grammar->arena);
+  memory_check_stack(memory);
+  BoxTest test = {arena_new(grammar->arena), grammar, content, grammar_type(grammar, box)->result};
+  const Failure failure = memory_guard(memory, test_content, &test);
+  arena_free(test.scratch);
+  if (failure != FAILURE_NONE) {
+    memory_fail(memory, failure);
+  }
+  return test.holds;
+}

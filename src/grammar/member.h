@@ -20,4 +20,8 @@ Fuel membership_budget(Memory *memory, const Graph *graph);
 // Unwinds with FAILURE_SEARCH if that budget is not enough.
 bool graph_has_type(Arena *scratch, Grammar *grammar, const Graph *graph, TypeId type);
 
+// Whether a box that holds `content` belongs to the TYPE_BOX `box`. It has a budget of its own, and
+// takes C stack for each box that it finds inside another.
+bool box_has_type(Grammar *grammar, const Graph *content, TypeId box);
+
 #endif

@@ -9,6 +9,7 @@
 
 #include "base/sort.h"
 #include "base/union_find.h"
+#include "graph/box.h"
 #include "graph/refinement.h"
 
 #include <string.h>
@@ -322,7 +323,7 @@ static void complete(Ordering *ordering, Stretch *stretch, const uint32_t *membe
   }
 }
 
-Canonical graph_canonical(Arena *arena, const Graph *graph) {
+static Canonical canonical_without_boxes(Arena *arena, const Graph *graph) {
   Arena *scratch = arena_new(arena);
   Ordering ordering = {
       .arena = scratch,
@@ -352,6 +353,23 @@ Canonical graph_canonical(Arena *arena, const Graph *graph) {
   return (Canonical){code.items, code.count * sizeof(uint32_t), all.atoms};
 }
 
+Canonical graph_canonical(Arena *arena, const Graph *graph) {
+  if (!graph_has_boxes(graph)) {
+    return canonical_without_boxes(arena, graph);
+  }
+  Arena *scratch = arena_new(arena);
+  Canonical form = canonical_without_boxes(arena, graph_flattened(scratch, graph));
+  arena_free(scratch);
+  uint32_t *order = NEW_ARRAY(arena, uint32_t, graph->atom_count);
+  for (uint32_t kept = 0; kept < graph->atom_count; form.atom_order++) {
+    if (*form.atom_order < graph->atom_count) {
+      order[kept++] = *form.atom_order;
+    }
+  }
+  form.atom_order = order;
+  return form;
+}
+
 bool graph_congruent(Arena *scratch, const Graph *a, const Graph *b) {
   if (a->atom_count != b->atom_count || a->port_count != b->port_count ||
       a->vertex_count != b->vertex_count || a->link_count != b->link_count) {
@@ -364,7 +382,8 @@ bool graph_congruent(Arena *scratch, const Graph *a, const Graph *b) {
   bool congruent = false;
   if (b) {
     const Canonical left = graph_canonical(arena, a);
-    congruent = memcmp(left.words, graph_canonical(arena, b).words, left.size) == 0;
+    const Canonical right = graph_canonical(arena, b);
+    congruent = left.size == right.size && memcmp(left.words, right.words, left.size) == 0;
   }
   arena_free(arena);
   return congruent;

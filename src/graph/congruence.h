@@ -1,4 +1,5 @@
-// Structural congruence (rules E1 to E10), decided by canonical forms.
+// Structural congruence (rules E1 to E10), decided by canonical forms. Two boxes are alike
+// when what they hold is congruent, and two floats when they print alike.
 #ifndef LGT_GRAPH_CONGRUENCE_H
 #define LGT_GRAPH_CONGRUENCE_H
 

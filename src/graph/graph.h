@@ -7,6 +7,7 @@
 
 #include "base/name.h"
 #include "base/operator.h"
+#include "base/real.h"
 #include "base/source.h"
 #include "base/type_id.h"
 
@@ -19,6 +20,8 @@ typedef enum {
   LABEL_FUNCTION,
   LABEL_CONTEXT, // a hole, numbered by whoever owns the graph
   LABEL_TYPE,    // any value of a type
+  LABEL_FLOAT,
+  LABEL_BOX, // with one port; see graph/box.h
 } LabelKind;
 
 typedef struct {
@@ -26,6 +29,8 @@ typedef struct {
   union {
     Name name; // of a constructor, or the contents of a string
     int64_t integer;
+    double real;
+    const struct Graph *box; // what it holds
     const Callable *function;
     uint32_t context;
     struct {
@@ -65,6 +70,14 @@ static inline Label integer_label(int64_t integer) {
   return (Label){.kind = LABEL_INTEGER, .integer = integer};
 }
 
+static inline Label float_label(double real) {
+  return (Label){.kind = LABEL_FLOAT, .real = real};
+}
+
+static inline Label box_label(const Graph *content) {
+  return (Label){.kind = LABEL_BOX, .box = content};
+}
+
 static inline Label context_label(uint32_t context) {
   return (Label){.kind = LABEL_CONTEXT, .context = context};
 }
@@ -73,7 +86,8 @@ static inline Label type_label(TypeId type) {
   return (Label){.kind = LABEL_TYPE, .type = type};
 }
 
-// Tells apart the labels of one kind. Two function atoms are equal only if they are one closure.
+// Tells apart the labels of one kind. Two function atoms are equal only if they are one closure,
+// and likewise two boxes: it takes congruence (congruence.h) to look inside them.
 static inline uint64_t label_key(Label label) {
   switch (label.kind) {
   case LABEL_CONSTRUCTOR:
@@ -81,6 +95,10 @@ static inline uint64_t label_key(Label label) {
     return label.name->id;
   case LABEL_INTEGER:
     return (uint64_t)label.integer;
+  case LABEL_FLOAT:
+    return real_bits(label.real);
+  case LABEL_BOX:
+    return (uintptr_t)label.box;
   case LABEL_FUNCTION:
     return (uintptr_t)label.function;
   case LABEL_CONTEXT:
@@ -121,6 +139,7 @@ static inline bool graph_is_function(const Graph *graph) {
   return graph->atom_count == 1 && graph->atoms[0].label.kind == LABEL_FUNCTION;
 }
 
+// Its boxes still hold the graphs that those of the original do.
 const Graph *graph_copy(Arena *arena, const Graph *graph);
 
 // One atom whose ports are the free links, in order. `names` may be NULL.

@@ -14,6 +14,7 @@ const char *missing_root_hint(Arena *arena, const Graph *graph, Name missing) {
     return arena_printf(arena, "the outermost atom takes the root as its last link: `%s(%s_X)`",
                         outermost->label.name->text, outermost->arity > 0 ? "…, " : "");
   case LABEL_INTEGER:
+  case LABEL_FLOAT:
   case LABEL_STRING:
     return "in braces a literal is written with its link, as in `{7(_X)}`";
   default:

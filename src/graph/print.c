@@ -33,6 +33,10 @@ void atom_print_name(Text *text, const Graph *graph, uint32_t atom, const PrintS
     text_add_name(text, label.name);
   } else if (label.kind == LABEL_INTEGER) {
     text_add_integer(text, label.integer);
+  } else if (label.kind == LABEL_FLOAT) {
+    text_add_real(text, label.real);
+  } else if (label.kind == LABEL_BOX) {
+    text_add(text, graph_brief(text->arena, label.box, style));
   } else if (label.kind == LABEL_STRING) {
     text_add_quoted(text, label.name->text, label.name->length);
   } else if (style && style->add_name) {

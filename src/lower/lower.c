@@ -33,6 +33,15 @@ static const Procedure *add_entry(Lowering *lowering, const char *name, const Co
   return entry;
 }
 
+// Rules are planned only when they are first applied, which is too late for their floats.
+static void list_floats(Symbols *symbols, const Graph *graph) {
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    if (graph->atoms[a].label.kind == LABEL_FLOAT) {
+      constant_word(symbols, graph->atoms[a].label);
+    }
+  }
+}
+
 IrProgram *lower_program(Arena *arena, const CoreProgram *core, bool once) {
   IrProgram *ir = NEW(arena, IrProgram);
   *ir = (IrProgram){core, symbols_new(arena, core->names)};
@@ -43,6 +52,10 @@ IrProgram *lower_program(Arena *arena, const CoreProgram *core, bool once) {
       .binders = binders_analyse(arena, ir->symbols, core, once),
       .values = NEW_ARRAY(arena, BoundValue, core->binders.count),
   };
+  for (uint32_t i = 0; i < core->rules.count; i++) {
+    list_floats(ir->symbols, core->rules.items[i].left);
+    list_floats(ir->symbols, core->rules.items[i].right);
+  }
   if (!once || !core->result) {
     ir->definitions = add_entry(&lowering, "<definitions>", NULL);
   }

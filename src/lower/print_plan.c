@@ -8,6 +8,10 @@ void ir_print_functor(Text *text, const Symbols *symbols, FunctorId functor) {
 void ir_print_constant(Text *text, const Symbols *symbols, Word constant) {
   if (is_integer(constant)) {
     text_add_integer(text, word_integer(constant));
+  } else if (is_small_float(constant)) {
+    text_add_real(text, word_small_float(constant));
+  } else if (is_listed_float(constant)) {
+    text_add_real(text, word_listed_float(constant));
   } else if (is_string(constant)) {
     text_add_quoted(text, word_string(constant)->text, word_string(constant)->length);
   } else {

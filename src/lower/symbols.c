@@ -31,10 +31,21 @@ uint32_t marker_of_atom(const Symbols *symbols, const Atom *atom) {
   return NONE;
 }
 
+static Word float_constant(Symbols *symbols, double real) {
+  if (small_float_word(real)) {
+    return small_float_word(real);
+  }
+  const uint64_t bits = real_bits(real);
+  return listed_float_word(
+      table_insert(symbols->arena, &symbols->functors.floats, &bits, sizeof bits, NULL)->key);
+}
+
 Word constant_word(Symbols *symbols, Label label) {
   switch (label.kind) {
   case LABEL_CONSTRUCTOR:
     return constructor_word(functor_of(&symbols->functors, label.name, 1));
+  case LABEL_FLOAT:
+    return float_constant(symbols, label.real);
   case LABEL_STRING:
     return string_word(label.name);
   default:

@@ -36,7 +36,7 @@ FunctorId functor_of_atom(Symbols *symbols, const Atom *atom);
 // The place of an atom's functor among the markers, or NONE.
 uint32_t marker_of_atom(const Symbols *symbols, const Atom *atom);
 
-// The word of a constructor, an integer or a string.
+// The word of a constructor, a number or a string. A float must come here before the program runs.
 Word constant_word(Symbols *symbols, Label label);
 
 Links links_of(Symbols *symbols, LinkList list);

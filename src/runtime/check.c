@@ -46,9 +46,10 @@ static void check_words(void *data, Cell *cell) {
       check_port(check, end_of(cell, w));
     } else if (is_counted(word)) {
       const CellKind kind = word_cell(word)->kind;
-      require(check, kind == CELL_TERM || kind == CELL_CLOSURE ||
-                         (kind == CELL_NET &&
-                          (word_cell(word)->shape == 1 || cell->kind == CELL_CLOSURE)));
+      require(check,
+              kind == CELL_TERM || kind == CELL_CLOSURE || kind == CELL_LABEL ||
+                  (kind == CELL_NET && (word_cell(word)->shape == 1 || cell->kind == CELL_CLOSURE ||
+                                        cell->kind == CELL_LABEL)));
     }
   }
 }

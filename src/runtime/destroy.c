@@ -42,6 +42,9 @@ static Cell *begin(Heap *heap, Cell *cell) {
   case CELL_CLOSURE:
     cell->count = CLOSURE_VALUES;
     return NULL;
+  case CELL_LABEL:
+    cell->count = 1;
+    return NULL;
   default:
     cell->count = 1;
     const FunctorInfo *functor = cell_functor(heap, cell);

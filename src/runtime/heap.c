@@ -87,6 +87,8 @@ uint32_t cell_words(const Heap *heap, const Cell *cell) {
     return FIRST_LINK + cell->shape;
   case CELL_CLOSURE:
     return CLOSURE_VALUES + 2 * cell->shape;
+  case CELL_LABEL:
+    return cell->shape == SHAPE_BOX ? BOX_WORDS : 1;
   default:
     assert(cell->kind == CELL_ARRAY);
     return (uint32_t)1 << cell->shape;
@@ -146,6 +148,8 @@ WordRange cell_contents(const Heap *heap, const Cell *cell) {
     return (WordRange){FIRST_LINK, FIRST_LINK + cell->shape};
   case CELL_CLOSURE:
     return (WordRange){CLOSURE_VALUES, CLOSURE_VALUES + 2 * (uint32_t)cell->words[CLOSURE_HELD]};
+  case CELL_LABEL:
+    return (WordRange){1, cell_words(heap, cell)};
   default:
     return (WordRange){0, 0};
   }

@@ -28,8 +28,19 @@
 // | ATOM    | place in list  | functor           | is listed    | ports, then any label          |
 // | NET     | references     | its free links    | is connected | lists, cause, ports            |
 // | CLOSURE | references     | room for values   |              | see below                      |
+// | LABEL   | references     | a LabelShape      |              | see runtime/labels.h           |
 // | ARRAY   | items          | log2 of its words | see split.c  | a hub, or a list of atoms      |
-typedef enum { CELL_FREE, CELL_TERM, CELL_ATOM, CELL_NET, CELL_CLOSURE, CELL_ARRAY } CellKind;
+typedef enum {
+  CELL_FREE,
+  CELL_TERM,
+  CELL_ATOM,
+  CELL_NET,
+  CELL_CLOSURE,
+  CELL_ARRAY,
+  CELL_LABEL
+} CellKind;
+
+typedef enum { SHAPE_FLOAT, SHAPE_BOX } LabelShape;
 
 typedef struct {
   uint32_t count;
@@ -47,6 +58,9 @@ enum { NET_LISTS, NET_CAUSE };
 
 // A closure is a procedure with its first parameters, each a word and then its links.
 enum { CLOSURE_PROCEDURE, CLOSURE_HELD, CLOSURE_CALLABLE, CLOSURE_VALUES };
+
+// A box has the links of its value, as an integer, and the value. A float has only its bits.
+enum { BOX_LINKS, BOX_VALUE, BOX_WORDS };
 
 // Larger cells are allocated one by one.
 enum { MAX_SMALL_WORDS = 256 };
@@ -85,7 +99,7 @@ typedef struct {
   Arena *arena;
   Functors *functors;
   HeapOwner owner;
-  FunctorId label_functor; // of integers, strings and functions with one link
+  FunctorId label_functor; // of every label with one link that is not a constructor
   Chunk *chunks;
   uint32_t chunk_cells[MAX_SMALL_WORDS + 1]; // in the last chunk of each size
   size_t capacity;                           // cells in all chunks

@@ -184,7 +184,7 @@ static bool reduce_host_call(Stepper *stepper, const CoreExpr *expr) {
   if (!result) {
     return false;
   }
-  focus_on_value(stepper, store_value(&stepper->store, result));
+  focus_on_value(stepper, store_import(&stepper->store, stepper->scratch, result));
   return reduced(stepper, "Rd-Host", stepper->value, NULL);
 }
 

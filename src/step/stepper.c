@@ -132,7 +132,8 @@ StoredValue *stepper_global(const Stepper *stepper, const CoreBinder *binder) {
 }
 
 StoredValue *stepper_import(Stepper *stepper, const Graph *graph) {
-  return store_value(&stepper->store, graph);
+  renew_scratch(stepper);
+  return store_import(&stepper->store, stepper->scratch, graph);
 }
 
 uint64_t stepper_steps(const Stepper *stepper) {

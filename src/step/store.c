@@ -1,5 +1,7 @@
 #include "step/store.h"
 
+#include "graph/box.h"
+
 #include <string.h>
 
 enum { LEAST_GARBAGE = 64 * 1024 };
@@ -39,6 +41,18 @@ StoredValue *store_value(Store *store, const Graph *graph) {
   value->graph.links = place(&room, graph->links, graph->link_count, sizeof(Vertex));
   value->graph.ports = place(&room, graph->ports, graph->port_count, sizeof(Vertex));
   return value;
+}
+
+StoredValue *stored_value_of(const Graph *graph) {
+  return (StoredValue *)((const char *)graph - offsetof(StoredValue, graph));
+}
+
+static const Graph *copy_into_store(void *store, const Graph *graph) {
+  return &store_value(store, graph)->graph;
+}
+
+StoredValue *store_import(Store *store, Arena *scratch, const Graph *graph) {
+  return stored_value_of(graph_copy_boxes_by(scratch, graph, copy_into_store, store));
 }
 
 Closure *store_closure(Store *store, const CoreFunction *function, Environment *environment) {
@@ -81,6 +95,8 @@ static void scan(Store *store, const Object *object) {
     for (uint32_t a = 0; a < graph->atom_count; a++) {
       if (graph->atoms[a].label.kind == LABEL_FUNCTION) {
         store_mark(store, label_closure(graph->atoms[a].label));
+      } else if (graph->atoms[a].label.kind == LABEL_BOX) {
+        store_mark(store, stored_value_of(graph->atoms[a].label.box));
       }
     }
   }

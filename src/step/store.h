@@ -43,8 +43,15 @@ typedef struct {
   VEC(Object *) unscanned;
 } Store;
 
-// Copies the graph.
+// Copies the graph, whose boxes must hold the graphs of stored values.
 StoredValue *store_value(Store *store, const Graph *graph);
+
+// Likewise for a graph from outside: it copies what the boxes hold too.
+StoredValue *store_import(Store *store, Arena *scratch, const Graph *graph);
+
+// The value that has this as its `graph`.
+StoredValue *stored_value_of(const Graph *graph);
+
 Closure *store_closure(Store *store, const CoreFunction *function, Environment *environment);
 Environment *store_binding(Store *store, const CoreBinder *binder, StoredValue *value,
                            Environment *outer);

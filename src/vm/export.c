@@ -2,8 +2,8 @@
 
 #include "graph/builder.h"
 #include "runtime/atom_lists.h"
+#include "runtime/labels.h"
 #include "runtime/walk.h"
-#include "vm/import.h"
 
 typedef struct {
   Word subterm;
@@ -11,10 +11,16 @@ typedef struct {
 } PendingSubterm;
 
 typedef struct {
+  Word box;
+  Graph *content; // to be filled in
+} PendingBox;
+
+typedef struct {
   Heap *heap;
   Arena *scratch;
   GraphBuilder builder;
   VEC(PendingSubterm) pending;
+  VEC(PendingBox) boxes;
   IndexVec ports;
 } Export;
 
@@ -25,6 +31,12 @@ Label word_label(const Heap *heap, Word label) {
   if (is_constructor(label)) {
     return constructor_label(functor_info(heap->functors, word_functor(label))->name);
   }
+  if (is_float(label)) {
+    return float_label(word_float(label));
+  }
+  if (is_label_cell(label, SHAPE_BOX)) {
+    return box_label(NULL);
+  }
   if (is_string(label)) {
     return (Label){.kind = LABEL_STRING, .name = word_string(label)};
   }
@@ -32,11 +44,20 @@ Label word_label(const Heap *heap, Word label) {
   return (Label){.kind = LABEL_FUNCTION, .function = callable};
 }
 
+static Label export_label(Export *export, Word word) {
+  if (!is_label_cell(word, SHAPE_BOX)) {
+    return word_label(export->heap, word);
+  }
+  Graph *content = NEW(export->builder.arena, Graph);
+  vec_push(export->scratch, &export->boxes, (PendingBox){word, content});
+  return box_label(content);
+}
+
 static void export_subterm(Export *export, Word subterm, Vertex vertex) {
   if (is_kind(subterm, CELL_TERM) || is_kind(subterm, CELL_NET)) {
     vec_push(export->scratch, &export->pending, (PendingSubterm){subterm, vertex});
   } else {
-    builder_add_atom(&export->builder, word_label(export->heap, subterm), &vertex, 1);
+    builder_add_atom(&export->builder, export_label(export, subterm), &vertex, 1);
   }
 }
 
@@ -127,7 +148,7 @@ static void export_net(Export *export, const Cell *net, Vertex first_link) {
     const Cell *atom = walk.atoms.items[i];
     const FunctorInfo *functor = cell_functor(export->heap, atom);
     const Label label = functor->name ? constructor_label(functor->name)
-                                      : word_label(export->heap, atom->words[functor->arity]);
+                                      : export_label(export, atom->words[functor->arity]);
     builder_add_atom(&export->builder, label, vertices, functor->arity);
     export_ports(export, atom->words, vertices, functor->arity);
     vertices += functor->arity;
@@ -135,46 +156,41 @@ static void export_net(Export *export, const Cell *net, Vertex first_link) {
   arena_free(arena);
 }
 
-const Graph *heap_export(Heap *heap, Symbols *symbols, Arena *arena, Value value) {
-  const LinkList links = links_list(symbols, value.links);
-  if (!is_kind(value.word, CELL_TERM) && !is_kind(value.word, CELL_NET)) {
-    return graph_of_atom(arena, word_label(heap, value.word), links.count,
+static const Graph *export_value(Export *export, Word value, LinkList links) {
+  Arena *arena = export->builder.arena;
+  if (!is_kind(value, CELL_TERM) && !is_kind(value, CELL_NET)) {
+    return graph_of_atom(arena, export_label(export, value), links.count,
                          COPY_ARRAY(arena, Name, links.names, links.count));
   }
+  export->builder = (GraphBuilder){.arena = arena};
+  builder_add_vertices(&export->builder, links.count);
+  for (uint32_t i = 0; i < links.count; i++) {
+    builder_add_link(&export->builder, links.names[i], i);
+  }
+  export_subterm(export, value, 0);
+  while (export->pending.count > 0) {
+    memory_poll(arena_memory(arena));
+    const PendingSubterm next = vec_pop(&export->pending);
+    if (is_kind(next.subterm, CELL_TERM)) {
+      export_term(export, word_cell(next.subterm), next.vertex);
+    } else {
+      export_net(export, word_cell(next.subterm), next.vertex);
+    }
+  }
+  return builder_finish(&export->builder);
+}
+
+const Graph *heap_export(Heap *heap, Symbols *symbols, Arena *arena, Value value) {
   const uint64_t visited = heap->atoms_visited;
   Export export = {heap, arena_new(arena), {.arena = arena}};
-  builder_add_vertices(&export.builder, links.count);
-  for (uint32_t i = 0; i < links.count; i++) {
-    builder_add_link(&export.builder, links.names[i], i);
-  }
-  export_subterm(&export, value.word, 0);
-  while (export.pending.count > 0) {
-    memory_poll(arena_memory(arena));
-    const PendingSubterm next = vec_pop(&export.pending);
-    if (is_kind(next.subterm, CELL_TERM)) {
-      export_term(&export, word_cell(next.subterm), next.vertex);
-    } else {
-      export_net(&export, word_cell(next.subterm), next.vertex);
-    }
+  const Graph *graph = export_value(&export, value.word, links_list(symbols, value.links));
+  while (export.boxes.count > 0) {
+    const PendingBox next = vec_pop(&export.boxes);
+    *next.content = *export_value(&export, word_cell(next.box)->words[BOX_VALUE],
+                                  links_list(symbols, box_links(next.box)));
   }
   arena_free(export.scratch);
   // Handing a result to the host is not the program's work.
   heap->atoms_visited = visited;
-  return builder_finish(&export.builder);
-}
-
-bool only_label(Heap *heap, Symbols *symbols, Value value, Word *label) {
-  if (!is_kind(value.word, CELL_TERM) && !is_kind(value.word, CELL_NET)) {
-    *label = value.word;
-    return true;
-  }
-  Arena *scratch = arena_new(heap->scratch);
-  const Graph *graph = heap_export(heap, symbols, scratch, value);
-  const bool found = graph->atom_count == 1;
-  if (found) {
-    *label = label_word(symbols, graph->atoms[0].label);
-    release(heap, *label);
-  }
-  arena_free(scratch);
-  return found;
+  return graph;
 }

@@ -8,9 +8,7 @@
 // Function atoms point into their closures, so they are valid while the value is.
 const Graph *heap_export(Heap *heap, Symbols *symbols, Arena *arena, Value value);
 
+// That of a box does not say what it holds.
 Label word_label(const Heap *heap, Word label);
-
-// Finds the label of a value that has exactly one atom, whatever its links. It is borrowed.
-bool only_label(Heap *heap, Symbols *symbols, Value value, Word *label);
 
 #endif

@@ -1,6 +1,7 @@
 #include "vm/general.h"
 
 #include "runtime/index.h"
+#include "runtime/labels.h"
 #include "runtime/net.h"
 #include "vm/export.h"
 #include "vm/import.h"
@@ -32,7 +33,7 @@ bool align_links(Machine *machine, Value *value, Links wanted) {
 static bool reduce_to_label(Machine *machine, Value *value) {
   Heap *heap = &machine->heap;
   Word label = 0;
-  if (!only_label(heap, machine->symbols, *value, &label)) {
+  if (!only_label(heap, value->word, &label)) {
     return false;
   }
   retain(label);
@@ -50,7 +51,7 @@ bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span
   }
   // The first two rules have failed, so a typed program remakes a function atom.
   Word label = 0;
-  if (machine->run->program->grammar && only_label(heap, machine->symbols, *value, &label) &&
+  if (machine->run->program->grammar && only_label(heap, value->word, &label) &&
       is_kind(label, CELL_CLOSURE)) {
     reduce_to_label(machine, value);
     value->links = wanted;
@@ -70,7 +71,7 @@ bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span
 
 static bool operand_label(Machine *machine, Operator op, Value value, Span span, Label *label) {
   Word word = 0;
-  if (only_label(&machine->heap, machine->symbols, value, &word) &&
+  if (only_label(&machine->heap, value.word, &word) &&
       (is_integer(word) || (is_string(word) && op >= OPERATOR_EQUAL))) {
     *label = word_label(&machine->heap, word);
     return true;
@@ -82,8 +83,8 @@ static bool operand_label(Machine *machine, Operator op, Value value, Span span,
 // The graph of one atom with another label.
 static Word relabelled(Machine *machine, Value value, Label label) {
   Heap *heap = &machine->heap;
-  if (!is_counted(value.word)) {
-    return label_word(machine->symbols, label);
+  if (!is_kind(value.word, CELL_NET)) {
+    return label_word(heap, machine->symbols, label);
   }
   Arena *scratch = arena_new(heap->scratch);
   Graph graph = *heap_export(heap, machine->symbols, scratch, value);
@@ -125,7 +126,7 @@ bool general_guard(Machine *machine, const Origin *origin, Value *frame, bool *h
   }
   Word label = condition.word;
   if (!guard->exactly &&
-      (!only_label(heap, machine->symbols, condition, &label) ||
+      (!only_label(heap, condition.word, &label) ||
        (label != machine->symbols->true_word && label != machine->symbols->false_word))) {
     run_report_not_truth(machine->run, shown(machine, condition), guard->span);
     release(heap, condition.word);
@@ -140,7 +141,7 @@ bool general_callee(Machine *machine, const Statement *statement, Value *functio
   Heap *heap = &machine->heap;
   const Run *run = machine->run;
   Word label = 0;
-  if (!only_label(heap, machine->symbols, *function, &label) ||
+  if (!only_label(heap, function->word, &label) ||
       (label != machine->symbols->log_word && !is_kind(label, CELL_CLOSURE))) {
     const Span span = statement->expr ? statement->expr->call.function->span : statement->span;
     run_report_not_function(run, shown(machine, *function), span);

@@ -1,11 +1,23 @@
 #include "vm/import.h"
 
 #include "runtime/atom_lists.h"
+#include "runtime/labels.h"
 #include "runtime/net.h"
+
+typedef struct {
+  Word box; // which holds nothing yet
+  const Graph *content;
+} EmptyBox;
+
+typedef struct {
+  Arena *arena; // made for the first of them
+  VEC(EmptyBox) boxes;
+} EmptyBoxes;
 
 typedef struct {
   Heap *heap;
   Symbols *symbols;
+  EmptyBoxes *empty;
   const Graph *graph;
   Subterms subterms;
   Word *on_vertex; // its subterm, or an end that is on it already, or 0
@@ -13,12 +25,26 @@ typedef struct {
   FunctorId last_functor;
 } Import;
 
-Word label_word(Symbols *symbols, Label label) {
+Word label_word(Heap *heap, Symbols *symbols, Label label) {
+  if (label.kind == LABEL_FLOAT) {
+    return float_new(heap, label.real);
+  }
   if (label.kind != LABEL_FUNCTION) {
     return constant_word(symbols, label);
   }
   const Word *callable = (const Word *)(const void *)label.function;
   return retain(cell_word((const Cell *)(callable - CLOSURE_CALLABLE - 1)));
+}
+
+static Word import_label(const Import *import, Label label) {
+  if (label.kind != LABEL_BOX) {
+    return label_word(import->heap, import->symbols, label);
+  }
+  EmptyBoxes *empty = import->empty;
+  empty->arena = empty->arena ? empty->arena : arena_new(import->heap->scratch);
+  const Word box = box_new(import->heap, 0, links_of(import->symbols, graph_link_list(label.box)));
+  vec_push(empty->arena, &empty->boxes, (EmptyBox){box, label.box});
+  return box;
 }
 
 static FunctorId functor_for(Import *import, const Atom *atom) {
@@ -39,7 +65,7 @@ static void import_subterm(Import *import, uint32_t subterm) {
   const Vertex *ports = atom_ports(import->graph, subterm);
   const uint32_t root = atom->arity - 1;
   if (root == 0) {
-    import->on_vertex[ports[0]] = label_word(import->symbols, atom->label);
+    import->on_vertex[ports[0]] = import_label(import, atom->label);
     return;
   }
   Cell *term = cell_new(heap, CELL_TERM, functor_for(import, atom), root);
@@ -65,7 +91,7 @@ static Cell *import_atom(Import *import, uint32_t index) {
   const Atom *atom = &import->graph->atoms[index];
   const bool has_label = atom->label.kind != LABEL_CONSTRUCTOR;
   Cell *cell = atom_new(import->heap, functor_for(import, atom),
-                        has_label ? label_word(import->symbols, atom->label) : 0);
+                        has_label ? import_label(import, atom->label) : 0);
   for (uint32_t p = 0; p < atom->arity; p++) {
     attach(import, end_of(cell, p), atom_ports(import->graph, index)[p]);
   }
@@ -107,7 +133,7 @@ static bool is_lone_atom(const Graph *graph) {
   return lone;
 }
 
-Word heap_import(Heap *heap, Symbols *symbols, const Graph *graph) {
+static Word import_graph(Heap *heap, Symbols *symbols, EmptyBoxes *empty, const Graph *graph) {
   if (graph->link_count > MAX_PORTS) {
     memory_fail(arena_memory(heap->arena), FAILURE_WIDTH);
   }
@@ -118,10 +144,14 @@ Word heap_import(Heap *heap, Symbols *symbols, const Graph *graph) {
     }
   }
   if (is_lone_atom(graph)) {
-    return label_word(symbols, graph->atoms[0].label);
+    return import_label(&(Import){heap, symbols, empty}, graph->atoms[0].label);
   }
   Arena *scratch = arena_new(heap->scratch);
-  Import import = {heap, symbols, graph, subterms_find(scratch, graph, NONE),
+  Import import = {heap,
+                   symbols,
+                   empty,
+                   graph,
+                   subterms_find(scratch, graph, NONE),
                    NEW_ARRAY(scratch, Word, graph->vertex_count)};
   for (uint32_t i = 0; i < import.subterms.order.count; i++) {
     import_subterm(&import, import.subterms.order.items[i]);
@@ -139,6 +169,17 @@ Word heap_import(Heap *heap, Symbols *symbols, const Graph *graph) {
   list_floating_parts(heap, scratch, net, &atoms);
   arena_free(scratch);
   return net_close(heap, net);
+}
+
+Word heap_import(Heap *heap, Symbols *symbols, const Graph *graph) {
+  EmptyBoxes empty = {0};
+  const Word value = import_graph(heap, symbols, &empty, graph);
+  while (empty.boxes.count > 0) {
+    const EmptyBox next = vec_pop(&empty.boxes);
+    word_cell(next.box)->words[BOX_VALUE] = import_graph(heap, symbols, &empty, next.content);
+  }
+  arena_free(empty.arena);
+  return value;
 }
 
 Value heap_import_named(Heap *heap, Symbols *symbols, const Graph *graph) {

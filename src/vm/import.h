@@ -10,7 +10,7 @@ Word heap_import(Heap *heap, Symbols *symbols, const Graph *graph);
 
 Value heap_import_named(Heap *heap, Symbols *symbols, const Graph *graph);
 
-// A new reference.
-Word label_word(Symbols *symbols, Label label);
+// A new reference to any label but a box.
+Word label_word(Heap *heap, Symbols *symbols, Label label);
 
 #endif

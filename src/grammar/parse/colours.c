@@ -76,11 +76,18 @@ static void list_named_symbols(Painter *painter, uint32_t atom) {
 
 static void list_leaves(Painter *painter, const Atom *atom) {
   const RuleSet *set = painter->set;
+  TypeId tested = NO_TYPE; // the answer for a box costs the size of what it holds
+  bool fits = false;
   for (uint32_t i = 0; atom->label.kind != LABEL_CONSTRUCTOR && i < set->leaves.count; i++) {
     const Symbol *symbol = &set->symbols.items[set->leaves.items[i]];
     const Atom *leaf = &set->rules.items[symbol->rule].graph->atoms[symbol->atom];
-    if (leaf->arity == atom->arity &&
-        label_has_leaf_type(set->grammar, atom->label, leaf->label.type)) {
+    if (leaf->arity == atom->arity && leaf->label.type != tested &&
+        (atom->label.kind != LABEL_BOX ||
+         grammar_type(set->grammar, leaf->label.type)->kind == TYPE_BOX)) {
+      tested = leaf->label.type;
+      fits = label_has_leaf_type(set->grammar, atom->label, tested);
+    }
+    if (leaf->arity == atom->arity && leaf->label.type == tested && fits) {
       vec_push(painter->scratch, &painter->symbols, set->leaves.items[i]);
     }
   }
@@ -127,6 +134,8 @@ static uint32_t name_for_rules(const Atom *atom, const FunctorUses *uses) {
     return atom->label.function->signature;
   case LABEL_TYPE:
     return atom->label.type;
+  case LABEL_BOX:
+    return atom->first_port; // each is tested by itself
   default:
     return uses ? uses->symbols.items[0] : NONE;
   }

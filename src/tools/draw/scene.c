@@ -93,7 +93,9 @@ static Look look_of(Label label) {
   case LABEL_CONSTRUCTOR:
     return LOOK_CONSTRUCTOR;
   case LABEL_INTEGER:
+  case LABEL_FLOAT:
   case LABEL_STRING:
+  case LABEL_BOX:
     return LOOK_LITERAL;
   case LABEL_FUNCTION:
     return LOOK_FUNCTION;

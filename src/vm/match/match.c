@@ -5,6 +5,7 @@
 #include "match/annotated.h"
 #include "runtime/atom_lists.h"
 #include "runtime/copy.h"
+#include "runtime/labels.h"
 #include "runtime/net.h"
 #include "vm/export.h"
 #include "vm/import.h"
@@ -41,7 +42,7 @@ static bool match_completely(Matcher *matcher, const MatchPlan *plan, Word subje
 static Verdict test_subterm(Matcher *matcher, Word subterm, TypeId type) {
   Heap *heap = matcher->heap;
   if (type_is_leaf(matcher->grammar, type) && !is_kind(subterm, CELL_NET) &&
-      !is_kind(subterm, CELL_TERM)) {
+      !is_kind(subterm, CELL_TERM) && !is_label_cell(subterm, SHAPE_BOX)) {
     return label_has_leaf_type(matcher->grammar, word_label(heap, subterm), type) ? MATCH_YES
                                                                                   : MATCH_NO;
   }
