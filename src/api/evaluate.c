@@ -2,6 +2,7 @@
 #include "api/engine.h"
 #include "api/known_values.h"
 #include "api/value.h"
+#include "infer/entry.h"
 #include "vm/copies.h"
 
 typedef struct {
@@ -59,7 +60,7 @@ static void run(Call *call) {
     Handle handle = 0;
     begin_result(call);
     if (engine_evaluate(program, &handle)) {
-      end_result(call, handle, program->checked ? program->checked->result : (LinkedType){0});
+      end_result(call, handle, program->typed ? entry_type(program->typed, NULL) : (LinkedType){0});
     }
   }
   list_copies(call);
@@ -102,7 +103,8 @@ static void get(Call *call) {
   }
   const CoreBinder *core = program->core->binders.items[binder->id];
   begin_result(call);
-  end_result(call, engine_global(program, binder->id), (LinkedType){core->type, core->links});
+  end_result(call, engine_global(program, binder->id),
+             program->typed ? entry_type(program->typed, core) : (LinkedType){0});
 }
 
 lgt_status lgt_get(lgt_program *program, const char *name, lgt_value **value) {
@@ -110,9 +112,9 @@ lgt_status lgt_get(lgt_program *program, const char *name, lgt_value **value) {
 }
 
 // The arrow by which a typed program knows `function`, or NO_TYPE if it is not a function.
-static TypeId signature_of(const Checked *checked, lgt_value *function) {
+static TypeId signature_of(const Grammar *grammar, lgt_value *function) {
   const TypeId known = function->type.type;
-  if (known != NO_TYPE && grammar_type(checked->grammar, known)->kind == TYPE_ARROW) {
+  if (type_is_arrow(grammar, known)) {
     return known;
   }
   const Graph *graph = value_graph(function);
@@ -141,18 +143,17 @@ static LinkedType known_type(const lgt_program *program, lgt_value *value) {
 static LinkedType test_argument(Call *call, lgt_value *function, lgt_value *argument) {
   lgt_program *program = call->program;
   const Span span = program->core->result ? program->core->result->span : (Span){0};
-  const TypeId signature = signature_of(program->checked, function);
+  const TypeId signature = signature_of(program->core->grammar, function);
   if (signature == NO_TYPE) {
     run_report_not_function(&program->run, value_graph(function), span);
     return (LinkedType){0};
   }
   const LinkedType known =
-      checked_accept_typed(program->checked, signature, known_type(program, argument));
+      entry_accept_typed(program->typed, signature, known_type(program, argument));
   if (known.type != NO_TYPE) {
     return known;
   }
-  return checked_accept_argument(program->checked, &call->diagnostics, span, signature,
-                                 value_graph(argument));
+  return entry_accept(program->typed, &call->diagnostics, span, signature, value_graph(argument));
 }
 
 static bool apply(Call *call, lgt_value *function, lgt_value *argument) {
@@ -164,7 +165,7 @@ static bool apply(Call *call, lgt_value *function, lgt_value *argument) {
     return false;
   }
   LinkedType type = {0};
-  if (program->checked) {
+  if (program->typed) {
     type = test_argument(call, function, argument);
     if (type.type == NO_TYPE) {
       return false;

@@ -131,7 +131,7 @@ static void draw_at_random(Call *call, Generator *generator) {
 static void generate(Call *call) {
   Generator *generator = call->data;
   const lgt_program *program = call->program;
-  if (!program->checked) {
+  if (!program->typed) {
     api_misuse(call, CODE_TYPE,
                program->runnable ? "the program declares no types"
                                  : "the program has errors in its text");
@@ -139,9 +139,9 @@ static void generate(Call *call) {
   }
   TypeExpr *written = program_read_type(program->syntax, &call->diagnostics, generator->type_text);
   if (written) {
-    generator->type = checked_resolve_type(program->checked, &call->diagnostics, written);
+    generator->type = infer_written_type(program->typed, &call->diagnostics, written);
   }
-  generator->grammar = program->checked->grammar;
+  generator->grammar = program->core->grammar;
   if (generator->type.type == NO_TYPE) {
     call->misused = true;
   } else if (type_least_size(generator->grammar, generator->type.type) == NONE) {

@@ -3,9 +3,9 @@
 
 #include "api/known_values.h"
 #include "api/value.h"
-#include "grammar/member.h"
-#include "grammar/mismatch.h"
+#include "grammar/type_text.h"
 #include "graph/box.h"
+#include "infer/entry.h"
 #include "syntax/load.h"
 
 #include <string.h>
@@ -65,20 +65,17 @@ static lgt_value *call_function(lgt_program *program, Arena *arena, const CoreEx
 static const Graph *test_result(const lgt_program *program, Arena *arena, const CoreExpr *call,
                                 const Graph *result) {
   Diagnostics *diagnostics = program->run.diagnostics;
-  Grammar *grammar = program->core->grammar;
-  const LinkList links = call->declared.links;
-  const Graph *aligned = links.count == 1 && result->link_count == 1
-                             ? graph_renamed(arena, result, links.names)
-                             : graph_aligned(arena, result, links);
-  if (aligned && graph_has_type(arena, grammar, aligned, call->declared.type)) {
-    return aligned;
+  const char *reason = NULL;
+  const Graph *linked = entry_test(program->typed, arena, result, call->declared, &reason);
+  if (linked) {
+    return linked;
   }
   Diagnostic *error = report_error(
       diagnostics, CODE_TYPE, call->span, "this host function returned %s, which is not of type %s",
-      graph_brief(arena, result, NULL), checked_type_text(arena, program->checked, call->declared));
-  diagnostic_note(diagnostics, error, "%s",
-                  aligned ? graph_mismatch(arena, grammar, aligned, call->declared.type).reason
-                          : "its free links are not those of the type");
+      graph_brief(arena, result, NULL), type_text(arena, program->core->grammar, call->declared));
+  if (reason) {
+    diagnostic_note(diagnostics, error, "%s", reason);
+  }
   return NULL;
 }
 
@@ -107,7 +104,7 @@ const Graph *host_call(void *data, Arena *arena, const CoreExpr *call,
     return NULL;
   }
   const Graph *graph = value_graph(result);
-  return program->checked ? test_result(program, arena, call, graph) : graph;
+  return program->typed ? test_result(program, arena, call, graph) : graph;
 }
 
 // It needs no memory, since the want of that may be the reason.

@@ -31,7 +31,7 @@ static void deliver(const Request *request, const Text *dot) {
 static void draw_rules(Call *call) {
   const Request *request = call->data;
   lgt_program *program = call->program;
-  if (!program->checked) {
+  if (!program->typed) {
     api_misuse(call, CODE_TYPE, "the program %s",
                program->syntax->typed ? "has errors, so its types are not known"
                                       : "declares no types");
@@ -39,13 +39,13 @@ static void draw_rules(Call *call) {
   }
   TypeExpr *written = program_read_type(program->syntax, &call->diagnostics, request->type);
   const TypeId type =
-      written ? checked_resolve_type(program->checked, &call->diagnostics, written).type : NO_TYPE;
+      written ? infer_written_type(program->typed, &call->diagnostics, written).type : NO_TYPE;
   if (type == NO_TYPE) {
     call->misused = true;
     return;
   }
   Text dot = {.arena = call->scratch};
-  draw_type(&dot, program->checked->grammar, type, picture_size(call->state));
+  draw_type(&dot, program->core->grammar, type, picture_size(call->state));
   deliver(request, &dot);
 }
 
@@ -74,8 +74,9 @@ static void draw_exhibits(Call *call) {
   for (uint32_t i = 0; i < diagnostic->notes.count; i++) {
     text_printf(&title, "\n%s", diagnostic->notes.items[i]);
   }
-  const Checked *checked = report->program ? report->program->checked : NULL;
-  const PrintStyle names = checked ? grammar_print_style(checked->grammar) : (PrintStyle){0};
+  const Typed *typed = report->program ? report->program->typed : NULL;
+  const PrintStyle names =
+      typed ? grammar_print_style(report->program->core->grammar) : (PrintStyle){0};
   Text dot = {.arena = call->scratch};
   draw_panels(&dot, text_string(&title), panels, diagnostic->exhibits.count,
               &(DrawStyle){&names, picture_size(call->state), MARK_FAULT});

@@ -2,11 +2,11 @@
 
 #include "api/history.h"
 #include "core/print.h"
-#include "infer/translate.h"
 #include "lower/check.h"
 #include "lower/lower.h"
 #include "lower/ownership.h"
 #include "lower/print.h"
+#include "tools/confirm.h"
 #include "tools/format/format.h"
 #include "vm/emit.h"
 #include "vm/print.h"
@@ -22,27 +22,24 @@ static void read_program(const Pipeline *pipeline) {
                                        &call->diagnostics, pipeline->request);
 }
 
-static void infer_program(const Pipeline *pipeline) {
-  Call *call = pipeline->call;
+static void infer_core(Call *call) {
   lgt_program *program = call->program;
   const uint64_t *options = call->state->options;
-  if (program->syntax->typed) {
-    const CheckOptions check_options = {
-        .fuel = options[LGT_FUEL],
-        .progress = api_progress(call->state),
-        .report_tests = options[LGT_LIST_TESTS] != 0,
-        .keep_tests = options[LGT_KEEP_TESTS] != 0,
-    };
-    program->checked = program_check(program->syntax, &call->diagnostics, &check_options);
-  }
-  if (call->diagnostics.error_count == 0) {
-    program->core = translate_program(program->arena, program->syntax);
-    program->core->grammar = program->checked ? program->checked->grammar : NULL;
+  const InferOptions infer_options = {
+      .fuel = options[LGT_FUEL],
+      .progress = api_progress(call->state),
+      .report_tests = options[LGT_LIST_TESTS] != 0,
+      .keep_tests = options[LGT_KEEP_TESTS] != 0,
+  };
+  program->core = infer_program(program->arena, program->syntax, &call->diagnostics, &infer_options,
+                                &program->typed);
+  if (program->typed) {
+    confirm_suspects(program->core, program->typed, &call->diagnostics);
   }
 }
 
 void pipeline_run(Pipeline *pipeline, lgt_pass first, lgt_pass last) {
-  const Call *call = pipeline->call;
+  Call *call = pipeline->call;
   const bool once = call->state->options[LGT_RUN_ONCE] != 0;
   for (lgt_pass pass = first; pass <= last && call->diagnostics.error_count == 0; pass++) {
     switch (pass) {
@@ -50,10 +47,11 @@ void pipeline_run(Pipeline *pipeline, lgt_pass first, lgt_pass last) {
       read_program(pipeline);
       break;
     case LGT_PASS_INFER:
-      infer_program(pipeline);
+      infer_core(call);
       break;
     case LGT_PASS_CHECK:
-      call->program->runnable = true;
+      call->program->runnable =
+          !call->program->typed || core_check(call->program->typed->checker, &call->diagnostics);
       break;
     case LGT_PASS_LOWER:
       pipeline->ir = lower_program(pipeline->arena, call->program->core, once);

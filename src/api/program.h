@@ -3,8 +3,8 @@
 #define LGT_API_PROGRAM_H
 
 #include "api/call.h"
+#include "infer/infer.h"
 #include "step/stepper.h"
-#include "types/check.h"
 #include "vm/machine.h"
 
 struct lgt_program {
@@ -14,8 +14,8 @@ struct lgt_program {
   size_t references; // the host's, its values' and the report's
   SourceMap sources;
   Program *syntax;
-  CoreProgram *core; // NULL unless it is runnable
-  Checked *checked;  // NULL for an untyped program, and after an error in reading
+  CoreProgram *core; // NULL after an error in reading
+  Typed *typed;      // NULL for an untyped program, and after an error in reading
   bool runnable;
   bool defined; // its definitions have their values
   bool spent;   // it has run under LGT_RUN_ONCE

@@ -38,7 +38,7 @@ static bool has_name(const Program *program, const char *name) {
 // an error.
 static bool each_proof(Call *call, ProofHandler handle) {
   const char *name = ((const ProofRequest *)call->data)->name;
-  const Checked *checked = call->program->checked;
+  const Typed *typed = call->program->typed;
   if (name && !has_name(call->program->syntax, name) &&
       !history_defines(call->program->history, name_of(call->state->names, name))) {
     Text quoted = {.arena = call->scratch};
@@ -46,12 +46,12 @@ static bool each_proof(Call *call, ProofHandler handle) {
     api_misuse(call, CODE_SCOPE, "the program does not define %s", text_string(&quoted));
     return false;
   }
-  for (uint32_t i = 0; checked && i < checked->proofs.count; i++) {
-    const ProvedClaim *proof = &checked->proofs.items[i];
+  for (uint32_t i = 0; typed && i < typed->proofs.count; i++) {
+    const ProvedClaim *proof = &typed->proofs.items[i];
     if (is_requested(call->program, proof, name)) {
       Arena *arena = arena_new(call->scratch);
       handle(call, proof, arena,
-             proof_outline(arena, checked->prover, &proof->claim, proof->verdict));
+             proof_outline(arena, typed->prover, &proof->claim, proof->verdict));
     }
   }
   return true;

@@ -19,9 +19,8 @@ lgt_place place_of_span(const SourceMap *sources, Span span) {
 
 static const lgt_exhibit *publish_exhibits(Arena *arena, const Diagnostic *diagnostic,
                                            const lgt_program *program) {
-  const PrintStyle style = program && program->checked
-                               ? grammar_print_style(program->checked->grammar)
-                               : (PrintStyle){0};
+  const PrintStyle style =
+      program && program->typed ? grammar_print_style(program->core->grammar) : (PrintStyle){0};
   lgt_exhibit *exhibits = NEW_ARRAY(arena, lgt_exhibit, diagnostic->exhibits.count);
   for (uint32_t i = 0; i < diagnostic->exhibits.count; i++) {
     const Exhibit *exhibit = &diagnostic->exhibits.items[i];

@@ -1,5 +1,6 @@
 #include "api/symbol.h"
 
+#include "grammar/type_text.h"
 typedef struct {
   Query *query;
   void (*body)(Query *query);
@@ -122,14 +123,15 @@ static void add_header(const Query *query, Text *text, Binding binding) {
 
 void visit_variable(Query *query, Name name, Binding binding, Span place) {
   const Binder *binder = binding.binder;
-  Checked *checked = query->program->checked;
+  const CoreProgram *core = query->program->core;
+  const CoreBinder *typed = core && core->grammar ? core->binders.items[binder->id] : NULL;
   bool is_function = binding.value && lone_function(binding.value);
   Text signature = {.arena = query->arena};
   add_binder(&signature, binder);
-  if (checked && binder->type != NO_TYPE) {
-    const LinkedType type = {binder->type, binder->links};
-    text_printf(&signature, " : %s", checked_type_text(query->arena, checked, type));
-    is_function = grammar_type(checked->grammar, binder->type)->kind == TYPE_ARROW;
+  if (typed && typed->type != NO_TYPE) {
+    const LinkedType type = {typed->type, typed->links};
+    text_printf(&signature, " : %s", type_text(query->arena, core->grammar, type));
+    is_function = type_is_arrow(core->grammar, typed->type);
   } else {
     add_header(query, &signature, binding);
   }

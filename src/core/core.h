@@ -12,14 +12,20 @@
 #include "kernel/facts.h"
 
 typedef struct CoreExpr CoreExpr;
+typedef struct CoreFunction CoreFunction;
 
-// The type parameters that some code introduces; none if it is not polymorphic.
+typedef struct {
+  const TypeId *arguments;
+  Span span; // of the use that first asked for it
+} CoreInstance;
+
+// The type parameters that a `let` introduces; none if it is not polymorphic.
 typedef struct {
   IndexVec parameters;
   // One of its patterns may look inside a value of a parameter. Then its check with opaque
   // parameters does not cover its instances, and each that the program uses is listed here.
   bool inspects;
-  VEC(const TypeId *) instances;
+  VEC(CoreInstance) instances;
 } CoreGeneric;
 
 typedef struct {
@@ -28,9 +34,10 @@ typedef struct {
   uint32_t id; // its place in CoreProgram.binders; that of its Binder, if it is in the source
   BindMode mode;
   LinkList links;
-  TypeId type;         // holds every value that it gets; its links are the binder's, in order
-  bool is_declared;    // nothing but `type` is known of its value, as for a parameter
-  CoreGeneric generic; // of a polymorphic `let` whose value is not a function atom
+  TypeId type;      // holds every value that it gets; its links are the binder's, in order
+  bool is_declared; // nothing but `type` is known of its value, as for a parameter
+  CoreGeneric generic;
+  CoreFunction *function; // in a typed program, its value if that is written as a function atom
 } CoreBinder;
 
 // Whether its value always has the binder's links.
@@ -46,14 +53,13 @@ typedef struct {
 } CoreUse;
 
 // Functions have one parameter: `let f x y = e` is two nested function atoms.
-typedef struct {
+struct CoreFunction {
   Callable callable; // first, so that the label of its atom leads here
   uint32_t id;       // its place in CoreProgram.functions
   Span span;
-  CoreGeneric generic;
   CoreBinder *parameter;
   CoreExpr *body;
-} CoreFunction;
+};
 
 // A graph with named links, whose atoms are in the order of the text. Its contexts are numbered by
 // `uses`, and each function atom is a CoreFunction.
@@ -96,6 +102,10 @@ typedef struct {
   Span span;
   bool recursive;
   VEC(CoreBinding) bindings; // one, unless it is recursive
+  // At the top level: its check needs all that an arm knows about the variables in it, and not only
+  // their binders' types.
+  bool narrows;
+  IndexVec uses; // at the top level of a typed program: the earlier definitions that it mentions
 } CoreDefinition;
 
 typedef enum {
@@ -123,7 +133,6 @@ struct CoreExpr {
     CoreTemplate template;
     struct {
       CoreExpr *function, *argument; // evaluated in this order
-      const TypeId *type_arguments;  // where the function has a polymorphic arrow
     } call;
     struct {
       CoreDefinition definition;
@@ -146,6 +155,22 @@ static inline bool is_operation(const CoreExpr *expr) {
   return expr->kind == CORE_PRIMITIVE && expr->primitive.kind == PRIMITIVE_OPERATOR;
 }
 
+// The function, if the expression is a template of just that atom.
+static inline CoreFunction *lone_function_of(const CoreExpr *expr) {
+  const Graph *graph = expr->kind == CORE_TEMPLATE ? expr->template.graph : NULL;
+  return graph && graph->atom_count == 1 && graph->atoms[0].label.kind == LABEL_FUNCTION
+             ? label_function(graph->atoms[0].label)
+             : NULL;
+}
+
+// The variable, if the expression is one or is a template of just that context.
+static inline const CoreUse *called_variable(const CoreExpr *expr) {
+  if (expr->kind == CORE_TEMPLATE) {
+    return expr->template.graph->atom_count == 1 ? expr->template.uses.items : NULL;
+  }
+  return expr->kind == CORE_VARIABLE ? &expr->variable : NULL;
+}
+
 typedef struct {
   Name name; // or NULL
   Span span;
@@ -162,6 +187,7 @@ typedef struct {
   VEC(CoreDefinition) definitions; // the top level, in the order of evaluation
   VEC(CoreRule) rules;
   CoreExpr *result;              // or NULL
+  CoreDefinition whole;          // in a typed program, binds the result, to give it a type
   VEC(CoreBinder *) binders;     // by id; NULL for one that is not part of the program
   VEC(CoreFunction *) functions; // likewise
 } CoreProgram;

@@ -14,6 +14,7 @@ Grammar *grammar_new(Arena *arena, Names *names) {
   grammar_add_type(grammar, TYPE_INT, "int", root);
   grammar_add_type(grammar, TYPE_STRING, "string", root);
   grammar_add_type(grammar, TYPE_PRODUCTIONS, "bool", root);
+  grammar_add_type(grammar, TYPE_PARAMETER, "_", (LinkList){0});
   for (TypeId type = INT_TYPE; type <= BOOL_TYPE; type++) {
     grammar_type(grammar, type)->declared = true;
   }
@@ -44,6 +45,7 @@ TypeId grammar_add_type(Grammar *grammar, TypeKind kind, const char *name, LinkL
   type->links.count = links.count;
   type->links.names = links.names ? COPY_ARRAY(arena, Name, links.names, links.count)
                                   : made_up_links(grammar, links.count);
+  type->unlinked = grammar->types.count;
   vec_push(arena, &grammar->types, type);
   return grammar->types.count - 1;
 }
@@ -68,10 +70,27 @@ void grammar_add_production(Grammar *grammar, TypeId type, const Graph *producti
   vec_push(grammar->arena, &head->productions, copy);
 }
 
+ArrowPair *grammar_arrow_pair(const Grammar *grammar, TypeId have, TypeId want) {
+  const TypeId key[] = {grammar_type(grammar, have)->unlinked,
+                        grammar_type(grammar, want)->unlinked};
+  const TableEntry *entry = table_find(&grammar->arrow_pairs, key, sizeof key);
+  return entry ? entry->pointer : NULL;
+}
+
+ArrowPair *grammar_keep_arrow_pair(Grammar *grammar, ArrowPair pair) {
+  const TypeId key[] = {pair.have, pair.want};
+  ArrowPair *kept = COPY_ARRAY(grammar->arena, ArrowPair, &pair, 1);
+  table_insert(grammar->arena, &grammar->arrow_pairs, key, sizeof key, NULL)->pointer = kept;
+  return kept;
+}
+
 static bool arrow_fits(const Grammar *grammar, TypeId have, TypeId want) {
-  return have == want ||
-         (have != NO_TYPE && grammar_type(grammar, have)->kind == TYPE_ARROW &&
-          grammar->arrow_fits && grammar->arrow_fits(grammar->arrow_data, have, want));
+  if (!type_is_arrow(grammar, have)) {
+    return false;
+  }
+  const ArrowPair *pair = grammar_arrow_pair(grammar, have, want);
+  return pair ? pair->fits == TRUTH_HOLDS
+              : grammar_type(grammar, have)->unlinked == grammar_type(grammar, want)->unlinked;
 }
 
 bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {

@@ -28,6 +28,15 @@ typedef struct {
   LinkList links;
 } LinkedType;
 
+// What is known of a claim, or of a pair of arrows.
+typedef enum { TRUTH_UNKNOWN, TRUTH_HOLDS, TRUTH_FAILS } Truth;
+
+// The leaves of one kind that a type is made of, once they have been listed (substitute.h).
+typedef struct {
+  bool listed;
+  IndexVec types;
+} Leaves;
+
 typedef struct {
   TypeKind kind;
   const char *name; // as users see it, without links: "nodes", "dlist<int>", "'a", "(int -> int)"
@@ -35,19 +44,35 @@ typedef struct {
   LinkList links;   // its number of links, and the names that its declaration gives them
   VEC(const Graph *) productions; // their LABEL_TYPE atoms are type atoms; links by position
   LinkedType parameter, result;   // of an arrow; a box has only the second
+  TypeId unlinked;                // of an arrow: the same one with `any_links`
+  bool any_links;                 // its values are single function atoms, with whatever links
+  TypeId generic;                 // of a declared type: its instance at its own parameters
+  IndexVec arguments;             // of an instance, or of a polymorphic signature
+  uint32_t binder;                // of a polymorphic signature: the id of its binder, plus one
+  bool is_unfinished;             // it is still to get its productions
+  Leaves parameters, arrows;
+  struct Connection *connection; // see connected.c
 } Type;
 
+// Whether each function of one arrow belongs to another. The core checker confirms every pair that
+// is said to hold, and may assume all of them as it does so, since an arrow guards its sides.
+typedef struct {
+  TypeId have, want;
+  Truth fits;
+  const TypeId *arguments; // the instance that fits, where `have` is a polymorphic signature
+} ArrowPair;
+
 // Every grammar begins with these.
-enum { INT_TYPE = 1, STRING_TYPE, BOOL_TYPE };
+// ANY_TYPE is that of a parameter which is never used: every graph has it.
+enum { INT_TYPE = 1, STRING_TYPE, BOOL_TYPE, ANY_TYPE };
 
 typedef struct Grammar {
   Arena *arena;
   Names *names;
   VEC(Type *) types; // by TypeId; the slot of NO_TYPE is NULL
-  // Whether each function of the arrow `have` belongs to another arrow `want`. The checker supplies
-  // it; it may add types and prove claims. Where it is NULL, an arrow fits only itself.
-  bool (*arrow_fits)(void *data, TypeId have, TypeId want);
-  void *arrow_data;
+  Table arrow_pairs; // to an ArrowPair; an arrow that is in none fits only itself
+  Table made;        // the types that are made once (types.h, substitute.h)
+  IndexVec unfilled; // instances that have no productions yet
   // The integers and strings of all productions and of the patterns checked so far, and for each
   // kind a number below which every plain value is among them (see leaves.c).
   Table literals;
@@ -73,6 +98,29 @@ static inline Type *grammar_type(const Grammar *grammar, TypeId type) {
 static inline bool type_is_leaf(const Grammar *grammar, TypeId type) {
   return grammar_type(grammar, type)->kind != TYPE_PRODUCTIONS;
 }
+
+static inline bool type_is_arrow(const Grammar *grammar, TypeId type) {
+  return type != NO_TYPE && grammar_type(grammar, type)->kind == TYPE_ARROW;
+}
+
+static inline bool type_has_any_links(const Grammar *grammar, TypeId type) {
+  return type != NO_TYPE && grammar_type(grammar, type)->any_links;
+}
+
+// Whether a programmer could write its name.
+static inline bool type_is_named(const Grammar *grammar, TypeId type) {
+  return type != NO_TYPE && (grammar_type(grammar, type)->declared || type_is_leaf(grammar, type));
+}
+
+// With the links of its declaration.
+static inline LinkedType type_linked(const Grammar *grammar, TypeId type) {
+  return (LinkedType){type, type == NO_TYPE ? (LinkList){0} : grammar_type(grammar, type)->links};
+}
+
+// The entry for two arrows, whatever their links, or NULL.
+ArrowPair *grammar_arrow_pair(const Grammar *grammar, TypeId have, TypeId want);
+// Its arrows are the `unlinked` ones.
+ArrowPair *grammar_keep_arrow_pair(Grammar *grammar, ArrowPair pair);
 
 // Whether an atom with this label is one that productions replace.
 static inline bool label_is_nonterminal(const Grammar *grammar, Label label) {

@@ -14,7 +14,7 @@ Label term_label(const Template *template, uint32_t index) {
   case TERM_STRING:
     return (Label){.kind = LABEL_STRING, .name = term->name};
   case TERM_FUNCTION:
-    return (Label){.kind = LABEL_FUNCTION, .function = &term->function->callable};
+    return (Label){.kind = LABEL_FUNCTION};
   default:
     assert(term->kind != TERM_FUSION);
     return context_label(index);
@@ -46,6 +46,7 @@ typedef struct {
   const Template *template;
   uint32_t *variables; // for each term that is a context, its place among the contexts
   uint32_t variable_count;
+  const TypeId *types; // by annotation
 } Reading;
 
 // A run of terms, in which only the first `annotation_count` annotations are still to be read.
@@ -99,7 +100,7 @@ static Hole add_annotated(const Reading *reading, GraphBuilder *builder, uint32_
                           Label label) {
   const Template *template = reading->template;
   const Annotation *annotation = &template->annotations.items[index];
-  Hole hole = {.variable = NONE, .type = annotation->type};
+  Hole hole = {.variable = NONE, .type = reading->types[index]};
   const LinkId *ports = annotation->links.items;
   if (annotates_context(template, index)) {
     hole.variable = reading->variables[annotation->first_term];
@@ -147,8 +148,8 @@ static const Pattern *pattern_of_part(const Reading *reading, Part part) {
   return pattern;
 }
 
-const Pattern *pattern_from_template(Arena *arena, const Template *template, bool annotated) {
-  Reading reading = {arena, template, NEW_ARRAY(arena, uint32_t, template->terms.count), 0};
+const Pattern *pattern_from_template(Arena *arena, const Template *template, const TypeId *types) {
+  Reading reading = {arena, template, NEW_ARRAY(arena, uint32_t, template->terms.count), 0, types};
   for (uint32_t t = 0; t < template->terms.count; t++) {
     if (template->terms.items[t].kind == TERM_CONTEXT) {
       reading.variables[t] = reading.variable_count++;
@@ -161,7 +162,7 @@ const Pattern *pattern_from_template(Arena *arena, const Template *template, boo
     links[i] = template->free_links.items[i].link;
     names[i] = template->free_links.items[i].name;
   }
-  const uint32_t annotation_count = annotated ? template->annotations.count : 0;
+  const uint32_t annotation_count = types ? template->annotations.count : 0;
   return pattern_of_part(
       &reading, (Part){0, template->terms.count, annotation_count, links, names, link_count});
 }

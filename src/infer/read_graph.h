@@ -6,14 +6,14 @@
 #include "syntax/ast.h"
 
 // The normal form of a template, with its free links in the template's order. Its atoms are the
-// terms other than fusions, in order. A function term is labelled with its Function's `callable`;
+// terms other than fusions, in order. A function term is a LABEL_FUNCTION without a function;
 // a context or type term is a LABEL_CONTEXT numbered by its index in `template->terms`.
 const Graph *graph_from_template(Arena *arena, const Template *template);
 
 // The label that `graph_from_template` gives the term at `index`, which is not a fusion.
 Label term_label(const Template *template, uint32_t index);
 
-// Without `annotated`, the annotations are ignored, and hole i is variable i.
-const Pattern *pattern_from_template(Arena *arena, const Template *template, bool annotated);
+// `types` has one for each annotation. Where it is NULL they are ignored, and hole i is variable i.
+const Pattern *pattern_from_template(Arena *arena, const Template *template, const TypeId *types);
 
 #endif

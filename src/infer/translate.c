@@ -2,105 +2,297 @@
 // So nothing recurses, however deep the program is.
 #include "infer/translate.h"
 
+#include "grammar/types.h"
+#include "graph/links.h"
 #include "infer/read_graph.h"
+#include "infer/written.h"
+#include "syntax/short_forms.h"
 
 #include <assert.h>
 
 typedef struct {
   const Expr *from;
   CoreExpr *to;
+  const TypeScope *types;
+  Name owner; // of the function that it is, or that it gives the result of; or NULL
 } Pending;
 
 typedef struct {
+  Inference *inference;
   Arena *arena, *scratch;
   CoreProgram *core;
+  bool has_types;
+  uint32_t definition;
+  const TypeScope *types;
   VEC(Pending) pending;
 } Translation;
 
 // Takes NULL.
 static CoreExpr *translate_later(Translation *translation, const Expr *expr) {
-  if (!expr) {
-    return NULL;
+  CoreExpr *core = expr ? NEW(translation->arena, CoreExpr) : NULL;
+  if (expr) {
+    vec_push(translation->scratch, &translation->pending,
+             (Pending){expr, core, translation->types});
   }
-  CoreExpr *core = NEW(translation->arena, CoreExpr);
-  vec_push(translation->scratch, &translation->pending, (Pending){expr, core});
   return core;
 }
 
-static CoreBinder *translate_binder(Translation *translation, const Binder *binder) {
-  CoreBinder **core = &translation->core->binders.items[binder->id];
-  if (!*core) {
-    *core = NEW(translation->arena, CoreBinder);
-    **core = (CoreBinder){binder->name, binder->span, binder->id, binder->mode, binder->links};
-    (*core)->type = binder->type; // Checked
-  }
-  return *core;
+// ---- Binders ----
+
+static CoreBinder *add_binder(Inference *inference, const char *name, Span span) {
+  CoreProgram *core = inference->core;
+  CoreBinder *binder = NEW(inference->arena, CoreBinder);
+  *binder = (CoreBinder){name_of(core->names, name), span, core->binders.count, BIND_FUNCTION};
+  vec_push(inference->arena, &core->binders, binder);
+  vec_push(inference->arena, &inference->notes, (BinderNote){.is_open = true});
+  return binder;
 }
 
-static CoreFunction *translate_function(Translation *translation, const Function *function) {
+// Takes NULL.
+static CoreBinder *core_binder(Translation *translation, const Binder *binder) {
+  CoreBinder **core = binder ? &translation->core->binders.items[binder->id] : NULL;
+  if (core && !*core) {
+    *core = NEW(translation->arena, CoreBinder);
+    **core = (CoreBinder){binder->name, binder->span, binder->id, binder->mode, binder->links};
+  }
+  return core ? *core : NULL;
+}
+
+void give_type(Inference *inference, CoreBinder *binder, LinkedType type) {
+  Grammar *grammar = inference->grammar;
+  const bool is_function =
+      type_is_arrow(grammar, type.type) || type_has_any_links(grammar, type.type);
+  if (!note_of(inference, binder)->is_open) {
+    binder->type = type_has_any_links(grammar, type.type)
+                       ? function_type_on(grammar, type.type, binder->links.count)
+                       : type_reordered(grammar, type, binder->links);
+  } else if (type.type == ANY_TYPE) {
+    binder->type = ANY_TYPE;
+    binder->mode = BIND_AS_IS;
+  } else {
+    binder->type = is_function ? function_type_on(grammar, type.type, NONE) : type.type;
+    binder->mode = is_function || !type.type ? BIND_FUNCTION : BIND_LINKS;
+    binder->links.count = binder->mode == BIND_LINKS ? type.links.count : 0;
+    binder->links.names = COPY_ARRAY(inference->arena, Name, type.links.names, binder->links.count);
+  }
+}
+
+static CoreBinder *introduce_binder(Translation *translation, const Binder *binder) {
+  Inference *inference = translation->inference;
+  CoreBinder *core = core_binder(translation, binder);
+  if (!translation->has_types) {
+    return core;
+  }
+  BinderNote *note = note_of(inference, core);
+  *note = (BinderNote){core_binder(translation, binder->shadowed), translation->definition,
+                       binder->mode == BIND_AS_IS, binder->annotation != NULL};
+  const LinkedType type =
+      binder->annotation ? written_type(inference, translation->types, binder->annotation, NONE)
+                         : (LinkedType){0};
+  note->has_failed = binder->annotation && type.type == NO_TYPE;
+  core->is_declared = binder->annotation != NULL;
+  give_type(inference, core, type);
+  return core;
+}
+
+// ---- Functions and templates ----
+
+// The function, if the expression is a template of one function atom on its free links.
+static const Function *plain_function(Translation *translation, const Expr *expr) {
+  const Term *term = lone_function(expr);
+  return term && is_plain_atom(translation->scratch,
+                               graph_from_template(translation->scratch, expr->template),
+                               &(LinkList){0})
+             ? term->function
+             : NULL;
+}
+
+// Brings into scope the type parameters that the types of a function's parameters and result are
+// the first to mention.
+static void introduce_own_parameters(Translation *translation, const Function *function,
+                                     bool is_shared, IndexVec *own) {
+  Inference *inference = translation->inference;
+  for (; translation->has_types && function;
+       function = plain_function(translation, function->body)) {
+    const Expr *body = function->body;
+    translation->types = introduce_parameters(inference, translation->types,
+                                              function->parameter->annotation, is_shared, own);
+    translation->types = introduce_parameters(
+        inference, translation->types, body->kind == EXPR_ANNOTATED ? body->annotated.type : NULL,
+        is_shared, own);
+  }
+}
+
+static CoreFunction *translate_function(Translation *translation, const Function *function,
+                                        Name owner) {
   CoreFunction *core = NEW(translation->arena, CoreFunction);
   *core = (CoreFunction){.id = function->id,
                          .span = function->span,
-                         .parameter = translate_binder(translation, function->parameter),
+                         .parameter = introduce_binder(translation, function->parameter),
                          .body = translate_later(translation, function->body)};
-  core->callable = function->callable; // Checked
+  vec_last(&translation->pending).owner = owner;
+  if (translation->has_types) {
+    core->parameter->is_declared = true;
+    note_of(translation->inference, core->parameter)->owner = owner;
+    note_of(translation->inference, core->parameter)->guesses_result =
+        function->body->kind != EXPR_ANNOTATED;
+  }
   return translation->core->functions.items[function->id] = core;
 }
 
-static CoreTemplate translate_template(Translation *translation, const Template *template) {
+// Turns `*expr` into `let binder = value in` a new expression, which it returns.
+static CoreExpr *begin_let(Arena *arena, CoreExpr *expr, CoreBinder *binder, CoreExpr *value) {
+  CoreExpr *body = NEW(arena, CoreExpr);
+  *body = (CoreExpr){.kind = CORE_TEMPLATE, .span = expr->span};
+  expr->kind = CORE_LET;
+  expr->let.definition = (CoreDefinition){expr->span};
+  expr->let.body = body;
+  vec_push(arena, &expr->let.definition.bindings, (CoreBinding){binder, value});
+  return body;
+}
+
+void bind_with_links(Inference *inference, CoreExpr *expr, LinkList links, bool takes_any) {
+  Arena *arena = inference->arena;
+  CoreBinder *binder = add_binder(inference, "(function)", expr->span);
+  links.names = COPY_ARRAY(arena, Name, links.names, links.count);
+  note_of(inference, binder)->is_open = takes_any;
+  binder->mode = takes_any ? BIND_FUNCTION : BIND_LINKS;
+  binder->links = takes_any ? (LinkList){0} : links;
+  CoreExpr *value = COPY_ARRAY(arena, CoreExpr, expr, 1);
+  expr->declared = (LinkedType){0};
+  CoreExpr *body = begin_let(arena, expr, binder, value);
+  body->template.graph = graph_of_atom(arena, context_label(0), links.count, links.names);
+  vec_push(arena, &body->template.uses, (CoreUse){binder, expr->span});
+}
+
+// Only a `let` can be polymorphic, so a function with type parameters of its own gets one. Returns
+// its binder, or NULL if the function needs none.
+static CoreBinder *name_if_polymorphic(Translation *translation, const Function *function,
+                                       CoreExpr **expr) {
+  const TypeScope *outside = translation->types;
+  IndexVec own = {0};
+  introduce_own_parameters(translation, function, false, &own);
+  if (own.count == 0) {
+    return NULL;
+  }
+  CoreBinder *binder = add_binder(translation->inference, "(function)", function->span);
+  note_of(translation->inference, binder)->definition = translation->definition;
+  binder->generic.parameters = own;
+  binder->function = translate_function(translation, function, NULL);
+  const Label label = {LABEL_FUNCTION, .function = &binder->function->callable};
+  CoreExpr *value = NEW(translation->arena, CoreExpr);
+  *value = (CoreExpr){CORE_TEMPLATE, function->span,
+                      .template.graph = graph_of_atom(translation->arena, label, 1,
+                                                      &translation->core->names->root)};
+  *expr = begin_let(translation->arena, *expr, binder, value);
+  translation->types = outside;
+  return binder;
+}
+
+static void translate_template(Translation *translation, const Template *template, CoreExpr *expr,
+                               Name owner) {
   Arena *arena = translation->arena;
   CoreTemplate core = {graph_from_template(arena, template)};
   Atom *atom = (Atom *)core.graph->atoms; // nothing else has seen the graph yet
   for (uint32_t t = 0; t < template->terms.count; t++) {
     const Term *term = &template->terms.items[t];
-    if (term->kind == TERM_CONTEXT) {
-      atom->label.context = core.uses.count;
-      vec_push(arena, &core.uses,
-               (CoreUse){translate_binder(translation, term->variable->binder), term->span});
+    CoreBinder *binder =
+        term->kind == TERM_CONTEXT    ? core_binder(translation, term->variable->binder)
+        : term->kind == TERM_FUNCTION ? name_if_polymorphic(translation, term->function, &expr)
+                                      : NULL;
+    if (binder) {
+      atom->label = context_label(core.uses.count);
+      vec_push(arena, &core.uses, (CoreUse){binder, term->span});
     } else if (term->kind == TERM_FUNCTION) {
-      atom->label.function = &translate_function(translation, term->function)->callable;
+      owner = template->terms.count == 1 ? owner : NULL;
+      atom->label.function = &translate_function(translation, term->function, owner)->callable;
     }
     atom += term->kind != TERM_FUSION;
   }
-  return core;
+  expr->kind = CORE_TEMPLATE;
+  expr->template = core;
 }
 
-static CoreArm translate_arm(Translation *translation, const Arm *arm) {
-  Arena *arena = translation->arena;
-  CoreArm core = {.span = arm->pattern->span,
-                  .pattern = pattern_from_template(arena, arm->pattern, true),
-                  .body = translate_later(translation, arm->body)};
-  for (uint32_t i = 0; i < arm->variables.count; i++) {
-    vec_push(arena, &core.variables, translate_binder(translation, arm->variables.items[i]));
+// ---- Expressions ----
+
+// After an error in an annotation, the pattern has none.
+static const Pattern *translate_pattern(Translation *translation, const Template *pattern) {
+  TypeId *types = NEW_ARRAY(translation->scratch, TypeId, pattern->annotations.count);
+  bool has_types = translation->has_types;
+  for (uint32_t i = 0; translation->has_types && i < pattern->annotations.count; i++) {
+    const Annotation *annotation = &pattern->annotations.items[i];
+    types[i] = written_type(translation->inference, translation->types, annotation->written,
+                            annotation->links.count)
+                   .type;
+    has_types &= types[i] != NO_TYPE;
   }
-  core.tested = core.pattern;
-  if (arm->annotations_hold && arm->pattern->annotations.count > 0) { // Checked
-    core.tested = pattern_from_template(arena, arm->pattern, false);
-  }
-  core.tested = arm->tested ? arm->tested : core.tested; // Checked
-  core.always_splits = arm->always_splits;               // Checked
-  return core;
+  return pattern_from_template(translation->arena, pattern, has_types ? types : NULL);
 }
 
 static CoreCase translate_case(Translation *translation, const Expr *expr) {
-  CoreCase core = {.subject = translate_later(translation, expr->match.subject),
-                   .otherwise = translate_later(translation, expr->match.otherwise)};
+  Arena *arena = translation->arena;
+  CoreCase core = {translate_later(translation, expr->match.subject)};
   for (uint32_t i = 0; i < expr->match.arms.count; i++) {
-    vec_push(translation->arena, &core.arms,
-             translate_arm(translation, &expr->match.arms.items[i]));
+    const Arm *arm = &expr->match.arms.items[i];
+    CoreArm own = {arm->pattern->span, translate_pattern(translation, arm->pattern),
+                   .body = translate_later(translation, arm->body)};
+    for (uint32_t v = 0; v < arm->variables.count; v++) {
+      vec_push(arena, &own.variables, introduce_binder(translation, arm->variables.items[v]));
+    }
+    own.tested = own.pattern;
+    vec_push(arena, &core.arms, own);
+  }
+  core.otherwise = translate_later(translation, expr->match.otherwise);
+  return core;
+}
+
+// A binder is polymorphic in the parameters that its annotation introduces, or else its function.
+static CoreBinding translate_binding(Translation *translation, Binding binding, bool is_recursive,
+                                     bool is_top_level) {
+  const TypeScope *outside = translation->types;
+  const TypeExpr *annotation = binding.binder->annotation;
+  IndexVec own = {0};
+  if (translation->has_types) {
+    translation->types =
+        introduce_parameters(translation->inference, outside, annotation, is_top_level, &own);
+  }
+  if (translation->has_types && (!annotation || is_recursive)) {
+    introduce_own_parameters(translation, plain_function(translation, binding.value), is_top_level,
+                             &own);
+  }
+  const CoreBinding core = {introduce_binder(translation, binding.binder),
+                            translate_later(translation, binding.value)};
+  vec_last(&translation->pending).owner = binding.binder->name;
+  core.binder->generic.parameters = own;
+  if (translation->has_types) {
+    core.binder->is_declared |= is_recursive;
+    note_of(translation->inference, core.binder)->is_top_level = is_top_level;
+  }
+  translation->types = outside;
+  return core;
+}
+
+static CoreDefinition translate_definition(Translation *translation, const Definition *definition,
+                                           bool is_top_level) {
+  CoreDefinition core = {definition->span, definition->recursive};
+  for (uint32_t i = 0; i < definition->bindings.count; i++) {
+    const CoreBinding binding = translate_binding(translation, definition->bindings.items[i],
+                                                  definition->recursive, is_top_level);
+    vec_push(translation->arena, &core.bindings, binding);
   }
   return core;
 }
 
-static CoreDefinition translate_definition(Translation *translation, const Definition *definition) {
-  CoreDefinition core = {definition->span, definition->recursive};
-  for (uint32_t i = 0; i < definition->bindings.count; i++) {
-    const Binding *binding = &definition->bindings.items[i];
-    vec_push(translation->arena, &core.bindings,
-             (CoreBinding){translate_binder(translation, binding->binder),
-                           translate_later(translation, binding->value)});
+static void check_host_result(Inference *inference, CoreExpr *call) {
+  if (call->declared.type == NO_TYPE) {
+    report_error(inference->diagnostics, CODE_TYPE, call->span,
+                 "in a typed program, a function of the host needs a result type")
+        ->hint = "give its header types, as in `clamp (n : int) (most : int) : int`";
+  } else if (type_parameters(inference->grammar, call->declared.type).count > 0) {
+    report_error(inference->diagnostics, CODE_TYPE, call->span,
+                 "the result of a host's function is tested at run time, so its type cannot have a "
+                 "type parameter");
   }
-  return core;
 }
 
 static void translate_host_call(Translation *translation, const HostCall *call, CoreExpr *core) {
@@ -110,26 +302,47 @@ static void translate_host_call(Translation *translation, const HostCall *call, 
   for (uint32_t i = 0; i < call->parameters.count; i++) {
     CoreExpr *operand = NEW(translation->arena, CoreExpr);
     *operand = (CoreExpr){.kind = CORE_VARIABLE, .span = core->span};
-    operand->variable =
-        (CoreUse){translate_binder(translation, call->parameters.items[i]), core->span};
+    operand->variable = (CoreUse){core_binder(translation, call->parameters.items[i]), core->span};
     vec_push(translation->arena, &core->primitive.operands, operand);
   }
-  core->declared = (LinkedType){call->result_type, call->result_links}; // Checked
+  if (translation->has_types) {
+    check_host_result(translation->inference, core);
+  }
 }
 
-static void translate_expression(Translation *translation, const Expr *expr, CoreExpr *core) {
-  while (expr->kind == EXPR_ANNOTATED) {
-    expr = expr->annotated.inner;
+// An expression has room for one declared type, so each further one needs a `let`.
+static const Expr *translate_annotations(Translation *translation, const Expr *expr,
+                                         CoreExpr **core) {
+  for (; expr->kind == EXPR_ANNOTATED; expr = expr->annotated.inner) {
+    const LinkedType type =
+        translation->has_types
+            ? written_type(translation->inference, translation->types, expr->annotated.type, NONE)
+            : (LinkedType){0};
+    if (type.type && (*core)->declared.type) {
+      CoreBinder *binder = add_binder(translation->inference, "(value)", expr->span);
+      CoreExpr *value = NEW(translation->arena, CoreExpr);
+      (*core)->span = expr->span;
+      CoreExpr *body = begin_let(translation->arena, *core, binder, value);
+      *body = (CoreExpr){CORE_VARIABLE, expr->span, .variable = {binder, expr->span}};
+      *core = value;
+    }
+    (*core)->declared = type.type ? type : (*core)->declared;
   }
+  return expr;
+}
+
+static void translate_expression(Translation *translation, Pending next) {
+  translation->types = next.types;
+  CoreExpr *core = next.to;
+  const Expr *expr = translate_annotations(translation, next.from, &core);
   core->span = expr->span;
   switch (expr->kind) {
   case EXPR_TEMPLATE:
-    core->kind = CORE_TEMPLATE;
-    core->template = translate_template(translation, expr->template);
+    translate_template(translation, expr->template, core, next.owner);
     break;
   case EXPR_VARIABLE:
     core->kind = CORE_VARIABLE;
-    core->variable = (CoreUse){translate_binder(translation, expr->variable.binder), expr->span};
+    core->variable = (CoreUse){core_binder(translation, expr->variable.binder), expr->span};
     break;
   case EXPR_APPLY:
     core->kind = CORE_CALL;
@@ -157,7 +370,7 @@ static void translate_expression(Translation *translation, const Expr *expr, Cor
     break;
   case EXPR_LET:
     core->kind = CORE_LET;
-    core->let.definition = translate_definition(translation, &expr->let.definition);
+    core->let.definition = translate_definition(translation, &expr->let.definition, false);
     core->let.body = translate_later(translation, expr->let.body);
     break;
   default:
@@ -166,32 +379,72 @@ static void translate_expression(Translation *translation, const Expr *expr, Cor
   }
 }
 
-CoreProgram *translate_program(Arena *arena, const Program *program) {
-  CoreProgram *core = NEW(arena, CoreProgram);
-  *core = (CoreProgram){
-      .names = program->names,
-      .sources = program->sources,
-      .binders = {NEW_ARRAY(arena, CoreBinder *, program->binder_count), program->binder_count,
-                  program->binder_count},
-      .functions = {NEW_ARRAY(arena, CoreFunction *, program->function_count),
-                    program->function_count, program->function_count},
-  };
-  Translation translation = {arena, arena_new(arena), core};
-  for (uint32_t i = 0; i < program->definitions.count; i++) {
-    vec_push(arena, &core->definitions,
-             translate_definition(&translation, &program->definitions.items[i]));
+// ---- The top level ----
+
+static void translate_pending(Translation *translation) {
+  for (uint32_t next = 0; next < translation->pending.count; next++) {
+    translate_expression(translation, translation->pending.items[next]);
+  }
+  translation->pending.count = 0;
+  translation->types = NULL;
+}
+
+static CoreRule translate_rule(Translation *translation, const Rule *rule) {
+  CoreRule core = {rule->name, rule->span, graph_from_template(translation->arena, rule->left),
+                   graph_from_template(translation->arena, rule->right)};
+  if (translation->has_types && rule->type) {
+    const TypeScope *types =
+        introduce_parameters(translation->inference, NULL, rule->type, true, &(IndexVec){0});
+    core.type = written_type(translation->inference, types, rule->type, 0);
+  }
+  return core;
+}
+
+static void translate_result(Translation *translation, const Expr *result) {
+  CoreProgram *core = translation->core;
+  if (translation->has_types) {
+    CoreBinder *binder = add_binder(translation->inference, "(result)", result->span);
+    *note_of(translation->inference, binder) =
+        (BinderNote){.definition = NONE, .is_open = true, .is_top_level = true};
+    introduce_own_parameters(translation, plain_function(translation, result), true,
+                             &binder->generic.parameters);
+    core->whole.span = result->span;
+    vec_push(translation->arena, &core->whole.bindings, (CoreBinding){binder});
+  }
+  translation->definition = NONE;
+  core->result = translate_later(translation, result);
+  if (translation->has_types) {
+    core->whole.bindings.items[0].value = core->result;
+  }
+  translate_pending(translation);
+}
+
+void translate_program(Inference *inference, bool has_types) {
+  Arena *arena = inference->arena;
+  const Program *program = inference->syntax;
+  CoreProgram *core = inference->core;
+  Translation translation = {inference, arena, arena_new(arena), core, has_types};
+  for (uint32_t i = 0; i < program->binder_count; i++) {
+    vec_push(arena, &core->binders, NULL);
+  }
+  for (uint32_t i = 0; has_types && i < program->binder_count; i++) {
+    vec_push(arena, &inference->notes, (BinderNote){0});
+  }
+  for (uint32_t i = 0; i < program->function_count; i++) {
+    vec_push(arena, &core->functions, NULL);
+  }
+  for (; translation.definition < program->definitions.count; translation.definition++) {
+    const CoreDefinition definition = translate_definition(
+        &translation, &program->definitions.items[translation.definition], true);
+    vec_push(arena, &core->definitions, definition);
+    translate_pending(&translation);
   }
   for (uint32_t i = 0; i < program->rules.count; i++) {
-    const Rule *rule = &program->rules.items[i];
-    vec_push(arena, &core->rules,
-             (CoreRule){rule->name, rule->span, graph_from_template(arena, rule->left),
-                        graph_from_template(arena, rule->right)});
+    const CoreRule rule = translate_rule(&translation, &program->rules.items[i]);
+    vec_push(arena, &core->rules, rule);
   }
-  core->result = translate_later(&translation, program->result);
-  while (translation.pending.count > 0) {
-    const Pending next = vec_pop(&translation.pending);
-    translate_expression(&translation, next.from, next.to);
+  if (program->result) {
+    translate_result(&translation, program->result);
   }
   arena_free(translation.scratch);
-  return core;
 }

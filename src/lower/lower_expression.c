@@ -92,7 +92,7 @@ Operand lower_closure(Lowering *lowering, Procedure *procedure, const Operand *a
 }
 
 // The variable that an expression is, where only its atom matters and no binding rule applies.
-static const CoreBinder *called_variable(const Lowering *lowering, const CoreExpr *expr) {
+static const CoreBinder *plain_callee(const Lowering *lowering, const CoreExpr *expr) {
   if (expr->kind == CORE_VARIABLE) {
     return expr->variable.binder;
   }
@@ -130,7 +130,7 @@ static Operand lower_application(Lowering *lowering, const CoreExpr *expr) {
   for (; expr->kind == CORE_CALL; expr = expr->call.function) {
     vec_push(lowering->arena, &spine, expr);
   }
-  const CoreBinder *binder = called_variable(lowering, expr);
+  const CoreBinder *binder = plain_callee(lowering, expr);
   const CoreExpr *known = binder ? facts_of(lowering, binder)->function : NULL;
   Operand operands[2];
   if (known) {

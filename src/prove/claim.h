@@ -22,8 +22,8 @@ typedef struct {
   const char *stuck_goal, *advice;
 } Verdict;
 
-// Keeps proved claims, as a cache and as lemmas. While it lives, `Grammar.arrow_fits` must neither
-// call it nor change an answer.
+// Keeps proved claims, as a cache and as lemmas. While it lives, no pair in `Grammar.arrow_pairs`
+// may change its answer.
 typedef struct Prover Prover;
 
 Prover *prover_new(Arena *arena, Grammar *grammar, Kernel *kernel, Fuel *fuel);

@@ -1,7 +1,7 @@
 // The syntax tree. Once names are resolved, every short form in it is expanded.
 //
-// Fields are filled in three passes: by the parser, by scope resolution ("Resolved"), and in a
-// typed program by the checker ("Checked"). The engines read the result and change nothing.
+// Fields are filled in by the parser or by scope resolution ("Resolved"). Nothing changes them
+// later.
 #ifndef LGT_SYNTAX_AST_H
 #define LGT_SYNTAX_AST_H
 
@@ -9,7 +9,6 @@
 #include "base/name.h"
 #include "base/operator.h"
 #include "base/source.h"
-#include "base/type_id.h"
 
 typedef struct Expr Expr;
 typedef struct TypeExpr TypeExpr;
@@ -48,14 +47,13 @@ typedef struct Binder {
   Span span;
   uint32_t id; // below Program.binder_count
   // A binder with neither brackets nor annotation is BIND_AS_IS, and so is one without brackets
-  // whose annotation is an arrow without links. In a typed program the checker settles its mode
-  // and links.
+  // whose annotation is an arrow without links. In a typed program inference gives it a mode and
+  // links in core.
   BindMode mode;
   LinkList links;
   TypeExpr *annotation; // or NULL
   uint32_t definition;  // Resolved: at the top level, 1 + its index in Program.definitions; else 0
   struct Binder *shadowed; // Resolved: the next binder of this name that is in scope here
-  TypeId type;             // Checked; its links are the binder's, in order
   bool is_hidden;          // a short form made it, and no program can name it
   bool may_box;            // it holds a calculation, which goes where one link is needed
   bool may_unbox;          // it is a variable of a pattern without braces
@@ -80,7 +78,6 @@ typedef uint32_t LinkId;
 
 // Functions have one parameter: `let f[_Z] x y = e` arrives as nested function atoms.
 typedef struct {
-  Callable callable;
   uint32_t id; // below Program.function_count
   Span span;
   Binder *parameter;
@@ -124,7 +121,6 @@ typedef struct {
   uint32_t first_term, term_count;
   TypeExpr *written;
   VEC(LinkId) links; // Resolved: exactly the part's free links, in the type's order
-  TypeId type;       // Checked
 } Annotation;
 
 // A link that a `nu` introduces, in a chain of those that are in scope at some place.
@@ -174,9 +170,6 @@ typedef struct {
   // BIND_LINKS; one with a single link has it named _X.
   VEC(Binder *) variables;
   Expr *body;
-  bool annotations_hold; // Checked: every split of the subject satisfies the annotations
-  bool always_splits;    // Checked: every placement of the pattern's atoms extends to a split
-  const struct Pattern *tested; // Checked: or NULL; what engines match, if not what is written
 } Arm;
 
 // `binder = value`. A result type on a `let` without parameters is the binder's annotation.
@@ -201,8 +194,6 @@ typedef struct {
 typedef struct {
   uint32_t index; // into LoadRequest.host_headers
   VEC(Binder *) parameters;
-  TypeId result_type; // Checked: what the host returns is tested against it
-  LinkList result_links;
 } HostCall;
 
 typedef VEC(Expr *) ExprVec;

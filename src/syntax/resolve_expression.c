@@ -281,9 +281,6 @@ static Expr *resolve_all_but_one(Resolver *resolver, Expr *expr) {
     return expr->let.body;
   case EXPR_ANNOTATED:
     resolve_type(resolver, expr->annotated.type);
-    if (expr->annotated.inner->kind == EXPR_HOST) {
-      expr->annotated.inner->host->result_links = expr->annotated.type->links;
-    }
     return expr->annotated.inner;
   case EXPR_SHORT:
     settle_short_form(resolver, expr, false);

@@ -2,11 +2,10 @@
 
 #include "graph/congruence.h"
 #include "graph/print.h"
-#include "infer/translate.h"
 #include "step/stepper.h"
 #include "support/machines.h"
+#include "support/reading.h"
 #include "syntax/load.h"
-#include "types/check.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -60,18 +59,12 @@ Trial *trial_new(Arena *arena, Names *names, const char *text, bool check) {
   Trial *trial = NEW(arena, Trial);
   *trial = (Trial){arena, program, {.diagnostics = diagnostics, .log = record}};
   trial->run.data = trial;
-  Grammar *grammar = NULL;
-  if (check && program->typed && diagnostics->error_count == 0) {
-    const CheckOptions options = {.fuel = CHECK_FUEL};
-    grammar = program_check(program, diagnostics, &options)->grammar;
-  }
   if (diagnostics->error_count > 0 || !program->result) {
     return NULL;
   }
-  CoreProgram *core = translate_program(arena, program);
-  core->grammar = grammar;
-  trial->run.program = core;
-  return trial;
+  program->typed &= check;
+  trial->run.program = core_of(arena, program, diagnostics, CHECK_FUEL);
+  return diagnostics->error_count == 0 ? trial : NULL;
 }
 
 typedef struct {

@@ -90,3 +90,11 @@ const char *claims_outline(Arena *arena, Prover *prover, const Claim *claim) {
   }
   return text_string(&text);
 }
+
+const Pattern *claims_pattern(Arena *arena, const Grammar *grammar, const Template *template) {
+  TypeId *types = NEW_ARRAY(arena, TypeId, template->annotations.count + 1);
+  for (uint32_t i = 0; i < template->annotations.count; i++) {
+    types[i] = claims_type(grammar, template->annotations.items[i].written->name->text);
+  }
+  return pattern_from_template(arena, template, types);
+}

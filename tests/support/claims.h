@@ -2,6 +2,7 @@
 #ifndef LGT_TESTS_CLAIMS_H
 #define LGT_TESTS_CLAIMS_H
 
+#include "infer/read_graph.h"
 #include "prove/claim.h"
 #include "support/fixture.h"
 
@@ -21,5 +22,8 @@ const Verdict *claims_prove(Prover *prover, const Claim *claim);
 
 // The proof with two blanks for each level, and a line "goal  by rule" for each step.
 const char *claims_outline(Arena *arena, Prover *prover, const Claim *claim);
+
+// Its annotations are names of types in the grammar.
+const Pattern *claims_pattern(Arena *arena, const Grammar *grammar, const Template *template);
 
 #endif

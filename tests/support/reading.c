@@ -1,5 +1,6 @@
 #include "support/reading.h"
 
+#include "infer/infer.h"
 #include "syntax/path.h"
 
 #include <string.h>
@@ -31,6 +32,16 @@ Program *read_bytes(Fixture *fixture, const char *bytes, size_t length) {
 
 Program *read_text(Fixture *fixture, const char *text) {
   return read_bytes(fixture, text, strlen(text));
+}
+
+CoreProgram *core_of(Arena *arena, const Program *program, Diagnostics *diagnostics,
+                     uint64_t fuel) {
+  Typed *typed = NULL;
+  CoreProgram *core = infer_program(arena, program, diagnostics, &(InferOptions){fuel}, &typed);
+  if (typed && diagnostics->error_count == 0) {
+    assert_true(core_check(typed->checker, diagnostics));
+  }
+  return core;
 }
 
 const char *errors_of(Fixture *fixture) {

@@ -2,6 +2,7 @@
 #ifndef LGT_TESTS_READING_H
 #define LGT_TESTS_READING_H
 
+#include "core/core.h"
 #include "support/fixture.h"
 #include "syntax/load.h"
 
@@ -22,5 +23,8 @@ const char *errors_of(Fixture *fixture);
 // `before`, `middle` and `after` in a row, with the first and the last repeated `count` times.
 const char *nested_text(Fixture *fixture, const char *before, const char *middle, const char *after,
                         size_t count);
+
+// The core of a program that has loaded. The core checker confirms that of a typed one.
+CoreProgram *core_of(Arena *arena, const Program *program, Diagnostics *diagnostics, uint64_t fuel);
 
 #endif

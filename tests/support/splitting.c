@@ -54,11 +54,7 @@ static const Pattern *read_arm(const Splitting *splitting, const Arm *arm, ArmNa
     links[v] = arm->variables.items[v]->links;
   }
   *shown = (ArmNames){arm->pattern->span, names, links};
-  for (uint32_t a = 0; a < arm->pattern->annotations.count; a++) {
-    Annotation *annotation = &arm->pattern->annotations.items[a];
-    annotation->type = claims_type(splitting->grammar, annotation->written->name->text);
-  }
-  return pattern_from_template(arena, arm->pattern, true);
+  return claims_pattern(arena, splitting->grammar, arm->pattern);
 }
 
 Splitting splitting_of(Fixture *fixture, CaseText text) {

@@ -1,9 +1,9 @@
 // How function atoms get their links in a typed program, on both engines. The programs are not
 // checked, so that each mode of binding can be set directly.
-#include "infer/translate.h"
 #include "step/stepper.h"
 #include "support/fixture.h"
 #include "support/machines.h"
+#include "support/reading.h"
 #include "syntax/load.h"
 
 #include <string.h>
@@ -37,7 +37,7 @@ static const CoreProgram *program_of(Fixture *fixture, const Case *test) {
   const Program *syntax = program_load(fixture->arena, fixture->names, &fixture->sources,
                                        &fixture->diagnostics, &request);
   assert_int_equal(fixture->diagnostics.error_count, 0);
-  CoreProgram *core = translate_program(fixture->arena, syntax);
+  CoreProgram *core = core_of(fixture->arena, syntax, &fixture->diagnostics, 0);
   core->grammar = grammar_new(fixture->arena, fixture->names);
   for (uint32_t i = 0; test->mode != BIND_LINKS && i < core->binders.count; i++) {
     CoreBinder *binder = core->binders.items[i];

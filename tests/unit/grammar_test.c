@@ -391,21 +391,16 @@ static void mismatches_name_the_fault(void **state) {
   }
 }
 
-static bool second_arrow_fits_first(void *data, TypeId have, TypeId want) {
-  return want == *(const TypeId *)data && have == want + 1;
-}
-
 static void functions_belong_to_the_arrows_that_they_fit(void **state) {
   Fixture *fixture = *state;
   Arena *arena = fixture->arena;
   Grammar *grammar = grammar_new(arena, fixture->names);
   const LinkList root = {&fixture->names->root, 1};
-  TypeId wanted = grammar_add_type(grammar, TYPE_ARROW, "(a -> b)", root);
+  const TypeId wanted = grammar_add_type(grammar, TYPE_ARROW, "(a -> b)", root);
   const Callable fitting = {grammar_add_type(grammar, TYPE_ARROW, "(c -> d)", root)};
   const Callable other = {grammar_add_type(grammar, TYPE_ARROW, "(e -> f)", root)};
   const TypeId parameter = grammar_add_type(grammar, TYPE_PARAMETER, "'a", root);
-  grammar->arrow_fits = second_arrow_fits_first;
-  grammar->arrow_data = &wanted;
+  grammar_keep_arrow_pair(grammar, (ArrowPair){fitting.signature, wanted, TRUTH_HOLDS});
   const Graph *shape = graph_of_text(fixture, "{Pair(1, 2, _X)}");
   const Label contents[][2] = {
       {type_label(wanted), type_label(parameter)},

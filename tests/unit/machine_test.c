@@ -1,12 +1,12 @@
 // The machine after things go wrong, at its limits, and the check of its heap.
 #include "graph/builder.h"
 #include "graph/congruence.h"
-#include "infer/translate.h"
 #include "lower/check.h"
 #include "runtime/check.h"
 #include "runtime/collect.h"
 #include "support/fixture.h"
 #include "support/machines.h"
+#include "support/reading.h"
 #include "syntax/load.h"
 #include "vm/state.h"
 
@@ -43,7 +43,7 @@ static void start(Session *session, Fixture *fixture) {
                                         &fixture->diagnostics, &request);
   assert_int_equal(fixture->diagnostics.error_count, 0);
   *session = (Session){fixture,
-                       {.program = translate_program(fixture->arena, program),
+                       {.program = core_of(fixture->arena, program, &fixture->diagnostics, 0),
                         .diagnostics = &fixture->diagnostics,
                         .max_steps = UINT64_MAX,
                         .warned = NEW_ARRAY(fixture->arena, bool, program->binder_count)}};

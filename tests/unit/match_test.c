@@ -354,12 +354,7 @@ static const Pattern *read_pattern(Fixture *fixture, const Grammar *grammar,
       program_load(arena, fixture->names, &fixture->sources, &fixture->diagnostics,
                    &(LoadRequest){"", source, strlen(source)});
   assert_int_equal(fixture->diagnostics.error_count, 0);
-  const Template *template = program->result->match.arms.items[0].pattern;
-  for (uint32_t i = 0; i < template->annotations.count; i++) {
-    Annotation *annotation = &template->annotations.items[i];
-    annotation->type = claims_type(grammar, annotation->written->name->text);
-  }
-  return pattern_from_template(arena, template, true);
+  return claims_pattern(arena, grammar, program->result->match.arms.items[0].pattern);
 }
 
 // The parts of the first match, each as its number of atoms, or "none".

@@ -221,24 +221,20 @@ static void a_later_claim_builds_on_what_is_known_of_its_goal(void **state) {
   assert_true(desk.prover->fuel->used < first / 4);
 }
 
-static bool fits_a_later_arrow(void *data, TypeId have, TypeId want) {
-  (void)data;
-  return have < want;
-}
-
 static void an_arrow_fits_as_the_grammar_says(void **state) {
   Desk desk = {*state, CELLS};
   pose(&desk, "{cells(_Y, _X)}", "cells(_Y, _X)");
   Arena *arena = desk.fixture->arena;
   const LinkList root = {NULL, 1};
-  desk.grammar->arrow_fits = fits_a_later_arrow;
+  TypeId arrows[2];
   TypeId holders[2];
   for (uint32_t i = 0; i < 2; i++) {
-    const TypeId arrow = grammar_add_type(desk.grammar, TYPE_ARROW, "arrow", root);
+    arrows[i] = grammar_add_type(desk.grammar, TYPE_ARROW, "arrow", root);
     holders[i] = grammar_add_type(desk.grammar, TYPE_PRODUCTIONS, "holder", root);
     grammar_add_production(desk.grammar, holders[i],
-                           graph_of_atom(arena, type_label(arrow), 1, NULL));
+                           graph_of_atom(arena, type_label(arrows[i]), 1, NULL));
   }
+  grammar_keep_arrow_pair(desk.grammar, (ArrowPair){arrows[0], arrows[1], TRUTH_HOLDS});
   for (uint32_t i = 0; i < 2; i++) {
     const Claim claim = {graph_of_atom(arena, type_label(holders[i]), 1, NULL), holders[1 - i]};
     assert_int_equal(claims_prove(desk.prover, &claim)->kind, i ? VERDICT_REFUTED : VERDICT_PROVED);

@@ -1,7 +1,8 @@
 // What the checker infers and records, how its work grows, and what it lets in from a host.
+#include "grammar/type_text.h"
+#include "infer/entry.h"
 #include "support/random_graphs.h"
 #include "support/reading.h"
-#include "types/check.h"
 
 #include <lgt.h>
 #include <stdio.h>
@@ -15,18 +16,23 @@ static const char types[] = "type list<'a>(_X) = {Nil(_X)} | {Cons('a, list<'a>,
                             "let cons (x : 'a) (xs : list<'a>) : list<'a> = {Cons(x, xs, _X)};\n";
 
 typedef struct {
-  Program *program;
-  Checked *checked;
+  CoreProgram *core;
+  Typed *typed;
 } Result;
 
-static Result check_text(Fixture *fixture, const char *text, CheckOptions options) {
+static Result check_text(Fixture *fixture, const char *text, InferOptions options) {
   Program *program = read_text(fixture, arena_printf(fixture->arena, "%s%s", types, text));
   assert_string_equal(errors_of(fixture), "");
-  return (Result){program, program_check(program, &fixture->diagnostics, &options)};
+  Result result = {0};
+  result.core =
+      infer_program(fixture->arena, program, &fixture->diagnostics, &options, &result.typed);
+  assert_true(fixture->diagnostics.error_count > 0 ||
+              core_check(result.typed->checker, &fixture->diagnostics));
+  return result;
 }
 
-static const Binding *last_binding(Result result) {
-  return &vec_last(&result.program->definitions).bindings.items[0];
+static const CoreBinder *last_binder(Result result) {
+  return vec_last(&result.core->definitions).bindings.items[0].binder;
 }
 
 static void types_are_inferred(void **state) {
@@ -52,38 +58,35 @@ static void types_are_inferred(void **state) {
   };
   Fixture *fixture = *state;
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-    const Result result = check_text(fixture, cases[i][0], (CheckOptions){0});
+    const Result result = check_text(fixture, cases[i][0], (InferOptions){0});
     assert_string_equal(errors_of(fixture), "");
-    const Binder *binder = last_binding(result)->binder;
-    assert_string_equal(checked_type_text(fixture->arena, result.checked,
-                                          (LinkedType){binder->type, binder->links}),
-                        cases[i][1]);
+    const LinkedType type = entry_type(result.typed, last_binder(result));
+    assert_string_equal(type_text(fixture->arena, result.core->grammar, type), cases[i][1]);
   }
 }
 
 // Of a function with one parameter and no result type, whose body is a `case`.
-static const Arm *first_arm(Result result) {
-  const Function *function = last_binding(result)->value->template->terms.items[0].function;
-  return &function->body->match.arms.items[0];
+static const CoreArm *first_arm(Result result) {
+  return &last_binder(result)->function->body->match.arms.items[0];
 }
 
 static void proved_tests_are_skipped_unless_kept(void **state) {
   const char *text =
       "let f (x : nodes) = case x of {Cons(v : int, r[_Y] : nodes(_Y), _X)} -> v | otherwise -> 0;";
-  const Arm *arm = first_arm(check_text(*state, text, (CheckOptions){.report_tests = true}));
-  assert_true(arm->annotations_hold && arm->always_splits);
+  const CoreArm *arm = first_arm(check_text(*state, text, (InferOptions){.report_tests = true}));
+  assert_true(!pattern_has_annotations(arm->tested) && arm->always_splits);
   assert_string_equal(errors_of(*state), "");
-  arm = first_arm(check_text(*state, text, (CheckOptions){.keep_tests = true}));
-  assert_false(arm->annotations_hold || arm->always_splits);
-  assert_int_equal(arm->pattern->annotations.count, 2);
+  arm = first_arm(check_text(*state, text, (InferOptions){.keep_tests = true}));
+  assert_false(arm->always_splits);
+  assert_true(arm->tested->holes[0].type != NO_TYPE && arm->tested->holes[1].type != NO_TYPE);
 }
 
 static void needed_tests_are_listed(void **state) {
   const char *text =
       "type none(_X) = {Nil(_X)};\n"
       "let f (x : list<int>) = case x of {Cons(v, r : none, _X)} -> v | otherwise -> 0;";
-  assert_false(
-      first_arm(check_text(*state, text, (CheckOptions){.report_tests = true}))->annotations_hold);
+  const CoreArm *arm = first_arm(check_text(*state, text, (InferOptions){.report_tests = true}));
+  assert_true(pattern_has_annotations(arm->tested));
   assert_non_null(strstr(errors_of(*state), "8:35 type: this pattern needs a test at run time"));
 }
 
@@ -92,10 +95,10 @@ static void proofs_are_in_source_order(void **state) {
       check_text(*state,
                  "let rec f (n : int) : list<int> = if n = 0 then Nil else g {Cons(n, Nil, _X)}\n"
                  "and g (xs : list<int>) : list<int> = {Cons(0, xs, _X)};",
-                 (CheckOptions){0});
+                 (InferOptions){0});
   Text names = {.arena = ((Fixture *)*state)->arena};
-  for (uint32_t i = 0; i < result.checked->proofs.count; i++) {
-    const ProvedClaim *proof = &result.checked->proofs.items[i];
+  for (uint32_t i = 0; i < result.typed->proofs.count; i++) {
+    const ProvedClaim *proof = &result.typed->proofs.items[i];
     assert_true(i == 0 || proof[-1].span.start <= proof->span.start);
     text_printf(&names, "%s ", proof->definition->text);
   }
@@ -116,7 +119,7 @@ static size_t memory_to_check(Fixture *fixture, const char *const parts[3], uint
     }
   }
   const size_t before = fixture->memory.peak = fixture->memory.used;
-  check_text(fixture, text_string(&text), (CheckOptions){0});
+  check_text(fixture, text_string(&text), (InferOptions){0});
   assert_string_equal(errors_of(fixture), "");
   return fixture->memory.peak - before;
 }
@@ -197,15 +200,15 @@ static void arguments_are_tested_as_they_enter(void **state) {
 
 static void calls_with_one_shape_keep_no_memory(void **state) {
   Fixture *fixture = *state;
-  const Result result = check_text(fixture, "let f (xs : list<'a>) = xs;", (CheckOptions){0});
+  const Result result = check_text(fixture, "let f (xs : list<'a>) = xs;", (InferOptions){0});
   const Graph *lists[] = {graph_of_text(fixture, "{Cons(1, Nil, _X)}"),
                           graph_of_text(fixture, "{Cons(2, Nil, _X)}")};
   size_t settled = 0;
   for (uint32_t i = 0; i < 1000; i++) {
     const LinkedType type =
-        checked_accept_argument(result.checked, &fixture->diagnostics, (Span){0},
-                                last_binding(result)->binder->type, lists[i % 2]);
-    assert_string_equal(grammar_type(result.checked->grammar, type.type)->name, "list<int>");
+        entry_accept(result.typed, &fixture->diagnostics, (Span){0},
+                     entry_type(result.typed, last_binder(result)).type, lists[i % 2]);
+    assert_string_equal(grammar_type(result.core->grammar, type.type)->name, "list<int>");
     settled = i == 0 ? fixture->memory.used : settled;
   }
   assert_int_equal(fixture->memory.used, settled);

@@ -4,4 +4,4 @@ type box(_X) = {Box((junk -> junk), _X)};
 let id (x : 'a) : 'a = x;
 let b : box = {Box(id, _X)};
 
-%=> refuted
+%=> error type

@@ -5,4 +5,4 @@ let make (x : 'b) =
   some_leaf;
 make 0 ({Leaf(Leaf(1), _X)} : tree<tree<int>>)
 
-%=> error type
+%=> refuted

@@ -5,4 +5,4 @@ let xs = cons "a" (cons 1 Nil);
 (xs : list<int>)
 
 %=> error refuted
-%=> says `'a` had to hold `string` from 4:15 and `int` from 4:19
+%=> says `'a` had to hold `string | int`

@@ -1,0 +1,145 @@
+#include "core/outcome.h"
+
+#include "core/scope.h"
+#include "grammar/single_atom.h"
+#include "grammar/types.h"
+#include "graph/links.h"
+
+void add_outcome(Typer *typer, Typing *typing, CoreExpr *expr, const Graph *graph,
+                 const Local *const *locals) {
+  Outcome *outcome = NEW(typer->scratch, Outcome);
+  *outcome = (Outcome){expr, graph, locals, typer->scope.locals};
+  vec_push(typer->scratch, typing, outcome);
+}
+
+void add_typed_outcome(Typer *typer, Typing *typing, CoreExpr *expr, LinkedType type) {
+  if (type.type != NO_TYPE) {
+    add_outcome(typer, typing, expr, type_atom(typer->scratch, type), NULL);
+  }
+}
+
+void add_typing(Typer *typer, Typing *typing, const Typing *more) {
+  for (uint32_t i = 0; i < more->count; i++) {
+    vec_push(typer->scratch, typing, more->items[i]);
+  }
+}
+
+const Graph *plain_graph(Typer *typer, const Outcome *outcome) {
+  const Graph *graph = outcome->graph;
+  Atom *atoms = NULL;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Local *local = local_at(outcome, a);
+    if (local && local->plain != local->type) {
+      graph = atoms ? graph : graph_to_relabel(typer->scratch, graph, &atoms);
+      atoms[a].label.type = local->plain;
+    }
+  }
+  return graph;
+}
+
+const Local *sole_variable(Typer *typer, const Typing *typing) {
+  const Outcome *outcome = typer->narrows && typing->count == 1 ? typing->items[0] : NULL;
+  const Local *local = outcome && outcome->graph->atom_count == 1 ? local_at(outcome, 0) : NULL;
+  if (!local || local != current_local(typer, local->binder) || has_any_links(typer, outcome) ||
+      outcome->scope != typer->scope.locals) {
+    return NULL;
+  }
+  const LinkedType plain = plain_type(typer->scratch, outcome->graph);
+  return plain.type && same_link_order(plain.links, graph_link_list(outcome->graph)) ? local : NULL;
+}
+
+bool has_any_links(const Typer *typer, const Outcome *outcome) {
+  const Graph *graph = outcome->graph;
+  return graph->atom_count == 1 && graph->atoms[0].label.kind == LABEL_TYPE &&
+         type_has_any_links(typer->grammar, graph->atoms[0].label.type);
+}
+
+TypeId function_type(Typer *typer, const Typing *typing) {
+  GraphVec atoms = {0};
+  for (uint32_t i = 0; i < typing->count; i++) {
+    if (!add_single_atoms(typer->scratch, typer->grammar, typing->items[i]->graph, &atoms)) {
+      return NO_TYPE;
+    }
+  }
+  TypeId *arrows = NEW_ARRAY(typer->scratch, TypeId, atoms.count);
+  for (uint32_t i = 0; i < atoms.count; i++) {
+    const TypeId arrow = plain_type(typer->scratch, atoms.items[i]).type;
+    if (!type_is_arrow(typer->grammar, arrow)) {
+      return NO_TYPE;
+    }
+    arrows[i] = grammar_type(typer->grammar, arrow)->unlinked;
+  }
+  return type_union(typer->grammar, arrows, atoms.count, (LinkList){0});
+}
+
+// The binding rules remake a function that has no links. One whose links are not known may get
+// past them unchanged, which does no harm unless it has several that could be in another order.
+const Outcome *linked_outcome(Typer *typer, const Outcome *outcome, const Want *want,
+                              FaultKind *fault) {
+  const LinkList links = want->type.links;
+  const bool is_unknown = has_any_links(typer, outcome);
+  const bool renames = want->role == ROLE_ARGUMENT || want->role == ROLE_VALUE;
+  Outcome linked = *outcome;
+  linked.graph =
+      is_unknown ? NULL : graph_with_links(typer->scratch, outcome->graph, links, renames);
+  if (linked.graph) {
+    return linked.graph == outcome->graph ? outcome
+                                          : COPY_ARRAY(typer->scratch, Outcome, &linked, 1);
+  }
+  const bool is_written = outcome->expr && outcome->expr->kind == CORE_TEMPLATE;
+  const TypeId functions = outcome->graph->link_count == 0 && (is_unknown || !is_written)
+                               ? function_type(typer, &(Typing){&outcome, 1, 1})
+                               : NO_TYPE;
+  *fault = functions ? FAULT_UNLINKED : FAULT_LINKS;
+  if (!functions || (is_unknown && links.count > 1)) {
+    return NULL;
+  }
+  linked.locals = NULL;
+  linked.graph =
+      type_atom(typer->scratch,
+                (LinkedType){function_type_on(typer->grammar, functions, links.count), links});
+  return COPY_ARRAY(typer->scratch, Outcome, &linked, 1);
+}
+
+const LinkList *common_links(Typer *typer, const Typing *typing) {
+  LinkList *links = NULL;
+  for (uint32_t i = 0; i < typing->count; i++) {
+    const Graph *graph = typing->items[i]->graph;
+    if (has_any_links(typer, typing->items[i]) ||
+        (typing->count > 1 && !graph_has_values(typer->grammar, graph))) {
+      continue;
+    }
+    if (!links) {
+      links = NEW(typer->scratch, LinkList);
+      *links = graph_link_list(graph);
+    }
+    const LinkedType plain = plain_type(typer->scratch, graph);
+    if (plain.type != NO_TYPE && same_link_set(typer->scratch, plain.links, *links)) {
+      *links = plain.links;
+      break;
+    }
+  }
+  return links;
+}
+
+Local sum_outcomes(Typer *typer, const Typing *typing, const Want *want) {
+  Local sum = {.links = want->type.links};
+  GraphVec exact = {0};
+  GraphVec plain = {0};
+  bool differs = false;
+  for (uint32_t i = 0; i < typing->count; i++) {
+    FaultKind fault = FAULT_LINKS;
+    const Outcome *outcome = linked_outcome(typer, typing->items[i], want, &fault);
+    if (outcome) {
+      vec_push(typer->scratch, &sum.sources, outcome);
+      vec_push(typer->scratch, &exact, outcome->graph);
+      vec_push(typer->scratch, &plain, plain_graph(typer, outcome));
+      differs |= vec_last(&plain) != outcome->graph;
+    } else if (graph_has_values(typer->grammar, typing->items[i]->graph)) {
+      report_fault(typer, (Fault){fault, .want = *want, .outcome = typing->items[i]});
+    }
+  }
+  sum.type = exact_type(typer->grammar, exact.items, exact.count);
+  sum.plain = differs ? exact_type(typer->grammar, plain.items, plain.count) : sum.type;
+  return sum;
+}

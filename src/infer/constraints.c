@@ -1,0 +1,626 @@
+// Each expression gets an open type, and its uses become constraints (open_type.h). Nothing here is
+// trusted, and nothing is reported but a parameter that no use decides.
+#include "infer/constraints.h"
+
+#include "core/scope.h"
+#include "grammar/single_atom.h"
+#include "grammar/type_text.h"
+#include "grammar/types.h"
+#include "graph/links.h"
+#include "infer/constrain.h"
+#include "infer/declared.h"
+#include "infer/generalise.h"
+#include "infer/search.h"
+#include "infer/solve.h"
+#include "infer/translate.h"
+
+// The type of a variable. Each use has other arguments for `parameters`.
+typedef struct {
+  OpenType *type;
+  IndexVec parameters;
+  LinkedType closed; // where it is known as a type of the grammar; then `type` is NULL
+} Scheme;
+
+typedef enum { WRITE_PARAMETER, WRITE_RESULT, WRITE_RECURSIVE, WRITE_ARGUMENTS } WriteKind;
+
+// What is to be written into core once the unknowns are solved.
+typedef struct {
+  WriteKind kind;
+  void *place; // a CoreBinder, a CoreExpr, a CoreBinding or a CoreUse
+  OpenType *type;
+  OpenVec arguments;
+  bool is_own; // of a parameter: its function is the value of a `let`
+} Write;
+
+typedef struct {
+  Inference *inference;
+  Arena *arena;
+  Solver *solver;
+  Table schemes;  // by CoreBinder.id, for those inside the definition
+  IndexVec taken; // the type parameters in scope
+  VEC(Write) writes;
+  IndexVec *uses;
+  bool has_open_results;
+} Generator;
+
+static OpenType *infer(Generator *generator, CoreExpr *expr, OpenType *expected);
+static void infer_let(Generator *generator, CoreDefinition *definition);
+
+// ---- Variables ----
+
+static void bind(Generator *generator, const CoreBinder *binder, Scheme scheme) {
+  table_insert(generator->arena, &generator->schemes, &binder->id, sizeof binder->id, NULL)
+      ->pointer = COPY_ARRAY(generator->arena, Scheme, &scheme, 1);
+}
+
+static LinkedType binder_type(const CoreBinder *binder) {
+  return (LinkedType){binder->type, binder->links};
+}
+
+static Scheme scheme_of(const Generator *generator, const CoreBinder *binder) {
+  const TableEntry *entry = table_find(&generator->schemes, &binder->id, sizeof binder->id);
+  return entry ? *(const Scheme *)entry->constant
+               : (Scheme){NULL, binder->generic.parameters, binder_type(binder)};
+}
+
+// Whether a template could use the variable with so many links.
+static bool may_take(const Generator *generator, const CoreBinder *binder, uint32_t link_count) {
+  const Scheme scheme = scheme_of(generator, binder);
+  const Grammar *grammar = generator->solver->grammar;
+  if (!note_of(generator->inference, binder)->is_open) {
+    return binder->links.count == link_count;
+  }
+  return scheme.type || !scheme.closed.type || scheme.closed.links.count == link_count ||
+         type_is_arrow(grammar, scheme.closed.type) ||
+         type_has_any_links(grammar, scheme.closed.type);
+}
+
+// A variable is known by its name and its number of links, which inference may have only just
+// found.
+static OpenType *infer_use(Generator *generator, CoreUse *use, uint32_t link_count) {
+  Solver *solver = generator->solver;
+  CoreBinder *binder = use->binder;
+  while (link_count != NONE && binder && !may_take(generator, binder, link_count)) {
+    binder = note_of(generator->inference, binder)->shadowed;
+  }
+  use->binder = binder ? binder : use->binder;
+  const BinderNote *note = note_of(generator->inference, use->binder);
+  if (note->is_top_level &&
+      (!generator->uses->count || vec_last(generator->uses) != note->definition)) {
+    vec_push(generator->inference->arena, generator->uses, note->definition);
+  }
+  const Scheme scheme = scheme_of(generator, use->binder);
+  OpenVec arguments = {0};
+  for (uint32_t i = 0; i < scheme.parameters.count; i++) {
+    OpenType *argument = open_unknown(solver, UNKNOWN_ARGUMENT);
+    argument->unknown->name = grammar_type(solver->grammar, scheme.parameters.items[i])->name;
+    vec_push(generator->arena, &arguments, argument);
+  }
+  if (arguments.count > 0 || (use->binder->is_declared && use->binder->function)) {
+    vec_push(generator->arena, &generator->writes,
+             (Write){WRITE_ARGUMENTS, use, .arguments = arguments});
+  }
+  if (!scheme.type) {
+    return open_instance(solver, scheme.closed, scheme.parameters, arguments.items);
+  }
+  if (is_unknown(scheme.type)) {
+    Unknown *unknown = scheme.type->unknown;
+    unknown->is_used = true;
+    unknown->link_count = unknown->link_count == NONE ? link_count : unknown->link_count;
+  }
+  return arguments.count ? open_copy(solver, scheme.type, scheme.parameters, arguments.items)
+                         : scheme.type;
+}
+
+static OpenType *unknown_for(Generator *generator, const CoreBinder *binder, UnknownRole role) {
+  OpenType *type = open_unknown(generator->solver, role);
+  if (!note_of(generator->inference, binder)->is_open) {
+    type->links = binder->links;
+    type->unknown->has_links = true;
+    type->unknown->link_count = binder->links.count;
+  }
+  return type;
+}
+
+// ---- Functions and templates ----
+
+static CoreFunction *plain_function(Generator *generator, const CoreExpr *expr, LinkList *links) {
+  CoreFunction *function = expr->declared.type ? NULL : lone_function_of(expr);
+  return function && is_plain_atom(generator->arena, expr->template.graph, links) ? function : NULL;
+}
+
+// The type of a function with all its parameters. Its result is new and unknown unless it is
+// written.
+static OpenType *function_header(Generator *generator, CoreFunction *function,
+                                 const LinkList *links, UnknownRole result_role, bool is_own) {
+  Solver *solver = generator->solver;
+  memory_check_stack(arena_memory(generator->arena));
+  CoreBinder *binder = function->parameter;
+  const BinderNote *note = note_of(generator->inference, binder);
+  OpenType *parameter = note->is_annotated ? open_closed(solver, binder_type(binder))
+                                           : unknown_for(generator, binder, UNKNOWN_PARAMETER);
+  if (!note->is_annotated) {
+    parameter->unknown->is_free = note->is_open;
+    bind(generator, binder, (Scheme){parameter});
+    vec_push(generator->arena, &generator->writes,
+             (Write){WRITE_PARAMETER, binder, parameter, .is_own = is_own});
+  }
+  LinkList inner_links = {0};
+  CoreFunction *inner = plain_function(generator, function->body, &inner_links);
+  OpenType *result = NULL;
+  if (inner) {
+    result = function_header(generator, inner, &inner_links, result_role, is_own);
+  } else if (function->body->declared.type) {
+    result = open_closed(solver, function->body->declared);
+  } else {
+    result = open_unknown(solver, result_role);
+    result->unknown->wants_name = result_role == UNKNOWN_RESULT;
+    generator->has_open_results = true;
+  }
+  return open_arrow(solver, parameter, result, links);
+}
+
+// Where the function goes straight to a place with an arrow, its body is checked against that
+// arrow's result, which is what shows a counterexample.
+static void function_body(Generator *generator, CoreFunction *function, OpenType *arrow,
+                          OpenType *expected) {
+  for (CoreFunction *inner = function; inner;
+       inner = plain_function(generator, function->body, &(LinkList){0})) {
+    function = inner;
+    arrow = arrow->parts.items[1];
+    expected = expected && expected->kind == OPEN_ARROW ? expected->parts.items[1] : NULL;
+  }
+  const bool is_recursive = is_unknown(arrow) && arrow->unknown->role == UNKNOWN_RESULT;
+  if (!function->body->declared.type && (expected || is_recursive)) {
+    vec_push(generator->arena, &generator->writes,
+             (Write){WRITE_RESULT, function->body, expected ? expected : arrow});
+  }
+  constrain(generator->solver, infer(generator, function->body, expected), arrow);
+}
+
+static OpenType *infer_template(Generator *generator, CoreExpr *expr, OpenType *expected,
+                                bool is_own) {
+  const Graph *graph = expr->template.graph;
+  LinkList links = {0};
+  const bool is_plain = is_plain_atom(generator->arena, graph, &links);
+  OpenType **parts = NEW_ARRAY(generator->arena, OpenType *, graph->atom_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Atom *atom = &graph->atoms[a];
+    if (atom->label.kind == LABEL_CONTEXT) {
+      parts[a] = infer_use(generator, &expr->template.uses.items[atom->label.context], atom->arity);
+    } else if (atom->label.kind == LABEL_FUNCTION) {
+      CoreFunction *function = label_function(atom->label);
+      parts[a] = function_header(generator, function, NULL, UNKNOWN_JOIN, is_own && is_plain);
+      function_body(generator, function, parts[a], is_plain ? expected : NULL);
+    }
+  }
+  // A function goes by no links here, and a variable on its own ones is just that variable.
+  const OpenType *only = is_plain ? parts[0] : NULL;
+  if (only && (only->kind == OPEN_ARROW || (is_unknown(only) && only->unknown->has_links &&
+                                            same_link_order(only->links, links)))) {
+    return parts[0];
+  }
+  return open_graph(generator->solver, OPEN_GRAPH, graph, parts);
+}
+
+// ---- Calls and operators ----
+
+static bool is_log(const Solver *solver, const OpenType *type) {
+  const Graph *graph = type->kind == OPEN_GRAPH ? type->layers->graph : NULL;
+  const Type *entry = type->kind == OPEN_TYPE ? grammar_type(solver->grammar, type->type) : NULL;
+  graph = entry && entry->productions.count == 1 ? entry->productions.items[0] : graph;
+  return graph && graph->atom_count == 1 &&
+         label_equal(graph->atoms[0].label, constructor_label(solver->grammar->names->log));
+}
+
+static OpenType *infer_call(Generator *generator, CoreExpr *expr) {
+  Solver *solver = generator->solver;
+  VEC(CoreExpr *) arguments = {0};
+  do {
+    vec_push(generator->arena, &arguments, expr->call.argument);
+    expr = expr->call.function;
+  } while (expr->kind == CORE_CALL && !expr->declared.type);
+  OpenType *type = infer(generator, expr, NULL);
+  while (arguments.count > 0) {
+    if (is_log(solver, type)) {
+      type = infer(generator, vec_pop(&arguments), NULL);
+      continue;
+    }
+    OpenType *arrow = type;
+    if (type->kind != OPEN_ARROW) {
+      OpenType *parameter = open_unknown(solver, UNKNOWN_ARGUMENT);
+      arrow = open_arrow(solver, parameter, open_unknown(solver, UNKNOWN_ARGUMENT), NULL);
+      constrain(solver, type, arrow);
+    }
+    OpenType *parameter = arrow->parts.items[0];
+    constrain(solver, infer(generator, vec_pop(&arguments), parameter), parameter);
+    type = arrow->parts.items[1];
+  }
+  return type;
+}
+
+static void demand_operand(Generator *generator, OpenType *operand, TypeId type) {
+  if (operand->level > 0) {
+    constrain(generator->solver, operand,
+              open_other(generator->solver, OPEN_OPERAND, type, (OpenVec){0}));
+  }
+}
+
+// The result has the links of the left operand.
+static OpenType *infer_operator(Generator *generator, const CoreExpr *expr, OpenType *left) {
+  Solver *solver = generator->solver;
+  OpenType *right = infer(generator, expr->primitive.operands.items[1], NULL);
+  const bool is_comparison = expr->primitive.op >= OPERATOR_EQUAL;
+  if (!is_comparison) {
+    demand_operand(generator, left, INT_TYPE);
+    demand_operand(generator, right, INT_TYPE);
+  } else if (left->level > 0 || right->level > 0) {
+    OpenType **either = NEW(generator->arena, OpenType *);
+    *either = open_unknown(solver, UNKNOWN_JOIN);
+    constrain(solver, *either, open_other(solver, OPEN_OPERAND, NO_TYPE, (OpenVec){either, 1}));
+    constrain(solver, left, *either);
+    constrain(solver, right, *either);
+  }
+  const bool has_links = !is_unknown(left) || left->unknown->has_links;
+  const LinkList links = has_links ? left->links : root_links(solver->grammar->names);
+  const TypeId result = is_comparison ? BOOL_TYPE : INT_TYPE;
+  return open_closed(solver,
+                     (LinkedType){type_on_links(solver->grammar, result, links.count), links});
+}
+
+static OpenType *infer_primitive(Generator *generator, CoreExpr *expr) {
+  VEC(CoreExpr *) chain = {0};
+  if (!is_operation(expr)) {
+    for (uint32_t i = 0; i < expr->primitive.operands.count; i++) {
+      infer(generator, expr->primitive.operands.items[i], NULL);
+    }
+    return open_unknown(generator->solver, UNKNOWN_JOIN);
+  }
+  do {
+    vec_push(generator->arena, &chain, expr);
+    expr = expr->primitive.operands.items[0];
+  } while (is_operation(expr) && !expr->declared.type);
+  OpenType *type = infer(generator, expr, NULL);
+  while (chain.count > 0) {
+    type = infer_operator(generator, vec_pop(&chain), type);
+  }
+  return type;
+}
+
+// ---- Patterns ----
+
+// Binds the contexts to unknowns, or to their annotations.
+static OpenType *open_pattern(Generator *generator, const CoreArm *arm) {
+  Solver *solver = generator->solver;
+  const Graph *graph = pattern_plain_graph(generator->arena, arm->pattern);
+  OpenType **parts = NEW_ARRAY(generator->arena, OpenType *, graph->atom_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    if (graph->atoms[a].label.kind == LABEL_CONTEXT) {
+      const CoreBinder *binder = arm->variables.items[graph->atoms[a].label.context];
+      const TypeId annotation = context_annotation(solver->grammar, arm, binder);
+      parts[a] = unknown_for(generator, binder, UNKNOWN_JOIN);
+      parts[a]->unknown->by_position = true;
+      bind(generator, binder,
+           (Scheme){annotation ? NULL : parts[a], .closed = {annotation, binder->links}});
+    }
+  }
+  return open_graph(solver, OPEN_PATTERN, graph, parts);
+}
+
+// The facts about a subject whose type is known are exact, and will be needed anyway.
+static bool bind_known_contexts(Generator *generator, CoreExpr *expr, OpenType *subject) {
+  Solver *solver = generator->solver;
+  const CoreCase *match = &expr->match;
+  const LinkedType type = subject->level == 0 ? solve(solver, subject) : (LinkedType){0};
+  const Pattern **patterns = NEW_ARRAY(generator->arena, const Pattern *, match->arms.count);
+  for (uint32_t i = 0; i < match->arms.count; i++) {
+    patterns[i] = match->arms.items[i].pattern;
+  }
+  const CaseFacts *facts =
+      type_has_values(solver->grammar, type.type) && !type_has_any_links(solver->grammar, type.type)
+          ? search_facts(generator->inference, match, type, patterns, true, &(uint32_t){0})
+          : NULL;
+  for (uint32_t i = 0; facts && i < match->arms.count; i++) {
+    const CoreArm *arm = &match->arms.items[i];
+    const Alternative joined = facts->arms.items[i].joined;
+    for (uint32_t v = 0; v < arm->variables.count; v++) {
+      const CoreBinder *binder = arm->variables.items[v];
+      const TypeId own = joined ? joined[v] : context_annotation(solver->grammar, arm, binder);
+      bind(generator, binder, (Scheme){.closed = {own, binder->links}});
+    }
+  }
+  return facts != NULL;
+}
+
+static void infer_arms(Generator *generator, CoreExpr *expr, OpenType *expected, OpenVec *results) {
+  Solver *solver = generator->solver;
+  const CoreCase *match = &expr->match;
+  OpenType *subject = infer(generator, match->subject, NULL);
+  if (!bind_known_contexts(generator, expr, subject)) {
+    OpenVec patterns = {0};
+    for (uint32_t i = 0; i < match->arms.count; i++) {
+      OpenType *pattern = open_pattern(generator, &match->arms.items[i]);
+      vec_push(generator->arena, &patterns, pattern);
+      if (is_unknown(pattern)) {
+        constrain(solver, subject, pattern);
+      }
+    }
+    OpenType *demand = open_other(solver, OPEN_CASE, NO_TYPE, patterns);
+    demand->lists_all = !match->otherwise;
+    constrain(solver, subject, demand);
+  }
+  for (uint32_t i = 0; i < match->arms.count; i++) {
+    OpenType *result = infer(generator, match->arms.items[i].body, expected);
+    vec_push(generator->arena, results, result);
+  }
+}
+
+// ---- Expressions ----
+
+// Returns the part that gives the rest of the results, or NULL.
+static CoreExpr *infer_step(Generator *generator, CoreExpr *expr, OpenType *expected,
+                            OpenVec *results) {
+  OpenType *type = NULL;
+  CoreExpr *rest = NULL;
+  switch (expr->kind) {
+  case CORE_VARIABLE:
+    type = infer_use(generator, &expr->variable, NONE);
+    break;
+  case CORE_TEMPLATE:
+    type = infer_template(generator, expr, expected, false);
+    break;
+  case CORE_CALL:
+    type = infer_call(generator, expr);
+    break;
+  case CORE_PRIMITIVE:
+    type = infer_primitive(generator, expr);
+    break;
+  case CORE_LET:
+    infer_let(generator, &expr->let.definition);
+    return expr->let.body;
+  case CORE_CASE:
+    infer_arms(generator, expr, expected, results);
+    return expr->match.otherwise;
+  case CORE_IF:
+    demand_operand(generator, infer(generator, expr->branch.condition, NULL), BOOL_TYPE);
+    type = infer(generator, expr->branch.then, expected);
+    rest = expr->branch.otherwise;
+    break;
+  }
+  vec_push(generator->arena, results, type);
+  return rest;
+}
+
+// `expected` is the type of the place that the value goes to, or NULL. The caller constrains it.
+static OpenType *infer(Generator *generator, CoreExpr *expr, OpenType *expected) {
+  Solver *solver = generator->solver;
+  memory_check_stack(arena_memory(generator->arena));
+  OpenType *declared = expr->declared.type ? open_closed(solver, expr->declared) : NULL;
+  expected = declared ? declared : expected;
+  OpenVec results = {0};
+  do {
+    expr = infer_step(generator, expr, expected, &results);
+  } while (expr && !expr->declared.type);
+  if (expr) {
+    OpenType *last = infer(generator, expr, NULL);
+    vec_push(generator->arena, &results, last);
+  }
+  OpenType *type = declared             ? declared
+                   : results.count == 1 ? results.items[0]
+                                        : open_unknown(solver, UNKNOWN_JOIN);
+  for (uint32_t i = 0; i < results.count; i++) {
+    constrain(solver, results.items[i], type);
+  }
+  return type;
+}
+
+// ---- Definitions ----
+
+static OpenType *infer_value(Generator *generator, CoreBinding *binding) {
+  Solver *solver = generator->solver;
+  const CoreBinder *binder = binding->binder;
+  OpenType *declared = binder->is_declared ? open_closed(solver, binder_type(binder)) : NULL;
+  OpenType *value = binder->function
+                        ? infer_template(generator, binding->value, declared, !declared)
+                        : infer(generator, binding->value, declared);
+  OpenType *type = declared;
+  if (!declared) {
+    const bool keeps =
+        note_of(generator->inference, binder)->is_open || value->kind == OPEN_ARROW ||
+        (binder->links.count == 1 && binder->links.names[0] == solver->grammar->names->root &&
+         (is_unknown(value) || same_link_order(value->links, binder->links)));
+    type = keeps ? value : unknown_for(generator, binder, UNKNOWN_JOIN);
+  }
+  constrain(solver, value, type);
+  return type;
+}
+
+// Inside the group each use has its own instance of the parameters that are written, and shares the
+// rest of the type.
+static OpenVec infer_recursive(Generator *generator, CoreDefinition *definition) {
+  Solver *solver = generator->solver;
+  OpenVec headers = {0};
+  OpenVec types = {0};
+  for (uint32_t i = 0; i < definition->bindings.count; i++) {
+    CoreBinding *binding = &definition->bindings.items[i];
+    CoreBinder *binder = binding->binder;
+    const bool is_annotated = note_of(generator->inference, binder)->is_annotated;
+    OpenType *header = function_header(generator, binder->function, NULL,
+                                       is_annotated ? UNKNOWN_JOIN : UNKNOWN_RESULT, !is_annotated);
+    OpenType *type = is_annotated ? open_closed(solver, binder_type(binder)) : header;
+    constrain(solver, header, type);
+    bind(generator, binder, (Scheme){type, binder->generic.parameters});
+    vec_push(generator->arena, &headers, header);
+    vec_push(generator->arena, &types, type);
+  }
+  for (uint32_t i = 0; i < definition->bindings.count; i++) {
+    CoreBinding *binding = &definition->bindings.items[i];
+    const bool is_annotated = types.items[i] != headers.items[i];
+    function_body(generator, binding->binder->function, headers.items[i],
+                  is_annotated ? types.items[i] : NULL);
+    if (!is_annotated) {
+      vec_push(generator->arena, &generator->writes,
+               (Write){WRITE_RECURSIVE, binding, headers.items[i]});
+    }
+  }
+  return types;
+}
+
+static void enter_let(Generator *generator, const CoreDefinition *definition) {
+  Solver *solver = generator->solver;
+  solver->level++;
+  for (uint32_t i = 0; i < definition->bindings.count; i++) {
+    const CoreBinding binding = definition->bindings.items[i];
+    const IndexVec own = binding.binder->generic.parameters;
+    binding.binder->function = definition->recursive
+                                   ? lone_function_of(binding.value)
+                                   : plain_function(generator, binding.value, &(LinkList){0});
+    for (uint32_t p = 0; p < own.count; p++) {
+      table_insert(generator->arena, &solver->scopes, &own.items[p], sizeof(TypeId), NULL)->number =
+          solver->level;
+      vec_push(generator->arena, &generator->taken, own.items[p]);
+    }
+  }
+}
+
+static void infer_let(Generator *generator, CoreDefinition *definition) {
+  Inference *inference = generator->inference;
+  Solver *solver = generator->solver;
+  const uint32_t first = solver->unknowns.count;
+  const uint32_t taken = generator->taken.count;
+  enter_let(generator, definition);
+  OpenType *single =
+      definition->recursive ? NULL : infer_value(generator, definition->bindings.items);
+  const OpenVec types = single ? (OpenVec){&single, 1} : infer_recursive(generator, definition);
+  const IndexVec inferred = generalise(solver, first, types, generator->taken);
+  bool is_polymorphic = false;
+  bool is_read = true;
+  for (uint32_t i = 0; i < types.count; i++) {
+    CoreBinder *binder = definition->bindings.items[i].binder;
+    for (uint32_t p = 0; p < inferred.count; p++) {
+      vec_push(inference->arena, &binder->generic.parameters, inferred.items[p]);
+    }
+    Scheme scheme = {types.items[i], binder->generic.parameters};
+    if (solver->level > 1 && is_self_contained(solver, scheme.type)) {
+      scheme.closed = solve(solver, scheme.type);
+      scheme.closed.type = plain_name(inference, scheme.closed);
+      scheme.type = NULL;
+    }
+    is_polymorphic |= scheme.parameters.count > 0;
+    is_read &= !scheme.type;
+    bind(generator, binder, scheme);
+  }
+  leave_level(solver, first, is_polymorphic, is_read);
+  generator->taken.count = taken;
+}
+
+// ---- Writing the solution into core ----
+
+static void report_undecided(Generator *generator, CoreBinder *binder, const Unknown *unknown) {
+  Inference *inference = generator->inference;
+  const char *name = binder->name->text;
+  Diagnostic *error = report_error(inference->diagnostics, CODE_TYPE, binder->span,
+                                   "the uses of `%s` do not decide its type", name);
+  if (*unknown->doubt) {
+    diagnostic_note(inference->diagnostics, error, "%s", unknown->doubt);
+  }
+  const uint32_t link_count = unknown->link_count == NONE ? 1 : unknown->link_count;
+  const IndexVec likely =
+      link_count == 1 ? (IndexVec){0}
+                      : declared_with(inference, generator->arena, (LinkList){0, link_count});
+  diagnostic_hint(inference->diagnostics, error, "give it one, as in `(%s : %s)`", name,
+                  likely.count ? grammar_type(inference->grammar, likely.items[0])->name : "TYPE");
+  note_of(inference, binder)->has_failed = true;
+}
+
+// A pattern that fits no declared type is more likely a mistake than polymorphic code.
+static void write_parameter(Generator *generator, const Write *write) {
+  Inference *inference = generator->inference;
+  CoreBinder *binder = write->place;
+  const Unknown *unknown = write->type->unknown;
+  LinkedType type = solve(generator->solver, write->type);
+  if (unknown->doubt && !unknown->head && (write->is_own || !type.type)) {
+    report_undecided(generator, binder, unknown);
+    type = (LinkedType){0};
+  } else if (!type.type && (!unknown->has_links || binder->links.count == 1)) {
+    type = type_linked(inference->grammar, solve_argument(generator->solver, write->type));
+    type.links = unknown->has_links ? binder->links : type.links;
+  }
+  give_type(inference, binder, type);
+  const IndexVec rivals = unknown->rivals;
+  note_of(inference, binder)->rivals = (IndexVec){
+      COPY_ARRAY(inference->arena, TypeId, rivals.items, rivals.count), rivals.count, rivals.count};
+}
+
+static LinkedType kept_type(Inference *inference, LinkedType type) {
+  type.links.names = COPY_ARRAY(inference->arena, Name, type.links.names, type.links.count);
+  return type;
+}
+
+// Its inner function atoms have the links that they are written with.
+static TypeId recursive_arrow(Generator *generator, const CoreFunction *function) {
+  Grammar *grammar = generator->solver->grammar;
+  LinkedType result = function->body->declared;
+  LinkList links = {0};
+  const CoreFunction *inner = plain_function(generator, function->body, &links);
+  if (inner) {
+    result = (LinkedType){function_type_on(grammar, recursive_arrow(generator, inner), links.count),
+                          links};
+  }
+  return type_arrow(grammar, binder_type(function->parameter), result, NONE);
+}
+
+// A call may make a type argument the union of unlike types, which a later error should mention.
+static void note_union(Generator *generator, const CoreUse *use, uint32_t index, TypeId type) {
+  Inference *inference = generator->inference;
+  const Type *entry = grammar_type(inference->grammar, type);
+  if (!entry->declared && entry->productions.count > 1) {
+    const Position place = source_locate(inference->core->sources, use->span.start);
+    const TypeId parameter = use->binder->generic.parameters.items[index];
+    table_insert(inference->arena, &inference->origins, &type, sizeof type, NULL)->constant =
+        arena_printf(inference->arena, "`%s` had to hold `%s`, for the use of `%s` at %u:%u",
+                     grammar_type(inference->grammar, parameter)->name, entry->name,
+                     use->binder->name->text, (unsigned)place.line, (unsigned)place.column);
+  }
+}
+
+// Inside its own group, a function is used at the parameters that were inferred for it.
+static void write_arguments(Generator *generator, const Write *write) {
+  CoreUse *use = write->place;
+  const IndexVec parameters = use->binder->generic.parameters;
+  TypeId *arguments =
+      COPY_ARRAY(generator->inference->arena, TypeId, parameters.items, parameters.count);
+  for (uint32_t i = 0; i < write->arguments.count; i++) {
+    arguments[i] = solve_argument(generator->solver, write->arguments.items[i]);
+    note_union(generator, use, i, arguments[i]);
+  }
+  use->type_arguments = arguments;
+}
+
+void infer_definition(Inference *inference, CoreDefinition *definition) {
+  Arena *arena = inference->typer->scratch;
+  Generator generator = {inference, arena, solver_new(arena, inference), .uses = &definition->uses};
+  generator.solver->level = 0;
+  infer_let(&generator, definition);
+  for (uint32_t i = 0; i < generator.writes.count; i++) {
+    const Write *write = &generator.writes.items[i];
+    switch (write->kind) {
+    case WRITE_PARAMETER:
+      write_parameter(&generator, write);
+      break;
+    case WRITE_RESULT:
+      ((CoreExpr *)write->place)->declared =
+          kept_type(inference, solve(generator.solver, write->type));
+      break;
+    case WRITE_RECURSIVE: {
+      CoreBinder *binder = ((CoreBinding *)write->place)->binder;
+      give_type(inference, binder, (LinkedType){recursive_arrow(&generator, binder->function)});
+      break;
+    }
+    case WRITE_ARGUMENTS:
+      write_arguments(&generator, write);
+    }
+  }
+  const CoreBinder *first = definition->bindings.items[0].binder;
+  definition->narrows = generator.has_open_results || (!first->is_declared && !first->function);
+}

@@ -1,0 +1,564 @@
+// The trace goes outwards along the scope of the failing template. A `let` hands its value on to
+// the variables of the template that it was bound to, and an arm rebuilds its subject from its
+// variables and sees that no earlier arm takes it. Each variable gets one value, and each step is
+// tested with the values so far, so a trace that gets through is a way to run the function.
+//
+// It ends at a call, whose written type promises no more than that some value of it may come. A
+// type that was inferred promises nothing, so there a run has to show the value (Suspect, in
+// infer.h).
+#include "infer/counterexample.h"
+
+#include "base/union_find.h"
+#include "core/outcome.h"
+#include "core/require.h"
+#include "grammar/bounds.h"
+#include "grammar/leaves.h"
+#include "grammar/member.h"
+#include "grammar/mismatch.h"
+#include "grammar/oracle.h"
+#include "grammar/single_atom.h"
+#include "grammar/types.h"
+#include "graph/builder.h"
+#include "graph/congruence.h"
+#include "graph/links.h"
+#include "infer/constrain.h"
+#include "infer/explain.h"
+#include "infer/search.h"
+#include "infer/solve.h"
+#include "match/annotated.h"
+
+#include <string.h>
+
+// No larger value is built just to be tried.
+enum { LARGEST_TRIED = 10000, TRACE_FUEL = 1000000 };
+
+typedef struct {
+  Inference *inference;
+  Arena *arena;
+  Fuel fuel;
+  Table values; // by CoreBinder.id; links by position
+  VEC(const Local *) parameters;
+  const CoreUse *guess; // a variable or a callee whose inferred type the trace ends at, or NULL
+  bool is_false;        // the types allow the values, but no run has them together
+} Trace;
+
+static const Graph *value_of(const Trace *trace, const CoreBinder *binder) {
+  const TableEntry *entry = table_find(&trace->values, &binder->id, sizeof binder->id);
+  return entry ? entry->constant : NULL;
+}
+
+static bool has_type(Trace *trace, const Graph *value, TypeId type) {
+  return type == ANY_TYPE ||
+         (type && value->link_count == grammar_type(trace->inference->grammar, type)->links.count &&
+          graph_has_type_within(trace->arena, trace->inference->grammar, value, type,
+                                &trace->fuel) == MEMBER_YES);
+}
+
+// A function bound without brackets has no links of its own.
+static void set_value(Trace *trace, const CoreBinder *binder, const Graph *value) {
+  if (binder->mode != BIND_LINKS && value->atom_count == 1) {
+    value = graph_of_atom(trace->arena, value->atoms[0].label, 0, NULL);
+  }
+  value = graph_renamed(trace->arena, value, NULL);
+  const Graph *known = value_of(trace, binder);
+  trace->is_false |=
+      known && binder->mode == BIND_LINKS && !graph_congruent(trace->arena, known, value);
+  table_insert(trace->arena, &trace->values, &binder->id, sizeof binder->id, NULL)->constant =
+      value;
+}
+
+static const Graph *least_value(Trace *trace, TypeId type) {
+  Grammar *grammar = trace->inference->grammar;
+  return type && type_least_size(grammar, type) <= LARGEST_TRIED
+             ? type_least_value(trace->arena, grammar, type)
+             : NULL;
+}
+
+// ---- Where a trace ends ----
+
+static bool has_inferred_type(const Inference *inference, const CoreUse *use, uint32_t given) {
+  const CoreBinder *binder = use->binder;
+  const BinderNote *note = note_of(inference, binder);
+  for (uint32_t i = 0; i < binder->generic.parameters.count; i++) {
+    if (!type_is_named(inference->grammar, use->type_arguments[i])) {
+      return true;
+    }
+  }
+  const CoreFunction *function = note->is_annotated ? NULL : binder->function;
+  for (; function && given > 1; given--) {
+    function = lone_function_of(function->body);
+  }
+  return function ? note_of(inference, function->parameter)->guesses_result
+                  : !binder->is_declared && note->is_top_level;
+}
+
+static void note_origin(Trace *trace, const Outcome *outcome) {
+  const CoreExpr *expr = outcome->expr;
+  uint32_t given = 0;
+  for (; expr->kind == CORE_CALL && !expr->declared.type; expr = expr->call.function) {
+    given++;
+  }
+  const CoreUse *callee = given ? called_variable(expr) : NULL;
+  const TypeId type = plain_type(trace->arena, outcome->graph).type;
+  if (callee && type > BOOL_TYPE && has_inferred_type(trace->inference, callee, given)) {
+    trace->guess = callee;
+  }
+  const CoreUse *uses = expr->kind == CORE_TEMPLATE ? expr->template.uses.items : &expr->variable;
+  const uint32_t count =
+      expr->kind == CORE_TEMPLATE ? expr->template.uses.count : expr->kind == CORE_VARIABLE;
+  for (uint32_t i = 0; !given && !expr->declared.type && i < count; i++) {
+    const CoreBinder *binder = uses[i].binder;
+    if (note_of(trace->inference, binder)->is_top_level && !binder->is_declared &&
+        !binder->function) {
+      trace->guess = &uses[i];
+    }
+  }
+}
+
+// ---- Steps ----
+
+// The outcome as a pattern, in which each type atom is an annotated context. Variables that have
+// values are filled in. `*locals` gets the variable of each context, if it is one.
+static const Pattern *pattern_of(Trace *trace, const Outcome *outcome, const Local ***locals) {
+  Atom *atoms = NULL;
+  const Graph *graph = graph_to_relabel(trace->arena, outcome->graph, &atoms);
+  const Graph **known = NEW_ARRAY(trace->arena, const Graph *, graph->atom_count);
+  *locals = NEW_ARRAY(trace->arena, const Local *, graph->atom_count);
+  VEC(Hole) holes = {0};
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Local *local = local_at(outcome, a);
+    known[a] = local && local->binder->mode == BIND_LINKS ? value_of(trace, local->binder) : NULL;
+    if (!known[a] && atoms[a].label.kind == LABEL_TYPE) {
+      const Hole hole = {holes.count, NULL, atoms[a].label.type,
+                         sets_new(trace->arena, atoms[a].arity)};
+      (*locals)[holes.count] = local;
+      atoms[a].label = context_label(holes.count);
+      vec_push(trace->arena, &holes, hole);
+    }
+  }
+  const Pattern pattern = {graph_fill(trace->arena, graph, known), holes.items, holes.count,
+                           holes.count};
+  return COPY_ARRAY(trace->arena, Pattern, &pattern, 1);
+}
+
+static const Match *match_value(Trace *trace, const Pattern *pattern, const Graph *value) {
+  return pattern->graph->link_count == value->link_count
+             ? match_annotated(trace->arena,
+                               grammar_oracle(trace->inference->grammar, &trace->fuel), pattern,
+                               value)
+             : NULL;
+}
+
+// Finds the source that gives `value`, and notes the values of its variables.
+static const Outcome *hand_back(Trace *trace, const Typing *sources, const Graph *value) {
+  for (uint32_t i = 0; i < sources->count; i++) {
+    const Local **locals = NULL;
+    const Pattern *pattern = pattern_of(trace, sources->items[i], &locals);
+    const Match *match = match_value(trace, pattern, value);
+    for (uint32_t h = 0; match && h < pattern->hole_count; h++) {
+      if (locals[h]) {
+        set_value(trace, locals[h]->binder, match->parts[h]);
+      }
+    }
+    if (match) {
+      note_origin(trace, sources->items[i]);
+      return sources->items[i];
+    }
+  }
+  return NULL;
+}
+
+static bool reaches(Trace *trace, const Branch *branch, const Graph *subject) {
+  for (uint32_t i = 0; i <= branch->arm && i < branch->facts->arms.count; i++) {
+    const ArmFacts *arm = &branch->facts->arms.items[i];
+    const bool is_taken = arm->pattern && match_value(trace, arm->pattern, subject);
+    if (is_taken != (i == branch->arm)) {
+      return false;
+    }
+  }
+  return has_type(trace, subject, branch->subject->type);
+}
+
+// The subject as far as its variables have values, with the least for the rest; or NULL if none
+// has.
+static const Graph *known_subject(Trace *trace, const Branch *branch) {
+  const Outcome *outcome =
+      branch->subject->sources.count == 1 ? branch->subject->sources.items[0] : NULL;
+  const Graph **parts =
+      outcome ? NEW_ARRAY(trace->arena, const Graph *, outcome->graph->atom_count) : NULL;
+  for (uint32_t a = 0; outcome && a < outcome->graph->atom_count; a++) {
+    const Local *local = local_at(outcome, a);
+    parts[a] = local && local->binder->mode == BIND_LINKS ? value_of(trace, local->binder) : NULL;
+    if (!parts[a] && outcome->graph->atoms[a].label.kind == LABEL_TYPE) {
+      return NULL;
+    }
+  }
+  return outcome ? graph_fill(trace->arena, outcome->graph, parts) : NULL;
+}
+
+static const Graph *rebuilt_subject(Trace *trace, const Branch *branch, Alternative types) {
+  const CoreArm *arm = &branch->match->match.arms.items[branch->arm];
+  const Graph *pattern =
+      pattern_plain_graph(trace->arena, branch->facts->arms.items[branch->arm].pattern);
+  const Graph **parts = NEW_ARRAY(trace->arena, const Graph *, pattern->atom_count);
+  for (uint32_t a = 0; a < pattern->atom_count; a++) {
+    if (pattern->atoms[a].label.kind == LABEL_CONTEXT) {
+      const uint32_t variable = pattern->atoms[a].label.context;
+      parts[a] = value_of(trace, arm->variables.items[variable]);
+      parts[a] = parts[a] ? parts[a] : least_value(trace, types[variable]);
+      if (!parts[a]) {
+        return NULL;
+      }
+    }
+  }
+  return graph_fill(trace->arena, pattern, parts);
+}
+
+// The values that a branch could have as its subject, smallest first.
+static GraphVec subjects_for(Trace *trace, const Branch *branch) {
+  enum { MOST_TRIED = 24, MOST_EXTRA_ATOMS = 8 };
+  Grammar *grammar = trace->inference->grammar;
+  const CoreCase *match = &branch->match->match;
+  const ArmFacts *arm =
+      branch->arm < match->arms.count ? &branch->facts->arms.items[branch->arm] : NULL;
+  bool has_values = false;
+  for (uint32_t v = 0; arm && v < match->arms.items[branch->arm].variables.count; v++) {
+    has_values |= value_of(trace, match->arms.items[branch->arm].variables.items[v]) != NULL;
+  }
+  GraphVec subjects = {0};
+  const Graph *known = has_values ? NULL : known_subject(trace, branch);
+  for (uint32_t i = 0; i < (known ? 1 : arm ? arm->alternatives.count : 0); i++) {
+    const Graph *subject =
+        known ? known : rebuilt_subject(trace, branch, arm->alternatives.items[i]);
+    if (subject) {
+      vec_push(trace->arena, &subjects, subject);
+    }
+    for (uint32_t s = subject ? subjects.count : 0;
+         s-- > 1 && subjects.items[s - 1]->atom_count > subject->atom_count;) {
+      subjects.items[s] = subjects.items[s - 1];
+      subjects.items[s - 1] = subject;
+    }
+  }
+  if (known || has_values) {
+    return subjects;
+  }
+  const TypeId type = arm ? branch->subject->type : branch->facts->remainder;
+  const uint32_t least = type_least_size(grammar, type);
+  Fuel fuel = fuel_of(arena_memory(trace->arena), TRACE_FUEL / 16);
+  Enumerator *enumerator = enumerator_new(trace->arena, grammar, &fuel);
+  const GraphVec *sized = &subjects;
+  for (uint32_t size = least; sized && size <= least + MOST_EXTRA_ATOMS && least <= LARGEST_TRIED &&
+                              subjects.count < MOST_TRIED;
+       size++) {
+    sized = enumerate_type(enumerator, type, size);
+    for (uint32_t i = 0; sized && i < sized->count && subjects.count < MOST_TRIED; i++) {
+      vec_push(trace->arena, &subjects, sized->items[i]);
+    }
+  }
+  return subjects;
+}
+
+// An arm that is never taken is checked all the same, so it needs no subject.
+static const Outcome *trace_branch(Trace *trace, const Branch *branch) {
+  const CaseFacts *facts = branch->facts;
+  if (!facts || (branch->arm < facts->arms.count
+                     ? !facts->arms.items[branch->arm].joined
+                     : !type_has_values(trace->inference->grammar, facts->remainder))) {
+    return NULL;
+  }
+  const GraphVec subjects = subjects_for(trace, branch);
+  for (uint32_t i = 0; i < subjects.count; i++) {
+    const Outcome *source = reaches(trace, branch, subjects.items[i])
+                                ? hand_back(trace, &branch->subject->sources, subjects.items[i])
+                                : NULL;
+    if (source) {
+      return source;
+    }
+  }
+  trace->is_false = true;
+  return NULL;
+}
+
+static const Outcome *trace_variable(Trace *trace, const Local *local) {
+  const CoreBinder *binder = local->binder;
+  const Graph *value = value_of(trace, binder);
+  if (local->hidden && local->hidden->binder == binder && !local->branch) {
+    // It has been narrowed, perhaps to the one value that a condition leaves.
+    const bool is_truth = local->hidden->type == BOOL_TYPE && local->type != BOOL_TYPE;
+    if (is_truth && least_value(trace, local->type)) {
+      set_value(trace, binder, least_value(trace, local->type));
+    }
+    return NULL;
+  }
+  if (local->branch) {
+    trace->is_false |= value && local->sources.count && !hand_back(trace, &local->sources, value);
+    return NULL;
+  }
+  if (local->sources.count == 0 || !value) {
+    if (value && binder->is_declared && !binder->function) {
+      vec_push(trace->arena, &trace->parameters, local);
+    }
+    return !value && !binder->is_declared && local->sources.count == 1 ? local->sources.items[0]
+                                                                       : NULL;
+  }
+  const Outcome *source = hand_back(trace, &local->sources, value);
+  trace->is_false |= !source && !binder->is_declared;
+  return source;
+}
+
+// The value with integers and strings that no pattern has, if it then still has its type.
+static const Graph *with_other_literals(Trace *trace, const Graph *value, TypeId type) {
+  Atom *atoms = NULL;
+  const Graph *other = graph_to_relabel(trace->arena, value, &atoms);
+  for (uint32_t a = 0; a < other->atom_count; a++) {
+    const TypeId leaf =
+        atoms[a].arity == 1 ? literal_type(trace->inference->grammar, atoms[a].label) : 0;
+    atoms[a].label = leaf && leaf != BOOL_TYPE ? type_label(leaf) : atoms[a].label;
+  }
+  return has_type(trace, other, type) ? other : value;
+}
+
+// Returns the graph that results, or NULL if the trace does not get through.
+static const Graph *trace_refutation(Trace *trace, const Outcome *outcome, TypeId goal,
+                                     const Verdict *verdict, bool avoids_literals) {
+  const uint32_t count = outcome->graph->atom_count;
+  const Graph **values = COPY_ARRAY(trace->arena, const Graph *, verdict->arguments, count);
+  for (uint32_t a = 0; a < count; a++) {
+    const Local *local = local_at(outcome, a);
+    if (local) {
+      values[a] = avoids_literals ? with_other_literals(trace, values[a], local->type) : values[a];
+      set_value(trace, local->binder, values[a]);
+    }
+  }
+  note_origin(trace, outcome);
+  for (const Local *local = outcome->scope; local && !trace->is_false;) {
+    const Outcome *source =
+        local->binder ? trace_variable(trace, local) : trace_branch(trace, local->branch);
+    local = source ? source->scope : local->outer;
+  }
+  const Graph *result = graph_fill(trace->arena, outcome->graph, values);
+  const bool is_outside =
+      !avoids_literals || graph_has_type_within(trace->arena, trace->inference->grammar, result,
+                                                goal, &trace->fuel) == MEMBER_NO;
+  return !trace->is_false && is_outside ? result : NULL;
+}
+
+// ---- Messages ----
+
+void exhibit_value(Inference *inference, Diagnostic *diagnostic, const char *label,
+                   bool is_argument, const Graph *graph, LinkList links) {
+  Arena *scratch = inference->typer->scratch;
+  Arena *arena = inference->diagnostics->arena;
+  const Graph *shown = graph_with_sample_leaves(scratch, inference->grammar,
+                                                graph_renamed(scratch, graph, links.names));
+  vec_push(arena, &diagnostic->exhibits, (Exhibit){label, is_argument, graph_copy(arena, shown)});
+}
+
+void exhibit_result(Inference *inference, Diagnostic *diagnostic, const Graph *graph,
+                    LinkedType type) {
+  Diagnostics *diagnostics = inference->diagnostics;
+  exhibit_value(inference, diagnostic, "result", false, graph, type.links);
+  Exhibit *result = &vec_last(&diagnostic->exhibits);
+  const Mismatch mismatch =
+      graph_mismatch(diagnostics->arena, inference->grammar, result->graph, type.type);
+  result->marked_atoms = mismatch.atoms;
+  if (mismatch.reason) {
+    diagnostic_note(diagnostics, diagnostic, "%s", mismatch.reason);
+  }
+}
+
+static bool is_shown(const Diagnostic *diagnostic, const char *label) {
+  for (uint32_t i = 0; i < diagnostic->exhibits.count; i++) {
+    if (diagnostic->exhibits.items[i].label == label) {
+      return true;
+    }
+  }
+  return strcmp(label, "_") == 0;
+}
+
+static void exhibit_variables(const Trace *trace, Diagnostic *error, const Outcome *outcome,
+                              const Verdict *verdict) {
+  // Of two parameters with one name, the inner one is the one that the template can mean.
+  for (uint32_t i = trace->parameters.count; i-- > 0;) {
+    const Local *local = trace->parameters.items[i];
+    bool is_hidden = false;
+    for (uint32_t inner = 0; inner < i; inner++) {
+      is_hidden |= trace->parameters.items[inner]->binder->name == local->binder->name;
+    }
+    exhibit_value(trace->inference, error, local->binder->name->text, !is_hidden,
+                  value_of(trace, local->binder), local->links);
+    if (!note_of(trace->inference, local->binder)->is_annotated) {
+      diagnostic_note(trace->inference->diagnostics, error,
+                      "`%s` was taken to have the type `%s`; annotate it if it has a narrower one",
+                      local->binder->name->text,
+                      type_words(trace->inference, (LinkedType){local->type, local->links}));
+    }
+  }
+  for (uint32_t a = 0; a < outcome->graph->atom_count; a++) {
+    const Local *local = local_at(outcome, a);
+    const Graph *value = local ? value_of(trace, local->binder) : NULL;
+    value = local && !value ? verdict->arguments[a] : value;
+    if (value && value->link_count == local->links.count &&
+        !is_shown(error, local->binder->name->text)) {
+      exhibit_value(trace->inference, error, local->binder->name->text, false, value, local->links);
+    }
+  }
+}
+
+// ---- Guesses ----
+
+// A declaration that a guess could have given the binder in place of its own type, and that has or
+// lacks the value; or NO_TYPE.
+static TypeId rival_for(Trace *trace, const CoreBinder *binder, const Graph *value, bool has) {
+  Inference *inference = trace->inference;
+  const IndexVec rivals = note_of(inference, binder)->rivals;
+  for (uint32_t i = 0; i < rivals.count; i++) {
+    const LinkedType rival = type_linked(inference->grammar, rivals.items[i]);
+    if (rival.links.count != value->link_count) {
+      continue;
+    }
+    Solver *solver = solver_new(trace->arena, inference);
+    OpenType *instance = open_fresh(solver, rival, 1, 0);
+    const Graph *named = graph_renamed(trace->arena, value, rival.links.names);
+    const LinkedType exact = {exact_type(inference->grammar, &named, 1), rival.links};
+    constrain(solver, open_closed(solver, exact), instance);
+    if (has_type(trace, value, solve(solver, instance).type) == has) {
+      return rival.type;
+    }
+  }
+  return NO_TYPE;
+}
+
+// The parameter that an argument goes to, or NULL.
+static const CoreBinder *parameter_for(const Want *want) {
+  const CoreUse *callee = want->role == ROLE_ARGUMENT ? called_variable(want->callee) : NULL;
+  const CoreFunction *function = callee ? callee->binder->function : NULL;
+  for (uint32_t i = 0; function && i < want->argument; i++) {
+    function = lone_function_of(function->body);
+  }
+  return function ? function->parameter : NULL;
+}
+
+// Reports the guess instead of the claim, if another guess would have avoided the counterexample.
+static bool blame_guess(Trace *trace, const Fault *fault, const Graph *result) {
+  Inference *inference = trace->inference;
+  const CoreBinder *binder = parameter_for(&fault->want);
+  TypeId rival = binder ? rival_for(trace, binder, result, true) : NO_TYPE;
+  for (uint32_t i = 0; !rival && i < trace->parameters.count; i++) {
+    binder = trace->parameters.items[i]->binder;
+    rival = binder->type == INT_TYPE ? NO_TYPE
+                                     : rival_for(trace, binder, value_of(trace, binder), false);
+  }
+  if (!rival) {
+    return false;
+  }
+  Diagnostic *error = report_error(
+      inference->diagnostics, CODE_TYPE, fault->outcome->expr->span,
+      "`%s` was taken to have the type `%s`, and with that guess %s need not have the type `%s`",
+      binder->name->text, type_words(inference, (LinkedType){binder->type, binder->links}),
+      role_words(inference, &fault->want), type_words(inference, fault->want.type));
+  diagnostic_hint(inference->diagnostics, error, "write its type, as in `(%s : %s)`",
+                  binder->name->text, grammar_type(inference->grammar, rival)->name);
+  return true;
+}
+
+static void add_suspect(Trace *trace, const Fault *fault, Diagnostic *error) {
+  Inference *inference = trace->inference;
+  const CoreDefinition *definition = inference->definition;
+  Suspect suspect = {error, *error, fault->outcome->expr, fault->want.type, definition};
+  while (suspect.binding + 1 < definition->bindings.count &&
+         definition->bindings.items[suspect.binding + 1].binder->span.start <= error->span.start) {
+    suspect.binding++;
+  }
+  GraphVec arguments = {0};
+  for (const CoreFunction *function = definition->bindings.items[suspect.binding].binder->function;
+       function; function = lone_function_of(function->body)) {
+    const Graph *value = value_of(trace, function->parameter);
+    vec_push(inference->arena, &arguments, value ? graph_copy(inference->arena, value) : NULL);
+  }
+  suspect.arguments = arguments.items;
+  suspect.goal.links.names =
+      COPY_ARRAY(inference->arena, Name, suspect.goal.links.names, suspect.goal.links.count);
+  vec_push(inference->arena, &inference->typed->suspects, suspect);
+  const char *name = trace->guess->binder->name->text;
+  const char *goal = type_words(inference, fault->want.type);
+  *error = (Diagnostic){SEVERITY_ERROR, CODE_UNPROVED, error->span,
+                        arena_printf(inference->diagnostics->arena,
+                                     "cannot prove that %s has the type `%s`",
+                                     role_words(inference, &fault->want), goal)};
+  diagnostic_note(
+      inference->diagnostics, error,
+      "the type that was inferred for `%s` here allows more, though no run was found that "
+      "gives such a value",
+      name);
+  diagnostic_hint(inference->diagnostics, error,
+                  trace->guess->binder->function
+                      ? "write the result type of `%s`, as in `let %s ... : %s = ...`"
+                      : "write the type of `%s`, as in `let %s : %s = ...`",
+                  name, name, fault->outcome->locals ? "TYPE" : goal);
+}
+
+static void report_refuted(Trace *trace, const Fault *fault, const Outcome *outcome,
+                           const Verdict *verdict, const Graph *result) {
+  Inference *inference = trace->inference;
+  bool varies = false;
+  for (uint32_t a = 0; a < outcome->graph->atom_count; a++) {
+    const Label label = outcome->graph->atoms[a].label;
+    varies |= label.kind == LABEL_TYPE && !type_is_arrow(inference->grammar, label.type);
+  }
+  Diagnostic *error =
+      report_error(inference->diagnostics, CODE_REFUTED, outcome->expr->span,
+                   "%s does not %shave the type `%s`", role_words(inference, &fault->want),
+                   varies ? "always " : "", type_words(inference, fault->want.type));
+  const LinkedType plain = plain_type(trace->arena, plain_graph(inference->typer, fault->outcome));
+  if (type_is_named(inference->grammar, plain.type)) {
+    diagnostic_note(inference->diagnostics, error, "its type is `%s`",
+                    type_words(inference, plain));
+  }
+  explain_unions(inference, error, plain.type);
+  if (trace->guess && inference->typer->scope.instance.parameters.count == 0) {
+    add_suspect(trace, fault, error);
+    return;
+  }
+  exhibit_variables(trace, error, outcome, verdict);
+  exhibit_result(inference, error, result, fault->want.type);
+}
+
+void explain_claim(Inference *inference, const Fault *fault) {
+  Typer *typer = inference->typer;
+  const TypeId goal = fault->want.type.type;
+  const Outcome *outcomes[] = {fault->expanded, fault->outcome};
+  const Verdict *verdict = NULL;
+  bool is_refuted = false;
+  for (uint32_t i = 0; i < 4; i++) {
+    const Outcome *outcome = outcomes[i / 2];
+    if (outcome && i % 2 == 0) {
+      const Claim claim = outcome_claim(typer, outcome, outcome->graph, goal);
+      verdict = search_claim(inference, &claim, SHARE_ALL);
+    }
+    if (!outcome || verdict->kind != VERDICT_REFUTED) {
+      continue;
+    }
+    is_refuted = true;
+    // The prover's choice of integers and strings may be one that an earlier arm takes.
+    Trace trace = {inference, typer->scratch, fuel_of(arena_memory(typer->scratch), TRACE_FUEL)};
+    const Graph *result = trace_refutation(&trace, outcome, goal, verdict, i % 2 == 1);
+    if (result) {
+      if (!blame_guess(&trace, fault, result)) {
+        report_refuted(&trace, fault, outcome, verdict, result);
+      }
+      return;
+    }
+  }
+  const char *message =
+      arena_printf(typer->scratch, "cannot prove that %s has the type `%s`",
+                   role_words(inference, &fault->want), type_words(inference, fault->want.type));
+  Diagnostic *error = report_unproved(inference, fault->outcome->expr->span, message, verdict);
+  if (is_refuted) {
+    diagnostic_note(
+        inference->diagnostics, error,
+        "the types of the variables allow values that break it, though no arguments were "
+        "found that bring them here");
+    error->hint = "use the pattern's own variables, and annotate them with their types";
+  }
+}
