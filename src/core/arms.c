@@ -242,7 +242,8 @@ static void narrow_to_pattern(const Case *match, const CoreArm *arm, const Branc
 static void walk_arm(const Case *match, uint32_t number, Alternative types, Typing *typing) {
   Typer *typer = match->typer;
   const CoreArm *arm = &match->expr->match.arms.items[number];
-  const Alternative joined = match->plain ? match->plain->arms.items[number].joined : NULL;
+  const ArmFacts *plain = match->plain ? &match->plain->arms.items[number] : NULL;
+  const Alternative joined = plain && plain->alternatives.count > 0 ? plain->joined : NULL;
   const Scope outside = typer->scope;
   const Branch *branch = mark_branch(match, number);
   for (uint32_t v = 0; v < arm->variables.count; v++) {

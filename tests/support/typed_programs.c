@@ -1,7 +1,7 @@
 // Expressions are made to order from a table of forms.
 //
 // A type is written in prefix form with one letter for each name: "LI" is list<int>, and "FIB" is
-// int -> bool. In a form, x and y stand for any type of one link, and r for any type at all.
+// int -> bool. In a form, x, y and z stand for any type of one link, and r for any type at all.
 #include "support/typed_programs.h"
 
 #include <string.h>
@@ -15,27 +15,35 @@ static const char library[] =
     "type any(_X) = {black(_X)} | {Red(black, black, _X)};\n"
     "type same(_X) = {Pair(int, int, _X)} | {Pair(bool, bool, _X)};\n"
     "type box(_X) = {Box((int -> int), _X)} | {Box(bool, _X)};\n"
+    "type call<'a, 'b>(_X) = {('a -> 'b)(_X)} | {int(_X)};\n"
+    "type either(_X) = {(int -> int)(_X)} | {(bool -> bool)(_X)};\n"
     "let id x = x;\n"
+    "let compose f g x = f (g x);\n"
+    "let constant (x : 'a) : ('a -> 'a)(_X) = {(\\y : 'a. x)(_X)};\n"
+    "let inner (x : 'a) : 'a = case x of {Black(a, b, _X)} -> x | otherwise -> x;\n"
+    "let tail (x : 'a) : 'a = case x of {Cons(a, b, _X)} -> b | otherwise -> x;\n"
     "let const (x : 'a) (y : 'b) : 'a = x;\n"
     "let append (xs : dlist<'a>) (ys : dlist<'a>) : dlist<'a> = {xs[ys[_Y], _X]};\n"
-    "let rec fold (f : 'b -> 'a -> 'b) (z : 'b) (xs : list<'a>) : 'b =\n"
-    "  case xs of {Nil(_X)} -> z | {Cons(x, rest, _X)} -> fold f (f z x) rest;\n"
-    "let rec map (f : 'a -> 'b) (xs : list<'a>) : list<'b> = case xs of {Nil(_X)} -> Nil\n"
-    "  | {Cons(x, rest, _X)} -> let y = f x in let ys = map f rest in {Cons(y, ys, _X)};\n"
-    "let peek (x : 'a) (other : 'b) : 'b =\n"
-    "  case x of {Leaf(v, _X)} -> (id v) | {Pair(v, w, _X)} -> v | otherwise -> other;\n"
+    "let rec fold (f : 'b -> 'a -> 'b) (z : 'b) (xs : list<'a>) : 'b = "
+    "case xs of {Nil(_X)} -> z | {Cons(x, rest, _X)} -> fold f (f z x) rest;\n"
+    "let rec map (f : 'a -> 'b) (xs : list<'a>) : list<'b> = case xs of {Nil(_X)} -> Nil "
+    "| {Cons(x, rest, _X)} -> let y = f x in let ys = map f rest in {Cons(y, ys, _X)};\n"
+    "let peek (x : 'a) (other : 'b) : 'b = "
+    "case x of {Leaf(v, _X)} -> (id v) | {Pair(v, w, _X)} -> v | otherwise -> other;\n"
     "let some_leaf (t : tree<'a>) : 'a = case t of {nu _P. Leaf(v, _P), rest[_P, _X]} -> v;\n";
 
 typedef struct {
   char letter;
   const char *text;       // with % for each argument
-  const char *neighbours; // letters with as many arguments, for slips
+  const char *neighbours; // letters with as many arguments, for mistakes
 } Head;
 
 static const Head heads[] = {
-    {'I', "int", "B"},      {'B', "bool", "I"},    {'K', "black", "R"},      {'R', "any", "K"},
-    {'S', "same", "O"},     {'O', "box", "S"},     {'A', "'a", "I"},         {'L', "list<%>", "DT"},
-    {'D', "dlist<%>", "L"}, {'T', "tree<%>", "L"}, {'P', "pair<%, %>", "P"}, {'F', "(% -> %)", "F"},
+    {'I', "int", "B"},        {'B', "bool", "I"},       {'K', "black", "R"},
+    {'R', "any", "K"},        {'S', "same", "O"},       {'O', "box", "S"},
+    {'A', "'a", "I"},         {'L', "list<%>", "DT"},   {'D', "dlist<%>", "L"},
+    {'T', "tree<%>", "L"},    {'P', "pair<%, %>", "P"}, {'F', "(% -> %)", "C"},
+    {'C', "call<%, %>", "F"}, {'E', "either", "O"},
 };
 
 // In the text, `$type ` is an expression. `#type ` is a variable that is bound to one just before.
@@ -43,7 +51,7 @@ static const Head heads[] = {
 // annotation where one is wanted. `&type ` is the name of a type, and `!` the last `#` again.
 typedef struct {
   const char *type, *text;
-  enum { ENDS, GROWS, SLIPS } use;
+  enum { ENDS, GROWS, RISKY } use;
 } Form;
 
 static const Form forms[] = {
@@ -64,6 +72,18 @@ static const Form forms[] = {
     {"Tx", "{Leaf(#x , _X)}", ENDS},
     {"Pxy", "{Pair(#x , #y , _X)}", ENDS},
     {"Fxy", "(\\^x . $y )", ENDS},
+    {"Cxy", "{#Fxy [_X]}", ENDS},
+    {"Cxy", "{#I [_X]}", ENDS},
+    {"Cxx", "let f = compose id id in {f[_X]}", ENDS},
+    {"E", "{#FII [_X]}", ENDS},
+    {"E", "{#FBB [_X]}", ENDS},
+    {"E", "constant $I ", ENDS},
+    {"E", "{id[_X]}", GROWS},
+    {"Cxx", "constant $x ", GROWS},
+    {"Fxx", "inner", GROWS},
+    {"FLxLx", "tail", GROWS},
+    {"Fxx", "compose id id", GROWS},
+    {"Fxy", "compose $Fzy  $Fxz ", GROWS},
     {"Fxx", "id", GROWS},
     {"Fxy", "const $y ", GROWS},
     {"FLxLy", "map $Fxy ", GROWS},
@@ -96,38 +116,60 @@ static const Form forms[] = {
     {"r", "case $R  of {@K  : black} -> $r  | {Red(@K , @K , _X)} -> $r ", GROWS},
     {"r", "case $S  of {Pair(@I  : int, @I , _X)} -> $r  | {Pair(@B , @B , _X)} -> $r ", GROWS},
     {"r", "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | otherwise -> $r ", GROWS},
+    {"r", "case $Cxy  of {@Fxy [_X] : &Fxy } -> $r  | {@I [_X] : int} -> $r ", GROWS},
+    {"r", "case $Cxy  of {@I [_X] : int} -> $r  | {@Fxy [_X]} -> $r ", GROWS},
+    {"r", "case $Cxy  of {@Fxy [_X] : &Fxy } -> $r  | otherwise -> $r ", GROWS},
+    {"I", "case #Cxx  of {f[_X] : &Fxx } -> 0 | {n[_X] : int} -> n + 1", GROWS},
+    {"r", "case #Cxx  of {@Fxx [_X] : &Fxx } -> $r  | {n[_X] : int} -> if n < 1 then $r  else $r ",
+     GROWS},
+    {"I", "case #Cxy  of {f[_X] : &Fxy } -> 0 | {n[_X] : int} -> n + 1 | otherwise -> 2", GROWS},
+    {"r", "case $E  of {@FII [_X] : (int -> int)} -> $r  | otherwise -> $r ", GROWS},
+    {"r", "case $E  of {@FII [_X] : (int -> int)} -> $r  | {@FBB [_X] : (bool -> bool)} -> $r ",
+     RISKY},
+    {"r", "case $E  of {@FII [_X] : (int -> int)} -> $r  | {@FBB [_X]} -> $r ", RISKY},
+    {"r", "case $Cxy  of {@Fzy [_X] : &Fzy } -> $r  | {@I [_X] : int} -> $r  | otherwise -> $r ",
+     RISKY},
+    {"I", "case #Cxy  of {f[_X] : &Fxy } -> 0 | otherwise -> ! + 1", RISKY},
+    {"I", "case #Cxy  of {f[_X] : &Fxz } -> 0 | {n[_X]} -> n + 1", RISKY},
+    {"I", "case #CKR  of {f[_X] : (black -> black)} -> 0 | {n[_X] : int} -> n + 1 | otherwise -> 2",
+     RISKY},
+    {"I",
+     "case $LCxy  of {Cons(f : &Fxy , _, _X)} -> 0 | {Cons(n : int, _, _X)} -> n + 1 | {Nil(_X)} "
+     "-> 2",
+     GROWS},
+    {"x", "tail $x ", RISKY},
     {"S", "case $S  of {Pair(a, b, _X)} -> let c = a in {Pair(b, c, _X)}", GROWS},
     {"K", "case #R  of {Red(a, b, _X)} -> {Black(a, b, _X)} | otherwise -> !", GROWS},
     {"K",
      "case #K  of {nu _S _P. Black(_S, Tip, _P), c[_S, _P, _X]} -> "
      "{nu _S _P. Black(_S, Red(Tip, Tip), _P), c[_S, _P, _X]} | otherwise -> !",
      GROWS},
-    {"x", "some_leaf $Tx ", SLIPS},
-    {"y", "peek $Tx  $y ", SLIPS},
-    {"y", "peek $Pyx  $y ", SLIPS},
-    {"Ly", "map (peek $Tx ) $Ly ", SLIPS},
-    {"B", "case $O  of {Box(f : (int -> int), _X)} -> True | {Box(b, _X)} -> b", SLIPS},
+    {"x", "some_leaf $Tx ", RISKY},
+    {"y", "peek $Tx  $y ", RISKY},
+    {"y", "peek $Pyx  $y ", RISKY},
+    {"Ly", "map (peek $Tx ) $Ly ", RISKY},
+    {"B", "case $O  of {Box(f : (int -> int), _X)} -> True | {Box(b, _X)} -> b", RISKY},
     {"B",
      "case $O  of {Box(f : (int -> int), _X)} -> True | {Box(b, _X)} -> b | otherwise -> False",
-     SLIPS},
-    {"Lx", "map some_leaf $LTx ", SLIPS},
-    {"r", "case $x  of {Cons(@y , @Ly , _X)} -> $r  | otherwise -> $r ", SLIPS},
-    {"r", "case $x  of {Pair(@I , @y , _X)} -> $r  | otherwise -> $r ", SLIPS},
-    {"r", "case $x  of {@y  : &y } -> $r  | otherwise -> $r ", SLIPS},
-    {"r", "case $Lx  of {Cons(@x , @Lx , _X)} -> $r ", SLIPS},
-    {"r", "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | {Box(@B , _X)} -> $r ", SLIPS},
+     RISKY},
+    {"Lx", "map some_leaf $LTx ", RISKY},
+    {"r", "case $x  of {Cons(@y , @Ly , _X)} -> $r  | otherwise -> $r ", RISKY},
+    {"r", "case $x  of {Pair(@I , @y , _X)} -> $r  | otherwise -> $r ", RISKY},
+    {"r", "case $x  of {@y  : &y } -> $r  | otherwise -> $r ", RISKY},
+    {"r", "case $Lx  of {Cons(@x , @Lx , _X)} -> $r ", RISKY},
+    {"r", "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | {Box(@B , _X)} -> $r ", RISKY},
     {"r",
      "case $O  of {Box(@FII  : (int -> int), _X)} -> $r  | {Box(@B , _X)} -> $r  "
      "| otherwise -> $r ",
-     SLIPS},
-    {"K", "case #R  of {Red(Tip, b, _X)} -> b | otherwise -> !", SLIPS},
+     RISKY},
+    {"K", "case #R  of {Red(Tip, b, _X)} -> b | otherwise -> !", RISKY},
     {"R", "case #R  of {nu _P. Tip(_P), c[_P, _X]} -> {c[Red(Tip, Tip), _X]} | otherwise -> !",
-     SLIPS},
-    {"Lx", "case #Lx  of {c[Nil, _X]} -> {c[Cons(#x , Nil), _X]} | otherwise -> !", SLIPS},
+     RISKY},
+    {"Lx", "case #Lx  of {c[Nil, _X]} -> {c[Cons(#x , Nil), _X]} | otherwise -> !", RISKY},
     {"Dx",
      "case #Dx  of {nu _A _B. a[_A, _X], Cons(v, _B, _A), b[_Y, _B]} -> {b[a[_Y], _X]} "
      "| otherwise -> !",
-     SLIPS},
+     RISKY},
 };
 
 typedef struct {
@@ -136,6 +178,7 @@ typedef struct {
 } Known;
 
 typedef struct {
+  Pruner *pruner;
   Dice *dice;
   Manner manner;
   VEC(Form) forms;
@@ -144,9 +187,9 @@ typedef struct {
   bool is_generic; // there is a value of 'a in scope
 } Writer;
 
-// What x, y and r stand for.
+// What x, y, z and r stand for.
 typedef struct {
-  const char *x, *y, *r;
+  const char *x, *y, *z, *r;
 } Choice;
 
 static const Head *head_of(char letter) {
@@ -160,6 +203,7 @@ static const Head *head_of(char letter) {
 static const char **chosen(Choice *choice, char letter) {
   return letter == 'x'   ? &choice->x
          : letter == 'y' ? &choice->y
+         : letter == 'z' ? &choice->z
          : letter == 'r' ? &choice->r
                          : NULL;
 }
@@ -167,7 +211,7 @@ static const char **chosen(Choice *choice, char letter) {
 static size_t type_length(const char *type) {
   size_t length = 0;
   for (size_t open = 1; open > 0; length++) {
-    open += strchr("PF", type[length]) ? 1 : strchr("LDT", type[length]) ? 0 : -1;
+    open += strchr("PFC", type[length]) ? 1 : strchr("LDT", type[length]) ? 0 : -1;
   }
   return length;
 }
@@ -177,7 +221,10 @@ static const char *add_type(Text *text, const char *type) {
   const Head *head = head_of(*type++);
   for (const char *next = head->text; *next; next++) {
     if (*next == '%') {
+      // As a type argument an arrow has the link _X, so it gets that inside an arrow too.
+      const bool has_link = head->letter == 'F' && *type == 'F';
       type = add_type(text, type);
+      text_add(text, has_link ? "(_X)" : "");
     } else {
       text_add_char(text, *next);
     }
@@ -186,10 +233,12 @@ static const char *add_type(Text *text, const char *type) {
 }
 
 static const char *random_type(Writer *writer, uint32_t depth) {
-  static const char letters[] = "IIBKRSOAALLLTTPF";
-  const char letter = letters[roll(writer->dice, depth ? sizeof letters - 1 : 9)];
-  const char *first = strchr("LTPF", letter) ? random_type(writer, depth - 1) : "";
-  const char *second = strchr("PF", letter) ? random_type(writer, depth - 1) : "";
+  // Ten without arguments, and ten with.
+  const char *letters =
+      writer->manner.favours_functions ? "IIIIKREEOALLPFFCCCCC" : "IIBKRSOEAALLLTTPPFFC";
+  const char letter = letters[roll(writer->dice, depth ? 20 : 10)];
+  const char *first = strchr("LTPFC", letter) ? random_type(writer, depth - 1) : "";
+  const char *second = strchr("PFC", letter) ? random_type(writer, depth - 1) : "";
   return arena_printf(writer->dice->arena, "%c%s%s",
                       letter == 'A' && !writer->is_generic ? 'I' : letter, first, second);
 }
@@ -250,7 +299,6 @@ static void add_expression(Writer *writer, Text *text, const char *type, uint32_
 // Binds the variables of a form in `text`, and leaves them in scope.
 static void bind_variables(Writer *writer, Text *text, const char *form, Choice *choice,
                            uint32_t depth) {
-
   while ((form = strchr(form, '#'))) {
     form++;
     const char *type = read_type(writer, &form, choice);
@@ -293,7 +341,7 @@ static void add_form(Writer *writer, Text *text, const char *form, Choice *choic
   writer->scope.count = outside;
 }
 
-static const char *slipped(Writer *writer, const char *type) {
+static const char *mistaken(Writer *writer, const char *type) {
   char *other = arena_string(writer->dice->arena, type, strlen(type));
   const uint32_t place = roll(writer->dice, strlen(type));
   const char *neighbours = head_of(type[place])->neighbours;
@@ -314,9 +362,9 @@ static bool add_known(Writer *writer, Text *text, const char *type) {
   return found != NULL;
 }
 
-static void add_expression(Writer *writer, Text *text, const char *type, uint32_t depth) {
+static void choose_form(Writer *writer, Text *text, const char *type, uint32_t depth) {
   Dice *dice = writer->dice;
-  type = writer->manner.slips && roll(dice, 60) == 0 ? slipped(writer, type) : type;
+  type = writer->manner.has_mistakes && roll(dice, 60) == 0 ? mistaken(writer, type) : type;
   if ((depth == 0 || roll(dice, 4) == 0) && add_known(writer, text, type)) {
     return;
   }
@@ -324,13 +372,25 @@ static void add_expression(Writer *writer, Text *text, const char *type, uint32_
     const Form form = writer->forms.items[roll(dice, writer->forms.count)];
     Choice choice = {0};
     const bool is_allowed =
-        form.use == ENDS || (depth > 0 && (form.use == GROWS || writer->manner.slips));
-    const bool is_passed_over = *form.type == 'r' && roll(dice, 3) > 0;
+        form.use == ENDS || (depth > 0 && (form.use == GROWS || writer->manner.has_mistakes));
+    const bool is_favoured = writer->manner.favours_functions && strstr(form.text, "F");
+    const bool is_passed_over = *form.type == 'r' && !is_favoured && roll(dice, 3) > 0;
     if (is_allowed && !is_passed_over && matches(dice->arena, form.type, type, &choice)) {
+      if (strstr(form.text, ": &F") && !writer->manner.has_mistakes) { // no test can name 'a
+        Writer ground = {.dice = dice, .manner = writer->manner};
+        choice.x = random_type(&ground, 1);
+        choice.y = random_type(&ground, 1);
+      }
       add_form(writer, text, form.text, &choice, depth ? depth - 1 : 0);
       return;
     }
   }
+}
+
+static void add_expression(Writer *writer, Text *text, const char *type, uint32_t depth) {
+  const Random outer = begin_expression(writer->pruner, &depth);
+  choose_form(writer, text, type, depth);
+  writer->dice->random = outer;
 }
 
 static const char *with_any_for_parameter(Arena *arena, const char *text) {
@@ -359,8 +419,8 @@ static void add_function(Writer *writer, Text *text, uint32_t number) {
     text_add(text, " : ");
     add_type(text, result);
   }
-  text_add(text, " =\n  ");
-  add_expression(writer, text, result, writer->manner.slips ? 1 : 2);
+  text_add(text, " = ");
+  add_expression(writer, text, result, writer->manner.has_mistakes ? 1 : 2);
   text_add(text, ";\n");
   writer->scope.count = 0;
   writer->is_generic = false;
@@ -369,8 +429,59 @@ static void add_function(Writer *writer, Text *text, uint32_t number) {
   vec_push(arena, &writer->forms, form);
 }
 
-const char *random_typed_program(Dice *dice, Manner manner) {
-  Writer writer = {.dice = dice, .manner = manner};
+// A function cannot be told from outside to have its type. So this writes an integer expression
+// that calls each function in the variable `u`, and uses each result as its type allows.
+static void add_use(Writer *writer, Text *text, const char *type) {
+  Arena *arena = text->arena;
+  const char *second = strchr("PFC", *type) ? type + 1 + type_length(type + 1) : "";
+  const char *first = *second ? arena_string(arena, type + 1, type_length(type + 1)) : type + 1;
+  text_add(text, "(");
+  if (*type == 'F') {
+    text_add(text, "let u = u ");
+    add_expression(writer, text, first, 0);
+    text_add(text, " in ");
+    add_use(writer, text, second);
+  } else if (*type == 'C') {
+    text_add(text, "case u of {n[_X] : int} -> n + 1 | {u[_X]} -> ");
+    add_use(writer, text, arena_printf(arena, "F%s", type + 1));
+  } else if (*type == 'P') {
+    text_add(text, "case u of {Pair(u, w, _X)} -> ");
+    add_use(writer, text, first);
+    text_add(text, " + let u = w in ");
+    add_use(writer, text, second);
+  } else if (strchr("LDT", *type)) {
+    text_printf(text, "case u of {%s, _X)} -> ",
+                *type == 'L'   ? "Cons(u, _"
+                : *type == 'D' ? "Cons(u, _[_Y]"
+                               : "Leaf(u");
+    add_use(writer, text, first);
+    text_add(text, " | otherwise -> 0");
+  } else {
+    text_add(text, *type == 'I' ? "u + 1" : *type == 'B' ? "if u then 1 else 0" : "0");
+  }
+  text_add(text, ")");
+}
+
+static void add_result(Writer *writer, Text *text, Form call, uint32_t number, uint32_t depth) {
+  Choice choice = {0};
+  const char *general = arena_printf(text->arena, "%s ", call.type);
+  const char *type = read_type(writer, &general, &choice);
+  const bool has_function = strpbrk(type, "FCEO") != NULL;
+  text_printf(text, "let r%u (_ : int) = let u = ", (unsigned)number);
+  add_form(writer, text, call.text, &choice, depth);
+  text_add(text, " in ");
+  if (has_function) {
+    add_use(writer, text, type);
+  }
+  text_printf(text, "%s; let is_r%u (r : ", has_function ? "" : "u", (unsigned)number);
+  add_type(text, has_function ? "I" : type);
+  text_printf(text, ") = 0; let claim%u (n : int) = is_r%u (r%u n);\n", (unsigned)number,
+              (unsigned)number, (unsigned)number);
+}
+
+const char *random_typed_program(Pruner *pruner, const void *manner) {
+  Dice *dice = &pruner->dice;
+  Writer writer = {pruner, dice, *(const Manner *)manner};
   for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
     vec_push(dice->arena, &writer.forms, forms[i]);
   }
@@ -380,13 +491,11 @@ const char *random_typed_program(Dice *dice, Manner manner) {
     add_function(&writer, &text, i);
   }
   // Several calls, so that more branches are taken.
-  const Form last = vec_last(&writer.forms);
-  for (uint32_t i = 0; i < 3; i++) {
-    text_printf(&text, "let r%u = ", (unsigned)i);
-    add_form(&writer, &text, last.text, &(Choice){0}, manner.slips || i > 0 ? i == 0 : 2);
-    text_add(&text, ";\n");
+  for (uint32_t i = 0; i < TYPED_RESULT_COUNT; i++) {
+    add_result(&writer, &text, vec_last(&writer.forms), i,
+               i > 0                        ? 0
+               : writer.manner.has_mistakes ? 1
+                                            : 2);
   }
-  text_add(&text, *last.type == 'D' ? "{Results(r0[_A], r1[_B], r2[_C], _X)}"
-                                    : "{Results(r0, r1, r2, _X)}");
   return text_string(&text);
 }
