@@ -20,7 +20,7 @@ static void read_brackets(Brackets *brackets) {
       open_count[kind]++;
     } else if (kind == TOKEN_SEMICOLON && open.count > 0) {
       set_partner(brackets, token.span.start, vec_last(&open).span.start);
-    } else if (open_count[kind - 1] > 0) {
+    } else if (open.count > 0 && open_count[kind - 1] > 0) {
       Token opening;
       do {
         opening = vec_pop(&open);

@@ -439,7 +439,8 @@ class CompletionTest(DocumentTest):
 
     def test_each_context(self):
         for text, wanted in (("let number = 1; let f (x : n‸", ["nodes"]),
-                             ("let f (x : int -> ‸) = x;", ["nodes", "int", "bool", "string", "unit"]),
+                             ("let f (x : int -> ‸) = x;",
+                              ["nodes", "int", "bool", "string", "unit"]),
                              ("let number = 1; {A(n‸", ["number", "nu"]),
                              ("{C‸", ["Cons"]),
                              ("{nu _Next. A(_N‸", ["_Next"]),
