@@ -134,25 +134,15 @@ static bool alternatives_hold(ArmCheck *check, GraphVec graphs, IndexVec tried) 
 
 // ---- Tests at run time ----
 
-static bool always_holds(const ArmCheck *check, Condition condition) {
-  return check->arm->certificate->is_cut &&
-         condition_holds(check->algebra, condition, check->cut.tuples);
-}
-
-// Whether every function that the annotated place can hold has the annotation's arrows.
-static bool functions_suffice(ArmCheck *check, Condition condition, const Pattern *tested) {
-  Algebra *algebra = check->algebra;
-  const bool is_cut = check->arm->certificate->is_cut;
-  bool suffice = true;
-  for (uint32_t t = 0; suffice && t < (is_cut ? check->cut.tuples.count : 1); t++) {
-    const TypeId place =
-        is_cut ? condition_inclusion(algebra, condition, check->cut.tuples.items[t]).inner
-               : check->facts->subject.type;
-    suffice = arrows_fit(algebra, place, condition.type);
-    check->enters_parameter |=
-        type_has_leaf(algebra, place, TYPE_PARAMETER) && tested->elements.count == 0;
+static bool same_elements(const Pattern *a, const Pattern *b) {
+  bool same = a->elements.count == b->elements.count;
+  for (uint32_t i = 0; same && i < a->elements.count; i++) {
+    const ElementPort *x = &a->elements.items[i];
+    const ElementPort *y = &b->elements.items[i];
+    same = x->constructor == y->constructor && x->arity == y->arity && x->port == y->port &&
+           x->parameter == y->parameter;
   }
-  return suffice;
+  return same;
 }
 
 // Whether `tested` gives the matches of `followed`. Sets `*compares` if it tests a signature.
@@ -161,13 +151,17 @@ static bool tests_suffice(ArmCheck *check, const Pattern *tested, bool *compares
   const PatternReading *reading = read_pattern(algebra, tested);
   bool suffice = same_but_annotations(algebra, reading, check->asked);
   PatternReading allowed = {0};
+  const Cut *cut = check->arm->certificate->is_cut ? &check->cut : NULL;
+  bool may_hide = false;
   for (uint32_t i = 0; suffice && i < check->followed->conditions.count; i++) {
     const Condition own = check->followed->conditions.items[i];
     const TypeId erased = erased_type(algebra, own.type);
     vec_push(algebra->scratch, &allowed.conditions, own);
     vec_push(algebra->scratch, &allowed.conditions, (Condition){own.part, erased});
-    suffice = has_condition(reading, own.part, own.type) || always_holds(check, own) ||
-              (has_condition(reading, own.part, erased) && functions_suffice(check, own, tested));
+    suffice = has_condition(reading, own.part, own.type) ||
+              (cut && condition_holds(algebra, own, cut->tuples)) ||
+              (has_condition(reading, own.part, erased) &&
+               functions_suffice(algebra, own, check->facts->subject.type, cut, &may_hide));
   }
   suffice = suffice && has_conditions(&allowed, reading);
   for (uint32_t i = 0; suffice && i < reading->conditions.count; i++) {
@@ -176,9 +170,13 @@ static bool tests_suffice(ArmCheck *check, const Pattern *tested, bool *compares
     suffice = (!type_has_leaf(algebra, type, TYPE_PARAMETER) || tested->elements.count > 0) &&
               !arrows_have_parameter(algebra, type);
   }
+  check->enters_parameter |= may_hide && tested->elements.count == 0;
   const TypeId spelled = check->arm->certificate->spelled;
-  return suffice && (tested->elements.count == 0 ||
-                     (spelled != NO_TYPE && elements_are_found(algebra, spelled, tested)));
+  Pattern listed = {0};
+  return suffice &&
+         (tested->elements.count == 0 ||
+          (spelled != NO_TYPE && list_elements(algebra, algebra->scratch, spelled, &listed) &&
+           same_elements(tested, &listed)));
 }
 
 static bool tests_hold(ArmCheck *check) {
@@ -330,17 +328,6 @@ bool kernel_confirm_case(Kernel *kernel, const CaseFacts *facts) {
 }
 
 // ---- Another pattern for the same facts ----
-
-static bool same_elements(const Pattern *a, const Pattern *b) {
-  bool same = a->elements.count == b->elements.count;
-  for (uint32_t i = 0; same && i < a->elements.count; i++) {
-    const ElementPort *x = &a->elements.items[i];
-    const ElementPort *y = &b->elements.items[i];
-    same = x->constructor == y->constructor && x->arity == y->arity && x->port == y->port &&
-           x->parameter == y->parameter;
-  }
-  return same;
-}
 
 // It must demand all that `facts->tested` does, and beyond that only what the matches satisfy.
 static bool gives_same_matches(Algebra *algebra, const ArmFacts *facts, const Pattern *tested) {

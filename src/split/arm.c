@@ -174,7 +174,6 @@ static bool search_matches(ArmSearch *search, bool as_written) {
   *facts = (ArmFacts){facts->pattern, facts->pattern, .certificate = certificate};
   *certificate = (ArmCertificate){0};
   search->followed = search->asked;
-  search->hides_functions = false;
   const CutPlan *plan = search->asked->plan;
   const bool is_attached = plan->attached == plan->pattern->vertex_count;
   if (is_attached || search->tried.count == 0) {

@@ -22,10 +22,9 @@ typedef struct {
   GraphVec graphs; // the values that reach the arm
   ArmCertificate *certificate;
   const PatternReading *asked, *followed;
-  IndexVec tried;       // the graphs on which the pattern may have a placement
-  Cut cut;              // if the certificate says `is_cut`
-  bool is_unhindered;   // a value that matches without the annotations matches with them
-  bool hides_functions; // a test for any function could meet one inside a type parameter
+  IndexVec tried;     // the graphs on which the pattern may have a placement
+  Cut cut;            // if the certificate says `is_cut`
+  bool is_unhindered; // a value that matches without the annotations matches with them
 } ArmSearch;
 
 // Fills in all but what the arm leaves. Returns false if the fuel ran out before the contexts had

@@ -6,8 +6,19 @@
 #include "split/tests.h"
 
 // An inexact remainder is always sound. So a `case` with `otherwise` has one share of the fuel for
-// its remainders, and this much more for each arm.
+// all its remainders, and this much more for each arm.
 enum { STEPS_PER_ARM = 1000 };
+
+typedef struct {
+  Splitter *splitter;
+  const CaseRequest *request;
+  Effort effort; // for what each arm leaves, where the arms must cover the subject
+  CaseFacts *facts;
+  Arena *arena;
+  GraphVec graphs; // the values that are left
+  uint64_t spare;  // of that one share
+  bool ran_short;  // of fuel for a remainder
+} CaseSearch;
 
 static IndexVec request_key(Arena *arena, const CaseRequest *request) {
   IndexVec key = {0};
@@ -39,76 +50,101 @@ static CaseFacts *new_facts(Splitter *splitter, const CaseRequest *request) {
 }
 
 // A type of values that the arms take, which is proved to hold all of `left`; or NO_TYPE.
-static TypeId prove_covered(Splitter *splitter, const CaseFacts *facts, TypeId left) {
-  if (missed_value(splitter, facts, left, 1)) {
+static TypeId prove_covered(const CaseSearch *search, TypeId left) {
+  Splitter *splitter = search->splitter;
+  if (missed_value(splitter, search->facts, left, 1)) {
     return NO_TYPE;
   }
-  const TypeId matched = proved_matched_type(splitter, facts, 0, facts->arms.count);
-  return matched != NO_TYPE && prove_inclusion(splitter, left, matched, EFFORT_ALL) ? matched
-                                                                                    : NO_TYPE;
+  const TypeId matched = proved_matched_type(splitter, search->facts, 0, search->facts->arms.count);
+  const Effort effort =
+      search->ran_short && search->effort != EFFORT_GREAT ? EFFORT_GREAT : EFFORT_ALL;
+  return matched != NO_TYPE && prove_inclusion(splitter, left, matched, effort) ? matched : NO_TYPE;
 }
 
-static void find_remainder(Splitter *splitter, CaseFacts *facts, CaseCertificate *certificate,
-                           GraphVec graphs) {
+static void find_remainder(const CaseSearch *search, CaseCertificate *certificate) {
+  Splitter *splitter = search->splitter;
+  CaseFacts *facts = search->facts;
+  const TypeId subject = facts->subject.type;
   const uint64_t outer = effort_begin(splitter, EFFORT_GREAT);
-  const TypeId left = graphs_type(splitter->algebra, graphs);
-  if (!effort_end(splitter, outer)) {
-    facts->remainder = graphs.count > 0 ? facts->subject.type : NO_TYPE;
-    return;
+  const TypeId left = graphs_type(splitter->algebra, search->graphs);
+  const bool is_whole = effort_end(splitter, outer);
+  if (is_whole && left != NO_TYPE && search->request->must_cover) {
+    certificate->cover = prove_covered(search, left);
   }
-  if (left != NO_TYPE && facts->trusts_signatures) {
-    certificate->cover = prove_covered(splitter, facts, left);
-  }
-  facts->remainder = certificate->cover == NO_TYPE ? left : NO_TYPE;
-  if (facts->remainder != NO_TYPE && type_is_leaf(splitter->grammar, facts->subject.type)) {
-    facts->remainder = facts->subject.type;
-  } else if (facts->remainder != NO_TYPE && left != facts->subject.type) {
-    describe_type(splitter, left, "rest of ", facts->subject.type, "");
+  if (search->graphs.count == 0 || certificate->cover != NO_TYPE) {
+    facts->remainder = NO_TYPE;
+  } else if (!is_whole || left == subject || type_is_leaf(splitter->grammar, subject)) {
+    facts->remainder = subject;
+  } else {
+    facts->remainder = left;
+    describe_type(splitter, left, "rest of ", subject, "");
   }
 }
 
-static const CaseFacts *search_case(Splitter *splitter, const CaseRequest *request,
+static void subtract_within_fuel(CaseSearch *search, const ArmSearch *arm, uint32_t later_count) {
+  Splitter *splitter = search->splitter;
+  const uint64_t before = splitter->fuel->used;
+  const uint64_t share = search->request->must_cover ? effort_steps(splitter, search->effort) : 0;
+  uint64_t outer =
+      fuel_narrow(splitter->fuel, STEPS_PER_ARM + (share > search->spare ? share : search->spare));
+  subtract_arm(arm, arm->facts + 1, later_count);
+  search->ran_short |= !effort_end(splitter, outer);
+  const uint64_t spent = splitter->fuel->used - before;
+  search->spare -= spent < search->spare ? spent : search->spare;
+  outer = effort_begin(splitter, EFFORT_BEYOND);
+  apply_decisions(splitter->algebra, search->arena, arm->certificate, &search->graphs, NULL, NULL);
+  effort_end(splitter, outer);
+}
+
+static bool add_arm(CaseSearch *search, uint32_t index) {
+  Splitter *splitter = search->splitter;
+  ArmSearch arm = {splitter, search->request, &search->facts->arms.items[index], search->graphs};
+  if (!search_arm(&arm)) {
+    return false;
+  }
+  const uint64_t outer = effort_begin(splitter, EFFORT_OPTIONAL);
+  arm_notes(arm.facts)->is_unambiguous = is_unambiguous(&arm);
+  effort_end(splitter, outer);
+  arm_notes(arm.facts)->is_exact = arm.facts->alternatives.count == 0;
+  if (arm.facts->alternatives.count > 0 && arm_hides(search->facts, arm.facts)) {
+    subtract_within_fuel(search, &arm, search->facts->arms.count - index - 1);
+  }
+  return true;
+}
+
+static const CaseFacts *search_case(Splitter *splitter, const CaseRequest *request, Effort effort,
                                     uint32_t *hard_arm) {
   Algebra *algebra = splitter->algebra;
-  Arena *arena = algebra->scratch;
   const uint64_t start = splitter->fuel->used;
-  CaseFacts *facts = new_facts(splitter, request);
-  GraphVec graphs = subject_graphs(algebra, arena, facts->subject);
-  uint64_t spare =
-      effort_steps(splitter, EFFORT_OPTIONAL) + (uint64_t)STEPS_PER_ARM * request->arm_count;
-  for (uint32_t i = 0; i < request->arm_count; i++) {
-    ArmSearch search = {splitter, request, &facts->arms.items[i], graphs};
-    if (!search.facts->pattern) {
-      continue;
-    }
+  CaseSearch search = {splitter,
+                       request,
+                       effort,
+                       new_facts(splitter, request),
+                       algebra->scratch,
+                       subject_graphs(algebra, algebra->scratch, request->subject),
+                       effort_steps(splitter, EFFORT_OPTIONAL) +
+                           (uint64_t)STEPS_PER_ARM * request->arm_count};
+  bool is_typed = true;
+  for (uint32_t i = 0; is_typed && i < request->arm_count; i++) {
     scratch_begin(algebra);
-    if (!search_arm(&search)) {
-      scratch_end(algebra, arena);
-      *hard_arm = i;
-      return NULL;
-    }
-    uint64_t outer = effort_begin(splitter, EFFORT_OPTIONAL);
-    arm_notes(search.facts)->is_unambiguous = is_unambiguous(&search);
-    effort_end(splitter, outer);
-    arm_notes(search.facts)->is_exact = search.facts->alternatives.count == 0;
-    if (search.facts->alternatives.count > 0 && arm_hides(facts, search.facts)) {
-      const uint64_t before = splitter->fuel->used;
-      outer = fuel_narrow(splitter->fuel, request->must_cover ? effort_steps(splitter, EFFORT_GREAT)
-                                                              : spare + STEPS_PER_ARM);
-      subtract_arm(&search, search.facts + 1, request->arm_count - i - 1);
-      effort_end(splitter, outer);
-      spare -= splitter->fuel->used - before < spare ? splitter->fuel->used - before : spare;
-      outer = effort_begin(splitter, EFFORT_BEYOND);
-      apply_decisions(algebra, arena, search.certificate, &graphs, NULL, NULL);
-      effort_end(splitter, outer);
-    }
-    scratch_end(algebra, arena);
+    is_typed = !search.facts->arms.items[i].pattern || add_arm(&search, i);
+    *hard_arm = is_typed ? *hard_arm : i;
+    scratch_end(algebra, search.arena);
+  }
+  if (!is_typed) {
+    return NULL;
   }
   CaseCertificate *certificate = NEW(splitter->arena, CaseCertificate);
-  facts->certificate = certificate;
-  find_remainder(splitter, facts, certificate, graphs);
+  search.facts->certificate = certificate;
+  find_remainder(&search, certificate);
   certificate->steps = splitter->fuel->used - start;
-  return facts;
+  // The prover often covers at once what a long search does not, so that search comes second.
+  const bool tries_harder = request->must_cover && search.ran_short &&
+                            search.facts->remainder != NO_TYPE && effort != EFFORT_GREAT;
+  uint32_t unused = NONE;
+  const CaseFacts *harder =
+      tries_harder ? search_case(splitter, request, EFFORT_GREAT, &unused) : NULL;
+  return harder ? harder : search.facts;
 }
 
 const CaseFacts *split_case(Splitter *splitter, const CaseRequest *request, uint32_t *hard_arm) {
@@ -116,7 +152,8 @@ const CaseFacts *split_case(Splitter *splitter, const CaseRequest *request, uint
   const IndexVec key = request_key(splitter->algebra->scratch, request);
   const size_t size = key.count * sizeof(uint32_t);
   const TableEntry *known = table_find(&splitter->cases, key.items, size);
-  const CaseFacts *facts = known ? known->constant : search_case(splitter, request, hard_arm);
+  const CaseFacts *facts =
+      known ? known->constant : search_case(splitter, request, EFFORT_OPTIONAL, hard_arm);
   if (facts && !known) {
     table_insert(splitter->arena, &splitter->cases, key.items, size, NULL)->constant = facts;
   }

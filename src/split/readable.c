@@ -149,7 +149,9 @@ static void describe_part(Splitter *splitter, TypeId type, TypeId subject) {
     source = recipe[1];
     recipe = type_notes(algebra, source)->recipe;
   }
-  if (recipe && recipe[0] == HOLED) {
+  if (!recipe && source == unturned(algebra, type)) {
+    describe_type(splitter, type, "", source, " with its links reordered");
+  } else if (recipe && recipe[0] == HOLED) {
     describe_type(splitter, type, "", source, " with a hole");
   } else {
     describe_type(splitter, type, is_nonempty && !recipe ? "nonempty " : "part of ",

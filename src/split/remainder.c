@@ -23,6 +23,7 @@ typedef struct {
 // How often a branch may still be split by a search at any depth, and for an annotation's sake.
 typedef struct {
   uint32_t deep, annotation;
+  bool must_end; // it is below such a search, all of which one endless case undoes
 } Allowance;
 
 typedef struct {
@@ -61,23 +62,22 @@ static Taking try_vertices(const ArmSearch *search, const Graph *rest, IndexVec 
   return best;
 }
 
-// With `must_end`, one endless case undoes all of it.
 static Outcome subtract_cases(Subtraction *subtraction, const Graph *graph, Decision decision,
-                              Allowance allowance, bool must_end) {
+                              Allowance allowance) {
   Splitter *splitter = subtraction->search->splitter;
   Arena *outer = scratch_begin(splitter->algebra);
   const GraphVec cases = decision_cases(splitter->algebra, graph, &decision);
   const Decision **inner = NEW_ARRAY(splitter->algebra->scratch, const Decision *, cases.count);
   bool drops = false;
   bool is_endless = false;
-  for (uint32_t i = 0; i < cases.count && !(must_end && is_endless); i++) {
+  for (uint32_t i = 0; i < cases.count && !(allowance.must_end && is_endless); i++) {
     const Outcome outcome = subtract(subtraction, cases.items[i], allowance);
     inner[i] = outcome.decision;
     drops |= inner[i] != NULL;
     is_endless |= outcome.is_endless;
   }
   Outcome outcome = {.is_endless = is_endless};
-  if (drops && !(must_end && is_endless)) {
+  if (drops && !(allowance.must_end && is_endless)) {
     decision.cases.items = COPY_ARRAY(splitter->arena, const Decision *, inner, cases.count);
     decision.cases.count = cases.count;
     outcome.decision = COPY_ARRAY(splitter->arena, Decision, &decision, 1);
@@ -145,10 +145,11 @@ static Outcome subtract_by_search(Subtraction *subtraction, const Graph *graph,
     return (Outcome){.is_endless = true};
   }
   if (breadth != SHALLOW) {
+    allowance.must_end = true;
     decision =
         (Decision){BY_SITES, lead->opened, lead->link, wanted_by_arms(subtraction, lead->step)};
   }
-  return subtract_cases(subtraction, graph, decision, allowance, breadth != SHALLOW);
+  return subtract_cases(subtraction, graph, decision, allowance);
 }
 
 // The atoms fit, but whether the rest divides, or satisfies the annotations, depends on the value.
@@ -159,12 +160,11 @@ static Outcome subtract_by_rest(Subtraction *subtraction, const Graph *graph, Ta
   allowance.annotation -= unfolds;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (taking == TAKES_NOT_ALL && shape_count(algebra, graph, a) > 1) {
-      return subtract_cases(subtraction, graph, (Decision){BY_SHAPES, a, NONE}, allowance, false);
+      return subtract_cases(subtraction, graph, (Decision){BY_SHAPES, a, NONE}, allowance);
     }
     const Outcome outcome =
         unfolds && atom_nonterminal(algebra, graph, a)
-            ? subtract_cases(subtraction, graph, (Decision){BY_PRODUCTIONS, a, NONE}, allowance,
-                             false)
+            ? subtract_cases(subtraction, graph, (Decision){BY_PRODUCTIONS, a, NONE}, allowance)
             : (Outcome){0};
     if (outcome.decision) {
       subtraction->is_exact = false;

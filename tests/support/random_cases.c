@@ -1,5 +1,6 @@
 #include "support/random_cases.h"
 
+#include "base/union_find.h"
 #include "grammar/enumerate.h"
 #include "support/reading.h"
 #include "support/rounds.h"
@@ -72,7 +73,7 @@ static void add_production(CaseMaker *maker, Text *text, uint32_t free_count, bo
 }
 
 const char *random_declarations(CaseMaker *maker) {
-  static const uint32_t in_order[] = {0, 1, 2};
+  const uint32_t *in_order = sets_new(maker->fixture->arena, MOST_LINKS);
   Text text = {.arena = maker->fixture->arena};
   for (uint32_t t = 0; t < TYPE_COUNT; t++) {
     maker->link_counts[t] = 1 + below(maker, MOST_LINKS);

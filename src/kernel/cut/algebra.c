@@ -46,6 +46,7 @@ TypeNotes *type_notes(Algebra *algebra, TypeId type) {
   if (!*notes) {
     const Type *own = grammar_type(algebra->grammar, type);
     *notes = NEW(algebra->arena, TypeNotes);
+    (*notes)->origin = type;
     (*notes)->source = own->declared ? own->name : NULL;
     (*notes)->links = NEW_ARRAY(algebra->arena, struct LinkNotes, own->links.count);
   }
@@ -89,6 +90,7 @@ static TypeId recipe_type(Algebra *algebra, IndexVec recipe, TypeId from, uint32
     notes->recipe = entry->key;
     notes->define = define;
     notes->source = source;
+    notes->origin = recipe.items[0] <= CORE ? type_notes(algebra, from)->origin : type;
     entry->number = type;
   }
   return (TypeId)entry->number;
@@ -165,10 +167,9 @@ bool type_has_leaf(Algebra *algebra, TypeId type, TypeKind kind) {
   if (!notes->kinds && type_notes(algebra, completed(algebra, type))->is_complete) {
     const IndexVec types =
         types_reached(algebra->scratch, algebra->grammar, type, NULL, NULL).types;
+    fuel_spend(algebra->fuel, 4 * (uint64_t)types.count);
     for (uint32_t i = 0; i < types.count; i++) {
-      const Type *own = grammar_type(algebra->grammar, types.items[i]);
-      notes->kinds |= 1U << own->kind;
-      fuel_spend(algebra->fuel, 1 + own->productions.count / 2);
+      notes->kinds |= 1U << grammar_type(algebra->grammar, types.items[i])->kind;
     }
   }
   return (notes->kinds >> kind) & 1U;
@@ -201,9 +202,8 @@ TypeId graph_type(Algebra *algebra, const Graph *graph) {
   IndexVec recipe = {.count = 1 + canonical.size / sizeof(uint32_t)};
   recipe.items = index_array(algebra->scratch, recipe.count, ONE_GRAPH);
   memcpy(recipe.items + 1, canonical.words, canonical.size);
-  const TypeId next = algebra->grammar->types.count;
   const TypeId type = recipe_type(algebra, recipe, from, graph->link_count, NULL);
-  if (type == next) {
+  if (grammar_type(algebra->grammar, type)->productions.count == 0) {
     grammar_add_production(algebra->grammar, type, graph);
   }
   return completed(algebra, type);
@@ -238,7 +238,7 @@ TypeId union_type(Algebra *algebra, IndexVec members) {
       vec_push(algebra->scratch, &recipe, all.items[i]);
     }
   }
-  if (!fuel_spend(algebra->fuel, all.count) || recipe.count <= 2) {
+  if (!fuel_spend(algebra->fuel, all.count) || all.count == 0 || recipe.count == 2) {
     return all.count ? all.items[0] : NO_TYPE;
   }
   const TypeId type = recipe_type(algebra, recipe, vec_last(&all),
@@ -247,8 +247,7 @@ TypeId union_type(Algebra *algebra, IndexVec members) {
   for (uint32_t i = notes->members.count + 1; i < recipe.count; i++) {
     grammar_add_production(algebra->grammar, type, type_graph(algebra, recipe.items[i]));
     vec_push(algebra->arena, &notes->members, recipe.items[i]);
-    IndexVec *supertypes = &type_notes(algebra, recipe.items[i])->supertypes;
-    vec_push(algebra->arena, supertypes, type);
+    note_inclusion(algebra, recipe.items[i], type);
   }
   return completed(algebra, type);
 }
@@ -282,13 +281,17 @@ bool is_included(Algebra *algebra, TypeId inner, TypeId outer) {
   return holds;
 }
 
+void note_inclusion(Algebra *algebra, TypeId inner, TypeId outer) {
+  IndexVec *supertypes = &type_notes(algebra, inner)->supertypes;
+  vec_push(algebra->arena, supertypes, outer);
+}
+
 bool learn_inclusion(Algebra *algebra, TypeId inner, TypeId outer) {
   const Graph *graph = type_graph(algebra, inner);
   const bool holds = graph->link_count == grammar_type(algebra->grammar, outer)->links.count &&
                      kernel_holds(algebra->kernel, &(Claim){graph, outer});
   if (holds) {
-    IndexVec *supertypes = &type_notes(algebra, inner)->supertypes;
-    vec_push(algebra->arena, supertypes, outer);
+    note_inclusion(algebra, inner, outer);
   }
   return holds;
 }

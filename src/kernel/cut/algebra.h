@@ -31,13 +31,14 @@ typedef void (*Definer)(Algebra *algebra, const uint32_t *recipe, GraphVec *prod
 typedef struct {
   const uint32_t *recipe;       // NULL for a type that the kernel did not make
   Definer define;               // NULL once the type has its productions
+  TypeId origin;                // itself, or what it is a variant or a core of, however remotely
   const char *source;           // the declared name that describes it, or NULL
   IndexVec supertypes, members; // only a union has members
   bool is_complete;             // every type that it leads to has its productions
   uint32_t kinds;               // 0, or a bit for the kind of each of those
   // shape.c fills in these.
   bool has_shapes;
-  GraphVec shapes;
+  GraphVec shapes, *by_shape; // the second has the productions of the variants
   struct LinkNotes {
     uint32_t first_fused; // the first link that is fused with it in every value
     bool may_fuse;        // another link is fused with it in some value
@@ -78,7 +79,9 @@ TypeNotes *type_notes(Algebra *algebra, TypeId type);
 
 // The one type with this recipe. It gets its productions when they are first asked for.
 TypeId derived_type(Algebra *algebra, IndexVec recipe, uint32_t link_count, Definer define);
-#define RECIPE(...)                                                                                \
+
+// A short list, for a recipe or the like.
+#define WORDS(...)                                                                                 \
   ((IndexVec){(uint32_t[]){__VA_ARGS__}, sizeof((uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t)})
 
 // A leaf has one: its own atom.
@@ -101,6 +104,9 @@ const Graph *type_graph(Algebra *algebra, TypeId type);
 
 // Whether `inner` is known to lie within `outer`, by how they were made or by `learn_inclusion`.
 bool is_included(Algebra *algebra, TypeId inner, TypeId outer);
+
+// For constructions that are sure of it.
+void note_inclusion(Algebra *algebra, TypeId inner, TypeId outer);
 
 // Notes the inclusion if the kernel holds it as a claim about `type_graph(inner)`.
 bool learn_inclusion(Algebra *algebra, TypeId inner, TypeId outer);

@@ -49,7 +49,8 @@ static void read_conditions(Algebra *algebra, const Pattern *pattern, PatternRea
       const Canonical key = graph_canonical(scratch, part);
       TableEntry *entry = table_insert(algebra->arena, &algebra->parts, key.words, key.size, NULL);
       entry->constant = entry->constant ? entry->constant : graph_copy(algebra->arena, part);
-      vec_push(algebra->arena, &reading->conditions, (Condition){entry->constant, hole->type});
+      vec_push(algebra->arena, &reading->conditions,
+               (Condition){entry->constant, hole->type, hole->inner ? NONE : hole->variable});
     }
     if (hole && hole->inner) {
       read_conditions(algebra, hole->inner, reading);
@@ -72,23 +73,6 @@ const PatternReading *read_pattern(Algebra *algebra, const Pattern *pattern) {
   return entry->constant;
 }
 
-uint32_t condition_variable(Condition condition) {
-  const Graph *part = condition.part;
-  if (part->atom_count != 1 || part->atoms[0].label.kind != LABEL_CONTEXT ||
-      part->port_count != part->link_count || part->vertex_count != part->link_count ||
-      boundary_size(part) != part->link_count) {
-    return NONE;
-  }
-  for (uint32_t p = 0; p < part->port_count; p++) {
-    for (uint32_t q = 0; q < p; q++) {
-      if (part->ports[p] == part->ports[q]) {
-        return NONE;
-      }
-    }
-  }
-  return part->atoms[0].label.context;
-}
-
 TypeId turned_type(Algebra *algebra, TypeId type, const uint32_t *ports, uint32_t count) {
   uint32_t *inverse = NEW_ARRAY(algebra->scratch, uint32_t, count);
   for (uint32_t i = 0; i < count; i++) {
@@ -106,9 +90,8 @@ static TypeId variable_type(Algebra *algebra, Condition condition) {
 }
 
 Inclusion condition_inclusion(Algebra *algebra, Condition condition, Alternative tuple) {
-  const uint32_t variable = condition_variable(condition);
-  if (variable != NONE) {
-    return (Inclusion){tuple[variable], variable_type(algebra, condition)};
+  if (condition.variable != NONE) {
+    return (Inclusion){tuple[condition.variable], variable_type(algebra, condition)};
   }
   return (Inclusion){graph_type(algebra, with_types(algebra, condition.part, tuple)),
                      condition.type};
@@ -128,7 +111,7 @@ Alternative annotated_types(Algebra *algebra, const PatternReading *reading) {
   uint32_t missing = reading->plan->contexts->atom_count;
   TypeId *types = NEW_ARRAY(algebra->scratch, TypeId, missing);
   for (uint32_t i = 0; i < reading->conditions.count; i++) {
-    const uint32_t variable = condition_variable(reading->conditions.items[i]);
+    const uint32_t variable = reading->conditions.items[i].variable;
     if (variable != NONE) {
       missing -= types[variable] == NO_TYPE;
       types[variable] = variable_type(algebra, reading->conditions.items[i]);
@@ -144,7 +127,7 @@ static void define_meet(Algebra *algebra, const uint32_t *recipe, GraphVec *prod
 static TypeId meet_label(Algebra *algebra, TypeId first, TypeId second) {
   return is_included(algebra, first, second)
              ? first
-             : derived_type(algebra, RECIPE(MEET, first, second),
+             : derived_type(algebra, WORDS(MEET, first, second),
                             grammar_type(algebra->grammar, first)->links.count, define_meet);
 }
 
@@ -264,7 +247,7 @@ static TypeId erased_label(Algebra *algebra, TypeId type, uint32_t link_count) {
     return (TypeId)entry->number;
   }
   return type_has_leaf(algebra, type, TYPE_ARROW)
-             ? derived_type(algebra, RECIPE(ERASED, type), link_count, define_erased)
+             ? derived_type(algebra, WORDS(ERASED, type), link_count, define_erased)
              : type;
 }
 
@@ -288,8 +271,7 @@ TypeId erased_type(Algebra *algebra, TypeId type) {
   const TypeId erased =
       graph_type(algebra, type_graph(algebra, erased_label(algebra, type, count)));
   if (fuel_left(algebra->fuel) && !is_included(algebra, type, erased)) {
-    IndexVec *supertypes = &type_notes(algebra, type)->supertypes;
-    vec_push(algebra->arena, supertypes, erased);
+    note_inclusion(algebra, type, erased);
   }
   return erased;
 }
@@ -300,7 +282,7 @@ static IndexVec types_within(Algebra *algebra, TypeId type) {
   return types;
 }
 
-bool arrows_fit(Algebra *algebra, TypeId type, TypeId annotation) {
+static bool arrows_fit(Algebra *algebra, TypeId type, TypeId annotation) {
   const Grammar *grammar = algebra->grammar;
   const IndexVec given = types_within(algebra, type);
   const IndexVec wanted = types_within(algebra, annotation);
@@ -313,6 +295,18 @@ bool arrows_fit(Algebra *algebra, TypeId type, TypeId annotation) {
     }
   }
   return fit;
+}
+
+bool functions_suffice(Algebra *algebra, Condition condition, TypeId subject, const Cut *cut,
+                       bool *may_hide) {
+  bool suffice = true;
+  for (uint32_t t = 0; suffice && t < (cut ? cut->tuples.count : 1); t++) {
+    const TypeId place =
+        cut ? condition_inclusion(algebra, condition, cut->tuples.items[t]).inner : subject;
+    suffice = arrows_fit(algebra, place, condition.type);
+    *may_hide |= type_has_leaf(algebra, place, TYPE_PARAMETER);
+  }
+  return suffice;
 }
 
 bool arrows_have_parameter(Algebra *algebra, TypeId type) {
@@ -338,49 +332,56 @@ bool arrows_have_parameter(Algebra *algebra, TypeId type) {
 
 // ---- Elements ----
 
-static TypeId listed_parameter(const Pattern *pattern, const Atom *atom, uint32_t port) {
-  for (uint32_t i = 0; i < pattern->elements.count; i++) {
-    const ElementPort *own = &pattern->elements.items[i];
-    if (own->port == port && own->arity == atom->arity &&
-        label_equal(atom->label, constructor_label(own->constructor))) {
-      return own->parameter;
+// The parameter that hangs on a vertex, or NO_TYPE. `*is_alone` is cleared unless the vertex is
+// local, and has just one other end, on a constructor.
+static TypeId parameter_on(Algebra *algebra, const Graph *graph, const Incidence *incidence,
+                           Vertex vertex, bool *is_alone) {
+  const End *ends = incidence->ends + incidence->first[vertex];
+  for (uint32_t e = 0; e < vertex_degree(incidence, vertex); e++) {
+    const Label label = graph->atoms[ends[e].atom].label;
+    if (label.kind == LABEL_TYPE &&
+        grammar_type(algebra->grammar, label.type)->kind == TYPE_PARAMETER) {
+      *is_alone = *is_alone && vertex >= boundary_size(graph) &&
+                  vertex_degree(incidence, vertex) == 2 &&
+                  graph->atoms[ends[1 - e].atom].label.kind == LABEL_CONSTRUCTOR;
+      return label.type;
     }
   }
   return NO_TYPE;
 }
 
-// Each vertex with a parameter or a listed port is local, and has just one of each, which agree.
-static bool production_has_elements(Algebra *algebra, const Graph *graph, const Pattern *pattern) {
-  const Incidence incidence = graph_incidence(algebra->scratch, graph);
-  const uint32_t boundary = boundary_size(graph);
-  for (Vertex v = 0; v < graph->vertex_count; v++) {
-    TypeId held = NO_TYPE;
-    TypeId listed = NO_TYPE;
-    for (uint32_t e = incidence.first[v]; e < incidence.first[v + 1]; e++) {
-      const Atom *atom = &graph->atoms[incidence.ends[e].atom];
-      const TypeId own = listed_parameter(pattern, atom, incidence.ends[e].port);
-      listed = own ? own : listed;
-      if (atom->label.kind == LABEL_TYPE &&
-          grammar_type(algebra->grammar, atom->label.type)->kind == TYPE_PARAMETER) {
-        held = atom->label.type;
-      }
-    }
-    if (held != listed || (held && (v < boundary || vertex_degree(&incidence, v) != 2))) {
-      return false;
-    }
-  }
-  return charge_graph(algebra, graph);
-}
-
-bool elements_are_found(Algebra *algebra, TypeId type, const Pattern *pattern) {
+bool list_elements(Algebra *algebra, Arena *arena, TypeId type, Pattern *pattern) {
   const IndexVec types = types_within(algebra, type);
-  bool found =
+  bool are_told =
       !type_is_leaf(algebra->grammar, type) && !has_closed_piece(measured(algebra, type)->shapes);
+  VEC(ElementPort) ports = {0};
+  Table held = {0}; // by each port of each constructor
   for (uint32_t i = 0; i < types.count; i++) {
     const Type *own = grammar_type(algebra->grammar, types.items[i]);
-    for (uint32_t p = 0; found && p < own->productions.count; p++) {
-      found = production_has_elements(algebra, own->productions.items[p], pattern);
+    for (uint32_t p = 0;
+         p < own->productions.count && charge_graph(algebra, own->productions.items[p]); p++) {
+      const Graph *graph = own->productions.items[p];
+      const Incidence incidence = graph_incidence(algebra->scratch, graph);
+      for (Vertex v = 0; v < graph->vertex_count; v++) {
+        const TypeId parameter = parameter_on(algebra, graph, &incidence, v, &are_told);
+        for (uint32_t e = incidence.first[v]; e < incidence.first[v + 1]; e++) {
+          const Atom *atom = &graph->atoms[incidence.ends[e].atom];
+          if (atom->label.kind != LABEL_CONSTRUCTOR) {
+            continue;
+          }
+          const uint32_t key[] = {atom->label.name->id, atom->arity, incidence.ends[e].port};
+          bool is_new = false;
+          TableEntry *entry = table_insert(algebra->scratch, &held, key, sizeof key, &is_new);
+          are_told &= is_new || entry->number == parameter;
+          entry->number = parameter;
+          if (is_new && parameter != NO_TYPE) {
+            vec_push(arena, &ports, (ElementPort){atom->label.name, key[1], key[2], parameter});
+          }
+        }
+      }
     }
   }
-  return found;
+  pattern->elements.items = ports.items;
+  pattern->elements.count = ports.count;
+  return are_told && ports.count > 0;
 }

@@ -8,6 +8,7 @@
 typedef struct {
   const Graph *part; // its contexts are numbered by variable; congruent parts are one pointer
   TypeId type;
+  uint32_t variable; // if the part is just its context, and otherwise NONE
 } Condition;
 
 typedef struct {
@@ -20,9 +21,6 @@ typedef struct {
 void add_pattern_key(Arena *arena, IndexVec *key, const Pattern *pattern);
 
 const PatternReading *read_pattern(Algebra *algebra, const Pattern *pattern);
-
-// The variable that a condition is about, or NONE if it is about a part.
-uint32_t condition_variable(Condition condition);
 
 // The type whose link ports[i] is link i of `type`.
 TypeId turned_type(Algebra *algebra, TypeId type, const uint32_t *ports, uint32_t count);
@@ -56,14 +54,17 @@ void add_narrowed_cut(Algebra *algebra, const Pattern *pattern, const Graph *gra
 // The type with any function in place of each arrow.
 TypeId erased_type(Algebra *algebra, TypeId type);
 
-// Whether each function in a value of `type` belongs to every arrow in `annotation`.
-bool arrows_fit(Algebra *algebra, TypeId type, TypeId annotation);
+// Whether every function that an annotated place can hold has the annotation's arrows, by the cut
+// or, if that is NULL, by the subject. Sets `*may_hide` if a type parameter there could hold
+// others.
+bool functions_suffice(Algebra *algebra, Condition condition, TypeId subject, const Cut *cut,
+                       bool *may_hide);
 
 // Whether an arrow in the type mentions a type parameter.
 bool arrows_have_parameter(Algebra *algebra, TypeId type);
 
-// Whether a walk from the free links of a value finds its values of type parameters, and nothing
-// else, on the pattern's element ports.
-bool elements_are_found(Algebra *algebra, TypeId type, const Pattern *pattern);
+// Gives the pattern the ports that hold type parameters in a type. Returns whether a walk from the
+// free links of any value finds all its elements on those ports, and nothing else there.
+bool list_elements(Algebra *algebra, Arena *arena, TypeId type, Pattern *pattern);
 
 #endif

@@ -56,17 +56,6 @@ GraphVec decision_cases(Algebra *algebra, const Graph *graph, const Decision *de
   return cases;
 }
 
-const Graph *rest_with_slots(Algebra *algebra, const Graph *rest, IndexVec vertices) {
-  const uint32_t count = rest->link_count + vertices.count;
-  Vertex *links = NEW_ARRAY(algebra->scratch, Vertex, count);
-  for (uint32_t i = 0; i < count; i++) {
-    const Vertex vertex =
-        i < rest->link_count ? rest->links[i] : vertices.items[i - rest->link_count];
-    links[i] = vertex < rest->vertex_count ? vertex : rest->vertex_count;
-  }
-  return with_links_on(algebra, rest, links, count);
-}
-
 typedef struct {
   Algebra *algebra;
   Arena *arena;

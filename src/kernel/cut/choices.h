@@ -65,9 +65,6 @@ bool stands_in_places(Algebra *algebra, const CutPlan *plan, const Graph *rest, 
 // The cases into which a decision splits a graph. Together they have its values.
 GraphVec decision_cases(Algebra *algebra, const Graph *graph, const Decision *decision);
 
-// The rest of a placement, with more slots on these vertices.
-const Graph *rest_with_slots(Algebra *algebra, const Graph *rest, IndexVec vertices);
-
 // Replaces graphs, which live in `arena`, by the cases that the decisions leave of them. Returns
 // false if a decision does not fit its graph, or if `takes_all`, which may be NULL, denies one.
 typedef bool (*TakesAll)(void *data, const Graph *graph, const Decision *decision);

@@ -286,6 +286,16 @@ static void add_tuples(const RestDivider *divider, const uint32_t *leaders, Cut 
   } while (fuel_spend(algebra->fuel, 1) && next_choice(choice, limits, count));
 }
 
+static bool is_recursive(Algebra *algebra, TypeId type) {
+  const LinkIndex *index = link_index(algebra, type, NONE);
+  bool recurs = index->is_recursive;
+  for (uint32_t i = 1; i < index->within.entries.count; i++) {
+    const LinkIndex *inner = index->within.entries.items[i].pointer;
+    recurs |= type_notes(algebra, inner->type)->origin == type_notes(algebra, type)->origin;
+  }
+  return recurs;
+}
+
 // A type atom whose pieces may go to different contexts and that can be written out, or NONE. To
 // write it out keeps track of which shares go together.
 static uint32_t atom_to_unfold(const RestDivider *divider) {
@@ -298,8 +308,7 @@ static uint32_t atom_to_unfold(const RestDivider *divider) {
       is_divided |= piece[0] != piece[1] && (takers[0].count + takers[1].count > 2 ||
                                              takers[0].items[0] != takers[1].items[0]);
     }
-    if (is_divided &&
-        !link_index(divider->algebra, divider->rest->atoms[a].label.type, NONE)->is_recursive) {
+    if (is_divided && !is_recursive(divider->algebra, divider->rest->atoms[a].label.type)) {
       return a;
     }
   }
@@ -325,20 +334,23 @@ static bool count_ways(RestDivider *divider, Cut *cut) {
 
 static void divide_case(Algebra *algebra, const CutPlan *plan, const Graph *rest, Cut *cut);
 
-// `rest` with the next slot on a vertex, or for the first number past them, on a new one.
-static const Graph *with_slot(Algebra *algebra, const Graph *rest, Vertex vertex) {
-  Vertex *links = index_array(algebra->scratch, rest->link_count + 1, vertex);
+const Graph *rest_with_slots(Algebra *algebra, const Graph *rest, IndexVec vertices) {
+  Vertex *links = NEW_ARRAY(algebra->scratch, Vertex, rest->link_count + vertices.count);
   memcpy(links, rest->links, rest->link_count * sizeof *links);
-  return with_links_on(algebra, rest, links, rest->link_count + 1);
+  for (uint32_t i = 0; i < vertices.count; i++) {
+    links[rest->link_count + i] =
+        vertices.items[i] < rest->vertex_count ? vertices.items[i] : rest->vertex_count;
+  }
+  return with_links_on(algebra, rest, links, rest->link_count + vertices.count);
 }
 
 static void place_link(Algebra *algebra, const CutPlan *plan, const Graph *rest, Cut *cut) {
   // A value of a parameter hangs on one vertex, so a link inside it parts no more than a loose one.
   cut->enters_parameter |=
       has_parameter(algebra, rest) &&
-      !cannot_divide(algebra, plan, with_slot(algebra, rest, rest->vertex_count));
+      !cannot_divide(algebra, plan, rest_with_slots(algebra, rest, WORDS(rest->vertex_count)));
   for (Vertex v = 0; v <= rest->vertex_count && fuel_left(algebra->fuel); v++) {
-    divide_case(algebra, plan, with_slot(algebra, rest, v), cut);
+    divide_case(algebra, plan, rest_with_slots(algebra, rest, WORDS(v)), cut);
   }
   for (uint32_t a = 0; a < rest->atom_count; a++) {
     const TypeId type = atom_nonterminal(algebra, rest, a);
@@ -348,7 +360,7 @@ static void place_link(Algebra *algebra, const CutPlan *plan, const Graph *rest,
     for (uint32_t i = 0; i < sites.count && fuel_left(algebra->fuel); i++) {
       const Graph *opened = with_part(algebra, rest, a, sites.items[i].graph);
       const Vertex vertex = atom_ports(opened, a + sites.items[i].atom)[sites.items[i].port];
-      divide_case(algebra, plan, with_slot(algebra, opened, vertex), cut);
+      divide_case(algebra, plan, rest_with_slots(algebra, opened, WORDS(vertex)), cut);
     }
   }
 }

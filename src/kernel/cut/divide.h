@@ -16,6 +16,9 @@ typedef struct {
 // anywhere, and then the result is neither total nor unique.
 Cut divide_rest(Algebra *algebra, const CutPlan *plan, const Graph *rest);
 
+// `rest` with more slots on these vertices. A number past them is a new, loose vertex.
+const Graph *rest_with_slots(Algebra *algebra, const Graph *rest, IndexVec vertices);
+
 // Adds what the pattern does with the values of a graph. Start from EMPTY_CUT.
 #define EMPTY_CUT ((Cut){.is_total = true, .is_unique = true})
 void add_cut(Algebra *algebra, const CutPlan *plan, const Graph *graph, Cut *cut);

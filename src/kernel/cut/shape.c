@@ -32,15 +32,12 @@ GraphPieces graph_pieces(Algebra *algebra, const Graph *graph, uint32_t boundary
       }
     }
   }
-  GraphPieces pieces = {.of_atom = NEW_ARRAY(scratch, uint32_t, graph->atom_count)};
+  GraphPieces pieces = {{NEW_ARRAY(scratch, GraphPiece, graph->atom_count)},
+                        NEW_ARRAY(scratch, uint32_t, graph->atom_count)};
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const uint32_t first = sets_find(sets, a);
-    pieces.of_atom[a] = first == a ? pieces.list.count : pieces.of_atom[first];
-    if (first == a) {
-      vec_push(scratch, &pieces.list, (GraphPiece){0});
-    }
+    pieces.of_atom[a] = first == a ? pieces.list.count++ : pieces.of_atom[first];
     GraphPiece *piece = &pieces.list.items[pieces.of_atom[a]];
-    piece->atom_count++;
     for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
       if (atom_ports(graph, a)[p] < boundary) {
         add_in_order(scratch, &piece->vertices, atom_ports(graph, a)[p]);
@@ -79,8 +76,11 @@ static const Graph *summary(Algebra *algebra, const Graph *graph, uint32_t kept)
   uint32_t *order = sets_new(algebra->scratch, pieces.list.count);
   sort_indices(algebra->scratch, order + kept, pieces.list.count - kept, compare_pieces, list);
   for (uint32_t i = kept; i < pieces.list.count; i++) {
-    if (i < kept + 2 || compare_pieces(list, order[i], order[i - 2]) != 0) {
-      const IndexVec vertices = list[order[i]].vertices;
+    const IndexVec vertices = list[order[i]].vertices;
+    const uint32_t copies = vertices.count == 0
+                                ? 2 * (i == kept)
+                                : i < kept + 2 || compare_pieces(list, order[i], order[i - 2]) != 0;
+    for (uint32_t c = 0; c < copies; c++) {
       builder_add_atom(&builder, context_label(0), vertices.items, vertices.count);
     }
   }
@@ -140,12 +140,13 @@ static GraphVec composed_shapes(Algebra *algebra, const Graph *graph) {
   return states;
 }
 
-static bool has_shape(GraphVec shapes, const Graph *shape) {
+// The count, for a shape that is not among them.
+static uint32_t shape_position(GraphVec shapes, const Graph *shape) {
   uint32_t i = 0;
   while (i < shapes.count && shapes.items[i] != shape) {
     i++;
   }
-  return i < shapes.count;
+  return i;
 }
 
 // `progress` counts what is known of the production's atoms, so that it is composed again only when
@@ -168,7 +169,7 @@ static bool measure_production(Algebra *algebra, TypeNotes *notes, const Graph *
   const GraphVec shapes = composed_shapes(algebra, production);
   for (uint32_t i = 0; i < shapes.count; i++) {
     fuel_spend(algebra->fuel, notes->shapes.count / 64);
-    if (!has_shape(notes->shapes, shapes.items[i])) {
+    if (shape_position(notes->shapes, shapes.items[i]) == notes->shapes.count) {
       vec_push(algebra->arena, &notes->shapes, shapes.items[i]);
     }
   }
@@ -270,44 +271,55 @@ bool has_closed_piece(GraphVec shapes) {
 
 // ---- Variants ----
 
-// Any atom with several shapes would do. One that affects the shape of the whole saves cases.
+// Any atom with several shapes would do. Among many, one that affects the whole saves cases.
 static uint32_t deciding_atom(Algebra *algebra, const Graph *graph, uint32_t shapes) {
-  uint32_t chosen = NONE;
+  enum { FEW_ATOMS = 4 };
+  IndexVec atoms = {0};
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (shape_count(algebra, graph, a) > 1) {
-      GraphVec cases = {0};
-      if (chosen != NONE) {
-        add_variants(algebra, graph, chosen, &cases);
-      }
-      for (uint32_t i = 0; i < cases.count; i++) {
-        if (graph_shapes(algebra, cases.items[i]).count < shapes) {
-          return chosen;
-        }
-      }
-      chosen = a;
+      vec_push(algebra->scratch, &atoms, a);
     }
   }
-  return chosen;
+  for (uint32_t i = 0; atoms.count > FEW_ATOMS && i < atoms.count; i++) {
+    GraphVec cases = {0};
+    add_variants(algebra, graph, atoms.items[i], &cases);
+    if (cases.count > 0 && graph_shapes(algebra, cases.items[0]).count < shapes) {
+      return atoms.items[i];
+    }
+  }
+  return atoms.count > 0 ? atoms.items[0] : 0;
+}
+
+// Splits a graph until each case has one shape, and files the cases under those of `notes`.
+static void file_by_shape(Algebra *algebra, const TypeNotes *notes, const Graph *graph,
+                          GraphVec *filed) {
+  Arena *outer = scratch_begin(algebra);
+  const GraphVec shapes = graph_shapes(algebra, graph);
+  GraphVec cases = {0};
+  if (shapes.count == 1 && fuel_left(algebra->fuel)) {
+    GraphVec *own = &filed[shape_position(notes->shapes, shapes.items[0])];
+    vec_push(algebra->arena, own, graph_copy(algebra->arena, graph));
+  } else if (shapes.count > 1 && fuel_left(algebra->fuel)) {
+    add_variants(algebra, graph, deciding_atom(algebra, graph, shapes.count), &cases);
+  }
+  for (uint32_t i = 0; i < cases.count; i++) {
+    file_by_shape(algebra, notes, cases.items[i], filed);
+  }
+  scratch_end(algebra, outer);
 }
 
 static void define_variant(Algebra *algebra, const uint32_t *recipe, GraphVec *productions) {
-  const Graph *shape = type_notes(algebra, recipe[1])->shapes.items[recipe[2]];
-  const GraphVec all = productions_of(algebra, recipe[1]);
-  GraphVec cases = {COPY_ARRAY(algebra->scratch, const Graph *, all.items, all.count), all.count,
-                    all.count};
-  for (uint32_t i = 0; i < cases.count; i++) {
-    Arena *outer = scratch_begin(algebra);
-    const GraphVec shapes = graph_shapes(algebra, cases.items[i]);
-    const bool may_fit = has_shape(shapes, shape) && fuel_left(algebra->fuel);
-    const uint32_t atom =
-        may_fit && shapes.count > 1 ? deciding_atom(algebra, cases.items[i], shapes.count) : NONE;
-    scratch_end(algebra, outer);
-    if (atom != NONE) {
-      add_variants(algebra, cases.items[i], atom, &cases);
-    } else if (may_fit) {
-      vec_push(algebra->scratch, productions, cases.items[i]);
+  TypeNotes *notes = type_notes(algebra, recipe[1]);
+  GraphVec *filed = notes->by_shape;
+  if (!filed) {
+    const GraphVec all = productions_of(algebra, recipe[1]);
+    filed = NEW_ARRAY(algebra->arena, GraphVec, notes->shapes.count);
+    for (uint32_t p = 0; p < all.count; p++) {
+      file_by_shape(algebra, notes, all.items[p], filed);
     }
+    notes->by_shape = fuel_left(algebra->fuel) ? filed : NULL;
   }
+  *productions = filed[recipe[2]];
 }
 
 TypeId variant_type(Algebra *algebra, TypeId type, uint32_t shape) {
@@ -317,11 +329,11 @@ TypeId variant_type(Algebra *algebra, TypeId type, uint32_t shape) {
   }
   const uint32_t link_count = grammar_type(algebra->grammar, type)->links.count;
   const TypeId variant =
-      derived_type(algebra, RECIPE(VARIANT, type, shape), link_count, define_variant);
+      derived_type(algebra, WORDS(VARIANT, type, shape), link_count, define_variant);
   TypeNotes *notes = type_notes(algebra, variant);
   if (!notes->has_shapes) {
-    vec_push(algebra->arena, &notes->shapes, origin->shapes.items[shape]);
-    vec_push(algebra->arena, &notes->supertypes, type);
+    notes->shapes = (GraphVec){origin->shapes.items + shape, 1, 1};
+    note_inclusion(algebra, variant, type);
     note_links(algebra, notes, link_count);
   }
   return variant;
@@ -424,8 +436,7 @@ TypeId core_type(Algebra *algebra, TypeId type) {
   const Graph *core = core_graph(algebra, type);
   const TypeId same = core ? graph_type(algebra, core) : type;
   if (!is_included(algebra, same, type)) {
-    IndexVec *supertypes = &type_notes(algebra, same)->supertypes;
-    vec_push(algebra->arena, supertypes, type);
+    note_inclusion(algebra, same, type);
   }
   return same;
 }

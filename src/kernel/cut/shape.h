@@ -1,6 +1,7 @@
 // The shape of a value says which of its free links are fused, and which sets of them are touched
 // by no piece, by one, or by several. A piece is a group of atoms that holds together without the
-// free links. A shape is kept as a graph with an atom for each piece, and at most two alike.
+// free links. A shape is kept as a graph with an atom for each piece, and at most two alike. Closed
+// pieces, which touch no link, always count as several.
 #ifndef LGT_KERNEL_CUT_SHAPE_H
 #define LGT_KERNEL_CUT_SHAPE_H
 
@@ -8,7 +9,6 @@
 
 typedef struct {
   IndexVec vertices; // those of the boundary that it touches, in order
-  uint32_t atom_count;
 } GraphPiece;
 
 typedef struct {

@@ -171,9 +171,8 @@ static uint32_t link_count_of(const Algebra *algebra, const LinkIndex *index) {
 // The values of one type with a value of another taken out, where their two links are one vertex.
 static const Graph *holed_atom(Algebra *algebra, const LinkIndex *whole, const LinkIndex *hole) {
   const uint32_t count = link_count_of(algebra, whole) + link_count_of(algebra, hole);
-  const TypeId type =
-      derived_type(algebra, RECIPE(HOLED, whole->type, whole->link, hole->type, hole->link), count,
-                   define_holed);
+  const TypeId type = derived_type(
+      algebra, WORDS(HOLED, whole->type, whole->link, hole->type, hole->link), count, define_holed);
   return graph_of_atom(algebra->scratch, type_label(type), count, NULL);
 }
 
@@ -291,7 +290,7 @@ static void define_without(Algebra *algebra, const uint32_t *recipe, GraphVec *p
 // `links` are those on which to look, or only NONE. The recipe has both lists after their counts.
 static TypeId type_without(Algebra *algebra, TypeId type, IndexVec links, IndexVec wanted) {
   IndexVec recipe = {0};
-  const IndexVec parts[] = {RECIPE(WITHOUT, type, links.count, wanted.count), links, wanted};
+  const IndexVec parts[] = {WORDS(WITHOUT, type, links.count, wanted.count), links, wanted};
   for (uint32_t i = 0; i < 3; i++) {
     for (uint32_t j = 0; j < parts[i].count; j++) {
       vec_push(algebra->scratch, &recipe, parts[i].items[j]);
@@ -368,7 +367,7 @@ void add_site_cases(Algebra *algebra, LinkIndex *index, IndexVec wanted, GraphVe
       }
     }
   }
-  const TypeId without = type_without(algebra, index->type, RECIPE(index->link), wanted);
+  const TypeId without = type_without(algebra, index->type, WORDS(index->link), wanted);
   vec_push(
       algebra->scratch, graphs,
       graph_of_atom(algebra->scratch, type_label(without), link_count_of(algebra, index), NULL));
