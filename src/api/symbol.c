@@ -127,7 +127,12 @@ void visit_variable(Query *query, Name name, Binding binding, Span place) {
   const CoreBinder *typed = core && core->grammar ? core->binders.items[binder->id] : NULL;
   bool is_function = binding.value && lone_function(binding.value);
   Text signature = {.arena = query->arena};
-  add_binder(&signature, binder);
+  Binder settled = *binder;
+  if (typed) {
+    settled.mode = typed->mode;
+    settled.links = typed->links;
+  }
+  add_binder(&signature, &settled);
   if (typed && typed->type != NO_TYPE) {
     const LinkedType type = {typed->type, typed->links};
     text_printf(&signature, " : %s", type_text(query->arena, core->grammar, type));
