@@ -62,28 +62,41 @@ static bool satisfy(Algebra *algebra, const PatternReading *reading, Alternative
 
 // ---- Productions come first ----
 
+static bool places_hold(ArmCheck *check, const Graph *rest, Places places) {
+  Algebra *algebra = check->algebra;
+  const CutPlan *plan = check->asked->plan;
+  if (places.types) {
+    return fits_contexts(check, places.types) &&
+           stands_in_places(algebra, plan, rest, places.types) &&
+           satisfy(algebra, check->followed, (AlternativeVec){&places.types, 1});
+  }
+  if (plan->attached + places.vertices.count > plan->contexts->link_count) {
+    return false;
+  }
+  const Cut cut = divide_rest(algebra, plan, rest_with_slots(algebra, rest, places.vertices));
+  check->enters_parameter |= cut.enters_parameter;
+  return (places.vertices.count == 0 || cut.is_total) &&
+         satisfy(algebra, check->followed, cut.tuples);
+}
+
 // Wherever the atoms fit and the rest divides at all, some division satisfies the annotations.
-static bool follows_productions(ArmCheck *check) {
+static bool follows_productions(ArmCheck *check, GraphVec graphs) {
   Algebra *algebra = check->algebra;
   const ArmCertificate *certificate = check->arm->certificate;
   const CutPlan *plan = check->asked->plan;
-  if (!has_links(algebra, certificate->spelled, plan->pattern->link_count) ||
-      !is_included(algebra, check->facts->subject.type, certificate->spelled)) {
-    return false;
-  }
-  const Placements placements =
-      list_placements(algebra, plan, type_graph(algebra, certificate->spelled));
-  check->enters_parameter |= placements.enters_parameter;
-  bool follows = placements.list.count == certificate->places.count;
-  for (uint32_t i = 0; follows && i < placements.list.count; i++) {
-    const Graph *rest = placements.list.items[i].rest;
-    const Alternative types = certificate->places.items[i];
-    const Cut cut =
-        types ? (Cut){{&certificate->places.items[i], 1}} : divide_rest(algebra, plan, rest);
-    check->enters_parameter |= cut.enters_parameter;
-    follows =
-        (!types || (fits_contexts(check, types) && stands_in_places(algebra, plan, rest, types))) &&
-        satisfy(algebra, check->followed, cut.tuples);
+  bool follows = has_links(algebra, certificate->spelled, plan->pattern->link_count) &&
+                 is_included(algebra, check->facts->subject.type, certificate->spelled);
+  const Graph *whole = follows ? type_graph(algebra, certificate->spelled) : NULL;
+  graphs = certificate->on_graphs ? graphs : (GraphVec){&whole, 1};
+  uint32_t next = 0;
+  for (uint32_t g = 0; follows && g < graphs.count; g++) {
+    const Placements placements = list_placements(algebra, plan, graphs.items[g]);
+    check->enters_parameter |= placements.enters_parameter;
+    for (uint32_t i = 0; follows && i < placements.list.count; i++) {
+      follows =
+          next < certificate->places.count &&
+          places_hold(check, placements.list.items[i].rest, certificate->places.items[next++]);
+    }
   }
   return follows;
 }
@@ -168,7 +181,7 @@ static bool tests_suffice(ArmCheck *check, const Pattern *tested, bool *compares
     const TypeId type = reading->conditions.items[i].type;
     *compares |= type_has_leaf(algebra, type, TYPE_ARROW);
     suffice = (!type_has_leaf(algebra, type, TYPE_PARAMETER) || tested->elements.count > 0) &&
-              !arrows_have_parameter(algebra, type);
+              !type_hides_parameter(algebra, type);
   }
   check->enters_parameter |= may_hide && tested->elements.count == 0;
   const TypeId spelled = check->arm->certificate->spelled;
@@ -231,7 +244,7 @@ static bool confirm_arm(ArmCheck *check, Arena *arena, GraphVec *graphs) {
   if (!same_but_annotations(algebra, check->asked, check->followed) ||
       !has_conditions(check->followed, check->asked) ||
       !(certificate->spelled == NO_TYPE ? has_conditions(check->asked, check->followed)
-                                        : follows_productions(check))) {
+                                        : follows_productions(check, *graphs))) {
     return false;
   }
   const IndexVec tried = certificate->is_cut || certificate->source == FROM_NARROWED_CUT
@@ -341,6 +354,7 @@ static bool gives_same_matches(Algebra *algebra, const ArmFacts *facts, const Pa
     const Condition test = own->conditions.items[i];
     same = has_condition(least, test.part, test.type) ||
            (!type_has_leaf(algebra, test.type, TYPE_ARROW) &&
+            !type_hides_parameter(algebra, test.type) &&
             (!type_has_leaf(algebra, test.type, TYPE_PARAMETER) || tested->elements.count > 0) &&
             (has_condition(most, test.part, test.type) ||
              condition_holds(algebra, test, facts->alternatives)));

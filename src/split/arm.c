@@ -90,18 +90,34 @@ static bool has_parts(const Pattern *pattern) {
   return has;
 }
 
-static void try_following(ArmSearch *search) {
+static void adopt_following(ArmSearch *search, Following following) {
   Splitter *splitter = search->splitter;
   ArmFacts *facts = search->facts;
-  const Following following =
-      follow_productions(splitter, search->asked, search->request->subject.type);
   if (following.spelled != NO_TYPE) {
+    search->certificate->on_graphs = search->certificate->spelled != NO_TYPE;
     search->certificate->spelled = following.spelled;
     search->certificate->places = following.places;
     facts->enters_parameter = following.enters_parameter;
     facts->followed = retyped_pattern(splitter->arena, facts->pattern, NULL, following.types);
     search->followed = read_pattern(splitter->algebra, facts->followed);
   }
+}
+
+// Where tests are left, the annotations are all that is known of the contexts. So they had better
+// say what earlier arms have ruled out.
+static bool narrow_following(ArmSearch *search) {
+  const Graph *first = search->graphs.items[0];
+  const TypeId spelled = search->certificate->spelled;
+  if (spelled == NO_TYPE || (search->graphs.count == 1 && first->atom_count == 1 &&
+                             label_equal(first->atoms[0].label, type_label(spelled)))) {
+    return false;
+  }
+  const Following narrower =
+      follow_graphs(search->splitter, search->followed, search->graphs, spelled);
+  if (narrower.enters_parameter <= search->facts->enters_parameter) {
+    adopt_following(search, narrower);
+  }
+  return search->certificate->on_graphs;
 }
 
 // The annotations as the types of the contexts, or NULL.
@@ -181,7 +197,8 @@ static bool search_matches(ArmSearch *search, bool as_written) {
   }
   if (!as_written && !(certificate->is_cut && search->cut.is_unique) &&
       !has_parts(facts->pattern)) {
-    try_following(search);
+    adopt_following(search,
+                    follow_productions(splitter, search->asked, search->request->subject.type));
   }
   if (certificate->spelled == NO_TYPE) {
     try_cut(search, written_types(search) ? EFFORT_GREAT : EFFORT_ALL);
@@ -189,7 +206,10 @@ static bool search_matches(ArmSearch *search, bool as_written) {
     try_cut(search, EFFORT_OPTIONAL);
   }
   bool *holds = NEW_ARRAY(splitter->algebra->scratch, bool, search->followed->conditions.count);
-  const bool all_hold = find_holding(search, holds);
+  bool all_hold = find_holding(search, holds);
+  if (!all_hold && search->graphs.count > 0 && narrow_following(search)) {
+    all_hold = find_holding(search, holds);
+  }
   search->is_unhindered = all_hold || certificate->spelled != NO_TYPE;
   facts->enters_parameter |= certificate->is_cut && search->cut.enters_parameter;
   facts->always_splits = is_attached && certificate->is_cut && search->cut.is_unique;

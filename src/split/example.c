@@ -20,7 +20,9 @@ bool arm_matches(Splitter *splitter, const CaseFacts *facts, uint32_t arm_count,
                  const Graph *value) {
   Arena *outer = scratch_begin(splitter->algebra);
   bool matches = false;
-  for (uint32_t i = 0; i < arm_count && !matches && charge_graph(splitter->algebra, value); i++) {
+  for (uint32_t i = 0;
+       i < arm_count && !matches && fuel_spend(splitter->fuel, 8 + (uint64_t)value->port_count);
+       i++) {
     const Pattern *pattern = facts->arms.items[i].pattern;
     matches = pattern &&
               match_annotated(splitter->algebra->scratch,
@@ -100,11 +102,13 @@ const Graph *with_literals(Splitter *splitter, const CaseFacts *facts, const Gra
                               : TYPE_PRODUCTIONS;
     if (kind == TYPE_INT) {
       atoms[a].label = integer_label(first);
+    } else if (kind == TYPE_FLOAT) {
+      atoms[a].label = float_label(first);
     } else if (kind == TYPE_STRING) {
       const char *text = first == 0 ? "" : arena_printf(scratch, "s%u", first);
       atoms[a].label = (Label){LABEL_STRING, .name = name_of(splitter->grammar->names, text)};
     }
-    first += kind == TYPE_INT || kind == TYPE_STRING ? step : 0;
+    first += label_equal(label, atoms[a].label) ? 0 : step;
   }
   plain->atoms = atoms;
   plain->link_names = facts->subject.links.names;

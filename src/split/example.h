@@ -24,7 +24,7 @@ TypeId proved_matched_type(Splitter *splitter, const CaseFacts *facts, uint32_t 
 // Up to `most` of the smallest values of a type.
 GraphVec small_values(Splitter *splitter, TypeId type, uint32_t most);
 
-// `graph` with the subject's link names, and with its int and string atoms made first, first +
+// `graph` with the subject's link names, and with its numbers and strings made first, first +
 // step...
 const Graph *with_literals(Splitter *splitter, const CaseFacts *facts, const Graph *graph,
                            uint32_t first, uint32_t step);

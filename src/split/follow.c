@@ -215,7 +215,7 @@ static Following follow_type(Splitter *splitter, const PatternReading *reading, 
                                                          (1 + placements.list.count / 64));
   for (uint32_t i = 0; i < placements.list.count && fuel_left(splitter->fuel); i++) {
     const Alternative types = find_places(splitter, plan, placements.list.items[i].rest);
-    vec_push(splitter->arena, &following.places, types);
+    vec_push(splitter->arena, &following.places, (Places){types});
     if (types) {
       vec_push(algebra->scratch, &tuples, types);
     }
@@ -223,7 +223,7 @@ static Following follow_type(Splitter *splitter, const PatternReading *reading, 
   // Where the pattern spells no production, it must have no match or leave no choice.
   bool follows = tuples.count > 0;
   for (uint32_t i = 0; follows && i < following.places.count; i++) {
-    const Cut cut = following.places.items[i]
+    const Cut cut = following.places.items[i].types
                         ? EMPTY_CUT
                         : divide_rest(algebra, plan, placements.list.items[i].rest);
     follows = cut.is_unique || cut.tuples.count == 0;
@@ -256,4 +256,62 @@ Following follow_productions(Splitter *splitter, const PatternReading *reading, 
     }
   }
   return effort_end(splitter, outer) ? following : (Following){0};
+}
+
+Taking try_vertices(Splitter *splitter, const CutPlan *plan, const PatternReading *reading,
+                    const Graph *rest, IndexVec *vertices) {
+  Algebra *algebra = splitter->algebra;
+  const Graph *placed = rest_with_slots(algebra, rest, *vertices);
+  if (placed->link_count == plan->contexts->link_count) {
+    const Cut cut = divide_rest(algebra, plan, placed);
+    return !cut.is_total ? TAKES_NOT_ALL
+           : !reading || prove_conditions(splitter, reading, cut.tuples)
+               ? TAKES_ALL
+               : TAKES_ALL_BUT_FOR_ANNOTATIONS;
+  }
+  if (vertices->count > 0 && cannot_divide(algebra, plan, with_cores(algebra, placed))) {
+    return TAKES_NOT_ALL;
+  }
+  Taking best = TAKES_NOT_ALL;
+  // The local vertices come last, and are the likely ones.
+  for (Vertex v = rest->vertex_count + 1;
+       v-- > 0 && best != TAKES_ALL && fuel_left(algebra->fuel);) {
+    vec_push(splitter->arena, vertices, v);
+    const Taking taking = try_vertices(splitter, plan, reading, rest, vertices);
+    best = taking > best ? taking : best;
+    vertices->count -= best != TAKES_ALL;
+  }
+  return best;
+}
+
+Following follow_graphs(Splitter *splitter, const PatternReading *reading, GraphVec graphs,
+                        TypeId spelled) {
+  Algebra *algebra = splitter->algebra;
+  const CutPlan *plan = reading->plan;
+  Following following = {spelled};
+  AlternativeVec tuples = {0};
+  bool follows = true;
+  const uint64_t outer = effort_begin(splitter, EFFORT_OPTIONAL);
+  for (uint32_t g = 0; follows && g < graphs.count; g++) {
+    const Placements placements = list_placements(algebra, plan, graphs.items[g]);
+    following.enters_parameter |= placements.enters_parameter;
+    for (uint32_t i = 0; follows && i < placements.list.count; i++) {
+      const Graph *rest = placements.list.items[i].rest;
+      Places places = {0};
+      follows = try_vertices(splitter, plan, reading, rest, &places.vertices) == TAKES_ALL;
+      const Cut cut =
+          follows ? divide_rest(algebra, plan, rest_with_slots(algebra, rest, places.vertices))
+                  : EMPTY_CUT;
+      following.enters_parameter |= cut.enters_parameter;
+      for (uint32_t t = 0; t < cut.tuples.count; t++) {
+        vec_push(algebra->scratch, &tuples, cut.tuples.items[t]);
+      }
+      vec_push(splitter->arena, &following.places, places);
+    }
+  }
+  if (!effort_end(splitter, outer) || !follows || tuples.count == 0) {
+    return (Following){0};
+  }
+  following.types = joined_tuples(splitter, tuples, plan->contexts->atom_count, spelled);
+  return following;
 }

@@ -3,6 +3,7 @@
 #include "split/remainder.h"
 
 #include "kernel/cut/shape.h"
+#include "split/follow.h"
 
 enum {
   // A large pattern at any depth can fail in hundreds of ways. Listing them pays only where the
@@ -32,35 +33,6 @@ typedef struct {
 } Outcome;
 
 static Outcome subtract(Subtraction *subtraction, const Graph *graph, Allowance allowance);
-
-typedef enum { TAKES_NOT_ALL, TAKES_ALL_BUT_FOR_ANNOTATIONS, TAKES_ALL } Taking;
-
-// Tries the vertices of a rest for the links that only contexts mention, and leaves the ones that
-// take all values in `vertices`.
-static Taking try_vertices(const ArmSearch *search, const Graph *rest, IndexVec *vertices) {
-  Algebra *algebra = search->splitter->algebra;
-  const CutPlan *plan = search->asked->plan;
-  const Graph *placed = rest_with_slots(algebra, rest, *vertices);
-  if (placed->link_count == plan->contexts->link_count) {
-    const Cut cut = divide_rest(algebra, plan, placed);
-    return !cut.is_total ? TAKES_NOT_ALL
-           : search->is_unhindered || prove_conditions(search->splitter, search->asked, cut.tuples)
-               ? TAKES_ALL
-               : TAKES_ALL_BUT_FOR_ANNOTATIONS;
-  }
-  Taking best = TAKES_NOT_ALL;
-  // The local vertices come last, and are the likely ones.
-  for (Vertex v = rest->vertex_count + 1;
-       v-- > 0 && best != TAKES_ALL && fuel_left(algebra->fuel);) {
-    vec_push(search->splitter->arena, vertices, v);
-    const Graph *next = with_cores(algebra, rest_with_slots(algebra, rest, *vertices));
-    const Taking taking =
-        cannot_divide(algebra, plan, next) ? TAKES_NOT_ALL : try_vertices(search, rest, vertices);
-    best = taking > best ? taking : best;
-    vertices->count -= best != TAKES_ALL;
-  }
-  return best;
-}
 
 static Outcome subtract_cases(Subtraction *subtraction, const Graph *graph, Decision decision,
                               Allowance allowance) {
@@ -201,7 +173,9 @@ static Outcome subtract(Subtraction *subtraction, const Graph *graph, Allowance 
       subtraction->is_exact = false;
     } else {
       Decision taken = {ALL_TAKEN, .placement = i};
-      const Taking taking = try_vertices(search, placement->rest, &taken.vertices);
+      const Taking taking =
+          try_vertices(search->splitter, plan, search->is_unhindered ? NULL : search->asked,
+                       placement->rest, &taken.vertices);
       if (taking == TAKES_ALL) {
         return (Outcome){COPY_ARRAY(search->splitter->arena, Decision, &taken, 1)};
       }

@@ -1,7 +1,12 @@
 #include "split/splitter.h"
 
-// Less fuel than the default does not make the shares smaller.
-enum { USUAL_FUEL = 10000000 };
+// More fuel is for getting a verdict, so it does not prolong optional work.
+enum {
+  GLANCE_STEPS = 25000,
+  OPTIONAL_STEPS = 100000,
+  LEAST_GREAT_STEPS = 1250000,
+  GREAT_SHARE = 8
+};
 
 Splitter *splitter_new(Arena *arena, Grammar *grammar, Kernel *kernel, Prover *prover, Fuel *fuel) {
   return COPY_ARRAY(arena, Splitter,
@@ -9,12 +14,17 @@ Splitter *splitter_new(Arena *arena, Grammar *grammar, Kernel *kernel, Prover *p
 }
 
 uint64_t effort_steps(const Splitter *splitter, Effort effort) {
-  static const uint32_t shares[] = {
-      [EFFORT_GLANCE] = 400, [EFFORT_OPTIONAL] = 100, [EFFORT_GREAT] = 8};
-  const uint64_t total = splitter->fuel->total > USUAL_FUEL ? splitter->fuel->total : USUAL_FUEL;
-  // More fuel is for getting a verdict, so it does not prolong a glance.
-  return effort >= EFFORT_ALL ? UINT64_MAX
-                              : (effort == EFFORT_GLANCE ? USUAL_FUEL : total) / shares[effort];
+  const uint64_t share = splitter->fuel->total / GREAT_SHARE;
+  switch (effort) {
+  case EFFORT_GLANCE:
+    return GLANCE_STEPS;
+  case EFFORT_OPTIONAL:
+    return OPTIONAL_STEPS;
+  case EFFORT_GREAT:
+    return share > LEAST_GREAT_STEPS ? share : LEAST_GREAT_STEPS;
+  default:
+    return UINT64_MAX;
+  }
 }
 
 uint64_t effort_begin(Splitter *splitter, Effort effort) {

@@ -14,7 +14,7 @@ struct Splitter {
   Table cases, readable, declared, narrowings;
 };
 
-// What a piece of work may spend, as a share of the fuel of the whole check.
+// How much of the fuel a piece of work may spend.
 typedef enum {
   EFFORT_GLANCE,   // it only makes a type easier to read, or finds a warning
   EFFORT_OPTIONAL, // it saves a test, or makes a result more exact

@@ -62,16 +62,18 @@ void choose_tests(ArmSearch *search, const bool *holds) {
   bool is_testable = true;
   for (uint32_t i = 0; i < reading->conditions.count; i++) {
     const Condition own = reading->conditions.items[i];
-    const bool compares =
-        type_has_leaf(algebra, own.type, TYPE_ARROW) && !holds[i] &&
-        !functions_suffice(algebra, own, search->request->subject.type, cut, &may_hide);
-    const bool is_generic = type_has_leaf(algebra, own.type, TYPE_PARAMETER);
-    const TypeId test = compares ? own.type : erased_type(algebra, own.type);
+    const bool erases = type_has_leaf(algebra, own.type, TYPE_ARROW) &&
+                        (holds[i] || functions_suffice(algebra, own, search->request->subject.type,
+                                                       cut, &may_hide));
+    const TypeId test = erases ? erased_type(algebra, own.type) : own.type;
+    const bool compares = type_has_leaf(algebra, test, TYPE_ARROW);
+    const bool is_generic = type_has_leaf(algebra, test, TYPE_PARAMETER);
+    const bool is_hidden = type_hides_parameter(algebra, test);
     least[i] = holds[i] ? NO_TYPE : test;
-    most[i] = holds[i] && is_generic ? NO_TYPE : test;
+    most[i] = holds[i] && (compares || is_generic || is_hidden) ? NO_TYPE : test;
     needs_elements |= is_generic && !holds[i];
-    is_testable &= !compares || !arrows_have_parameter(algebra, own.type);
-    facts->tests_signatures |= compares;
+    is_testable &= !is_hidden || holds[i];
+    facts->tests_signatures |= compares && !holds[i];
   }
   facts->enters_parameter |= may_hide && !needs_elements;
   facts->tested = facts->testable = facts->followed;

@@ -102,7 +102,7 @@ void split_warn(Splitter *splitter, Diagnostics *diagnostics, const CaseFacts *f
   }
   const AlgebraCall call = algebra_enter(splitter->algebra, splitter->fuel);
   // Warnings must not use up the fuel that the verdict needs.
-  const uint64_t whole = effort_begin(splitter, EFFORT_GREAT);
+  const uint64_t whole = fuel_narrow(splitter->fuel, 4 * effort_steps(splitter, EFFORT_OPTIONAL));
   bool is_exact = true;
   for (uint32_t i = 0; i < facts->arms.count; i++) {
     const ArmFacts *arm = &facts->arms.items[i];

@@ -136,7 +136,16 @@ static void damage_certificate(Damage *damage) {
         below(damage, 2) ? NO_TYPE : other_type(damage, damage->facts.subject.type);
     break;
   case 3:
-    damage_some(damage, &certificate->places);
+    certificate->on_graphs ^= below(damage, 4) == 0;
+    certificate->places.items =
+        COPY_ARRAY(damage->arena, Places, certificate->places.items, certificate->places.count);
+    for (uint32_t i = 0; i < certificate->places.count; i++) {
+      Places *places = &certificate->places.items[i];
+      *places =
+          below(damage, 2)
+              ? (Places){other_types(damage, places->types)}
+              : (Places){NULL, {index_array(damage->arena, 1, below(damage, 6)), below(damage, 2)}};
+    }
     break;
   case 4:
     claim_all_taken(damage);

@@ -162,17 +162,40 @@ static TypeId completed(Algebra *algebra, TypeId type) {
   return type;
 }
 
-bool type_has_leaf(Algebra *algebra, TypeId type, TypeKind kind) {
+// A parameter that lies behind a box or an arrow has this bit, in place of its own.
+enum { HIDDEN_PARAMETER = 31 };
+
+static uint32_t leaf_kinds(Algebra *algebra, TypeId type) {
   TypeNotes *notes = type_notes(algebra, type);
-  if (!notes->kinds && type_notes(algebra, completed(algebra, type))->is_complete) {
+  if (notes->kinds || !type_notes(algebra, completed(algebra, type))->is_complete) {
+    return notes->kinds;
+  }
+  uint32_t kinds = 0;
+  Table behind = {0};
+  for (uint32_t i = 0; i <= behind.entries.count; i++) {
+    const TypeId from = i == 0 ? type : *(const TypeId *)behind.entries.items[i - 1].key;
     const IndexVec types =
-        types_reached(algebra->scratch, algebra->grammar, type, NULL, NULL).types;
+        from == NO_TYPE ? (IndexVec){0}
+                        : types_reached(algebra->scratch, algebra->grammar, from, NULL, NULL).types;
     fuel_spend(algebra->fuel, 4 * (uint64_t)types.count);
-    for (uint32_t i = 0; i < types.count; i++) {
-      notes->kinds |= 1U << grammar_type(algebra->grammar, types.items[i])->kind;
+    for (uint32_t j = 0; j < types.count; j++) {
+      const Type *own = grammar_type(algebra->grammar, types.items[j]);
+      kinds |= 1U << (own->kind == TYPE_PARAMETER && i > 0 ? HIDDEN_PARAMETER : own->kind);
+      if (own->kind == TYPE_ARROW || own->kind == TYPE_BOX) {
+        table_insert(algebra->scratch, &behind, &own->parameter.type, sizeof type, NULL);
+        table_insert(algebra->scratch, &behind, &own->result.type, sizeof type, NULL);
+      }
     }
   }
-  return (notes->kinds >> kind) & 1U;
+  return notes->kinds = kinds;
+}
+
+bool type_has_leaf(Algebra *algebra, TypeId type, TypeKind kind) {
+  return (leaf_kinds(algebra, type) >> kind) & 1U;
+}
+
+bool type_hides_parameter(Algebra *algebra, TypeId type) {
+  return (leaf_kinds(algebra, type) >> HIDDEN_PARAMETER) & 1U;
 }
 
 bool has_parameter(Algebra *algebra, const Graph *graph) {

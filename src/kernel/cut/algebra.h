@@ -87,8 +87,10 @@ TypeId derived_type(Algebra *algebra, IndexVec recipe, uint32_t link_count, Defi
 // A leaf has one: its own atom.
 GraphVec productions_of(Algebra *algebra, TypeId type);
 
-// Whether a value of a type, or of a graph, may hold a leaf of some kind.
+// Whether a type mentions a leaf of some kind. A parameter counts only where it is a part of the
+// values, and is hidden where it lies in a box or in the sides of an arrow.
 bool type_has_leaf(Algebra *algebra, TypeId type, TypeKind kind);
+bool type_hides_parameter(Algebra *algebra, TypeId type);
 bool has_parameter(Algebra *algebra, const Graph *graph);
 
 // The next two give types that are fit for use outside this folder.

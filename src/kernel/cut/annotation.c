@@ -246,7 +246,7 @@ static TypeId erased_label(Algebra *algebra, TypeId type, uint32_t link_count) {
     }
     return (TypeId)entry->number;
   }
-  return type_has_leaf(algebra, type, TYPE_ARROW)
+  return !type_is_leaf(algebra->grammar, type) && type_has_leaf(algebra, type, TYPE_ARROW)
              ? derived_type(algebra, WORDS(ERASED, type), link_count, define_erased)
              : type;
 }
@@ -307,27 +307,6 @@ bool functions_suffice(Algebra *algebra, Condition condition, TypeId subject, co
     *may_hide |= type_has_leaf(algebra, place, TYPE_PARAMETER);
   }
   return suffice;
-}
-
-bool arrows_have_parameter(Algebra *algebra, TypeId type) {
-  Table sides = {0};
-  // The type itself has a longer key, since it may be the side of an arrow too.
-  table_insert(algebra->scratch, &sides, (TypeId[]){type, 0}, 2 * sizeof type, NULL);
-  for (uint32_t i = 0; i < sides.entries.count && type_has_leaf(algebra, type, TYPE_ARROW); i++) {
-    const TypeId side = *(const TypeId *)sides.entries.items[i].key;
-    const IndexVec types = side == NO_TYPE ? (IndexVec){0} : types_within(algebra, side);
-    for (uint32_t j = 0; j < types.count; j++) {
-      const Type *own = grammar_type(algebra->grammar, types.items[j]);
-      if (own->kind == TYPE_PARAMETER && i > 0) {
-        return true;
-      }
-      if (own->kind == TYPE_ARROW) {
-        table_insert(algebra->scratch, &sides, &own->parameter.type, sizeof type, NULL);
-        table_insert(algebra->scratch, &sides, &own->result.type, sizeof type, NULL);
-      }
-    }
-  }
-  return false;
 }
 
 // ---- Elements ----

@@ -51,7 +51,7 @@ typedef struct {
 void add_narrowed_cut(Algebra *algebra, const Pattern *pattern, const Graph *graph,
                       Narrower narrower, Cut *cut);
 
-// The type with any function in place of each arrow.
+// The type with any function in place of each arrow that is not in a box.
 TypeId erased_type(Algebra *algebra, TypeId type);
 
 // Whether every function that an annotated place can hold has the annotation's arrows, by the cut
@@ -59,9 +59,6 @@ TypeId erased_type(Algebra *algebra, TypeId type);
 // others.
 bool functions_suffice(Algebra *algebra, Condition condition, TypeId subject, const Cut *cut,
                        bool *may_hide);
-
-// Whether an arrow in the type mentions a type parameter.
-bool arrows_have_parameter(Algebra *algebra, TypeId type);
 
 // Gives the pattern the ports that hold type parameters in a type. Returns whether a walk from the
 // free links of any value finds all its elements on those ports, and nothing else there.

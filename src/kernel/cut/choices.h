@@ -31,12 +31,23 @@ typedef struct {
 
 typedef enum { FROM_CUT, FROM_NARROWED_CUT, FROM_ANNOTATIONS } AlternativeSource;
 
+// Why the annotations hinder no match at one placement. With `types`, those stand in the places of
+// the contexts. With `vertices` for the links that only contexts mention, the rest always divides
+// there. And then, as with neither, all the divisions satisfy the annotations.
+typedef struct {
+  Alternative types;
+  IndexVec vertices;
+} Places;
+
+typedef VEC(Places) PlacesVec;
+
 typedef struct ArmCertificate {
   // NO_TYPE, or a type that holds the subject and whose productions the pattern spells out. Then
-  // for each placement on it, the types that stand in the places of the contexts, or NULL if all
-  // its divisions satisfy the annotations.
+  // `places` has an item for each placement on it, or with `on_graphs`, on those that reach the
+  // arm.
   TypeId spelled;
-  AlternativeVec places;
+  bool on_graphs;
+  PlacesVec places;
   bool is_cut; // every match of the pattern without its annotations is to be listed
   AlternativeSource source;
   Table narrowings;             // from a type and an annotation to the Narrower's choice

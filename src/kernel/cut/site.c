@@ -12,12 +12,26 @@ typedef VEC(Occurrence) OccurrenceVec;
 
 // The kind of leaf that a label is or belongs to, or TYPE_PRODUCTIONS.
 static TypeKind leaf_kind(const Algebra *algebra, Label label) {
-  const TypeKind kind = label.kind == LABEL_TYPE ? grammar_type(algebra->grammar, label.type)->kind
-                        : label.kind == LABEL_INTEGER  ? TYPE_INT
-                        : label.kind == LABEL_STRING   ? TYPE_STRING
-                        : label.kind == LABEL_FUNCTION ? TYPE_FUNCTION
-                                                       : TYPE_PRODUCTIONS;
-  return kind == TYPE_ARROW ? TYPE_FUNCTION : kind;
+  switch (label.kind) {
+  case LABEL_INTEGER:
+    return TYPE_INT;
+  case LABEL_STRING:
+    return TYPE_STRING;
+  case LABEL_FLOAT:
+    return TYPE_FLOAT;
+  case LABEL_BOX:
+    return TYPE_BOX;
+  case LABEL_FUNCTION:
+    return TYPE_FUNCTION;
+  case LABEL_TYPE: {
+    const TypeKind kind = grammar_type(algebra->grammar, label.type)->kind;
+    return kind == TYPE_ARROW ? TYPE_FUNCTION : kind;
+  }
+  case LABEL_CONSTRUCTOR:
+  case LABEL_CONTEXT:
+    break;
+  }
+  return TYPE_PRODUCTIONS;
 }
 
 bool atoms_may_agree(const Algebra *algebra, const Atom *a, const Atom *b) {

@@ -5,7 +5,7 @@
 #include "kernel/cut/algebra.h"
 
 // The number of a sort of atom together with the port that has the link in question, or NONE where
-// there is no such link. Integers count as one sort, and so do strings, functions and parameters.
+// there is no such link. The values of each kind of leaf count as one sort.
 typedef uint32_t Wanted;
 
 Wanted wanted_atom(Algebra *algebra, const Atom *atom, uint32_t port);
