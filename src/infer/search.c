@@ -165,15 +165,31 @@ static void search_annotations(Inference *inference, TypeId subject, const Patte
   }
 }
 
+// Whether facts are true of the patterns that earlier ones have given to the engines.
+static bool keeps_tests(Inference *inference, const CoreCase *match, const CaseFacts *facts) {
+  bool keeps = true;
+  for (uint32_t i = 0; keeps && match->facts.count > 0 && i < facts->arms.count; i++) {
+    keeps = arm_facts_allow(inference->typed->kernel, &facts->arms.items[i],
+                            match->arms.items[i].tested, false);
+  }
+  return keeps;
+}
+
 const CaseFacts *search_facts(Inference *inference, const CoreCase *match, LinkedType subject,
                               const Pattern *const *patterns, bool is_needed, uint32_t *hard_arm) {
   for (uint32_t i = 0; i < match->arms.count; i++) {
     search_annotations(inference, subject.type, patterns[i]);
   }
-  const CaseRequest request = {subject, patterns, match->arms.count, !match->otherwise};
+  CaseRequest request = {subject, patterns, match->arms.count, !match->otherwise};
   const uint64_t outer =
       narrow(inference, 0, is_needed ? SHARE_ALTERNATIVE : SHARE_ALTERNATIVE * SHARE_ALTERNATIVE);
   const CaseFacts *facts = split_case(inference->splitter, &request, hard_arm);
+  // An instance cannot follow productions where the polymorphic code has no way to test for them.
+  if (facts && is_needed && !keeps_tests(inference, match, facts)) {
+    request.as_written = true;
+    const CaseFacts *every_match = split_case(inference->splitter, &request, hard_arm);
+    facts = every_match && keeps_tests(inference, match, every_match) ? every_match : facts;
+  }
   inference->fuel.limit = outer;
   return facts;
 }
