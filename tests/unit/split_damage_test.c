@@ -4,7 +4,7 @@
 #include "split/tests.h"
 #include "support/random_cases.h"
 
-enum { DAMAGES_PER_CASE = 24, DAMAGE_KINDS = 11 };
+enum { DAMAGES_PER_CASE = 24, DAMAGE_KINDS = 11, MOST_PLACES = 8 };
 
 typedef struct {
   uint32_t harmless;              // confirmed, and true
@@ -70,6 +70,16 @@ static void claim_all_taken(Damage *damage) {
   for (uint32_t count = below(damage, 3) / 2; count > 0; count--) {
     vec_push(damage->arena, &taken->vertices, below(damage, 6));
   }
+  if (below(damage, 4) > 0) { // or of each production of the subject
+    Decision *unfolded = NEW(damage->arena, Decision);
+    *unfolded = (Decision){BY_PRODUCTIONS, 0, NONE};
+    const uint32_t count =
+        grammar_type(damage->grammar, damage->facts.subject.type)->productions.count;
+    while (unfolded->cases.count < count) {
+      vec_push(damage->arena, &unfolded->cases, taken);
+    }
+    taken = unfolded;
+  }
   damage->certificate->decisions.items = NULL;
   damage->certificate->decisions.count = damage->certificate->decisions.capacity = 0;
   vec_push(damage->arena, &damage->certificate->decisions, (GraphDecision){0, taken});
@@ -107,7 +117,13 @@ static void damage_facts(Damage *damage, uint32_t kind) {
     arm->followed = arm->tested = arm->testable =
         retyped_pattern(damage->arena, arm->pattern, NULL, arm->joined);
     damage->certificate->source = FROM_ANNOTATIONS;
-    damage->certificate->spelled = facts->subject.type;
+    damage->certificate->spelled =
+        below(damage, 2) ? facts->subject.type : other_type(damage, facts->subject.type);
+    damage->certificate->on_graphs = false;
+    damage->certificate->places = (PlacesVec){0};
+    for (uint32_t count = below(damage, 2) * MOST_PLACES; count > 0; count--) {
+      vec_push(damage->arena, &damage->certificate->places, (Places){arm->joined});
+    }
     break;
   case 8:
     arm->enters_parameter = false;
@@ -211,7 +227,33 @@ static void false_facts_are_refused(void **state) {
   }
 }
 
+// The atoms of these arms fit every value, but a literal or an annotation stands in the way.
+static void an_arm_that_may_fail_does_not_cover(void **state) {
+  static const char *const arms[] = {"{A(0, _X)} -> {}", "{B(v : int, _X)} -> {}"};
+  for (uint32_t i = 0; i < 2; i++) {
+    const Splitting splitting = splitting_of(
+        *state,
+        (CaseText){
+            "type a(_X) = {A(int, _X)}; type b(_X) = {B(c, _X)}; type c(_X) = {int(_X)} | {C(_X)};",
+            i ? "b" : "a", arms[i]});
+    const Decision *taken = &(Decision){ALL_TAKEN};
+    GraphDecision unfolded = {0, &(Decision){BY_PRODUCTIONS, 0, NONE, .cases = {&taken, 1}}};
+    CaseFacts facts = *splitting.facts;
+    ArmFacts arm = facts.arms.items[0];
+    ArmCertificate certificate = *arm.certificate;
+    certificate.decisions.items = &unfolded;
+    certificate.decisions.count = 1;
+    arm.certificate = &certificate;
+    facts.arms.items = &arm;
+    facts.remainder = NO_TYPE;
+    assert_false(splitting_confirm(&splitting, &facts));
+  }
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(false_facts_are_refused)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(false_facts_are_refused),
+      FIXTURE_TEST(an_arm_that_may_fail_does_not_cover),
+  };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

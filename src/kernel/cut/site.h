@@ -4,8 +4,8 @@
 
 #include "kernel/cut/algebra.h"
 
-// The number of a sort of atom together with the port that has the link in question, or NONE where
-// there is no such link. The values of each kind of leaf count as one sort.
+// The number of a name and arity, together with the port that has the link in question, or NONE
+// where there is no such link. The values of each kind of leaf count as one name.
 typedef uint32_t Wanted;
 
 Wanted wanted_atom(Algebra *algebra, const Atom *atom, uint32_t port);

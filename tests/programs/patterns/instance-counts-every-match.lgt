@@ -1,14 +1,16 @@
 % The pattern searches, so no test can tell the elements apart. The instance runs the same code, and
 % so cannot follow the productions either.
-type dlist<'a>(_Y, _X) = {_X >< _Y} | {Cons('a, dlist<'a>(_Y), _X)};
+type tree<'a>(_L, _R, _X) =
+  | {Leaf('a, _L, _R, _X)}
+  | {nu _M. Node(tree<'a>(_L, _M), tree<'a>(_M, _R), _X)};
 
-let has_cell (xs : dlist<'a>) : bool =
-  case xs of
-  | {nu _E _H. _[_E, _H, _Y, _X], Cons(_, _[_E], _H)} -> True
+let has_node (t : tree<'a>) : bool =
+  case t of
+  | {nu _A _B _M _H. _[_A, _B, _H, _L, _R, _X], Node(_[_A, _M], _[_M, _B], _H)} -> True
   | otherwise -> False;
 
-let xs : dlist<int> = {Cons(1, Cons(2, _Y), _X)};
+let t : tree<int> = {nu _M. Node(Leaf(1, _L, _M), Leaf(2, _M, _R), _X)};
 
-has_cell xs
+has_node t
 
 %=> {True(_X)}
