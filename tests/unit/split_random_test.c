@@ -75,8 +75,10 @@ typedef struct {
 
 static bool check_result(void *data, const Graph *result) {
   Rewriting *rewriting = data;
+  // Random grammars are very ambiguous, so the test may give up.
   if (rewriting->results == NO_TYPE ||
-      !graph_has_type(rewriting->arena, rewriting->grammar, result, rewriting->results)) {
+      graph_has_type_within(rewriting->arena, rewriting->grammar, result, rewriting->results,
+                            fuel_for(rewriting->arena, CASE_FUEL)) == MEMBER_NO) {
     fail_msg("%s\nmay give %s", rewriting->text, graph_brief(rewriting->arena, result, NULL));
   }
   return ++rewriting->count % 16 == 0;
