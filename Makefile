@@ -73,7 +73,7 @@ fuzz:
 
 bench: all
 	@scripts/need $(BENCH_PACKAGES)
-	@python3 -B bench/run.py $(BENCH)
+	@python3 -B bench/run.py --lgt $(BUILD)/lgt $(BENCH)
 
 web/node_modules/.package-lock.json: web/package-lock.json
 	@scripts/need $(NODE_PACKAGES)

@@ -1,39 +1,39 @@
 """The other languages: how each builds and runs its version of a program."""
 import shutil
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Optional
 
-from measure import BENCH, Command, Failure
-
-
-def build(command: Command, folder: Path) -> None:
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    if done.returncode != 0:
-        raise Failure(f"{command[0]} failed: {done.stderr}")
+from measure import BENCH, Command, build
 
 
-def c_command(work: str, scratch: Path) -> Command:
-    binary = scratch / f"{work}-c"
-    build(["gcc", "-std=c11", "-O2", "-o", binary, BENCH / "c" / f"{work}.c"], scratch)
+def compile_c(source: Path, binary: Path, *flags: str) -> Command:
+    build(["gcc", "-std=c11", "-O2", *flags, "-o", binary, source], binary.parent)
     return [binary]
 
 
-def ocaml_command(work: str, scratch: Path) -> Command:
+def pool_command(source: Path, scratch: Path) -> Command:
+    return compile_c(source, scratch / f"{source.stem}-pool", "-DPOOL")
+
+
+def malloc_command(source: Path, scratch: Path) -> Command:
+    return compile_c(source, scratch / f"{source.stem}-malloc")
+
+
+def ocaml_command(source: Path, scratch: Path) -> Command:
     # The copy keeps object files out of the project, and queue.ml from hiding the module Queue.
-    source = shutil.copy(BENCH / "ocaml" / f"{work}.ml", scratch / f"{work}_peer.ml")
-    binary = scratch / f"{work}-ocaml"
-    build(["ocamlopt", "-o", binary, source], scratch)
+    copy = shutil.copy(source, scratch / f"{source.stem.replace('-', '_')}_peer.ml")
+    binary = scratch / f"{source.stem}-ocaml"
+    build(["ocamlopt", "-inline", "100", "-o", binary, copy], scratch)
     return [binary]
 
 
-def lua_command(work: str, scratch: Path) -> Command:
-    return ["lua5.4", BENCH / "lua" / f"{work}.lua"]
+def lua_command(source: Path, scratch: Path) -> Command:
+    return ["lua5.4", source]
 
 
-def prolog_command(work: str, scratch: Path) -> Command:
-    return ["swipl", "-O", BENCH / "prolog" / f"{work}.pl"]
+def prolog_command(source: Path, scratch: Path) -> Command:
+    return ["swipl", "-O", source]
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,24 @@ class Peer:
     title: str
     package: str  # Debian's
     version_command: tuple[str, str]
-    command: Callable[[str, Path], Command]  # takes the size as one more argument
+    sources: str  # under bench/, with {} for the name of the work
+    prepare: Callable[[Path, Path], Command]
 
+    def command(self, work: str, n: int, scratch: Path) -> Optional[Command]:
+        """None if the work has no version in this language."""
+        source = BENCH / self.sources.format(work)
+        return [*self.prepare(source, scratch), str(n)] if source.exists() else None
+
+
+POOL = Peer("C, pool", "gcc", ("gcc", "-dumpfullversion"), "c/{}.c", pool_command)
+MALLOC = Peer("C, malloc", "gcc", ("gcc", "-dumpfullversion"), "c/{}.c", malloc_command)
+LUA = Peer("Lua", "lua5.4", ("lua5.4", "-v"), "lua/{}.lua", lua_command)
 
 PEERS = {
-    "lua": Peer("Lua", "lua5.4", ("lua5.4", "-v"), lua_command),
-    "c": Peer("C", "gcc", ("gcc", "-dumpfullversion"), c_command),
-    "ocaml": Peer("OCaml", "ocaml-nox", ("ocamlopt", "-version"), ocaml_command),
-    "prolog": Peer("SWI-Prolog", "swi-prolog-nox", ("swipl", "--version"), prolog_command),
+    "pool": POOL,
+    "malloc": MALLOC,
+    "ocaml": Peer("OCaml", "ocaml-nox", ("ocamlopt", "-version"), "ocaml/{}.ml", ocaml_command),
+    "lua": LUA,
+    "prolog": Peer("SWI-Prolog", "swi-prolog-nox", ("swipl", "--version"), "prolog/{}.pl",
+                   prolog_command),
 }

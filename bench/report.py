@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Optional, Sequence
 
 MISSED = "**missed**"
+OVER_LIMIT = "over the limit"
 
 
 @dataclass
@@ -23,6 +24,17 @@ class Table:
         return sum(MISSED in cell for row in self.rows for cell in row)
 
 
+@dataclass
+class Headline:
+    """The README's sentences about speed. They have a place in a page, as a table does."""
+    text: str
+    name: str = "headline"
+    title: str = "Headline"
+
+    def markdown(self) -> str:
+        return f"{self.text}\n"
+
+
 def duration(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.0f} ms"
 
@@ -32,7 +44,7 @@ def mebibytes(size: int) -> str:
 
 
 def ratio(value: float) -> str:
-    return f"{value:.2f}" if value < 10 else f"{value:.0f}"
+    return f"{value:.2f}" if value < 10 else f"{value:,.0f}"
 
 
 def verdict(bound: str, met: bool) -> str:
@@ -43,7 +55,7 @@ def at_most(value: float, bound: Optional[float], unit: str = "") -> str:
     return "" if bound is None else verdict(f"{bound}{unit}", value <= bound)
 
 
-def update_page(page: Path, tables: Sequence[Table]) -> None:
+def update_page(page: Path, tables: Sequence[Table | Headline]) -> None:
     """Replaces the tables that were measured, and leaves the others as they are."""
     text = page.read_text()
     for table in tables:

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Measures lgt beside its peers and prints the figures as Markdown; see docs/performance.md.
 
-The exit status is 1 if a program fails or two results differ. A missed bound is only marked."""
+The exit status is 1 if a program fails or two results differ. A missed bound, or a program
+over the time limit, is only marked."""
 import argparse
 import os
 import platform
@@ -17,12 +18,14 @@ import checker
 import engine
 from measure import ROOT, Failure, Meter
 from peers import PEERS, Peer
-from report import Table, update_page
+from report import Headline, Table, update_page
+from speed import speed
 from suite import PROGRAMS, Program
 
 PAGE = ROOT / "docs" / "performance.md"
+README = ROOT / "README.md"
 
-Section = Callable[[Meter, argparse.Namespace], Iterator[Table]]
+Section = Callable[[Meter, argparse.Namespace], Iterator[Table | Headline]]
 
 
 def chosen_programs(options: argparse.Namespace) -> list[Program]:
@@ -34,7 +37,7 @@ def chosen_peers(options: argparse.Namespace) -> list[Peer]:
 
 
 SECTIONS: dict[str, Section] = {
-    "speed": lambda meter, opts: engine.speed(meter, chosen_programs(opts), chosen_peers(opts)),
+    "speed": lambda meter, opts: speed(meter, chosen_programs(opts), chosen_peers(opts)),
     "growth": lambda meter, opts: engine.growth(meter, chosen_programs(opts)),
     "cells": lambda meter, opts: engine.cells(meter, chosen_programs(opts)),
     "rewriting": lambda meter, opts: engine.rewriting(meter),
@@ -57,7 +60,7 @@ def list_of(known: Sequence[str]) -> Callable[[str], list[str]]:
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__,
-                                     epilog="example: bench/run.py --peers lua,c queue fib")
+                                     epilog="example: bench/run.py --scale 0.1 --peers pool queue")
     names = [program.name for program in PROGRAMS]
     parser.add_argument("programs", nargs="*", type=list_of(names),
                         help=f"measure only the speed of these: {', '.join(names)}")
@@ -70,18 +73,23 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--slcomp", type=Path, default=ROOT.parent / "shared" / "slcomp",
                         help="a folder of claims, skipped if absent (default: ../shared/slcomp)")
     parser.add_argument("--repeat", type=int, default=3, help="runs of each program (default: 3)")
-    parser.add_argument("--timeout", type=float, default=120, help="seconds for one run")
+    parser.add_argument("--timeout", type=float, default=15,
+                        help="the time limit of one run, in seconds (default: 15)")
+    parser.add_argument("--scale", type=float, default=1,
+                        help="a factor on the number of items in each program (default: 1)")
     parser.add_argument("--cpu-time", action="store_true",
                         help="count user and system time, which is steadier on a busy machine")
     parser.add_argument("--write", action="store_true",
-                        help="put the tables into docs/performance.md")
+                        help="rewrite the tables of docs/performance.md and the README's headline")
     options = parser.parse_args()
     options.programs = [name for group in options.programs for name in group]
     options.sections = options.sections or (["speed"] if options.programs else list(SECTIONS))
     if options.repeat < 1:
         parser.error("--repeat must be at least 1")
-    if options.write and (options.programs or options.peers != list(PEERS)):
-        parser.error("--write replaces whole tables, so it needs all programs and peers")
+    if not (options.scale > 0 and options.timeout > 0):
+        parser.error("--scale and --timeout must be above 0")
+    if options.write and (options.programs or options.peers != list(PEERS) or options.scale != 1):
+        parser.error("--write replaces whole tables, so it needs all programs and peers at scale 1")
     if not options.lgt.is_file():
         parser.error(f"there is no {options.lgt}; run make first")
     tools = {"time": "time"} | {p.version_command[0]: p.package for p in chosen_peers(options)}
@@ -93,10 +101,15 @@ def parse_options() -> argparse.Namespace:
 def describe_machine(meter: Meter, peers: Sequence[Peer]) -> Table:
     cpu_info = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", cpu_info.read_text() if cpu_info.exists() else "")
+    huge_pages = Path("/sys/kernel/mm/transparent_hugepage/enabled")
+    mode = re.search(r"\[(\w+)\]", huge_pages.read_text() if huge_pages.exists() else "")
     clock = "user and system time" if meter.cpu_time else "elapsed time"
     table = Table("machine", "Machine", ["Part", "As measured"], [
         ["Processor", f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores"],
-        ["Clock", f"{clock}, best of {meter.repeat}"],
+        ["Clock", f"{clock}, best of up to {meter.repeat}"],
+        ["Limit for one run", f"{meter.timeout:g} s"],
+        ["C library", " ".join(platform.libc_ver())],
+        ["Transparent huge pages", mode[1] if mode else "none"],
     ])
     for peer in peers:
         text = subprocess.run(peer.version_command, capture_output=True, text=True).stdout
@@ -108,16 +121,21 @@ def describe_machine(meter: Meter, peers: Sequence[Peer]) -> Table:
 def main() -> int:
     options = parse_options()
     tables: list[Table] = []
+    headlines: list[Headline] = []
     failures = 0
 
-    def show(table: Table) -> None:
-        if table.rows:
-            tables.append(table)
-            print(f"### {table.title}\n\n{table.markdown()}", flush=True)
+    def show(part: Table | Headline) -> None:
+        if isinstance(part, Table) and part.rows:
+            tables.append(part)
+        elif isinstance(part, Headline) and part.text:
+            headlines.append(part)
+        else:
+            return
+        print(f"### {part.title}\n\n{part.markdown()}", flush=True)
 
     with tempfile.TemporaryDirectory(prefix="lgt-bench-") as scratch:
         meter = Meter(options.lgt.resolve(), Path(scratch), options.repeat, options.cpu_time,
-                      options.timeout)
+                      options.timeout, options.scale)
         if "speed" in options.sections:
             show(describe_machine(meter, chosen_peers(options)))
         for name in options.sections:
@@ -130,6 +148,7 @@ def main() -> int:
     print(f"Bounds missed: {sum(table.misses() for table in tables)}. Sections failed: {failures}.")
     if options.write:
         update_page(PAGE, tables)
+        update_page(README, headlines)
     return 1 if failures else 0
 
 

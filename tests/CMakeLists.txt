@@ -27,6 +27,12 @@ add_subdirectory(embed)
 # `make bench` builds its C peers itself. Here they get the same warnings and lint as the rest.
 file(GLOB peer_sources CONFIGURE_DEPENDS ../bench/c/*.c)
 add_library(bench_peers OBJECT ${peer_sources})
+add_library(bench_pooled_peers OBJECT ${peer_sources})
+target_compile_definitions(bench_pooled_peers PRIVATE POOL)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  add_library(bench_huge_pages OBJECT ../bench/huge_pages.c)
+  target_compile_definitions(bench_huge_pages PRIVATE _DEFAULT_SOURCE)
+endif()
 
 file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
 foreach(source IN LISTS command_tests)

@@ -27,7 +27,7 @@ static long pop(Cell **ends, int end) {
     ends[end] = cell->towards[!end];
     ends[end]->towards[end] = NULL;
   }
-  free(cell);
+  release(cell, sizeof(Cell));
   return value;
 }
 

@@ -21,7 +21,7 @@ static inline long drain(Cell *first) {
   while (first) {
     Cell *next = first->next;
     sum += first->value;
-    free(first);
+    release(first, sizeof(Cell));
     first = next;
   }
   return sum;
