@@ -119,6 +119,7 @@ static bool is_declaration(const Entry *entry) {
   return (begins_with(entry, "let") && entry->phrase.lets > entry->phrase.ins) ||
          entry_declares_type(entry) ||
          (begins_with(entry, "import") && second_token(entry) == '"') ||
+         (begins_with(entry, "test") && second_token(entry) == '"' && entry->phrase.closed) ||
          (begins_with(entry, "rule") && entry->phrase.arrows > 0);
 }
 

@@ -69,7 +69,7 @@ static void offer_fields(Completion *completion) {
 }
 
 static void offer_types(Completion *completion) {
-  static const char *const built_in[] = {"int", "bool", "string", "unit"};
+  static const char *const built_in[] = {"int", "bool", "string", "unit", "float"};
   const Program *program = completion->query->program->syntax;
   for (uint32_t i = program->visible_types.count; i-- > 0;) {
     const TypeDecl *type = program->visible_types.items[i];
@@ -111,7 +111,7 @@ static void offer_constructors(Completion *completion) {
 }
 
 static void offer_keywords(Completion *completion, bool in_graph) {
-  static const char *const by_place[] = {"as", "export", "private", "with"};
+  static const char *const by_place[] = {"as", "export", "fail", "private", "test", "when", "with"};
   for (size_t i = 0; !in_graph && i < sizeof by_place / sizeof *by_place; i++) {
     offer(completion, LGT_SYMBOL_KEYWORD, by_place[i]);
   }

@@ -15,12 +15,13 @@ typedef enum {
   OPERATOR_MULTIPLY,
   OPERATOR_DIVIDE, // rounds towards zero
   OPERATOR_MODULO, // has the sign of the left operand
-  OPERATOR_EQUAL,  // this one and those after it are comparisons, which take two strings too
+  OPERATOR_EQUAL,  // this one and the next five are comparisons, which take two strings too
   OPERATOR_NOT_EQUAL,
   OPERATOR_LESS,
   OPERATOR_LESS_EQUAL,
   OPERATOR_GREATER,
   OPERATOR_GREATER_EQUAL,
+  OPERATOR_JOIN, // of two strings; not a comparison
 } Operator;
 
 static inline const char *operator_spelling(Operator op) {
@@ -28,7 +29,7 @@ static inline const char *operator_spelling(Operator op) {
       [OPERATOR_ADD] = "+",        [OPERATOR_SUBTRACT] = "-",       [OPERATOR_MULTIPLY] = "*",
       [OPERATOR_DIVIDE] = "/",     [OPERATOR_MODULO] = "mod",       [OPERATOR_EQUAL] = "=",
       [OPERATOR_NOT_EQUAL] = "!=", [OPERATOR_LESS] = "<",           [OPERATOR_LESS_EQUAL] = "<=",
-      [OPERATOR_GREATER] = ">",    [OPERATOR_GREATER_EQUAL] = ">=",
+      [OPERATOR_GREATER] = ">",    [OPERATOR_GREATER_EQUAL] = ">=", [OPERATOR_JOIN] = "++",
   };
   return spellings[op];
 }

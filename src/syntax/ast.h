@@ -18,7 +18,7 @@ typedef struct Template Template;
 // ---- Types as written ----
 
 typedef enum {
-  TYPE_EXPR_NAMED,     // name<arguments>(links), the built-in int, bool and string included
+  TYPE_EXPR_NAMED,     // name<arguments>(links), the built-in ones included
   TYPE_EXPR_ARROW,     // (parameter -> result)(links); a longer chain is nested to the right
   TYPE_EXPR_PARAMETER, // 'name
 } TypeExprKind;
@@ -34,8 +34,9 @@ struct TypeExpr {
   // or an annotation in a template, the links that count are those of the term or annotation.
   LinkList links;
   bool links_written;
-  bool parenthesised;          // an arrow so written does not take the links of the arrow around it
-  bool damaged;                // a syntax error cut it short
+  bool parenthesised; // an arrow so written does not take the links of the arrow around it
+  bool is_boxed;      // Resolved: it stands where one link is needed, but has another number
+  bool damaged;       // a syntax error cut it short
   const TypeDecl *declaration; // Resolved; NULL for a built-in type
   const TypeExpr *written;     // Resolved: the use of an alias that this type replaced, or NULL
 };
@@ -56,6 +57,7 @@ typedef struct Binder {
   struct Binder *shadowed; // Resolved: the next binder of this name that is in scope here
   bool is_hidden;          // a short form made it, and no program can name it
   bool may_box;            // it holds a calculation, which goes where one link is needed
+  bool by_position;        // it holds the `e` of `(e)[_A, _B]`, whose links become its own in order
   bool may_unbox;          // it is a variable of a pattern without braces
 } Binder;
 
@@ -87,7 +89,9 @@ typedef struct {
 typedef enum {
   TERM_CONSTRUCTOR,
   TERM_INTEGER,
+  TERM_FLOAT,
   TERM_STRING,
+  TERM_BOX, // in a pattern or a value; has one port. In a template a box is a calculation.
   TERM_FUNCTION,
   TERM_CONTEXT,
   TERM_TYPE,   // in a production
@@ -102,6 +106,8 @@ typedef struct {
   union {
     Name name; // of a constructor, or the contents of a string
     int64_t integer;
+    double real;
+    Template *box; // with links of its own, but never exactly one
     Function *function;
     Variable *variable;
     TypeExpr *type;
@@ -166,9 +172,10 @@ static inline const LinkId *term_ports(const Template *template, const Term *ter
 typedef struct {
   Template *pattern;   // Resolved, unless it is written in braces
   Expr *short_pattern; // what stands for it until then
-  // Resolved: the binders of the pattern's contexts, in the order of its terms. They are
-  // BIND_LINKS; one with a single link has it named _X.
+  // Resolved: the binders of the pattern's contexts, in the order of the text, those in boxes
+  // too. They are BIND_LINKS; one with a single link has it named _X.
   VEC(Binder *) variables;
+  Expr *guard; // or NULL
   Expr *body;
 } Arm;
 
@@ -233,6 +240,7 @@ typedef enum {
   EXPR_IF, // the condition is one True or False atom, with any links
   EXPR_LET,
   EXPR_ANNOTATED,
+  EXPR_FAIL,
   EXPR_HOST,
   EXPR_SHORT, // scope resolution replaces each of these
   EXPR_ERROR, // stands for text with a syntax error, in a program that never runs
@@ -250,6 +258,7 @@ struct Expr {
     struct {
       Operator op;
       Expr *left, *right;
+      bool is_negation; // `-e`, whose left operand is the integer 0 even if `e` is a float
     } binary;
     struct {
       Expr *subject;
@@ -269,6 +278,7 @@ struct Expr {
       Expr *inner;
       TypeExpr *type;
     } annotated;
+    Expr *message; // of `fail`
     HostCall *host;
     ShortForm *form;
   };
@@ -313,6 +323,15 @@ typedef struct {
   Template *left, *right;
 } Rule;
 
+typedef struct {
+  Name name;
+  Span span;
+  uint32_t parameter_count;
+  Expr *value;       // the condition, inside one function for each parameter
+  uint32_t position; // how many of its file's definitions come before it
+  IndexVec uses;     // Resolved, as Definition.uses
+} Test;
+
 // An `import` of the main file.
 typedef struct {
   Span span; // of the path
@@ -349,6 +368,7 @@ typedef struct {
   VEC(TypeDecl *) types;
   VEC(Definition) definitions; // the top level, in the order of evaluation; the host's come first
   VEC(Rule) rules;
+  VEC(Test) tests;      // of all the files
   Expr *result;         // the main file's expression, or NULL
   IndexVec result_uses; // as Definition.uses
   uint32_t host_start;  // the offset after all the files, where the host's headers begin

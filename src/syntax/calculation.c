@@ -7,7 +7,7 @@
 // is decided when they are reached, which keeps all scans together linear.
 static TokenKind skip_head(Brackets *brackets, Token *token) {
   const Source *source = brackets->source;
-  if (token->kind == TOKEN_MINUS && token_after(source, *token).kind == TOKEN_INTEGER) {
+  if (token->kind == TOKEN_MINUS && token_is_number(token_after(source, *token).kind)) {
     *token = token_after(source, *token);
   }
   const Token head = *token;
@@ -16,10 +16,14 @@ static TokenKind skip_head(Brackets *brackets, Token *token) {
   case TOKEN_LEFT_PARENTHESIS: {
     const bool is_atom = token->kind == TOKEN_LAMBDA || token->kind == TOKEN_RIGHT_PARENTHESIS;
     *token = token_after_brackets(brackets, head);
-    return is_atom ? TOKEN_LEFT_PARENTHESIS : TOKEN_END;
+    return is_atom ? TOKEN_LEFT_PARENTHESIS : TOKEN_LEFT_BRACKET;
   }
+  case TOKEN_LEFT_BRACE:
+    *token = token_after_brackets(brackets, head);
+    return TOKEN_END;
   case TOKEN_CONSTRUCTOR:
   case TOKEN_INTEGER:
+  case TOKEN_FLOAT:
   case TOKEN_STRING:
     return TOKEN_LEFT_PARENTHESIS;
   default:

@@ -34,6 +34,7 @@ struct File {
   VEC(TypeDecl *) types;
   VEC(Definition) definitions;
   VEC(Rule) rules;
+  VEC(Test) tests;
   Expr *result;
   IndexVec calculation_starts; // where expressions begin inside graphs, in order
   bool mentions_type;

@@ -34,7 +34,7 @@ static void report_string(Diagnostics *diagnostics, const char *text, Span span)
 
 static void report_name(Diagnostics *diagnostics, const char *text, Span span) {
   const int length = span_length(span) < LONGEST_QUOTE ? (int)span_length(span) : LONGEST_QUOTE;
-  const char *what = *text == '_' ? "a link" : *text == '\'' ? "a type parameter" : "an integer";
+  const char *what = *text == '_' ? "a link" : *text == '\'' ? "a type parameter" : "a number";
   Diagnostic *error =
       report_error(diagnostics, CODE_SYNTAX, span, "`%.*s` is not %s", length, text, what);
   if (*text == '_' && text[1] >= 'a' && text[1] <= 'z') {
@@ -47,7 +47,7 @@ static void report_name(Diagnostics *diagnostics, const char *text, Span span) {
                     "write a type parameter as 'a, and a string in double quotes");
   } else {
     diagnostic_hint(diagnostics, error,
-                    "an integer has decimal digits only, and a name begins with a letter");
+                    "a number is written as 7, 1.5 or 2e-3, and a name begins with a letter");
   }
 }
 

@@ -42,6 +42,7 @@ static const char *const spellings[TOKEN_KIND_COUNT] = {
     [TOKEN_EQUAL] = "=",
     [TOKEN_LESS] = "<",
     [TOKEN_GREATER] = ">",
+    [TOKEN_JOIN] = "++",
     [TOKEN_PLUS] = "+",
     [TOKEN_MINUS] = "-",
     [TOKEN_TIMES] = "*",
@@ -141,9 +142,8 @@ static TokenKind word_kind(const char *text, size_t length) {
 
 static Lexeme scan_name(const char *text) {
   size_t length = 0;
-  bool all_digits = true;
-  for (; is_name_character(text[length]); length++) {
-    all_digits &= is_digit(text[length]);
+  while (is_name_character(text[length])) {
+    length++;
   }
   if (is_upper(text[0]) && text[length] == '.' && is_lower(text[length + 1])) {
     return (Lexeme){TOKEN_NAME, length + 1 + scan_name(text + length + 1).length};
@@ -163,7 +163,29 @@ static Lexeme scan_name(const char *text) {
   if (text[0] == '\'') {
     return (Lexeme){is_lower(text[1]) ? TOKEN_TYPE_PARAMETER : TOKEN_INVALID, length};
   }
-  return (Lexeme){all_digits ? TOKEN_INTEGER : TOKEN_INVALID, length};
+  return (Lexeme){TOKEN_INVALID, length};
+}
+
+static size_t skip_digits(const char *text, size_t at) {
+  while (is_digit(text[at])) {
+    at++;
+  }
+  return at;
+}
+
+// float = digits [ "." digits ] [ ( "e" | "E" ) [ "+" | "-" ] digits ], with one part or both
+static Lexeme scan_number(const char *text) {
+  const size_t whole = skip_digits(text, 0);
+  size_t length =
+      text[whole] == '.' && is_digit(text[whole + 1]) ? skip_digits(text, whole + 1) : whole;
+  if (text[length] == 'e' || text[length] == 'E') {
+    const size_t digits = length + 1 + (text[length + 1] == '+' || text[length + 1] == '-');
+    length = is_digit(text[digits]) ? skip_digits(text, digits) : length;
+  }
+  if (is_name_character(text[length])) {
+    return (Lexeme){TOKEN_INVALID, length + scan_name(text + length).length};
+  }
+  return (Lexeme){length > whole ? TOKEN_FLOAT : TOKEN_INTEGER, length};
 }
 
 uint32_t escape_length(const char *text) {
@@ -217,7 +239,7 @@ static Lexeme scan_wide_symbol(const char *text) {
 
 static Lexeme scan(const char *text) {
   if (is_name_character(*text)) {
-    return scan_name(text);
+    return is_digit(*text) ? scan_number(text) : scan_name(text);
   }
   if (*text == '"') {
     return scan_string(text);

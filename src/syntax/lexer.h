@@ -10,6 +10,7 @@ typedef enum {
   TOKEN_CONSTRUCTOR,
   TOKEN_LINK,
   TOKEN_INTEGER, // without a sign, so that `x-1` and `1 -1` subtract
+  TOKEN_FLOAT,
   TOKEN_STRING,
   TOKEN_TYPE_PARAMETER,
   TOKEN_NAME, // with its qualifier, as in `Map.find`
@@ -54,6 +55,7 @@ typedef enum {
   TOKEN_EQUAL,
   TOKEN_LESS,
   TOKEN_GREATER,
+  TOKEN_JOIN,
   TOKEN_PLUS,
   TOKEN_MINUS,
   TOKEN_TIMES,
@@ -84,6 +86,10 @@ static inline uint32_t span_length(Span span) {
 
 static inline bool token_is_name(TokenKind kind) {
   return kind >= TOKEN_NAME && kind <= TOKEN_MOD;
+}
+
+static inline bool token_is_number(TokenKind kind) {
+  return kind == TOKEN_INTEGER || kind == TOKEN_FLOAT;
 }
 
 static inline bool token_is_word(TokenKind kind) {

@@ -60,10 +60,16 @@ static Expr **parse_if(Parser *parser, Expr **place) {
   return &expr->branch.otherwise;
 }
 
-// arm = pattern "->" expression
+// arm = pattern [ "when" expression ] "->" expression
 static Arm parse_arm(Parser *parser, Expr *pattern) {
-  expect(parser, TOKEN_ARROW, "after the pattern");
-  const Arm arm = arm_of(pattern, parse_expression(parser));
+  Expr *guard = NULL;
+  if (at_word(parser, "when")) {
+    advance(parser);
+    guard = parse_enclosed_expression(parser);
+  }
+  expect(parser, TOKEN_ARROW, guard ? "after the condition" : "after the pattern");
+  Arm arm = arm_of(pattern, parse_expression(parser));
+  arm.guard = guard;
   if (peek(parser) == TOKEN_ARROW || peek(parser) == TOKEN_OTHERWISE) {
     // The body before it has taken the pattern as an argument.
     const bool took_pattern = peek(parser) == TOKEN_ARROW && arm.body->kind == EXPR_APPLY;
@@ -96,6 +102,34 @@ static Expr **parse_last_arm(Parser *parser, Expr **place, Expr *match, const Ex
                                       subject_again(parser, place, match), variable->span);
 }
 
+static Expr *with_variable(Parser *parser, const Expr *variable, Expr *value, Expr *body,
+                           uint32_t start) {
+  const Name name = variable->variable.name;
+  if (is_wildcard(name)) {
+    return body;
+  }
+  const Binding binding = {binder_named(parser->program, name, variable->span),
+                           COPY_ARRAY(parser->arena, Expr, value, 1)};
+  return let_expr(parser->program, binding, body, (Span){start, body->span.end});
+}
+
+// `| x when c -> e | …` is `otherwise -> if c then e else case subject of …`, with `x` bound in `c`
+// and `e` alone. Returns that `case`.
+static Expr *add_guarded_variable(Parser *parser, Expr **place, Expr *match, Arm arm) {
+  const Expr *variable = arm.short_pattern;
+  Expr *subject = subject_again(parser, place, match);
+  Expr *test = open_step(parser, &match->match.otherwise,
+                         new_expr(parser->program, EXPR_IF, variable->span));
+  test->branch.condition =
+      with_variable(parser, variable, subject, arm.guard, variable->span.start);
+  test->branch.then = with_variable(parser, variable, subject, arm.body, arm.guard->span.end);
+  const Span span = peek(parser) == TOKEN_BAR ? parser->token.span : match->span;
+  Expr *rest =
+      open_step(parser, &test->branch.otherwise, new_expr(parser->program, EXPR_CASE, span));
+  rest->match.subject = subject;
+  return rest;
+}
+
 // case = "case" expression "of" [ "|" ] { arm "|" } ( arm | "otherwise" "->" expression )
 static Expr **parse_case(Parser *parser, Expr **place) {
   Expr *expr = open_step(parser, place, new_expr(parser->program, EXPR_CASE, advance(parser).span));
@@ -110,11 +144,15 @@ static Expr **parse_case(Parser *parser, Expr **place) {
       return &expr->match.otherwise;
     }
     Expr *pattern = parse_pattern(parser);
-    if (pattern->kind == EXPR_VARIABLE && !parser->lost) {
+    if (pattern->kind == EXPR_VARIABLE && !parser->lost && !at_word(parser, "when")) {
       return parse_last_arm(parser, place, expr, pattern);
     }
     const Arm arm = parse_arm(parser, pattern);
-    vec_push(parser->arena, &expr->match.arms, arm);
+    if (pattern->kind == EXPR_VARIABLE && arm.guard) {
+      expr = add_guarded_variable(parser, place, expr, arm);
+    } else {
+      vec_push(parser->arena, &expr->match.arms, arm);
+    }
   } while (accept_token(parser, TOKEN_BAR) || skip_to(parser, TOKEN_BAR));
   return NULL;
 }

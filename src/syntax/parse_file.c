@@ -143,9 +143,15 @@ static bool at_declaration(const Parser *parser, const File *file) {
   return true;
 }
 
-// declaration = [ "private" | "export" ] definition | [ "private" ] type | rule | import
+// declaration = [ "private" | "export" ] definition | [ "private" ] type | rule | import | test
 // Returns false if what it read was the file's expression.
 static bool parse_declaration(Parser *parser, File *file) {
+  if (at_word(parser, "test") && peek_second(parser) == TOKEN_STRING && reaches_semicolon(parser)) {
+    Test test = parse_test(parser);
+    test.position = file->definitions.count;
+    vec_push(parser->arena, &file->tests, test);
+    return true;
+  }
   const Modifier modifier = parse_modifier(parser);
   if (peek(parser) == TOKEN_LET) {
     return parse_top_level_let(parser, file, modifier);

@@ -2,6 +2,7 @@
 
 #include "syntax/parse_expression.h"
 #include "syntax/parse_pattern.h"
+#include "syntax/parse_term.h"
 #include "syntax/parse_type.h"
 #include "syntax/recovery.h"
 #include "syntax/short_forms.h"
@@ -254,6 +255,30 @@ Let parse_definition(Parser *parser) {
   }
   definition->span = span_from(parser, definition->span);
   return let;
+}
+
+// test = "test" string { parameter } "=" expression
+Test parse_test(Parser *parser) {
+  const uint32_t depth = parser->depth;
+  Test test = {.span = advance(parser).span};
+  test.name = parse_string(parser);
+  Parameters parameters = {0};
+  while (at_parameter(parser)) {
+    add_parameter(parser, &parameters);
+  }
+  expect(parser, TOKEN_EQUAL, "before the condition");
+  test.value = match_parameters(parser, &parameters, parse_enclosed_expression(parser));
+  parser->depth = depth;
+  test.span = span_from(parser, test.span);
+  test.parameter_count = parameters.binders.count;
+  if (test.parameter_count > 0) {
+    Function *function = curried_function(parser->program, &parameters.binders, test.value,
+                                          (LinkList){0}, test.span);
+    test.value = atom_template(parser->program,
+                               (Term){TERM_FUNCTION, .span = test.span, .function = function},
+                               (LinkList){0});
+  }
+  return test;
 }
 
 Definition parse_host_header(Reading *reading, const Source *source, uint32_t index) {

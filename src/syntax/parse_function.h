@@ -13,6 +13,7 @@ typedef struct {
 } Let;
 
 Let parse_definition(Parser *parser);
+Test parse_test(Parser *parser);
 Function *parse_function(Parser *parser);
 
 // Reads a whole source, and reports its syntax errors.

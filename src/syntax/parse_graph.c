@@ -35,10 +35,11 @@ typedef struct {
   VEC(LinkId) waiting_ports; // of the terms that are open
   IndexVec last_context;     // by link: 1 + the latest context that has it
   VEC(LinkId) due_fusions;   // two for each
+  Part box;                  // whose braces another reader is in
 } Reader;
 
 // What follows the beginning of an item.
-typedef enum { ITEM_OPENED, ITEM_IS_LINK, ITEM_IS_PART } Progress;
+typedef enum { ITEM_OPENED, ITEM_IS_LINK, ITEM_IS_PART, ITEM_OPENED_BOX } Progress;
 
 static void open_bracket(Reader *reader, BracketKind kind, Part part) {
   const uint32_t base =
@@ -82,6 +83,20 @@ static void add_due_fusions(Reader *reader) {
   reader->due_fusions.count = 0;
 }
 
+// The variable for the `e` of `(e)[…]` has as many links as are written there.
+static void name_positions(const Reader *reader, const Term *context) {
+  Binder *binder = context->variable->binder;
+  if (!binder || !binder->by_position || context->arity == 1) {
+    return;
+  }
+  Program *program = reader->parser->program;
+  Name *names = NEW_ARRAY(program->arena, Name, context->arity);
+  for (uint32_t i = 0; i < context->arity; i++) {
+    names[i] = name_of(program->names, arena_printf(reader->scratch, "_P%u", (unsigned)i + 1));
+  }
+  binder->links = (LinkList){names, context->arity};
+}
+
 // Gives a term the ports that have been waiting since `base`, and then its joint.
 static void finish_term(Reader *reader, Part part, uint32_t base) {
   Template *template = reader->template;
@@ -97,6 +112,7 @@ static void finish_term(Reader *reader, Part part, uint32_t base) {
   }
   reader->waiting_ports.count = base;
   if (term->kind == TERM_CONTEXT) {
+    name_positions(reader, term);
     separate_links(reader, part.first_term);
   }
 }
@@ -200,6 +216,77 @@ static bool at_grouping(const Reader *reader) {
          !(reader->role == GRAPH_PRODUCTION && at_arrow_atom(parser));
 }
 
+static bool at_expression_with_links(const Reader *reader) {
+  Parser *parser = reader->parser;
+  return reader->role == GRAPH_TEMPLATE && at_grouping(reader) &&
+         token_after_brackets(&parser->brackets, parser->token).kind == TOKEN_LEFT_BRACKET;
+}
+
+static Expr *parse_inner_template(Parser *parser) {
+  const uint32_t depth = nest(parser);
+  Expr *template = parse_template(parser);
+  parser->depth = depth;
+  return template;
+}
+
+// The template gets a variable, and the parser a binding for whoever asked for the template.
+static Progress begin_calculation(Reader *reader, Part part, bool has_links) {
+  Parser *parser = reader->parser;
+  const Span opened = parser->token.span;
+  const bool is_graph = peek(parser) == TOKEN_LEFT_BRACE;
+  if (!is_graph) {
+    vec_push(parser->arena, &parser->calculation_starts, opened.start);
+  }
+  Expr *value = is_graph ? parse_inner_template(parser)
+                         : parse_parenthesised(parser, parse_enclosed_expression);
+  Binder *binder = calculation_binder(parser->program, span_from(parser, opened));
+  binder->by_position = has_links;
+  binder->may_box = !has_links;
+  vec_push(parser->reading->scratch, &parser->calculations, (Binding){binder, value});
+  Variable *variable = NEW(parser->arena, Variable);
+  *variable = (Variable){binder->name, binder};
+  vec_push(parser->arena, &reader->template->terms,
+           (Term){.kind = TERM_CONTEXT, .span = opened, .variable = variable});
+  if (has_links && peek(parser) == TOKEN_LEFT_BRACKET) {
+    open_bracket(reader, OPEN_ARGUMENTS, part);
+    return ITEM_OPENED;
+  }
+  finish_term(reader, part, reader->waiting_ports.count);
+  return ITEM_IS_PART;
+}
+
+// In a production, a box is a type in braces.
+static void read_boxed_type(Reader *reader, Part part) {
+  Parser *parser = reader->parser;
+  const Span opened = advance(parser).span;
+  TypeExpr *type = parse_type(parser);
+  type->is_boxed = true;
+  expect_closing(parser, TOKEN_RIGHT_BRACE, opened);
+  vec_push(parser->arena, &reader->template->terms,
+           (Term){TERM_TYPE, .span = opened, .type = type});
+  finish_term(reader, part, reader->waiting_ports.count);
+}
+
+static Progress begin_box(Reader *reader, Part part) {
+  Parser *parser = reader->parser;
+  switch (reader->role) {
+  case GRAPH_TEMPLATE:
+    return begin_calculation(reader, part, false);
+  case GRAPH_PRODUCTION:
+    read_boxed_type(reader, part);
+    return ITEM_IS_PART;
+  case GRAPH_RULE_SIDE:
+    syntax_error(parser, parser->token.span, "a rule cannot look into a box",
+                 "use a free link, such as `_V`, for what the rule leaves alone");
+    return ITEM_IS_PART;
+  default:
+    vec_push(parser->arena, &reader->template->terms,
+             (Term){TERM_BOX, .span = parser->token.span, .box = NEW(parser->arena, Template)});
+    reader->box = part;
+    return ITEM_OPENED_BOX;
+  }
+}
+
 static Progress begin_part(Reader *reader, Part *part) {
   while (accept_token(reader->parser, TOKEN_NU)) {
     read_nu(reader);
@@ -209,26 +296,14 @@ static Progress begin_part(Reader *reader, Part *part) {
     read_fusion(reader, *part);
     return ITEM_IS_PART;
   }
+  if (at_expression_with_links(reader)) {
+    return begin_calculation(reader, *part, true);
+  }
   if (at_grouping(reader)) {
     open_bracket(reader, OPEN_GRAPH, *part);
     return ITEM_OPENED;
   }
   return begin_term(reader, *part);
-}
-
-// The template gets a variable, and the parser a binding for whoever asked for the template.
-static void read_calculation(Reader *reader, Part part) {
-  Parser *parser = reader->parser;
-  const Span opened = parser->token.span;
-  vec_push(parser->arena, &parser->calculation_starts, opened.start);
-  Expr *value = parse_parenthesised(parser, parse_enclosed_expression);
-  Binder *binder = calculation_binder(parser->program, span_from(parser, opened));
-  vec_push(parser->reading->scratch, &parser->calculations, (Binding){binder, value});
-  Variable *variable = NEW(parser->arena, Variable);
-  *variable = (Variable){binder->name, binder};
-  vec_push(parser->arena, &reader->template->terms,
-           (Term){.kind = TERM_CONTEXT, .span = opened, .variable = variable});
-  finish_term(reader, part, reader->waiting_ports.count);
 }
 
 static Progress begin_argument(Reader *reader, Part *part) {
@@ -244,10 +319,15 @@ static Progress begin_argument(Reader *reader, Part *part) {
     wait_with_port(reader, joint);
   }
   *part = part_here(reader, joint);
+  if (peek(parser) == TOKEN_LEFT_BRACE) {
+    return begin_box(reader, *part);
+  }
+  if (at_expression_with_links(reader)) {
+    return begin_calculation(reader, *part, true);
+  }
   if (reader->role == GRAPH_TEMPLATE && !parser->lost &&
       opens_calculation(&parser->brackets, parser->token)) {
-    read_calculation(reader, *part);
-    return ITEM_IS_PART;
+    return begin_calculation(reader, *part, false);
   }
   if (at_grouping(reader)) {
     open_bracket(reader, OPEN_ONE_ARGUMENT, *part);
@@ -312,8 +392,8 @@ static void end_item(Reader *reader, Part part, bool takes_annotation) {
   }
 }
 
-static void read_items(Reader *reader) {
-  open_bracket(reader, OPEN_GRAPH, part_here(reader, NONE));
+// Reads up to the closing brace, or up to a box. Returns the template of that box, or NULL.
+static Template *read_items(Reader *reader) {
   while (reader->open.count > 0) {
     Part part = {0};
     Progress progress = ITEM_IS_LINK;
@@ -321,10 +401,71 @@ static void read_items(Reader *reader) {
       const bool in_graph = vec_last(&reader->open).kind == OPEN_GRAPH;
       progress = in_graph ? begin_part(reader, &part) : begin_argument(reader, &part);
     }
+    if (progress == ITEM_OPENED_BOX) {
+      return vec_last(&reader->template->terms).box;
+    }
     if (progress != ITEM_OPENED) {
       end_item(reader, part, progress == ITEM_IS_PART);
     }
   }
+  return NULL;
+}
+
+static Reader open_braces(Parser *parser, Arena *scratch, Template *template, GraphRole role) {
+  const bool keeps_names = role != GRAPH_TEMPLATE && role != GRAPH_VALUE;
+  Reader reader = {parser, scratch, template, role, {parser, scratch, template, keeps_names}};
+  template->span = parser->token.span;
+  open_bracket(&reader, OPEN_GRAPH, part_here(&reader, NONE));
+  return reader;
+}
+
+static void close_braces(Parser *parser, Template *template) {
+  template->damaged |= parser->lost;
+  skip_to(parser, TOKEN_RIGHT_BRACE);
+  template->span = span_from(parser, template->span);
+}
+
+// The links of a pattern are not known until its types are.
+static void end_box(Reader *reader, const Template *box) {
+  if (reader->role == GRAPH_VALUE && box->free_links.count == 1 && !box->damaged) {
+    report_needless_box(reader->parser->reading, box);
+  }
+  reader->template->damaged |= box->damaged;
+  finish_term(reader, reader->box, reader->waiting_ports.count);
+  end_item(reader, reader->box, true);
+}
+
+void report_needless_box(Reading *reading, const Template *box) {
+  if (has_room_for_errors(reading)) {
+    report_error(reading->diagnostics, CODE_LINKS, box->span,
+                 "a graph with one link is never in a box")
+        ->hint = "leave out these braces and that link";
+  }
+}
+
+// The boxes of a value nest to any depth, but passes recurse on those of a pattern.
+static void read_braces(Parser *parser, Template *outermost, GraphRole role) {
+  Arena *scratch = arena_new(parser->reading->scratch);
+  VEC(Reader) readers = {0};
+  vec_push(scratch, &readers, open_braces(parser, scratch, outermost, role));
+  for (;;) {
+    Template *box = read_items(&vec_last(&readers));
+    if (box) {
+      vec_push(scratch, &readers, open_braces(parser, scratch, box, role));
+      if (role == GRAPH_PATTERN) {
+        nest(parser);
+      }
+      continue;
+    }
+    Template *template = vec_pop(&readers).template;
+    close_braces(parser, template);
+    if (readers.count == 0) {
+      break;
+    }
+    parser->depth -= role == GRAPH_PATTERN;
+    end_box(&vec_last(&readers), template);
+  }
+  arena_free(scratch);
 }
 
 // braces = "{" [ graph ] "}"
@@ -332,26 +473,20 @@ Template *parse_graph(Parser *parser, GraphRole role) {
   Template *template = NEW(parser->arena, Template);
   const Span first = parser->token.span;
   if (peek(parser) == TOKEN_LEFT_BRACE) {
-    Arena *scratch = arena_new(parser->reading->scratch);
-    const bool keeps_names = role != GRAPH_TEMPLATE && role != GRAPH_VALUE;
-    const GraphLinks links = {parser, scratch, template, keeps_names};
-    read_items(&(Reader){parser, scratch, template, role, links});
-    arena_free(scratch);
-    template->damaged = parser->lost;
-    skip_to(parser, TOKEN_RIGHT_BRACE);
+    read_braces(parser, template, role);
   } else {
     report_missing_graph(parser, role);
     template->damaged = true;
+    template->span = span_from(parser, first);
   }
-  template->span = span_from(parser, first);
   return template;
 }
 
-// value = braces | Constructor | integer | string
+// value = braces | Constructor | number | string
 Template *parse_value(Reading *reading, const Source *source) {
   Parser parser = parser_start(reading, source);
   const TokenKind kind = peek(&parser);
-  const bool is_constant = kind == TOKEN_CONSTRUCTOR || kind == TOKEN_INTEGER ||
+  const bool is_constant = kind == TOKEN_CONSTRUCTOR || token_is_number(kind) ||
                            kind == TOKEN_MINUS || kind == TOKEN_STRING;
   Template *template =
       is_constant ? parse_constant(&parser)->template : parse_graph(&parser, GRAPH_VALUE);

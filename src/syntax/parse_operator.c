@@ -22,6 +22,7 @@ static const Infix infixes[TOKEN_KIND_COUNT] = {
     [TOKEN_GREATER] = {4, OPERATOR_GREATER},
     [TOKEN_GREATER_EQUAL] = {4, OPERATOR_GREATER_EQUAL},
     [TOKEN_CONS] = {CONS_LEVEL},
+    [TOKEN_JOIN] = {6, OPERATOR_JOIN},
     [TOKEN_PLUS] = {6, OPERATOR_ADD},
     [TOKEN_MINUS] = {6, OPERATOR_SUBTRACT},
     [TOKEN_TIMES] = {7, OPERATOR_MULTIPLY},
@@ -48,7 +49,7 @@ void refuse_links_outside_braces(Parser *parser) {
   }
 }
 
-// constant = Constructor | integer | string | "(" ")" | function
+// constant = Constructor | number | string | "(" ")" | function
 Expr *parse_constant(Parser *parser) {
   Term term;
   if (!parse_term_head(parser, GRAPH_TEMPLATE, &term)) {
@@ -89,6 +90,7 @@ bool begins_operand(TokenKind kind) {
   case TOKEN_LEFT_BRACKET:
   case TOKEN_CONSTRUCTOR:
   case TOKEN_INTEGER:
+  case TOKEN_FLOAT:
   case TOKEN_STRING:
   case TOKEN_NAME:
   case TOKEN_CASE:
@@ -208,18 +210,19 @@ static Expr *new_binary(Parser *parser, Operator op, Expr *left, Expr *right) {
   return expr;
 }
 
-// signed = "-" digits | "-" signed | application
+// signed = "-" number | "-" signed | application
 static Expr *parse_signed(Parser *parser) {
   if (peek(parser) != TOKEN_MINUS) {
     return parse_application(parser);
   }
-  if (peek_second(parser) == TOKEN_INTEGER) {
+  if (token_is_number(peek_second(parser))) {
     return parse_constant(parser);
   }
   const uint32_t depth = nest(parser);
   const Span sign = advance(parser).span;
   Expr *zero = rooted_atom(parser->program, (Term){.kind = TERM_INTEGER, .span = sign});
   Expr *negation = new_binary(parser, OPERATOR_SUBTRACT, zero, parse_signed(parser));
+  negation->binary.is_negation = true;
   parser->depth = depth;
   return negation;
 }

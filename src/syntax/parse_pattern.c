@@ -11,14 +11,20 @@ static void note_variable(Parser *parser, Name name, Span span) {
   }
 }
 
-static Expr *parse_braces(Parser *parser) {
-  Template *template = parse_graph(parser, GRAPH_PATTERN);
+static void note_contexts(Parser *parser, const Template *template) {
   for (uint32_t i = 0; i < template->terms.count; i++) {
     const Term *term = &template->terms.items[i];
     if (term->kind == TERM_CONTEXT) {
       note_variable(parser, term->variable->name, term->span);
+    } else if (term->kind == TERM_BOX) {
+      note_contexts(parser, term->box);
     }
   }
+}
+
+static Expr *parse_braces(Parser *parser) {
+  Template *template = parse_graph(parser, GRAPH_PATTERN);
+  note_contexts(parser, template);
   Expr *expr = new_expr(parser->program, EXPR_TEMPLATE, template->span);
   expr->template = template;
   return expr;
@@ -40,7 +46,7 @@ static Expr *parse_item(Parser *parser) {
 }
 
 static bool begins_constant(TokenKind kind) {
-  return kind == TOKEN_CONSTRUCTOR || kind == TOKEN_INTEGER || kind == TOKEN_MINUS ||
+  return kind == TOKEN_CONSTRUCTOR || token_is_number(kind) || kind == TOKEN_MINUS ||
          kind == TOKEN_STRING;
 }
 
@@ -78,16 +84,25 @@ Expr *parse_simple_pattern(Parser *parser) {
   return at_items(parser) ? parse_parenthesised(parser, parse_pattern) : parse_constant(parser);
 }
 
+// After a constructor, `when` is a variable where no condition follows it.
+static bool at_guard(const Parser *parser) {
+  const Token second = token_after(parser->source, parser->token);
+  const bool is_variable = token_spells(parser->source, second, "when")
+                               ? token_after(parser->source, second).kind != TOKEN_ARROW
+                               : !begins_operand(second.kind) && second.kind != TOKEN_MINUS;
+  return at_word(parser, "when") && !is_variable;
+}
+
 // applied = Constructor simple | simple
 static Expr *parse_applied_pattern(Parser *parser) {
   const Token first = parser->token;
   Expr *pattern = parse_simple_pattern(parser);
-  if (first.kind != TOKEN_CONSTRUCTOR || !at_simple_pattern(parser)) {
+  if (first.kind != TOKEN_CONSTRUCTOR || !at_simple_pattern(parser) || at_guard(parser)) {
     return pattern;
   }
   Expr *operand = at_items(parser) ? parse_items(parser, parse_item) : parse_simple_pattern(parser);
   pattern = applied_constructor(parser, first, operand);
-  if (at_simple_pattern(parser) && !parser->token.starts_line) {
+  if (at_simple_pattern(parser) && !parser->token.starts_line && !at_word(parser, "when")) {
     expected(parser, "the end of the pattern",
              "write several arguments as in `Node (l, k, r)`, and a nested constructor as in "
              "`Some (Some x)`");

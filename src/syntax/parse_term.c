@@ -1,9 +1,11 @@
 #include "syntax/parse_term.h"
 
+#include "base/real.h"
 #include "syntax/parse_function.h"
 #include "syntax/parse_type.h"
 #include "syntax/short_forms.h"
 
+#include <math.h>
 #include <string.h>
 
 // How many parentheses `at_arrow_atom` looks into, which keeps all its scans together linear.
@@ -14,7 +16,7 @@ int64_t parse_integer(Parser *parser) {
   const Span first = parser->token.span;
   const bool negative = accept_token(parser, TOKEN_MINUS);
   if (peek(parser) != TOKEN_INTEGER) {
-    expected(parser, "an integer after `-`", "a calculation needs parentheses: `{Box((-n), _X)}`");
+    expected(parser, "a number after `-`", "a calculation needs parentheses: `{Box((-n), _X)}`");
     return 0;
   }
   const Span digits = advance(parser).span;
@@ -30,6 +32,35 @@ int64_t parse_integer(Parser *parser) {
     value = value * 10 + digit;
   }
   return negative ? -(int64_t)value : (int64_t)value;
+}
+
+// The floats that have no digits are written with a sign, so that they are no variables.
+static bool at_float(const Parser *parser) {
+  const TokenKind kind = peek(parser);
+  if (kind != TOKEN_MINUS && kind != TOKEN_PLUS) {
+    return kind == TOKEN_FLOAT;
+  }
+  const Token second = token_after(parser->source, parser->token);
+  return token_spells(parser->source, second, "inf") ||
+         (kind == TOKEN_PLUS ? token_spells(parser->source, second, "nan")
+                             : second.kind == TOKEN_FLOAT);
+}
+
+// float = [ "-" ] decimal | "+" "inf" | "-" "inf" | "+" "nan"
+static double parse_float(Parser *parser) {
+  const bool negative = accept_token(parser, TOKEN_MINUS);
+  accept_token(parser, TOKEN_PLUS);
+  const Token token = advance(parser);
+  if (token.kind != TOKEN_FLOAT) {
+    return token_spells(parser->source, token, "nan") ? NAN : negative ? -INFINITY : INFINITY;
+  }
+  const double value =
+      real_of_decimal(source_text_at(parser->source, token.span.start), span_length(token.span));
+  if (isinf(value)) {
+    syntax_error(parser, token.span, "this number is too large for a float",
+                 "floats reach to about 1.8e308");
+  }
+  return negative ? -value : value;
 }
 
 Name parse_string(Parser *parser) {
@@ -112,7 +143,7 @@ static const char *missing_term_hint(const Parser *parser) {
   case TOKEN_NU:
     return "put the `nu` before the atom that uses its links";
   case TOKEN_LEFT_BRACE:
-    return "braces do not nest; group with parentheses";
+    return "braces nest only as a box, in place of a link; group with parentheses";
   case TOKEN_LEFT_BRACKET:
   case TOKEN_LET:
   case TOKEN_CASE:
@@ -136,12 +167,17 @@ static void report_missing_term(Parser *parser) {
   expected(parser, "an atom, a variable or a link", missing_term_hint(parser));
 }
 
-// head = Constructor | integer | string | "(" ")" | function | name | type
+// head = Constructor | integer | float | string | "(" ")" | function | name | type
 bool parse_term_head(Parser *parser, GraphRole role, Term *term) {
   const TokenKind kind = peek(parser);
   *term = (Term){.kind = TERM_CONSTRUCTOR, .span = parser->token.span};
   if (kind == TOKEN_CONSTRUCTOR) {
     term->name = token_name(parser, advance(parser));
+    return true;
+  }
+  if (at_float(parser)) {
+    term->kind = TERM_FLOAT;
+    term->real = parse_float(parser);
     return true;
   }
   if (kind == TOKEN_INTEGER || kind == TOKEN_MINUS) {
@@ -215,11 +251,11 @@ void explain_graph_mistake(Parser *parser, GraphRole role) {
     syntax_error(parser, span, "a fusion joins two links, and stands beside the atoms",
                  "write it as in `{Cons(_A, _Y, _X), _A >< _B}`");
   } else if (role == GRAPH_TEMPLATE &&
-             (kind >= TOKEN_PLUS || kind == TOKEN_MOD || kind == TOKEN_CONS || kind == TOKEN_DOT)) {
+             (kind >= TOKEN_JOIN || kind == TOKEN_MOD || kind == TOKEN_CONS || kind == TOKEN_DOT)) {
     syntax_error(parser, span, "a calculation in a graph needs parentheses",
                  "write it as an argument, as in `{Cons((n + 1), _Y, _X)}`");
   } else if (role == GRAPH_TEMPLATE && token_is_name(parser->previous.kind) &&
-             (token_is_name(kind) || kind == TOKEN_INTEGER || kind == TOKEN_STRING)) {
+             (token_is_name(kind) || token_is_number(kind) || kind == TOKEN_STRING)) {
     expected(parser, "`,` or a closing bracket",
              "a call in a graph needs parentheses, as in `{Cons((f x), _Y, _X)}`");
   }

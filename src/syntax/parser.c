@@ -101,7 +101,7 @@ static const char *foreign_habit(const Parser *parser) {
     return "only variables and types are qualified; a constructor stands alone";
   }
   const bool is_fraction = parser->previous.kind == TOKEN_INTEGER && *here == '.';
-  return is_fraction ? "numbers are integers, without a fraction" : NULL;
+  return is_fraction ? "a float has digits on both sides of its point, as in 1.0" : NULL;
 }
 
 // Something left out at the end of a line is missed there, not on the next line.

@@ -55,6 +55,7 @@ static TypeExpr *copy_type(Expansion *expansion, const TypeExpr *type, bool is_o
   if (parameter != NONE) {
     TypeExpr *argument = copy_type(expansion, use->arguments.items[parameter], false);
     argument->parenthesised = true;
+    argument->is_boxed = false;
     if (type->links_written && (argument->kind == TYPE_EXPR_ARROW || argument->links.count == 1)) {
       argument->links = type->links;
       argument->links_written = true;
@@ -74,6 +75,7 @@ static TypeExpr *copy_type(Expansion *expansion, const TypeExpr *type, bool is_o
   copy->arguments.capacity = type->arguments.count;
   for (uint32_t i = 0; i < type->arguments.count; i++) {
     copy->arguments.items[i] = copy_type(expansion, type->arguments.items[i], is_of_alias);
+    copy->arguments.items[i]->is_boxed = needs_box(copy->arguments.items[i]);
   }
   return copy;
 }

@@ -119,46 +119,61 @@ static void add_value(Flattening *flattening, Expr *expr, LinkId link) {
 
 // ---- Patterns ----
 
-static void report_links(Flattening *flattening, Span span, const char *what, uint32_t count,
-                         const char *hint) {
-  report_error(flattening->resolver->diagnostics, CODE_LINKS, span,
-               "%s here has one link, but this one has %u", what, (unsigned)count)
-      ->hint = hint;
-  flattening->template->damaged = true;
-}
-
 static void add_braces(Flattening *flattening, Template *part, LinkId link) {
+  Template *template = flattening->template;
   const bool sound = resolve_type_sites(flattening->resolver, part);
+  template->damaged |= !sound;
   if (sound && part->free_links.count == 1) {
     add_part(flattening, part, link);
     return;
   }
-  if (sound) {
-    report_links(flattening, part->span, "a pattern", part->free_links.count, NULL);
-  }
-  flattening->template->damaged = true;
-  for (uint32_t i = 0; i < part->terms.count; i++) {
-    if (part->terms.items[i].kind == TERM_CONTEXT) {
-      excuse_name(flattening->resolver->reading, part->terms.items[i].variable->name);
-    }
-  }
+  vec_push(flattening->arena, &template->terms,
+           (Term){TERM_BOX, 1, template->ports.count, part->span, .box = part});
+  vec_push(flattening->arena, &template->ports, link);
 }
 
-static void add_annotation(Flattening *flattening, Argument argument) {
+// `{x : type}`, as the parser would give it.
+static Template *annotated_context(Flattening *flattening, const Expr *expr) {
+  Arena *arena = flattening->arena;
+  const Expr *variable = expr->annotated.inner;
+  TypeExpr *type = expr->annotated.type;
+  Template *template = NEW(arena, Template);
+  *template = (Template){.span = expr->span, .is_brace_free = true};
+  vec_push(arena, &template->terms,
+           (Term){TERM_CONTEXT, .span = variable->span,
+                  .variable = COPY_ARRAY(arena, Variable, &variable->variable, 1)});
+  vec_push(arena, &template->type_sites, (TypeSite){type, 0, 0, NONE});
+  vec_push(arena, &template->annotations, (Annotation){expr->span, 0, 1, type});
+  return template;
+}
+
+static void begin_annotation(Flattening *flattening, Argument argument) {
   Template *template = flattening->template;
   TypeExpr *type = argument.expr->annotated.type;
+  Expr *inner = argument.expr->annotated.inner;
   vec_push(flattening->arena, &template->type_sites, (TypeSite){type, NONE, NONE, argument.link});
   if (!resolve_type(flattening->resolver, type)) {
     template->damaged = true;
+  } else if (!needs_box(type)) {
+    argument.first_term = template->terms.count;
+    vec_push(flattening->scratch, &flattening->waiting, argument);
+  } else if (inner->kind == EXPR_VARIABLE && template->terms.count > 0) {
+    add_braces(flattening, annotated_context(flattening, argument.expr), argument.link);
     return;
+  } else {
+    report_error(flattening->resolver->diagnostics, CODE_LINKS, type->span,
+                 "this pattern has one link, but its type has %u", (unsigned)type->links.count)
+        ->hint = "annotate it inside braces, as in {x : type}";
+    template->damaged = true;
   }
-  if (type->links.count != 1 && (type->kind != TYPE_EXPR_ARROW || type->links_written)) {
-    report_links(flattening, type->span, "a type", type->links.count,
-                 "annotate the variable in braces: {x : type}");
-    return;
-  }
+  vec_push(flattening->scratch, &flattening->waiting, (Argument){inner, argument.link, NONE});
+}
+
+static void end_annotation(Flattening *flattening, Argument argument) {
+  Template *template = flattening->template;
   Annotation annotation = {argument.expr->span, argument.first_term,
-                           template->terms.count - argument.first_term, type};
+                           template->terms.count - argument.first_term,
+                           argument.expr->annotated.type};
   vec_push(flattening->arena, &annotation.links, argument.link);
   vec_push(flattening->arena, &template->annotations, annotation);
   if (argument.expr->annotated.inner->kind == EXPR_VARIABLE) {
@@ -176,12 +191,9 @@ static void add_pattern(Flattening *flattening, Argument argument) {
   } else if (expr->kind == EXPR_TEMPLATE) {
     add_braces(flattening, expr->template, argument.link);
   } else if (expr->kind == EXPR_ANNOTATED && argument.first_term != NONE) {
-    add_annotation(flattening, argument);
+    end_annotation(flattening, argument);
   } else if (expr->kind == EXPR_ANNOTATED) {
-    argument.first_term = flattening->template->terms.count;
-    vec_push(flattening->scratch, &flattening->waiting, argument);
-    vec_push(flattening->scratch, &flattening->waiting,
-             (Argument){expr->annotated.inner, argument.link, NONE});
+    begin_annotation(flattening, argument);
   } else if (expr->kind == EXPR_BINARY) {
     if (has_room_for_errors(resolver->reading) && !resolver->reading->names_missing) {
       report_error(resolver->diagnostics, CODE_SCOPE, expr->binary.left->span,

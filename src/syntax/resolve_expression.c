@@ -12,6 +12,8 @@
 #include "syntax/tuple_types.h"
 #include "syntax/unknown_name.h"
 
+#include <string.h>
+
 void introduce(Resolver *resolver, Binder *binder) {
   binder->shadowed = scope_find(&resolver->variables, binder->name);
   scope_add(&resolver->variables, binder->name, binder);
@@ -39,6 +41,11 @@ static void check_annotation_links(Resolver *resolver, const Binder *binder) {
 static void resolve_binder(Resolver *resolver, Binder *binder) {
   if (!has_room_for_errors(resolver->reading)) {
     return;
+  }
+  if (binder->by_position && binder->links.count > 1 && !resolver->program->typed) {
+    report_error(resolver->diagnostics, CODE_LINKS, binder->span,
+                 "in a program without types, the links of a value have no order")
+        ->hint = "name them with a `let`, as in `let x[_A, _B] = …`";
   }
   const uint32_t repeated = repeated_link(resolver, binder->links);
   if (repeated != NONE) {
@@ -242,6 +249,7 @@ static Expr *resolve_arms(Resolver *resolver, const Expr *expr) {
   for (uint32_t i = 0; i < expr->match.arms.count; i++) {
     Arm *arm = &expr->match.arms.items[i];
     resolve_pattern(resolver, arm);
+    resolve_expression(resolver, arm->guard);
     if (i + 1 == expr->match.arms.count && !expr->match.otherwise) {
       return arm->body;
     }
@@ -249,6 +257,12 @@ static Expr *resolve_arms(Resolver *resolver, const Expr *expr) {
     scope_leave(&resolver->variables, outside);
   }
   return expr->match.otherwise;
+}
+
+// A variable of that name comes first.
+static bool is_fail(const Resolver *resolver, const Expr *expr) {
+  return expr->kind == EXPR_VARIABLE && strcmp(expr->variable.name->text, "fail") == 0 &&
+         !scope_find(&resolver->variables, expr->variable.name);
 }
 
 // Resolves all of an expression but one part, which it returns. That is the part through which a
@@ -262,6 +276,10 @@ static Expr *resolve_all_but_one(Resolver *resolver, Expr *expr) {
     resolve_variable(resolver, expr);
     return NULL;
   case EXPR_APPLY:
+    if (is_fail(resolver, expr->apply.function)) {
+      *expr = (Expr){EXPR_FAIL, expr->span, .message = expr->apply.argument};
+      return expr;
+    }
     note_pitfall(resolver, expr);
     resolve_expression(resolver, expr->apply.argument);
     return expr->apply.function;
@@ -282,6 +300,8 @@ static Expr *resolve_all_but_one(Resolver *resolver, Expr *expr) {
   case EXPR_ANNOTATED:
     resolve_type(resolver, expr->annotated.type);
     return expr->annotated.inner;
+  case EXPR_FAIL:
+    return expr->message;
   case EXPR_SHORT:
     settle_short_form(resolver, expr, false);
     if (expr->kind == EXPR_SHORT) {

@@ -44,11 +44,21 @@ static void resolve_top_level(Resolver *resolver, Definition *definition) {
   }
 }
 
+static void resolve_test(Resolver *resolver, Test *test) {
+  resolver->uses = &test->uses;
+  resolve_expression(resolver, test->value);
+  vec_push(resolver->program->arena, &resolver->program->tests, *test);
+}
+
 static void resolve_definitions(Resolver *resolver, const File *file) {
   uint32_t import = 0;
+  uint32_t test = 0;
   for (uint32_t i = 0; i <= file->definitions.count; i++) {
     for (; import < file->imports.count && file->imports.items[import].position == i; import++) {
       see_imported_definitions(resolver, &file->imports.items[import]);
+    }
+    for (; test < file->tests.count && file->tests.items[test].position == i; test++) {
+      resolve_test(resolver, &file->tests.items[test]);
     }
     if (i < file->definitions.count) {
       resolve_top_level(resolver, &file->definitions.items[i]);

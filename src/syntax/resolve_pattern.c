@@ -1,5 +1,6 @@
 #include "syntax/resolve_pattern.h"
 
+#include "syntax/parse_graph.h"
 #include "syntax/resolve_data.h"
 #include "syntax/resolve_expression.h"
 #include "syntax/resolve_links.h"
@@ -157,8 +158,22 @@ static bool link_annotations(Resolver *resolver, Template *template) {
   return sound;
 }
 
+static bool resolve_boxes(Resolver *resolver, const Template *template) {
+  memory_check_stack(arena_memory(resolver->scratch));
+  bool sound = true;
+  for (uint32_t i = 0; i < template->terms.count; i++) {
+    const Term *term = &template->terms.items[i];
+    if (term->kind == TERM_BOX && !resolve_type_sites(resolver, term->box)) {
+      sound = false;
+    } else if (term->kind == TERM_BOX && term->box->free_links.count == 1) {
+      report_needless_box(resolver->reading, term->box);
+    }
+  }
+  return sound;
+}
+
 bool resolve_type_sites(Resolver *resolver, Template *template) {
-  bool sound = !template->damaged;
+  bool sound = resolve_boxes(resolver, template) && !template->damaged;
   for (uint32_t i = 0; i < template->type_sites.count; i++) {
     const TypeSite *site = &template->type_sites.items[i];
     const bool has_joint = site->joint != NONE;
@@ -226,17 +241,15 @@ static void check_first_occurrence(Resolver *resolver, const Term *context, uint
   }
 }
 
-void resolve_pattern(Resolver *resolver, Arm *arm) {
+static void bind_contexts(Resolver *resolver, Arm *arm, const Template *pattern, bool sound,
+                          uint32_t first_id) {
   Program *program = resolver->program;
-  if (arm->short_pattern) {
-    arm->pattern = data_pattern(resolver, arm->short_pattern);
-  }
-  Template *pattern = arm->pattern;
-  const bool sound = arm->short_pattern ? !pattern->damaged : resolve_type_sites(resolver, pattern);
-  const uint32_t first_id = program->binder_count;
   for (uint32_t i = 0; i < pattern->terms.count; i++) {
     const Term *term = &pattern->terms.items[i];
     note_unit(resolver, term);
+    if (term->kind == TERM_BOX) {
+      bind_contexts(resolver, arm, term->box, sound, first_id);
+    }
     if (term->kind != TERM_CONTEXT) {
       continue;
     }
@@ -253,4 +266,13 @@ void resolve_pattern(Resolver *resolver, Arm *arm) {
     vec_push(program->arena, &arm->variables, binder);
     introduce(resolver, binder);
   }
+}
+
+void resolve_pattern(Resolver *resolver, Arm *arm) {
+  if (arm->short_pattern) {
+    arm->pattern = data_pattern(resolver, arm->short_pattern);
+  }
+  const bool sound =
+      arm->short_pattern ? !arm->pattern->damaged : resolve_type_sites(resolver, arm->pattern);
+  bind_contexts(resolver, arm, arm->pattern, sound, resolver->program->binder_count);
 }

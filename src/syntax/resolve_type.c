@@ -71,18 +71,9 @@ static void report_argument_count(Resolver *resolver, const TypeExpr *type, uint
 
 // An argument of a type, or of a constructor that is declared without braces.
 static bool resolve_type_argument(Resolver *resolver, TypeExpr *argument) {
-  if (!resolve_type(resolver, argument)) {
-    return false;
-  }
-  const uint32_t count = argument->links.count;
-  if (count == 1 || (argument->kind == TYPE_EXPR_ARROW && !argument->links_written)) {
-    return true;
-  }
-  Diagnostic *error =
-      report_error(resolver->diagnostics, CODE_TYPE, argument->span,
-                   "an argument has one link, but this type has %u", (unsigned)count);
-  error->hint = "declare a type of one link that holds it";
-  return false;
+  const bool sound = resolve_type(resolver, argument);
+  argument->is_boxed = needs_box(argument);
+  return sound;
 }
 
 static const TypeDecl *declaration_of(Resolver *resolver, const TypeExpr *type) {
@@ -134,6 +125,9 @@ bool resolve_type_head(Resolver *resolver, TypeExpr *type) {
   if (type->damaged || !has_room_for_errors(resolver->reading)) {
     return false;
   }
+  if (type->written) {
+    return true; // it is what an alias stood for, and its names are of another scope
+  }
   bool sound = true;
   if (type->kind == TYPE_EXPR_NAMED) {
     sound = resolve_named_type(resolver, type);
@@ -167,8 +161,8 @@ bool resolve_type(Resolver *resolver, TypeExpr *type) {
 
 static void check_head(Resolver *resolver, const TypeDecl *type) {
   const char *name = type->name->text;
-  // A program in the syntax without short forms may have a `string` of its own.
-  if (is_built_in_type(type->name) && strcmp(name, "string") != 0) {
+  // A program may have a `string` or a `float` of its own, since the paper's language has neither.
+  if (strcmp(name, "int") == 0 || strcmp(name, "bool") == 0) {
     report_error(resolver->diagnostics, CODE_SCOPE, type->span, "the type `%s` is built in", name)
         ->hint = "remove this declaration, or choose another name";
   }
@@ -186,12 +180,14 @@ static void check_head(Resolver *resolver, const TypeDecl *type) {
   }
 }
 
-// Those with links written; the others are type sites.
+// Those in braces of their own, or with links written; the others are type sites.
 static void resolve_type_atoms(Resolver *resolver, const Template *production) {
   for (uint32_t i = 0; i < production->terms.count; i++) {
     const Term *term = &production->terms.items[i];
-    if (term->kind == TERM_TYPE && term->type->links_written &&
-        resolve_type_head(resolver, term->type) && !production->damaged) {
+    if (term->kind == TERM_TYPE && term->type->is_boxed) {
+      resolve_type_argument(resolver, term->type);
+    } else if (term->kind == TERM_TYPE && term->type->links_written &&
+               resolve_type_head(resolver, term->type) && !production->damaged) {
       const bool has_joint =
           term->arity > 0 &&
           !production->link_names.items[term_ports(production, term)[term->arity - 1]];

@@ -4,6 +4,7 @@
 
 #define ANY_ARITY NONE
 #define UNSETTLED_ARITY (NONE - 1)
+#define UNBOXED_ARITY (NONE - 2)
 
 typedef struct {
   uint32_t name, arity;
@@ -25,6 +26,9 @@ static uint32_t replace(Scope *scope, Name name, uint32_t arity, uint32_t number
 }
 
 static uint32_t arity_of(const Binder *binder) {
+  if (binder->may_unbox) {
+    return UNBOXED_ARITY;
+  }
   return binder->mode == BIND_LINKS ? binder->links.count : UNSETTLED_ARITY;
 }
 
@@ -58,5 +62,7 @@ Binder *scope_find_context(const Scope *scope, Name name, uint32_t arity, bool l
   const uint32_t exact = newest(scope, name, arity);
   const uint32_t unsettled =
       links_are_inferred || arity == 0 ? newest(scope, name, UNSETTLED_ARITY) : 0;
-  return binder_at(scope, exact > unsettled ? exact : unsettled);
+  const uint32_t unboxed = newest(scope, name, UNBOXED_ARITY);
+  const uint32_t nearest = exact > unsettled ? exact : unsettled;
+  return binder_at(scope, nearest > unboxed ? nearest : unboxed);
 }

@@ -27,7 +27,7 @@ void scope_leave(Scope *scope, uint32_t count);
 Binder *scope_find(const Scope *scope, Name name);
 
 // The nearest binder of `name/arity`, or NULL. One without brackets has no links, unless
-// `links_are_inferred`: then it may turn out to have any number.
+// `links_are_inferred`: then it may turn out to have any number. So may one that may be unboxed.
 Binder *scope_find_context(const Scope *scope, Name name, uint32_t arity, bool links_are_inferred);
 
 #endif

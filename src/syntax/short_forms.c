@@ -202,7 +202,7 @@ const Term *lone_function(const Expr *value) {
 
 bool is_built_in_type(Name name) {
   return strcmp(name->text, "int") == 0 || strcmp(name->text, "bool") == 0 ||
-         strcmp(name->text, "string") == 0;
+         strcmp(name->text, "string") == 0 || strcmp(name->text, "float") == 0;
 }
 
 // `(a -> b -> c)(_W)` is `(a -> (b -> c)(_W))(_W)`, by the paper's abbreviation rule for arrows.

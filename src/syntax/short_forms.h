@@ -59,6 +59,11 @@ Expr *short_circuit(Program *program, bool is_conjunction, Expr *left, Expr *rig
 // The term of a template that is one function atom, as the value of `let f x = e` is; else NULL.
 const Term *lone_function(const Expr *value);
 
+// Whether a resolved type has other than one link. An arrow without links takes any.
+static inline bool needs_box(const TypeExpr *type) {
+  return type->links.count != 1 && (type->kind != TYPE_EXPR_ARROW || type->links_written);
+}
+
 // Gives the links of an arrow to the inner arrows of its chain.
 void link_arrow_chain(const TypeExpr *type, LinkList links);
 
@@ -70,7 +75,7 @@ static inline bool is_wildcard(Name name) {
 // The name that `a * b` has as a TYPE_EXPR_NAMED.
 #define TUPLE_TYPE_NAME "*"
 
-// Whether the name is `int`, `bool` or `string`.
+// Whether the name is `int`, `float`, `bool` or `string`.
 bool is_built_in_type(Name name);
 
 #endif

@@ -44,9 +44,13 @@ static const char *foreign_word_hint(const char *word) {
   static const struct {
     const char *word, *hint;
   } words[] = {
-      {"true", "write `True`"},       {"false", "write `False`"},
-      {"or", "write `||`"},           {"fun", "a function is written (\\x. …)"},
-      {"match", "write `case … of`"}, {"print", "`{Log} e` prints the value of `e`"},
+      {"true", "write `True`"},
+      {"false", "write `False`"},
+      {"or", "write `||`"},
+      {"fun", "a function is written (\\x. …)"},
+      {"fail", "`fail` needs its message: `fail \"why\"`"},
+      {"match", "write `case … of`"},
+      {"print", "`{Log} e` prints the value of `e`"},
   };
   for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
     if (strcmp(word, words[i].word) == 0) {
@@ -195,7 +199,8 @@ static bool report_swallowed_declaration(Resolver *resolver, Span span) {
   const Token word = token_at(source, span.start);
   const TokenKind next = token_after(source, word).kind;
   if (source_locate(resolver->program->sources, span.start).column > 1 ||
-      !is_modifier(source, word) || (next != TOKEN_LET && next != TOKEN_TYPE)) {
+      !(is_modifier(source, word) ? next == TOKEN_LET || next == TOKEN_TYPE
+                                  : token_spells(source, word, "test") && next == TOKEN_STRING)) {
     return false;
   }
   Token before = {TOKEN_SEMICOLON};
@@ -278,6 +283,7 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type) {
   spelling_offer(&spelling, "bool");
   spelling_offer(&spelling, "string");
   spelling_offer(&spelling, "unit");
+  spelling_offer(&spelling, "float");
   for (uint32_t i = 0; i < resolver->types.entries.count; i++) {
     spelling_offer(&spelling, (*(const Name *)resolver->types.entries.items[i].key)->text);
   }
@@ -288,6 +294,7 @@ void report_unknown_type(Resolver *resolver, const TypeExpr *type) {
   } else if (spelling.best) {
     diagnostic_hint(resolver->diagnostics, error, "did you mean `%s`?", spelling.best);
   } else if (!suggest_import(resolver, error, type->name, true)) {
-    error->hint = "the built-in types are int, bool, string and unit; declare or import any other";
+    error->hint =
+        "the built-in types are int, float, bool, string and unit; declare or import any other";
   }
 }

@@ -104,6 +104,8 @@ static const Expr *search_template(Search *search, const Template *template) {
     const Term *term = &template->terms.items[i];
     if (term->kind == TERM_TYPE) {
       search_type(search, term->type);
+    } else if (term->kind == TERM_BOX && is_in_template(search, term->box)) {
+      return search_template(search, term->box);
     } else if (term->kind != TERM_FUNCTION && begins_at_token(search, term->span)) {
       search->spot.term = term;
       search->spot.binding.binder = term->kind == TERM_CONTEXT ? term->variable->binder : NULL;
@@ -151,7 +153,7 @@ static const Expr *search_arm(Search *search, const Expr *match, const Arm *arm)
   for (uint32_t i = 0; i < arm->variables.count; i++) {
     enter(search, arm->variables.items[i], NULL);
   }
-  return arm->body;
+  return arm->guard && !has_begun(search, arm->body) ? arm->guard : arm->body;
 }
 
 static const Expr *search_case(Search *search, const Expr *expr) {
@@ -217,6 +219,8 @@ static const Expr *search_expression(Search *search, const Expr *expr) {
   case EXPR_ANNOTATED:
     search_type(search, expr->annotated.type);
     return expr->annotated.inner;
+  case EXPR_FAIL:
+    return expr->message;
   case EXPR_HOST:
   case EXPR_SHORT:
   case EXPR_ERROR:
@@ -276,6 +280,11 @@ static const Expr *search_top_level(Search *search, const Program *program, uint
   }
   if (in_result) {
     return program->result;
+  }
+  for (uint32_t i = 0; i < program->tests.count; i++) {
+    if (is_in_declaration(search, program->tests.items[i].span.start, semicolon)) {
+      return program->tests.items[i].value;
+    }
   }
   return current ? search_definition(search, current) : NULL;
 }

@@ -42,6 +42,10 @@ static void everyday_data(void **state) {
   check(*state, "export let f()(a,b::_)=(Log a;[ ];(a with x=b.y,y=[1,-2]));let[x]::_=C(x=1);",
         "export let f () (a, b :: _) = (Log a; []; (a with x = b.y, y = [1, -2]));\n"
         "let [x] :: _ = C (x = 1);\n");
+  check(*state,
+        "test\"a\"(x:int)=case x of y when y>1.5->fail(s++t)|A when b->{B({C(+inf)},(f x)[_A])};",
+        "test \"a\" (x : int) =\n"
+        "  case x of y when y > 1.5 -> fail (s ++ t) | A when b -> {B({C(+inf)}, (f x)[_A])};\n");
   check(*state, "case x of Some(-1::{A(r)})->{B((1,2),(),([x]))}|_->()",
         "case x of Some (-1 :: {A(r)}) -> {B((1, 2), (), ([x]))} | _ -> ()\n");
   check(*state, "f [" WORD ", " WORD ", " WORD "]\n(" WORD "; " WORD "; " WORD ")",

@@ -119,6 +119,22 @@ static void a_graph_may_be_nested_to_any_depth(void **state) {
   assert_int_equal(read_value(fixture, scopes)->vertex_count, LONG);
 }
 
+static void the_boxes_of_a_value_nest_to_any_depth(void **state) {
+  Fixture *fixture = *state;
+  const char *text = nested_text(fixture, "{A(", "B", ")}", LONG);
+  const Template *value = value_load(fixture->arena, fixture->names, &fixture->sources,
+                                     &fixture->diagnostics, "main.lgt", text, strlen(text));
+  size_t depth = 1;
+  for (; value->terms.items[1].kind == TERM_BOX; value = value->terms.items[1].box) {
+    depth++;
+  }
+  assert_int_equal(depth, LONG);
+  read_text(fixture, text);
+  assert_one_limit_error(fixture);
+  read_text(fixture, arena_printf(fixture->arena, "case 1 of %s -> 1", text));
+  assert_one_limit_error(fixture);
+}
+
 // Names in the printer's series are found another way than the rest, depending on their order.
 static void a_link_name_means_one_link_in_any_order(void **state) {
   const Graph *graph =
@@ -177,6 +193,7 @@ int main(void) {
       FIXTURE_TEST(nesting_is_limited),
       FIXTURE_TEST(the_nesting_of_types_is_limited),
       FIXTURE_TEST(chains_are_not_nesting),
+      FIXTURE_TEST(the_boxes_of_a_value_nest_to_any_depth),
       FIXTURE_TEST(lists_and_sequences_are_not_nesting),
       FIXTURE_TEST(nested_constructors_make_one_template),
       FIXTURE_TEST(the_size_of_an_alias_is_limited),

@@ -56,10 +56,10 @@ static void lay_out_rule(Layout *layout) {
 
 static void lay_out_declaration(Layout *layout) {
   add_piece(layout, PIECE_HANG);
-  if (is_at(layout, TOKEN_NAME)) {
-    take_word(layout); // `private` or `export`
+  if (is_modifier(layout->source, layout->token)) {
+    take_word(layout);
   }
-  if (is_at(layout, TOKEN_LET)) {
+  if (is_at(layout, TOKEN_LET) || token_spells(layout->source, layout->token, "test")) {
     lay_out_definition(layout);
   } else if (is_at(layout, TOKEN_TYPE)) {
     lay_out_type_declaration(layout);

@@ -146,7 +146,9 @@ static void lay_out_operators(Layout *layout, int level) {
 //     : type
 static void lay_out_header(Layout *layout) {
   add_piece(layout, PIECE_HANG);
-  if (begins_let_pattern(&layout->brackets, layout->token)) {
+  if (is_at(layout, TOKEN_STRING)) {
+    take(layout); // the name of a test
+  } else if (begins_let_pattern(&layout->brackets, layout->token)) {
     lay_out_operators(layout, CONS_LEVEL);
   } else {
     lay_out_parameter(layout);
@@ -251,7 +253,8 @@ static bool lay_out_case(Layout *layout) {
     if (is_otherwise) {
       take(layout);
     } else {
-      lay_out_operators(layout, 1); // a pattern looks like an expression
+      lay_out_operators(layout,
+                        1); // a pattern looks like an expression, and its guard like more of it
     }
     take_spaced(layout);
     is_first = is_otherwise && is_at(layout, TOKEN_CASE) && !layout->token.starts_line;
