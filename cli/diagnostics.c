@@ -55,6 +55,27 @@ static void print_exhibit(const lgt_exhibit *exhibit, bool opens_arguments) {
           exhibit->text[length] ? "... (`lgt check --json` has all of it)" : "");
 }
 
+static void print_calls(const lgt_diagnostic *diagnostic) {
+  for (size_t i = 0; i < diagnostic->call_count; i++) {
+    const lgt_call_site *call = &diagnostic->calls[i];
+    fputs("  called from ", stderr);
+    print_plainly(stderr, call->place.file ? call->place.file : "the host");
+    fprintf(stderr, ":%" PRIu32 ":%" PRIu32, call->place.line, call->place.column);
+    if (call->function) {
+      fputs(", in `", stderr);
+      print_plainly(stderr, call->function);
+      fputc('`', stderr);
+    }
+    if (call->times > 1) {
+      fprintf(stderr, " (%" PRIu64 " times)", call->times);
+    }
+    fputc('\n', stderr);
+  }
+  if (diagnostic->calls_left_out > 0) {
+    fprintf(stderr, "  and from %" PRIu64 " more\n", diagnostic->calls_left_out);
+  }
+}
+
 void diagnostics_print(const lgt_state *state) {
   output_flush();
   for (size_t i = 0; i < lgt_diagnostic_count(state); i++) {
@@ -73,6 +94,7 @@ void diagnostics_print(const lgt_state *state) {
       fprintf(stderr, "  %shint:%s %s\n", style_code(stderr, STYLE_GREEN),
               style_code(stderr, STYLE_PLAIN), diagnostic->hint);
     }
+    print_calls(diagnostic);
   }
 }
 
@@ -101,6 +123,25 @@ static void add_exhibits(const lgt_state *state, size_t index, cJSON *object) {
   }
 }
 
+static void add_calls(const lgt_diagnostic *diagnostic, cJSON *object) {
+  cJSON *calls = diagnostic->call_count ? cJSON_AddArrayToObject(object, "calls") : NULL;
+  for (size_t i = 0; i < diagnostic->call_count; i++) {
+    const lgt_call_site *site = &diagnostic->calls[i];
+    cJSON *call = cJSON_CreateObject();
+    cJSON_AddItemToArray(calls, call);
+    json_add_text(call, "file", site->place.file ? site->place.file : "");
+    cJSON_AddNumberToObject(call, "line", site->place.line);
+    cJSON_AddNumberToObject(call, "column", site->place.column);
+    if (site->function) {
+      json_add_text(call, "function", site->function);
+    }
+    cJSON_AddNumberToObject(call, "times", (double)site->times);
+  }
+  if (diagnostic->calls_left_out > 0) {
+    cJSON_AddNumberToObject(object, "calls_left_out", (double)diagnostic->calls_left_out);
+  }
+}
+
 void diagnostics_add_json(const lgt_state *state, cJSON *array) {
   for (size_t i = 0; i < lgt_diagnostic_count(state); i++) {
     const lgt_diagnostic *diagnostic = lgt_diagnostic_at(state, i);
@@ -116,6 +157,7 @@ void diagnostics_add_json(const lgt_state *state, cJSON *array) {
     cJSON_AddNumberToObject(object, "end_column", place->end_column);
     json_add_text(object, "message", diagnostic->message);
     add_exhibits(state, i, object);
+    add_calls(diagnostic, object);
     cJSON *notes = diagnostic->note_count ? cJSON_AddArrayToObject(object, "notes") : NULL;
     for (size_t n = 0; n < diagnostic->note_count; n++) {
       cJSON_AddItemToArray(notes, json_text(diagnostic->notes[n]));
@@ -124,4 +166,20 @@ void diagnostics_add_json(const lgt_state *state, cJSON *array) {
       json_add_text(object, "hint", diagnostic->hint);
     }
   }
+}
+
+void diagnostics_print_json(const lgt_state *state) {
+  if (lgt_diagnostic_count(state) == 0) {
+    return;
+  }
+  cJSON *object = cJSON_CreateObject();
+  diagnostics_add_json(state, cJSON_AddArrayToObject(object, "diagnostics"));
+  char *text = cJSON_PrintUnformatted(object);
+  if (!text) {
+    exit_without_memory();
+  }
+  output_flush();
+  fprintf(stderr, "%s\n", text);
+  cJSON_free(text);
+  cJSON_Delete(object);
 }

@@ -19,4 +19,7 @@ size_t first_counterexample(const lgt_state *state);
 // Adds them all to a JSON array, in the form of `lgt check --json`.
 void diagnostics_add_json(const lgt_state *state, cJSON *array);
 
+// One line on standard error, with an object that has just "diagnostics"; none if there are none.
+void diagnostics_print_json(const lgt_state *state);
+
 #endif

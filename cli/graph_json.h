@@ -8,7 +8,9 @@
 #include "files.h"
 
 #define GRAPH_FORMAT_NAME "lgt-graph"
-enum { GRAPH_FORMAT_VERSION = 1 };
+
+// Only a graph with floats or boxes is written as version 2.
+enum { FIRST_GRAPH_FORMAT = 1, LATEST_GRAPH_FORMAT = 2 };
 
 // Prints one line to standard output, without its end.
 lgt_status graph_json_print(lgt_value *value);

@@ -3,6 +3,11 @@
 #include "json.h"
 #include "output.h"
 
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
 enum { PIECE_SIZE = 1 << 16 };
 
 // Readers that hold numbers as doubles would round a greater integer.
@@ -27,6 +32,19 @@ static void add_integer(Buffer *out, int64_t integer) {
   buffer_add(out, integer < 0 ? "-" : "");
   add_number(out, (uint64_t)magnitude);
   buffer_add(out, quote);
+}
+
+// The command leaves LC_NUMERIC alone, so the C library spells numbers as JSON does.
+static void add_float(Buffer *out, double number) {
+  if (!isfinite(number)) {
+    buffer_printf(out, "\"float\":\"%s\"", isnan(number) ? "+nan" : number > 0 ? "+inf" : "-inf");
+    return;
+  }
+  char text[32] = "";
+  for (int digits = DBL_DIG; digits == DBL_DIG || strtod(text, NULL) != number; digits++) {
+    snprintf(text, sizeof text, "%.*g", digits, number);
+  }
+  buffer_printf(out, "\"float\":%s%s", text, strpbrk(text, ".e") ? "" : ".0");
 }
 
 static bool is_utf8(const lgt_atom *atom) {
@@ -60,20 +78,7 @@ static void add_bytes(Buffer *out, const lgt_atom *atom) {
   buffer_add(out, "]");
 }
 
-// The names of constructors and links have no character that JSON would escape.
-static void add_atom(Buffer *out, const lgt_atom *atom) {
-  buffer_add(out, "{");
-  if (atom->kind == LGT_CONSTRUCTOR) {
-    buffer_add(out, "\"constructor\":\"");
-    buffer_add(out, atom->text);
-    buffer_add(out, "\"");
-  } else if (atom->kind == LGT_INTEGER) {
-    add_integer(out, atom->integer);
-  } else if (atom->kind == LGT_STRING) {
-    (is_utf8(atom) ? add_string : add_bytes)(out, atom);
-  } else {
-    buffer_add(out, "\"function\":true");
-  }
+static void add_ports(Buffer *out, const lgt_atom *atom) {
   buffer_add(out, ",\"ports\":[");
   for (size_t p = 0; p < atom->arity; p++) {
     buffer_add(out, p ? "," : "");
@@ -82,32 +87,95 @@ static void add_atom(Buffer *out, const lgt_atom *atom) {
   buffer_add(out, "]}");
 }
 
+// The names of constructors and links have no character that JSON would escape.
+static void add_label(Buffer *out, const lgt_atom *atom, double number) {
+  if (atom->kind == LGT_CONSTRUCTOR) {
+    buffer_add(out, "\"constructor\":\"");
+    buffer_add(out, atom->text);
+    buffer_add(out, "\"");
+  } else if (atom->kind == LGT_INTEGER) {
+    add_integer(out, atom->integer);
+  } else if (atom->kind == LGT_FLOAT) {
+    add_float(out, number);
+  } else if (atom->kind == LGT_STRING) {
+    (is_utf8(atom) ? add_string : add_bytes)(out, atom);
+  } else {
+    buffer_add(out, "\"function\":true");
+  }
+}
+
+// A graph whose atoms are being written.
+typedef struct {
+  lgt_value *value;
+  size_t next, count;
+} Level;
+
+// The value must be open.
+static Level begin_graph(Buffer *out, lgt_value *value) {
+  lgt_size size;
+  lgt_value_open(value, &size);
+  buffer_printf(out, "\"vertices\":%zu,\"links\":{", size.vertex_count);
+  for (size_t i = 0; i < size.link_count; i++) {
+    const lgt_link link = lgt_value_link(value, i);
+    buffer_printf(out, "%s\"%s\":", i ? "," : "", link.name);
+    add_number(out, link.vertex);
+  }
+  buffer_add(out, "},\"atoms\":[");
+  return (Level){value, 0, size.atom_count};
+}
+
+// Boxes nest to any depth, so the graphs around the one being written wait in `outer`.
+static lgt_status add_graph(Buffer *out, lgt_value *value) {
+  Buffer outer = {0};
+  lgt_status status = LGT_OK;
+  for (Level level = begin_graph(out, lgt_value_copy(value));;) {
+    if (level.next == level.count || status != LGT_OK || output_failed()) {
+      buffer_add(out, "]}");
+      lgt_value_free(level.value);
+      if (outer.length == 0) {
+        break;
+      }
+      memcpy(&level, outer.bytes + outer.length - sizeof level, sizeof level);
+      buffer_truncate(&outer, outer.length - sizeof level);
+    } else {
+      const lgt_atom atom = lgt_value_atom(level.value, level.next);
+      lgt_value *content = NULL;
+      buffer_add(out, level.next ? ",{" : "{");
+      if (atom.kind != LGT_BOX) {
+        add_label(out, &atom, lgt_value_atom_float(level.value, level.next));
+      } else if ((status = lgt_value_atom_box(level.value, level.next, &content)) == LGT_OK) {
+        buffer_write(&outer, (const char *)&level, sizeof level);
+        buffer_add(out, "\"box\":{");
+        level = begin_graph(out, content);
+        continue;
+      }
+    }
+    const lgt_atom atom = lgt_value_atom(level.value, level.next++);
+    add_ports(out, &atom);
+    if (out->length >= PIECE_SIZE) {
+      output_write(NULL, out->bytes, out->length);
+      buffer_truncate(out, 0);
+    }
+  }
+  buffer_free(&outer);
+  return status;
+}
+
 lgt_status graph_json_print(lgt_value *value) {
   lgt_size size;
-  const lgt_status status = lgt_value_open(value, &size);
+  lgt_status status = lgt_value_open(value, &size);
   if (status != LGT_OK) {
     return status;
   }
+  int version = FIRST_GRAPH_FORMAT;
+  for (size_t i = 0; i < size.atom_count; i++) {
+    const lgt_atom_kind kind = lgt_value_atom(value, i).kind;
+    version = kind == LGT_FLOAT || kind == LGT_BOX ? LATEST_GRAPH_FORMAT : version;
+  }
   Buffer out = {0};
-  buffer_printf(&out, "{\"format\":\"%s\",\"version\":%d,\"vertices\":%zu,\"links\":{",
-                GRAPH_FORMAT_NAME, GRAPH_FORMAT_VERSION, size.vertex_count);
-  for (size_t i = 0; i < size.link_count; i++) {
-    const lgt_link link = lgt_value_link(value, i);
-    buffer_printf(&out, "%s\"%s\":", i ? "," : "", link.name);
-    add_number(&out, link.vertex);
-  }
-  buffer_add(&out, "},\"atoms\":[");
-  for (size_t i = 0; i < size.atom_count && !output_failed(); i++) {
-    const lgt_atom atom = lgt_value_atom(value, i);
-    buffer_add(&out, i ? "," : "");
-    add_atom(&out, &atom);
-    if (out.length >= PIECE_SIZE) {
-      output_write(NULL, out.bytes, out.length);
-      buffer_truncate(&out, 0);
-    }
-  }
-  buffer_add(&out, "]}");
-  output_write(NULL, out.bytes, out.length);
+  buffer_printf(&out, "{\"format\":\"%s\",\"version\":%d,", GRAPH_FORMAT_NAME, version);
+  status = add_graph(&out, value);
+  output_write(NULL, out.bytes, status == LGT_OK ? out.length : 0);
   buffer_free(&out);
-  return LGT_OK;
+  return status;
 }

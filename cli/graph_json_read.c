@@ -10,16 +10,46 @@ static const int64_t GREATEST_INTEGER = ((int64_t)1 << 61) - 1;
 typedef enum { KEY_FORMAT, KEY_VERSION, KEY_VERTICES, KEY_LINKS, KEY_ATOMS } GraphKey;
 static const char *const graph_keys[] = {"format", "version", "vertices", "links", "atoms", NULL};
 
-typedef enum { KEY_PORTS, KEY_CONSTRUCTOR, KEY_INTEGER, KEY_STRING, KEY_BYTES } AtomKey;
-static const char *const atom_keys[] = {"ports", "constructor", "integer", "string", "bytes", NULL};
+typedef enum {
+  KEY_PORTS,
+  KEY_CONSTRUCTOR,
+  KEY_INTEGER,
+  KEY_STRING,
+  KEY_BYTES,
+  KEY_FLOAT,
+  KEY_BOX
+} AtomKey;
+static const char *const atom_keys[] = {"ports", "constructor", "integer", "string",
+                                        "bytes", "float",       "box",     NULL};
+
+// An object that is being read.
+typedef struct {
+  const char *start;
+  size_t members; // read so far
+  unsigned seen;  // the set of their keys
+} Object;
+
+// How far a graph has been read.
+typedef struct {
+  lgt_builder *builder;
+  Object graph, atom; // the latter has no `start` between atoms
+  bool in_atoms;
+  size_t atom_count;
+  // The members of the atom, which may come in any order.
+  Buffer text;  // also of a link
+  Buffer ports; // of uint32_t
+  int64_t integer;
+  double number;
+  lgt_value *content;
+} Level;
 
 typedef struct {
+  lgt_state *state;
   JsonCursor cursor;
-  lgt_builder *builder;
-  Buffer text;  // of the atom or link being read
-  Buffer ports; // of uint32_t
+  Level level;
+  Buffer outer; // of Level: boxes nest to any depth, so the graphs around this one wait here
   const char *text_at;
-  const char *refused_at; // the first thing that the builder did not take, or NULL
+  const char *refused_at; // the first thing that a builder did not take, or NULL
 } Reader;
 
 // The position among `keys` of the one just read, which must not be in the set `*seen` yet. After a
@@ -52,16 +82,17 @@ static uint32_t read_vertex(JsonCursor *cursor) {
 static void keep_string(Reader *reader, bool is_name) {
   JsonCursor *cursor = &reader->cursor;
   reader->text_at = cursor->token;
-  buffer_truncate(&reader->text, 0);
-  buffer_write(&reader->text, buffer_text(&cursor->string), cursor->string.length);
-  if (is_name && strlen(buffer_text(&reader->text)) != reader->text.length) {
+  buffer_truncate(&reader->level.text, 0);
+  buffer_write(&reader->level.text, buffer_text(&cursor->string), cursor->string.length);
+  if (is_name && strlen(buffer_text(&reader->level.text)) != reader->level.text.length) {
     json_fail(cursor, cursor->token, "a name cannot hold a zero byte");
   }
 }
 
 // After a mistake of syntax the builder is given scraps, and what it says of them means nothing.
 static void note_refusal(Reader *reader) {
-  if (!reader->refused_at && !json_failed(&reader->cursor) && lgt_builder_failed(reader->builder)) {
+  if (!reader->refused_at && !json_failed(&reader->cursor) &&
+      lgt_builder_failed(reader->level.builder)) {
     reader->refused_at = reader->text_at;
   }
 }
@@ -69,57 +100,81 @@ static void note_refusal(Reader *reader) {
 static void read_ports(Reader *reader) {
   for (size_t i = 0; json_next_item(&reader->cursor, i, "an array of vertices"); i++) {
     const uint32_t vertex = read_vertex(&reader->cursor);
-    buffer_write(&reader->ports, (const char *)&vertex, sizeof vertex);
+    buffer_write(&reader->level.ports, (const char *)&vertex, sizeof vertex);
   }
 }
 
 static void read_bytes(Reader *reader) {
   for (size_t i = 0; json_next_item(&reader->cursor, i, "an array of bytes"); i++) {
     const unsigned char byte = (unsigned char)json_read_integer(&reader->cursor, 0, 255, "a byte");
-    buffer_write(&reader->text, (const char *)&byte, 1);
+    buffer_write(&reader->level.text, (const char *)&byte, 1);
   }
 }
 
-static void read_atom(Reader *reader) {
-  JsonCursor *cursor = &reader->cursor;
+static Object begin_object(JsonCursor *cursor) {
   json_peek(cursor);
-  const char *start = reader->text_at = cursor->token;
-  buffer_truncate(&reader->ports, 0);
-  buffer_truncate(&reader->text, 0);
-  int64_t integer = 0;
-  unsigned seen = 0;
-  for (size_t i = 0; json_next_member(cursor, i, "an atom, as an object"); i++) {
-    if (json_string_is(cursor, "function")) {
-      json_fail(cursor, cursor->token, "a function cannot be read back: it is not data");
-    }
-    const int key = read_key(cursor, atom_keys, &seen);
-    if (key == KEY_PORTS) {
-      read_ports(reader);
-    } else if (key == KEY_INTEGER) {
-      integer = json_read_integer(cursor, -GREATEST_INTEGER - 1, GREATEST_INTEGER, "an integer");
-    } else if (key == KEY_BYTES) {
-      read_bytes(reader);
-    } else {
-      json_read_string(cursor, "a string");
-      keep_string(reader, key == KEY_CONSTRUCTOR);
-    }
-  }
-  const uint32_t *ports = (const void *)reader->ports.bytes;
-  const size_t arity = reader->ports.length / sizeof *ports;
-  const unsigned kind = seen ^ 1U << KEY_PORTS;
+  return (Object){cursor->token};
+}
+
+static void begin_graph(Reader *reader) {
+  reader->level = (Level){lgt_builder_new(reader->state), begin_object(&reader->cursor)};
+}
+
+static void end_atom(Reader *reader) {
+  Level *level = &reader->level;
+  const uint32_t *ports = (const void *)level->ports.bytes;
+  const size_t arity = level->ports.length / sizeof *ports;
+  const unsigned kind = level->atom.seen ^ 1U << KEY_PORTS;
   if (kind == 1U << KEY_CONSTRUCTOR) {
-    lgt_builder_constructor(reader->builder, buffer_text(&reader->text), ports, arity);
+    lgt_builder_constructor(level->builder, buffer_text(&level->text), ports, arity);
   } else if (kind == 1U << KEY_INTEGER) {
-    lgt_builder_integer(reader->builder, integer, ports, arity);
+    lgt_builder_integer(level->builder, level->integer, ports, arity);
+  } else if (kind == 1U << KEY_FLOAT) {
+    lgt_builder_float(level->builder, level->number, ports, arity);
   } else if (kind == 1U << KEY_STRING || kind == 1U << KEY_BYTES) {
-    lgt_builder_string(reader->builder, buffer_text(&reader->text), reader->text.length, ports,
-                       arity);
+    lgt_builder_string(level->builder, buffer_text(&level->text), level->text.length, ports, arity);
+  } else if (kind == 1U << KEY_BOX && arity == 1) {
+    reader->text_at = level->atom.start;
+    lgt_builder_box(level->builder, level->content, ports[0]);
+    level->content = NULL;
   } else {
-    json_fail(cursor, start,
-              "an atom has \"ports\", and one of \"constructor\", \"integer\", \"string\" and "
-              "\"bytes\"");
+    json_fail(&reader->cursor, level->atom.start,
+              kind == 1U << KEY_BOX
+                  ? "a box has one port"
+                  : "an atom has \"ports\", and one of \"constructor\", \"integer\", \"string\", "
+                    "\"bytes\", \"float\" and \"box\"");
   }
   note_refusal(reader);
+  level->atom.start = NULL;
+}
+
+static void continue_atom(Reader *reader) {
+  JsonCursor *cursor = &reader->cursor;
+  Level *level = &reader->level;
+  if (!json_next_member(cursor, level->atom.members++, "an atom, as an object")) {
+    end_atom(reader);
+    return;
+  }
+  if (json_string_is(cursor, "function")) {
+    json_fail(cursor, cursor->token, "a function cannot be read back: it is not data");
+  }
+  const int key = read_key(cursor, atom_keys, &level->atom.seen);
+  if (key == KEY_PORTS) {
+    read_ports(reader);
+  } else if (key == KEY_INTEGER) {
+    level->integer =
+        json_read_integer(cursor, -GREATEST_INTEGER - 1, GREATEST_INTEGER, "an integer");
+  } else if (key == KEY_FLOAT) {
+    level->number = json_read_float(cursor);
+  } else if (key == KEY_BYTES) {
+    read_bytes(reader);
+  } else if (key == KEY_BOX) {
+    buffer_write(&reader->outer, (const char *)level, sizeof *level);
+    begin_graph(reader);
+  } else {
+    json_read_string(cursor, "a string");
+    keep_string(reader, key == KEY_CONSTRUCTOR);
+  }
 }
 
 static void read_links(Reader *reader) {
@@ -127,7 +182,7 @@ static void read_links(Reader *reader) {
   for (size_t i = 0; json_next_member(cursor, i, "an object from link names to vertices"); i++) {
     keep_string(reader, true);
     const uint32_t vertex = read_vertex(cursor);
-    lgt_builder_link(reader->builder, buffer_text(&reader->text), vertex);
+    lgt_builder_link(reader->level.builder, buffer_text(&reader->level.text), vertex);
     note_refusal(reader);
   }
 }
@@ -140,36 +195,81 @@ static void read_member(Reader *reader, int key) {
       json_fail(cursor, cursor->token, "the format must be \"" GRAPH_FORMAT_NAME "\"");
     }
   } else if (key == KEY_VERSION) {
-    if (json_read_integer(cursor, 0, INT64_MAX, "the version") != GRAPH_FORMAT_VERSION) {
-      json_fail(cursor, cursor->token, "this lgt reads only version %d", GRAPH_FORMAT_VERSION);
+    const int64_t version = json_read_integer(cursor, 0, INT64_MAX, "the version");
+    if (version < FIRST_GRAPH_FORMAT || version > LATEST_GRAPH_FORMAT) {
+      json_fail(cursor, cursor->token, "this lgt reads only versions %d and %d", FIRST_GRAPH_FORMAT,
+                LATEST_GRAPH_FORMAT);
     }
   } else if (key == KEY_VERTICES) {
     json_read_integer(cursor, 0, UINT32_MAX, "the number of vertices");
   } else if (key == KEY_LINKS) {
     read_links(reader);
   } else {
-    for (size_t i = 0; json_next_item(cursor, i, "an array of atoms"); i++) {
-      read_atom(reader);
-    }
+    reader->level.in_atoms = true;
   }
 }
 
-static void read_graph(Reader *reader) {
+// Reads the next piece of a graph. Returns false at its end.
+static bool continue_graph(Reader *reader) {
   JsonCursor *cursor = &reader->cursor;
-  json_peek(cursor);
-  const char *start = cursor->token;
-  unsigned seen = 0;
-  for (size_t i = 0; json_next_member(cursor, i, "a graph, as an object"); i++) {
-    read_member(reader, read_key(cursor, graph_keys, &seen));
+  Level *level = &reader->level;
+  if (level->atom.start) {
+    continue_atom(reader);
+  } else if (level->in_atoms) {
+    level->in_atoms = json_next_item(cursor, level->atom_count++, "an array of atoms");
+    level->atom = level->in_atoms ? begin_object(cursor) : (Object){0};
+    reader->text_at = level->atom.start;
+    buffer_truncate(&level->ports, 0);
+    buffer_truncate(&level->text, 0);
+  } else if (json_next_member(cursor, level->graph.members++, "a graph, as an object")) {
+    read_member(reader, read_key(cursor, graph_keys, &level->graph.seen));
+  } else {
+    return false;
   }
+  return true;
+}
+
+static lgt_status end_graph(Reader *reader, lgt_value **value) {
+  Level *level = &reader->level;
   for (int key = KEY_LINKS; key <= KEY_ATOMS; key++) {
-    if (!(seen >> key & 1)) {
-      json_fail(cursor, start, "the graph lacks \"%s\"", graph_keys[key]);
+    if (!(level->graph.seen >> key & 1)) {
+      json_fail(&reader->cursor, level->graph.start, "the graph lacks \"%s\"", graph_keys[key]);
     }
   }
-  json_peek(cursor);
-  if (cursor->at != cursor->end) {
-    json_fail(cursor, cursor->at, "the graph has ended, and more follows");
+  buffer_free(&level->text);
+  buffer_free(&level->ports);
+  lgt_value_free(level->content);
+  return lgt_builder_finish(level->builder, value);
+}
+
+// The first builder that fails is finished last, so that its diagnostic stays.
+static lgt_status read_graph(Reader *reader, lgt_value **value) {
+  JsonCursor *cursor = &reader->cursor;
+  Buffer *outer = &reader->outer;
+  Level failed = {0};
+  for (begin_graph(reader);;) {
+    while (continue_graph(reader)) {
+    }
+    const bool is_first_failure = !failed.graph.start && lgt_builder_failed(reader->level.builder);
+    failed = is_first_failure ? reader->level : failed;
+    lgt_status status = is_first_failure ? LGT_ERROR : end_graph(reader, value);
+    lgt_value *content = status == LGT_OK ? *value : NULL;
+    if (outer->length > 0) {
+      memcpy(&reader->level, outer->bytes + outer->length - sizeof(Level), sizeof(Level));
+      buffer_truncate(outer, outer->length - sizeof(Level));
+      reader->level.content = content;
+      continue;
+    }
+    if (failed.graph.start) {
+      lgt_value_free(content);
+      reader->level = failed;
+      status = end_graph(reader, value);
+    }
+    json_peek(cursor);
+    if (cursor->at != cursor->end) {
+      json_fail(cursor, cursor->at, "the graph has ended, and more follows");
+    }
+    return status;
   }
 }
 
@@ -196,9 +296,8 @@ static lgt_place place_of(const File *file, const char *at) {
 }
 
 ExitStatus graph_json_read(lgt_state *state, const File *file, lgt_value **value) {
-  Reader reader = {.cursor = cursor_at_start(file), .builder = lgt_builder_new(state)};
-  read_graph(&reader);
-  const lgt_status built = lgt_builder_finish(reader.builder, value);
+  Reader reader = {state, cursor_at_start(file)};
+  const lgt_status built = read_graph(&reader, value);
   ExitStatus status = built == LGT_OK ? EXIT_OK : (built == LGT_ERROR ? EXIT_ERROR : EXIT_LIMIT);
   if (json_failed(&reader.cursor) && !reader.refused_at) {
     diagnostic_print_heading(&(lgt_diagnostic){.code = "syntax",
@@ -213,7 +312,6 @@ ExitStatus graph_json_read(lgt_state *state, const File *file, lgt_value **value
     diagnostic_print_heading(&diagnostic);
   }
   json_cursor_free(&reader.cursor);
-  buffer_free(&reader.text);
-  buffer_free(&reader.ports);
+  buffer_free(&reader.outer);
   return status;
 }

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -203,6 +204,32 @@ int64_t json_read_integer(JsonCursor *cursor, int64_t least, int64_t most, const
     json_fail(cursor, cursor->token, "%s must be from %" PRId64 " to %" PRId64, what, least, most);
   } else {
     cursor->at = numeral.end + quoted;
+    return number;
+  }
+  return 0;
+}
+
+double json_read_float(JsonCursor *cursor) {
+  static const char expected[] = "a number, or \"+inf\", \"-inf\" or \"+nan\"";
+  if (json_peek(cursor) == '"') {
+    json_read_string(cursor, expected);
+    if (json_string_is(cursor, "+inf") || json_string_is(cursor, "-inf") ||
+        json_string_is(cursor, "+nan")) {
+      return strtod(buffer_text(&cursor->string), NULL);
+    }
+    json_fail(cursor, cursor->token, "expected %s", expected);
+    return 0;
+  }
+  const Numeral numeral = scan_numeral(cursor->at);
+  const double number = numeral.end ? strtod(cursor->at, NULL) : 0;
+  if (!numeral.end) {
+    json_fail(cursor, cursor->token, "expected %s", expected);
+  } else if (numeral.digits[0] == '0' && numeral.point > numeral.digits + 1) {
+    json_fail(cursor, cursor->token, "JSON allows no leading zero in a number");
+  } else if (!isfinite(number)) {
+    json_fail(cursor, cursor->token, "this number is too large for a float");
+  } else {
+    cursor->at = numeral.end;
     return number;
   }
   return 0;

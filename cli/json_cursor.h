@@ -35,6 +35,9 @@ void json_read_string(JsonCursor *cursor, const char *what);
 // A number whose value is whole, as those of 1.0 and 1e3 are, or a string that holds one.
 int64_t json_read_integer(JsonCursor *cursor, int64_t least, int64_t most, const char *what);
 
+// A number, rounded to the nearest float, or one of the strings "+inf", "-inf" and "+nan".
+double json_read_float(JsonCursor *cursor);
+
 bool json_string_is(const JsonCursor *cursor, const char *text);
 
 void json_cursor_free(JsonCursor *cursor);

@@ -46,8 +46,8 @@ const Command run_command = {
                    "graph as this command prints it, in text or in JSON.\n",
     .example = "lgt run examples/append.lgt\n"
                "lgt run make.lgt | lgt run reverse.lgt --input -\n",
-    .options = (const Option *const[]){&input_option, &format_option, &engine_option, &stats_option,
-                                       &dump_option, &max_steps_option, &max_memory_option,
-                                       &fuel_option, NULL},
+    .options = (const Option *const[]){&input_option, &format_option, &errors_option,
+                                       &engine_option, &stats_option, &dump_option,
+                                       &max_steps_option, &max_memory_option, &fuel_option, NULL},
     .run = run,
 };

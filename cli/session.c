@@ -15,6 +15,8 @@ const Option engine_option = {"engine", "fast|step",
                               "step follows the paper's small-step rules; fast is the default"};
 const Option format_option = {"format", "text|json",
                               "json gives atoms and links, for other programs"};
+const Option errors_option = {"errors", "text|json",
+                              "json gives diagnostics as `lgt check --json` does"};
 const Option fuel_option = {"fuel", "N", "steps of proof search for each claim"};
 const Option max_memory_option = {"max-memory", "SIZE",
                                   "such as 512M; by default 4G, or half of the machine's"};
@@ -87,11 +89,13 @@ ExitStatus session_open(Session *session, const Arguments *arguments) {
   static const char *const formats[] = {"text", "json", NULL};
   size_t engine = 0;
   size_t format = 0;
+  size_t errors = 0;
   uint64_t fuel = 0;
   uint64_t max_memory = default_memory_limit();
   uint64_t max_steps = UINT64_MAX;
   if (!option_choice(arguments, &engine_option, engines, &engine) ||
       !option_choice(arguments, &format_option, formats, &format) ||
+      !option_choice(arguments, &errors_option, formats, &errors) ||
       !option_number(arguments, &fuel_option, &fuel) ||
       !option_size(arguments, &max_memory_option, &max_memory) ||
       !option_number(arguments, &max_steps_option, &max_steps)) {
@@ -104,6 +108,7 @@ ExitStatus session_open(Session *session, const Arguments *arguments) {
   *session = (Session){.state = state,
                        .max_memory = max_memory,
                        .prints_json = format == 1,
+                       .reports_json = errors == 1,
                        .logs_aside = format == 1};
   lgt_set_option(state, LGT_STEP_ENGINE, engine);
   lgt_set_option(state, LGT_FUEL, fuel);
@@ -135,7 +140,7 @@ ExitStatus session_report(Session *session, lgt_status status) {
     complain("error[limit]: there is not enough memory left to print a value");
     return EXIT_LIMIT;
   }
-  diagnostics_print(session->state);
+  (session->reports_json ? diagnostics_print_json : diagnostics_print)(session->state);
   return exit_status_of(status);
 }
 

@@ -7,7 +7,7 @@
 
 // The options that `session_open` obeys, for the commands that list them.
 extern const Option engine_option;
-extern const Option format_option;
+extern const Option format_option, errors_option;
 extern const Option fuel_option;
 extern const Option max_memory_option;
 extern const Option max_steps_option;
@@ -22,6 +22,7 @@ struct Session {
   void (*listen)(Session *session, const lgt_event *event);
   void *data;
   bool input_may_be_result; // a program with only declarations has its one --input as its value
+  bool reports_json;        // its diagnostics
   bool prints_json;
   bool logs_aside;   // standard output is for other programs, so `Log` prints to standard error
   bool stopped;      // by `session_stop`

@@ -122,6 +122,13 @@ typedef struct {
   const char *text;
 } lgt_exhibit;
 
+// A call that had not returned when a run stopped. A tail call leaves none.
+typedef struct {
+  lgt_place place;
+  const char *function; // in which the call stands, or NULL
+  uint64_t times;       // that it was under way at once; more than 1 in a recursion
+} lgt_call_site;
+
 typedef struct {
   lgt_severity severity;
   const char *code; // "syntax", "scope", "links", "type", "refuted", "unproved", "inexhaustive",
@@ -135,6 +142,11 @@ typedef struct {
   // The source line, cut down around the place where it is long, and a line of the same layout
   // that marks the place with ^ and ~. Both are NULL for no place.
   const char *excerpt, *marker;
+  // For an error in a run: the calls that led to it, innermost first and each place once, and how
+  // many further out are not listed.
+  size_t call_count;
+  const lgt_call_site *calls;
+  uint64_t calls_left_out;
 } lgt_diagnostic;
 
 // The diagnostics of the last call that loaded, ran, called, read or built something. They stay
@@ -271,7 +283,14 @@ LGT_API void lgt_value_free(lgt_value *value);
 // Sets `*congruent` to whether two values are the same graph.
 LGT_API lgt_status lgt_value_congruent(lgt_value *a, lgt_value *b, bool *congruent);
 
-typedef enum { LGT_CONSTRUCTOR, LGT_INTEGER, LGT_STRING, LGT_FUNCTION } lgt_atom_kind;
+typedef enum {
+  LGT_CONSTRUCTOR,
+  LGT_INTEGER,
+  LGT_STRING,
+  LGT_FUNCTION,
+  LGT_FLOAT,
+  LGT_BOX
+} lgt_atom_kind;
 
 typedef struct {
   lgt_atom_kind kind;
@@ -299,6 +318,13 @@ LGT_API lgt_status lgt_value_open(lgt_value *value, lgt_size *size);
 LGT_API lgt_atom lgt_value_atom(const lgt_value *value, size_t index);
 LGT_API lgt_link lgt_value_link(const lgt_value *value, size_t index);
 
+// The number of an LGT_FLOAT atom; 0 for any other.
+LGT_API double lgt_value_atom_float(const lgt_value *value, size_t index);
+
+// What an LGT_BOX atom of an open value holds, in constant time. Like an argument (below), it is a
+// value to be freed, which keeps the whole alive, and whose functions cannot be used.
+LGT_API lgt_status lgt_value_atom_box(lgt_value *value, size_t index, lgt_value **content);
+
 // A builder keeps the first mistake or failure, ignores what follows, and reports it when it is
 // finished. So does a null builder, which is what `lgt_builder_new` returns without memory.
 // Vertices are any numbers that the host likes; two links on one vertex are fused.
@@ -309,6 +335,10 @@ LGT_API void lgt_builder_integer(lgt_builder *builder, int64_t integer, const ui
                                  size_t arity);
 LGT_API void lgt_builder_string(lgt_builder *builder, const char *bytes, size_t length,
                                 const uint32_t *ports, size_t arity);
+LGT_API void lgt_builder_float(lgt_builder *builder, double number, const uint32_t *ports,
+                               size_t arity);
+// A box holds a value that has not exactly one link. This frees `content`.
+LGT_API void lgt_builder_box(lgt_builder *builder, lgt_value *content, uint32_t port);
 LGT_API void lgt_builder_link(lgt_builder *builder, const char *name, uint32_t vertex);
 
 // Whether it has met a mistake or a failure, so that a host can tell which addition caused it.
@@ -322,6 +352,18 @@ LGT_API lgt_value *lgt_integer(lgt_state *state, int64_t integer);
 
 // Whether the value is a single integer atom; if so it sets `*integer`.
 LGT_API bool lgt_value_integer(lgt_value *value, int64_t *integer);
+
+// The same two for a float.
+LGT_API lgt_value *lgt_float(lgt_state *state, double number);
+LGT_API bool lgt_value_float(lgt_value *value, double *number);
+
+// The constructor of a value such as `Some 1` or `x :: xs`, or NULL if the value is not one
+// constructor on its only link. It sets `*argument_count`.
+LGT_API const char *lgt_value_constructor(lgt_value *value, size_t *argument_count);
+
+// One argument of that constructor, or what it holds if it is a box. It is LGT_MISUSE if that is
+// linked to the rest in some other way too. Reading all of a list or a tree so takes linear time.
+LGT_API lgt_status lgt_value_argument(lgt_value *value, size_t index, lgt_value **argument);
 
 // ---- Pictures and proofs ----
 

@@ -1,6 +1,7 @@
 // Values that the host builds atom by atom.
 #include "api/value.h"
 
+#include "graph/box.h"
 #include "graph/builder.h"
 
 #include <inttypes.h>
@@ -26,6 +27,8 @@ typedef struct {
   int64_t integer;
   const uint32_t *ports;
   size_t arity;
+  double real;
+  lgt_value **content; // of a box; it is set to NULL if the box takes the value over
 } Addition;
 
 static void create(void *data) {
@@ -70,6 +73,22 @@ static void reject_name(lgt_builder *builder, Code code, const char *name, const
   builder->code = code;
 }
 
+// A plain value that nobody else has is not copied, so that boxes nest in linear time.
+static const Graph *take_content(lgt_builder *builder, lgt_value **content) {
+  lgt_value *value = *content;
+  if (!value || value->state != builder->state || value_graph(value)->link_count == 1) {
+    builder->mistake = "a box needs a value of the same instance that has not exactly one link";
+    builder->code = CODE_LINKS;
+    return NULL;
+  }
+  if (value->references > 1 || value->program || value->whole) {
+    return graph_copy_with_boxes(builder->graph.arena, value->graph);
+  }
+  arena_adopt(builder->graph.arena, value->arena);
+  *content = NULL;
+  return value->graph;
+}
+
 static void add_atom(void *data) {
   const Addition *atom = data;
   lgt_builder *builder = atom->builder;
@@ -85,7 +104,11 @@ static void add_atom(void *data) {
     return;
   }
   Label label = integer_label(atom->integer);
-  if (atom->kind != LABEL_INTEGER) {
+  if (atom->kind == LABEL_FLOAT) {
+    label = float_label(atom->real);
+  } else if (atom->kind == LABEL_BOX) {
+    label = box_label(take_content(builder, atom->content));
+  } else if (atom->kind != LABEL_INTEGER) {
     label = (Label){.kind = atom->kind,
                     .name = name_intern(builder->state->names, atom->text, atom->length)};
   }
@@ -139,6 +162,15 @@ void lgt_builder_string(lgt_builder *builder, const char *bytes, size_t length,
   add(add_atom, (Addition){builder, LABEL_STRING, bytes, length, 0, ports, arity});
 }
 
+void lgt_builder_float(lgt_builder *builder, double number, const uint32_t *ports, size_t arity) {
+  add(add_atom, (Addition){builder, LABEL_FLOAT, "", 0, 0, ports, arity, number});
+}
+
+void lgt_builder_box(lgt_builder *builder, lgt_value *content, uint32_t port) {
+  add(add_atom, (Addition){builder, LABEL_BOX, "", 0, 0, &port, 1, .content = &content});
+  lgt_value_free(content);
+}
+
 void lgt_builder_link(lgt_builder *builder, const char *name, uint32_t vertex) {
   add(add_link,
       (Addition){.builder = builder, .text = name, .length = strlen(name), .ports = &vertex});
@@ -177,12 +209,22 @@ lgt_status lgt_builder_finish(lgt_builder *builder, lgt_value **value) {
   return value_result(status, &finishing.value, value);
 }
 
-lgt_value *lgt_integer(lgt_state *state, int64_t integer) {
+static lgt_value *one_atom(lgt_state *state, Addition atom) {
   const uint32_t root = 0;
-  lgt_builder *builder = lgt_builder_new(state);
-  lgt_builder_integer(builder, integer, &root, 1);
-  lgt_builder_link(builder, "_X", root);
+  atom.builder = lgt_builder_new(state);
+  atom.ports = &root;
+  atom.arity = 1;
+  add(add_atom, atom);
+  lgt_builder_link(atom.builder, "_X", root);
   lgt_value *value = NULL;
-  lgt_builder_finish(builder, &value);
+  lgt_builder_finish(atom.builder, &value);
   return value;
+}
+
+lgt_value *lgt_integer(lgt_state *state, int64_t integer) {
+  return one_atom(state, (Addition){.kind = LABEL_INTEGER, .integer = integer});
+}
+
+lgt_value *lgt_float(lgt_state *state, double number) {
+  return one_atom(state, (Addition){.kind = LABEL_FLOAT, .real = number});
 }

@@ -31,6 +31,17 @@ static const lgt_exhibit *publish_exhibits(Arena *arena, const Diagnostic *diagn
   return exhibits;
 }
 
+static const lgt_call_site *publish_calls(Arena *arena, const Diagnostic *diagnostic,
+                                          const SourceMap *sources) {
+  lgt_call_site *calls = NEW_ARRAY(arena, lgt_call_site, diagnostic->calls.count);
+  for (uint32_t i = 0; i < diagnostic->calls.count; i++) {
+    const CallSite site = diagnostic->calls.items[i];
+    calls[i] = (lgt_call_site){place_of_span(sources, site.span),
+                               site.function ? site.function->text : NULL, site.times};
+  }
+  return calls;
+}
+
 static lgt_diagnostic publish_diagnostic(Arena *arena, const Diagnostic *diagnostic,
                                          const SourceMap *sources) {
   static const lgt_severity severities[] = {[SEVERITY_ERROR] = LGT_SEVERITY_ERROR,
@@ -45,6 +56,9 @@ static lgt_diagnostic publish_diagnostic(Arena *arena, const Diagnostic *diagnos
       .note_count = diagnostic->notes.count,
       .notes = diagnostic->notes.items,
       .exhibit_count = diagnostic->exhibits.count,
+      .call_count = diagnostic->calls.count,
+      .calls = publish_calls(arena, diagnostic, sources),
+      .calls_left_out = diagnostic->calls_left_out,
   };
   const char *file = published.place.file;
   if (file) {

@@ -1,6 +1,7 @@
 #include "api/value.h"
 
 #include "api/engine.h"
+#include "api/parts.h"
 #include "graph/box.h"
 #include "graph/congruence.h"
 
@@ -52,7 +53,8 @@ lgt_status value_result(lgt_status status, lgt_value **made, lgt_value **result)
 
 const Graph *value_graph(lgt_value *value) {
   if (!value->graph) {
-    value->graph = engine_export(value->program, value->handle, value->arena);
+    value->graph = value->whole ? argument_graph(value)
+                                : engine_export(value->program, value->handle, value->arena);
   }
   return value->graph;
 }
@@ -74,14 +76,15 @@ lgt_value *lgt_value_copy(lgt_value *value) {
 }
 
 void lgt_value_free(lgt_value *value) {
-  if (!value || --value->references > 0) {
-    return;
+  while (value && --value->references == 0) {
+    lgt_value *whole = value->whole;
+    if (value->program) {
+      engine_release(value->program, value->handle);
+      program_release(value->program);
+    }
+    arena_free(value->arena);
+    value = whole;
   }
-  if (value->program) {
-    engine_release(value->program, value->handle);
-    program_release(value->program);
-  }
-  arena_free(value->arena);
 }
 
 static void open_value(Call *call) {
@@ -113,12 +116,18 @@ lgt_atom lgt_value_atom(const lgt_value *value, size_t index) {
   if (atom->label.kind == LABEL_INTEGER) {
     shown.kind = LGT_INTEGER;
     shown.integer = atom->label.integer;
+  } else if (atom->label.kind == LABEL_FLOAT || atom->label.kind == LABEL_BOX) {
+    shown.kind = atom->label.kind == LABEL_FLOAT ? LGT_FLOAT : LGT_BOX;
   } else if (atom->label.kind != LABEL_FUNCTION) {
     shown.kind = atom->label.kind == LABEL_STRING ? LGT_STRING : LGT_CONSTRUCTOR;
     shown.text = atom->label.name->text;
     shown.length = atom->label.name->length;
   }
   return shown;
+}
+
+double lgt_value_atom_float(const lgt_value *value, size_t index) {
+  return lgt_value_atom(value, index).kind == LGT_FLOAT ? value->graph->atoms[index].label.real : 0;
 }
 
 lgt_link lgt_value_link(const lgt_value *value, size_t index) {
@@ -135,6 +144,16 @@ bool lgt_value_integer(lgt_value *value, int64_t *integer) {
     return false;
   }
   *integer = value->graph->atoms[0].label.integer;
+  return true;
+}
+
+bool lgt_value_float(lgt_value *value, double *number) {
+  lgt_size size;
+  if (lgt_value_open(value, &size) != LGT_OK || size.atom_count != 1 ||
+      value->graph->atoms[0].label.kind != LABEL_FLOAT) {
+    return false;
+  }
+  *number = value->graph->atoms[0].label.real;
   return true;
 }
 

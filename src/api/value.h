@@ -14,6 +14,10 @@ struct lgt_value {
   const Graph *graph; // with named links; see `value_graph`
   LinkedType type;    // as the checker knows it; NO_TYPE if it does not
   IndexVec marked_atoms;
+  // A part of another value lies in the graph of `whole`, and holds a reference to it.
+  lgt_value *whole;
+  const struct Terms *terms; // see parts.c; NULL until it is needed
+  Vertex root;               // of an argument, among those terms
   // An argument of a host function borrows its functions from the caller, for that call only.
   const lgt_program *lender;
   uint64_t loan; // the lender's `host_calls` meanwhile

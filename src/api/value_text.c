@@ -21,7 +21,7 @@ static void read_value(Call *call) {
                  reading->bytes, reading->length);
   if (template) {
     lgt_value *value = value_new(call->state, call->scratch);
-    value->graph = graph_from_template(value->arena, template);
+    value->graph = value_from_template(value->arena, template);
     reading->value = value_keep(value);
   }
 }

@@ -2,13 +2,14 @@
 #ifndef LGT_BASE_BIND_MODE_H
 #define LGT_BASE_BIND_MODE_H
 
-// In a typed program a function atom that travels alone may have other links than its type says.
-// It gets the right ones when it is bound.
+// In a typed program a value that travels alone may have other links than its type says, and is
+// put right when it is bound. Where the first two binding rules fail, a function atom is remade on
+// the binder's links; else a box is opened, and all is tried again; else a binder with one link
+// gets the value in a box.
 typedef enum {
-  BIND_LINKS,    // by the binding rules; in a typed program a function that fails them is remade
+  BIND_LINKS,    // by the binding rules
   BIND_AS_IS,    // the value is kept untouched, and the rules apply where a template uses it as x/0
   BIND_FUNCTION, // a function atom is kept untouched, and a template may use it with any links
-  BIND_LINKED_FUNCTION, // a function atom is remade on the binder's links, in their order
 } BindMode;
 
 #endif

@@ -27,6 +27,13 @@ typedef struct {
   IndexVec marked_atoms;     // the offending part
 } Exhibit;
 
+// A call that had not returned when a run stopped.
+typedef struct {
+  Span span;
+  Name function;  // in which it stands, or NULL
+  uint64_t times; // that it was under way at once, in a recursion
+} CallSite;
+
 typedef struct {
   Severity severity;
   Code code;
@@ -35,6 +42,8 @@ typedef struct {
   VEC(Exhibit) exhibits;
   VEC(const char *) notes; // shown after the exhibits
   const char *hint;        // the likely fix, or NULL
+  VEC(CallSite) calls;     // innermost first, each place once
+  uint64_t calls_left_out;
 } Diagnostic;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef LGT_BASE_OPERATOR_H
 #define LGT_BASE_OPERATOR_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 // Integers have 62 bits, which leaves an engine two for a tag.
@@ -15,14 +16,18 @@ typedef enum {
   OPERATOR_MULTIPLY,
   OPERATOR_DIVIDE, // rounds towards zero
   OPERATOR_MODULO, // has the sign of the left operand
+  OPERATOR_JOIN,   // of two strings
   OPERATOR_EQUAL,  // this one and the next five are comparisons, which take two strings too
   OPERATOR_NOT_EQUAL,
   OPERATOR_LESS,
   OPERATOR_LESS_EQUAL,
   OPERATOR_GREATER,
   OPERATOR_GREATER_EQUAL,
-  OPERATOR_JOIN, // of two strings; not a comparison
 } Operator;
+
+static inline bool is_equality(Operator op) {
+  return op == OPERATOR_EQUAL || op == OPERATOR_NOT_EQUAL;
+}
 
 static inline const char *operator_spelling(Operator op) {
   static const char *const spellings[] = {

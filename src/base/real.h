@@ -2,6 +2,7 @@
 #ifndef LGT_BASE_REAL_H
 #define LGT_BASE_REAL_H
 
+#include "base/operator.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -29,5 +30,37 @@ double real_of_decimal(const char *bytes, size_t length);
 
 // What is left of `a` after taking away a whole multiple of `b`. It is exact, and has a's sign.
 double real_remainder(double a, double b);
+
+static inline double real_calculate(Operator op, double a, double b) {
+  switch (op) {
+  case OPERATOR_ADD:
+    return a + b;
+  case OPERATOR_SUBTRACT:
+    return a - b;
+  case OPERATOR_MULTIPLY:
+    return a * b;
+  case OPERATOR_DIVIDE:
+    return a / b;
+  default:
+    return real_remainder(a, b);
+  }
+}
+
+static inline bool real_compare(Operator op, double a, double b) {
+  switch (op) {
+  case OPERATOR_EQUAL:
+    return a == b;
+  case OPERATOR_NOT_EQUAL:
+    return a != b;
+  case OPERATOR_LESS:
+    return a < b;
+  case OPERATOR_LESS_EQUAL:
+    return a <= b;
+  case OPERATOR_GREATER:
+    return a > b;
+  default:
+    return a >= b;
+  }
+}
 
 #endif

@@ -2,6 +2,7 @@
 // of an arm is walked once for each.
 #include "core/arms.h"
 
+#include "core/operators.h"
 #include "core/outcome.h"
 #include "core/require.h"
 #include "core/scope.h"
@@ -261,6 +262,9 @@ static void walk_arm(const Case *match, uint32_t number, Alternative types, Typi
   }
   const bool dies = joined && !types;
   typer->scope.is_dead |= dies;
+  if (arm->guard) {
+    require_atom(typer, match->expr, arm->guard, BOOL_TYPE);
+  }
   add_outcomes(typer, arm->body, dies ? &(Typing){0} : typing);
   leave_scope(typer, outside);
 }

@@ -63,6 +63,7 @@ static bool is_about(Typer *typer, const CaseFacts *facts, const CoreCase *match
     const bool has_links =
         same_link_set(typer->scratch, graph_link_list(patterns[i]->graph), subject.links);
     same = binds_variables(typer, &match->arms.items[i]) && has_links == (pattern != NULL) &&
+           facts->arms.items[i].is_guarded == (match->arms.items[i].guard != NULL) &&
            (!pattern || same_pattern(typer->scratch, pattern, patterns[i]));
   }
   return same;

@@ -34,6 +34,10 @@ typedef struct {
   uint32_t id; // its place in CoreProgram.binders; that of its Binder, if it is in the source
   BindMode mode;
   LinkList links;
+  // These three matter only in an untyped program; a typed one boxes and opens wherever it binds.
+  bool may_box;     // a value without exactly one link is boxed
+  bool may_hide;    // but one that has the binder's link among others has those hidden
+  bool may_unbox;   // a CORE_VARIABLE gives what a box holds
   TypeId type;      // holds every value that it gets; its links are the binder's, in order
   bool is_declared; // nothing but `type` is known of its value, as for a parameter
   CoreGeneric generic;
@@ -42,7 +46,7 @@ typedef struct {
 
 // Whether its value always has the binder's links.
 static inline bool binder_has_links(const CoreBinder *binder) {
-  return binder->mode == BIND_LINKS || binder->mode == BIND_LINKED_FUNCTION;
+  return binder->mode == BIND_LINKS;
 }
 
 // An occurrence of a variable.
@@ -76,11 +80,13 @@ typedef struct {
   Span span;                   // of the pattern
   const Pattern *pattern;      // as written, with named links and all its annotations
   VEC(CoreBinder *) variables; // by the number of their contexts
+  CoreExpr *guard;             // or NULL: a condition that the split must satisfy
   CoreExpr *body;
   // What an engine matches in place of `pattern`: the same atoms and contexts, with just the
   // annotations that it has to test.
   const Pattern *tested;
-  bool always_splits; // wherever the atoms fit, the rest divides among the contexts in one way
+  bool always_splits;  // wherever the atoms fit, the rest divides among the contexts in one way
+  bool is_unambiguous; // no value has two splits, so a guard that fails need not try another
 } CoreArm;
 
 typedef struct {
@@ -110,6 +116,7 @@ typedef struct {
 
 typedef enum {
   PRIMITIVE_OPERATOR, // `op` on two operands
+  PRIMITIVE_FAIL,     // an `error[runtime]`, whose message is the one operand
   PRIMITIVE_HOST,     // the host's function `index`; its result is tested against the expression's
                       // `declared` type as it enters
 } Primitive;
@@ -145,6 +152,8 @@ struct CoreExpr {
     struct {
       Primitive kind;
       Operator op;
+      bool is_negation; // `-e`, which is `0 - e` unless e is a float
+      bool takes_any;   // `=` or `!=` that answers at the root, even for two numbers or strings
       uint32_t index;
       VEC(CoreExpr *) operands; // evaluated from left to right
     } primitive;

@@ -10,4 +10,7 @@ void type_operators(Typer *typer, CoreExpr *expr, Typing *typing);
 // Adds the outcomes of `then`, and leaves the scope as it is for `else`.
 void type_then(Typer *typer, CoreExpr *expr, Typing *typing);
 
+// Requires a part of `whole` to be one atom of `string` or `bool`, on whatever links.
+void require_atom(Typer *typer, CoreExpr *whole, CoreExpr *part, TypeId type);
+
 #endif

@@ -10,6 +10,7 @@ typedef enum {
   LEVEL_OPEN, // let, case and if
   LEVEL_EQUALITY,
   LEVEL_ORDER,
+  LEVEL_JOIN,
   LEVEL_SUM,
   LEVEL_PRODUCT,
   LEVEL_APPLICATION,
@@ -41,8 +42,14 @@ static Level level_of(const CoreExpr *expr) {
     if (expr->primitive.kind == PRIMITIVE_HOST) {
       return LEVEL_CLOSED;
     }
+    if (expr->primitive.kind == PRIMITIVE_FAIL) {
+      return LEVEL_APPLICATION;
+    }
     if (expr->primitive.op >= OPERATOR_EQUAL) {
       return expr->primitive.op >= OPERATOR_LESS ? LEVEL_ORDER : LEVEL_EQUALITY;
+    }
+    if (expr->primitive.op == OPERATOR_JOIN) {
+      return LEVEL_JOIN;
     }
     return expr->primitive.op >= OPERATOR_MULTIPLY ? LEVEL_PRODUCT : LEVEL_SUM;
   case CORE_CALL:
@@ -235,6 +242,13 @@ static const CoreExpr *print_case(CorePrinter *printer, Focus focus) {
     break_line(printer);
     text_add(printer->text, i > focus.first_arm || !printer->evaluator ? "| " : "");
     core_print_pattern(printer->text, printer->program, arm->span);
+    if (arm->guard) {
+      text_add(printer->text, " when ");
+      print_focus(printer,
+                  i == focus.first_arm ? operand_of(printer, focus, 1, arm->guard)
+                                       : part_of(focus, arm->guard),
+                  LEVEL_EQUALITY);
+    }
     text_add(printer->text, " ->");
     if (shows_types(printer)) {
       print_facts(printer, match, i);
@@ -296,6 +310,16 @@ static void print_primitive(CorePrinter *printer, Focus focus) {
     return;
   }
   CoreExpr *const *operands = expr->primitive.operands.items;
+  if (expr->primitive.kind == PRIMITIVE_FAIL) {
+    text_add(printer->text, "fail ");
+    print_focus(printer, operand_of(printer, focus, 0, operands[0]), LEVEL_CLOSED);
+    return;
+  }
+  if (expr->primitive.is_negation) {
+    text_add(printer->text, "-");
+    print_focus(printer, operand_of(printer, focus, 1, operands[1]), LEVEL_CLOSED);
+    return;
+  }
   print_focus(printer, operand_of(printer, focus, 0, operands[0]), level_of(expr));
   text_printf(printer->text, " %s ", operator_spelling(expr->primitive.op));
   print_focus(printer, operand_of(printer, focus, 1, operands[1]), (Level)(level_of(expr) + 1));

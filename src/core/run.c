@@ -63,6 +63,14 @@ const uint32_t *run_bind_links(Arena *arena, const Run *run, const CoreBinder *b
   return positions;
 }
 
+bool run_boxes(const Run *run, const CoreBinder *binder, LinkList wanted, LinkList given) {
+  if (wanted.count != 1 || run->program->grammar) {
+    return wanted.count == 1;
+  }
+  return binder->may_box &&
+         !(binder->may_hide && name_position(given.names, given.count, wanted.names[0]) != NONE);
+}
+
 static bool comparison_holds(Operator op, int order) {
   switch (op) {
   case OPERATOR_EQUAL:
@@ -98,27 +106,65 @@ static int64_t calculate(Operator op, int64_t left, int64_t right) {
 }
 
 bool operator_takes(Operator op, Label label) {
-  return label.kind == LABEL_INTEGER || (label.kind == LABEL_STRING && op >= OPERATOR_EQUAL);
+  if (op == OPERATOR_JOIN) {
+    return label.kind == LABEL_STRING;
+  }
+  return label.kind == LABEL_INTEGER || label.kind == LABEL_FLOAT ||
+         (label.kind == LABEL_STRING && op >= OPERATOR_EQUAL);
 }
 
-bool run_operate(const Run *run, Operator op, Label left, Label right, Span span, Label *result) {
+static Label truth_label(const Run *run, bool holds) {
+  const Names *names = run->program->names;
+  return constructor_label(holds ? names->true_name : names->false_name);
+}
+
+static void report_mixed_operands(const Run *run, const CoreExpr *operation, Label left,
+                                  Label right) {
+  static const char *const kinds[] = {
+      [LABEL_INTEGER] = "an integer", [LABEL_STRING] = "a string", [LABEL_FLOAT] = "a float"};
+  const Operator op = operation->primitive.op;
+  const bool in_order = left.kind < right.kind;
+  Diagnostic *error = report_error(
+      run->diagnostics, CODE_RUNTIME, operation->span, "`%s` cannot %s %s with %s",
+      operator_spelling(op), op >= OPERATOR_EQUAL ? "compare" : "combine",
+      kinds[in_order ? left.kind : right.kind], kinds[in_order ? right.kind : left.kind]);
+  if (left.kind != LABEL_STRING && right.kind != LABEL_STRING) {
+    error->hint = "a whole number is a float only with a point, as in `2.0`";
+  }
+}
+
+bool run_operate(const Run *run, const CoreExpr *operation, Label left, Label right,
+                 Label *result) {
   Diagnostics *diagnostics = run->diagnostics;
-  if (!operator_takes(op, left) || !operator_takes(op, right)) {
-    const Label wrong = operator_takes(op, left) ? right : left;
-    run_report_operand(run, op, graph_of_atom(diagnostics->arena, wrong, 0, NULL), span);
-    return false;
+  const Operator op = operation->primitive.op;
+  const Span span = operation->span;
+  if (operation->primitive.is_negation && right.kind == LABEL_FLOAT) {
+    *result = float_label(-right.real);
+    return true;
   }
   if (left.kind != right.kind) {
-    report_error(diagnostics, CODE_RUNTIME, span, "`%s` cannot compare an integer with a string",
-                 operator_spelling(op));
+    report_mixed_operands(run, operation, left, right);
     return false;
+  }
+  if (op == OPERATOR_JOIN) {
+    Text joined = {.arena = arena_new(diagnostics->arena)};
+    text_add_name(&joined, left.name);
+    text_add_name(&joined, right.name);
+    *result = (Label){LABEL_STRING, .name = name_intern(run->program->names, text_string(&joined),
+                                                        joined.length)};
+    arena_free(joined.arena);
+    return true;
+  }
+  if (left.kind == LABEL_FLOAT) {
+    *result = op >= OPERATOR_EQUAL ? truth_label(run, real_compare(op, left.real, right.real))
+                                   : float_label(real_calculate(op, left.real, right.real));
+    return true;
   }
   if (op >= OPERATOR_EQUAL) {
     const int order = left.kind == LABEL_STRING
                           ? name_compare(left.name, right.name)
                           : (left.integer > right.integer) - (left.integer < right.integer);
-    const Names *names = run->program->names;
-    *result = constructor_label(comparison_holds(op, order) ? names->true_name : names->false_name);
+    *result = truth_label(run, comparison_holds(op, order));
     return true;
   }
   if ((op == OPERATOR_DIVIDE || op == OPERATOR_MODULO) && right.integer == 0) {
@@ -143,15 +189,31 @@ static const char *brief(const Run *run, const Graph *value) {
 }
 
 void run_report_operand(const Run *run, Operator op, const Graph *value, Span span) {
-  Diagnostic *error = report_error(
-      run->diagnostics, CODE_RUNTIME, span, "`%s` takes graphs of one integer%s atom, not %s",
-      operator_spelling(op), op >= OPERATOR_EQUAL ? " or string" : "", brief(run, value));
+  Diagnostic *error =
+      report_error(run->diagnostics, CODE_RUNTIME, span, "`%s` takes graphs of one %s atom, not %s",
+                   operator_spelling(op),
+                   op == OPERATOR_JOIN    ? "string"
+                   : op >= OPERATOR_EQUAL ? "number or string"
+                                          : "number",
+                   brief(run, value));
   if (graph_is_function(value)) {
     error->hint = op == OPERATOR_SUBTRACT ? "a negative argument needs parentheses: `f (-1)`"
                                           : "it is a function: is an argument missing?";
-  } else if (op == OPERATOR_EQUAL || op == OPERATOR_NOT_EQUAL) {
-    error->hint = "other graphs are told apart with `case`";
   }
+}
+
+void run_report_failure(const Run *run, const Graph *message, const CoreExpr *failure) {
+  if (message->atom_count != 1 || message->atoms[0].label.kind != LABEL_STRING) {
+    report_error(run->diagnostics, CODE_RUNTIME, failure->span, "`fail` takes a string, not %s",
+                 brief(run, message));
+    return;
+  }
+  const Name string = message->atoms[0].label.name;
+  Text text = {.arena = run->diagnostics->arena};
+  for (uint32_t i = 0; i < string->length; i++) { // a zero byte would end the message
+    text_add_bytes(&text, string->text[i] ? &string->text[i] : "\\x00", string->text[i] ? 1 : 4);
+  }
+  report_error(run->diagnostics, CODE_RUNTIME, failure->span, "%s", text_string(&text));
 }
 
 void run_report_not_function(const Run *run, const Graph *value, Span span) {

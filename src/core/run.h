@@ -1,7 +1,7 @@
 // What the two engines share: their surroundings, and the points that the paper leaves open, so
 // that both give the same results and the same errors.
 //
-// A value counts as an integer, a string, a truth value, a function or `Log` when it has exactly
+// A value counts as a number, a string, a truth value, a function or `Log` when it has exactly
 // one atom, of that kind, whatever its links.
 #ifndef LGT_CORE_RUN_H
 #define LGT_CORE_RUN_H
@@ -23,19 +23,25 @@ typedef struct {
   bool *warned; // by CoreBinder.id: its hidden links have been reported
 } Run;
 
-// The binding rules of the language reference, but for the remaking of function atoms (BindMode).
+// The binding rules of the language reference, but for function atoms and boxes (BindMode).
 // Returns, for each link of `wanted`, its position in
 // `given`; the other given links are to be hidden. Returns NULL after reporting an error at `span`.
 // `wanted` is the binder's links, or none where a template uses a BIND_AS_IS binder.
 const uint32_t *run_bind_links(Arena *arena, const Run *run, const CoreBinder *binder,
                                LinkList wanted, LinkList given, Span span);
 
-// Whether an atom with this label can be an operand.
+// Whether a value with the links `given`, which are not the binder's, is put in a box.
+bool run_boxes(const Run *run, const CoreBinder *binder, LinkList wanted, LinkList given);
+
+// Whether an atom with this label can be an operand of `run_operate`.
 bool operator_takes(Operator op, Label label);
 
 // Computes the label of an operator's result. Returns false after reporting an overflow, a division
-// by zero, or labels that the operator does not take.
-bool run_operate(const Run *run, Operator op, Label left, Label right, Span span, Label *result);
+// by zero, or operands of two kinds.
+bool run_operate(const Run *run, const CoreExpr *operation, Label left, Label right, Label *result);
+
+// Reports the error that `fail` asks for.
+void run_report_failure(const Run *run, const Graph *message, const CoreExpr *failure);
 
 // The ways to be stuck. Each reports an `error[runtime]` that shows the value.
 void run_report_operand(const Run *run, Operator op, const Graph *value, Span span);

@@ -296,6 +296,8 @@ static CoreExpr *type_step(Typer *typer, CoreExpr *expr, Typing *typing) {
   case CORE_PRIMITIVE:
     if (is_operation(expr)) {
       type_operators(typer, expr, typing);
+    } else if (expr->primitive.kind == PRIMITIVE_FAIL) {
+      require_atom(typer, expr, expr->primitive.operands.items[0], STRING_TYPE);
     } else {
       type_host_call(typer, expr);
     }

@@ -13,6 +13,7 @@ Grammar *grammar_new(Arena *arena, Names *names) {
   const LinkList root = {&names->root, 1};
   grammar_add_type(grammar, TYPE_INT, "int", root);
   grammar_add_type(grammar, TYPE_STRING, "string", root);
+  grammar_add_type(grammar, TYPE_FLOAT, "float", root);
   grammar_add_type(grammar, TYPE_PRODUCTIONS, "bool", root);
   grammar_add_type(grammar, TYPE_PARAMETER, "_", (LinkList){0});
   for (TypeId type = INT_TYPE; type <= BOOL_TYPE; type++) {

@@ -64,7 +64,7 @@ typedef struct {
 
 // Every grammar begins with these.
 // ANY_TYPE is that of a parameter which is never used: every graph has it.
-enum { INT_TYPE = 1, STRING_TYPE, BOOL_TYPE, ANY_TYPE };
+enum { INT_TYPE = 1, STRING_TYPE, FLOAT_TYPE, BOOL_TYPE, ANY_TYPE };
 
 typedef struct Grammar {
   Arena *arena;
@@ -73,10 +73,10 @@ typedef struct Grammar {
   Table arrow_pairs; // to an ArrowPair; an arrow that is in none fits only itself
   Table made;        // the types that are made once (types.h, substitute.h)
   IndexVec unfilled; // instances that have no productions yet
-  // The integers and strings of all productions and of the patterns checked so far, and for each
+  // The numbers and strings of all productions and of the patterns checked so far, and for each
   // kind a number below which every plain value is among them (see leaves.c).
   Table literals;
-  uint32_t least_plain[2];
+  uint32_t least_plain[TYPE_FLOAT + 1];
   struct GrammarCache *cache; // what membership and enumeration have worked out
 } Grammar;
 
@@ -88,7 +88,7 @@ TypeId grammar_add_type(Grammar *grammar, TypeKind kind, const char *name, LinkL
 // The graph is copied.
 void grammar_add_production(Grammar *grammar, TypeId type, const Graph *production);
 
-// Adds the Functor of each integer and string in the graph.
+// Adds the Functor of each number and string in the graph.
 void add_literals(Arena *arena, Table *literals, const Graph *graph);
 
 static inline Type *grammar_type(const Grammar *grammar, TypeId type) {

@@ -58,6 +58,7 @@ TypeId literal_type(const Grammar *grammar, Label label) {
   }
   return label.kind == LABEL_INTEGER || kind == TYPE_INT     ? INT_TYPE
          : label.kind == LABEL_STRING || kind == TYPE_STRING ? STRING_TYPE
+         : label.kind == LABEL_FLOAT || kind == TYPE_FLOAT   ? FLOAT_TYPE
                                                              : NO_TYPE;
 }
 

@@ -40,6 +40,13 @@ bool pattern_has_annotations(const Pattern *pattern);
 // The pattern without its annotations, each context numbered by its variable.
 const Graph *pattern_plain_graph(Arena *arena, const Pattern *pattern);
 
+// Whether the atoms of a graph with contexts can be placed on any value in at most one way.
+bool pattern_has_one_placement(Arena *scratch, const Graph *pattern);
+
+// Whether it also has at most one split, in a value whose every atom can be reached from a free
+// link. With at most one context, that holds for every value.
+bool pattern_is_rigid(Arena *scratch, const Graph *pattern);
+
 // NULL for an atom that is no hole.
 static inline const Hole *pattern_hole(const Pattern *pattern, uint32_t atom) {
   const Label label = pattern->graph->atoms[atom].label;

@@ -9,6 +9,19 @@
 
 enum { BRIEF_LENGTH = 200, QUOTED_DEPTH = 2, ITEM_INDENT = 1, CONTINUATION_INDENT = 3 };
 
+// A term that has been begun.
+typedef struct {
+  uint32_t atom, shown; // how many of its ports are written
+  uint32_t port;        // the next of them, or NONE before its name
+} OpenTerm;
+
+typedef struct {
+  uint32_t width;              // 0 while everything goes on one line
+  size_t stop;                 // the length of text after which the rest may be left out
+  size_t line_start, last_gap; // `last_gap` is the line's last blank that may become a break, or 0
+} Lines;
+
+// Each box has a printer of its own, and none recurses, so boxes can nest to any depth.
 typedef struct Printer {
   Arena *scratch;
   Text *text;
@@ -21,10 +34,10 @@ typedef struct Printer {
   Table taken_names;
   IndexVec local_names;    // numbers for `add_local_name`, none of which spells a free link
   uint32_t *local_name_on; // by vertex, or NONE until it is first written
-  uint32_t locals_written;
-  uint32_t width;              // 0 while everything goes on one line
-  size_t stop;                 // the length of text after which the rest may be left out
-  size_t line_start, last_gap; // `last_gap` is the line's last blank that may become a break, or 0
+  uint32_t locals_written, roots_written;
+  VEC(OpenTerm) terms;
+  Lines lines;
+  struct Printer *outer; // of the graph that holds this one in a box
 } Printer;
 
 void atom_print_name(Text *text, const Graph *graph, uint32_t atom, const PrintStyle *style) {
@@ -103,23 +116,24 @@ static void choose_local_names(Printer *printer) {
 // Turns the last gap into a line break, if the line has grown too long.
 static void wrap(Printer *printer) {
   Text *text = printer->text;
-  if (printer->last_gap == 0 || text->length - printer->line_start <= printer->width) {
+  if (printer->lines.last_gap == 0 ||
+      text->length - printer->lines.line_start <= printer->lines.width) {
     return;
   }
-  const size_t rest = text->length - printer->last_gap - 1;
+  const size_t rest = text->length - printer->lines.last_gap - 1;
   text_add_repeated(text, ' ', CONTINUATION_INDENT);
-  char *gap = text->bytes + printer->last_gap;
+  char *gap = text->bytes + printer->lines.last_gap;
   memmove(gap + 1 + CONTINUATION_INDENT, gap + 1, rest);
   memset(gap + 1, ' ', CONTINUATION_INDENT);
   *gap = '\n';
-  printer->line_start = printer->last_gap + 1;
-  printer->last_gap = 0;
+  printer->lines.line_start = printer->lines.last_gap + 1;
+  printer->lines.last_gap = 0;
 }
 
 static void add_gap(Printer *printer) {
-  if (printer->width) {
+  if (printer->lines.width) {
     wrap(printer);
-    printer->last_gap = printer->text->length;
+    printer->lines.last_gap = printer->text->length;
   }
   text_add_char(printer->text, ' ');
 }
@@ -127,14 +141,14 @@ static void add_gap(Printer *printer) {
 // Where lines break, each item at the top level starts a new one.
 static void add_item_gap(Printer *printer, char after) {
   text_add_char(printer->text, after);
-  if (printer->width == 0) {
+  if (printer->lines.width == 0) {
     text_add_char(printer->text, ' ');
     return;
   }
   wrap(printer);
   text_add_char(printer->text, '\n');
-  printer->line_start = printer->text->length;
-  printer->last_gap = 0;
+  printer->lines.line_start = printer->text->length;
+  printer->lines.last_gap = 0;
   text_add_repeated(printer->text, ' ', ITEM_INDENT);
 }
 
@@ -150,33 +164,46 @@ static void add_link(Printer *printer, Vertex vertex) {
   add_local_name(printer->text, printer->local_name_on[vertex]);
 }
 
-// Only `depth` levels of the term show their links.
-static void add_term(Printer *printer, uint32_t atom, bool nested, uint32_t depth) {
+static void open_term(Printer *printer, uint32_t atom, bool nested) {
+  vec_push(printer->scratch, &printer->terms,
+           (OpenTerm){atom, printer->graph->atoms[atom].arity - nested, NONE});
+}
+
+// Writes the open terms, of which only `depth` levels show their links. Returns what a box holds as
+// soon as that is to be written, and NULL at the end.
+static const Graph *continue_terms(Printer *printer, uint32_t depth) {
   const Graph *graph = printer->graph;
-  const uint32_t shown = graph->atoms[atom].arity - nested;
-  const char *brackets = graph->atoms[atom].label.kind == LABEL_CONTEXT ? "[]" : "()";
-  atom_print_name(printer->text, graph, atom, printer->style);
-  if (shown && depth == 0) {
-    text_printf(printer->text, "%c...%c", brackets[0], brackets[1]);
-    return;
-  }
-  for (uint32_t p = 0; p < shown && printer->text->length < printer->stop; p++) {
-    if (p == 0) {
-      text_add_char(printer->text, brackets[0]);
+  Text *text = printer->text;
+  while (printer->terms.count > 0) {
+    OpenTerm *term = &vec_last(&printer->terms);
+    const Label label = graph->atoms[term->atom].label;
+    const char *brackets = label.kind == LABEL_CONTEXT ? "[]" : "()";
+    if (term->port == NONE) {
+      term->port = 0;
+      if (label.kind == LABEL_BOX && depth == NONE) {
+        return label.box;
+      }
+      atom_print_name(text, graph, term->atom, printer->style);
+    } else if (term->shown > 0 && printer->terms.count > depth) {
+      text_printf(text, "%c...%c", brackets[0], brackets[1]);
+      printer->terms.count--;
+    } else if (term->port == term->shown || text->length >= printer->lines.stop) {
+      text_add_repeated(text, brackets[1], term->shown > 0);
+      printer->terms.count--;
     } else {
-      text_add_char(printer->text, ',');
-      add_gap(printer);
-    }
-    const Vertex vertex = atom_ports(graph, atom)[p];
-    if (printer->layout.nested[vertex] == NONE) {
-      add_link(printer, vertex);
-    } else {
-      add_term(printer, printer->layout.nested[vertex], true, depth - 1);
+      text_add_char(text, term->port == 0 ? brackets[0] : ',');
+      if (term->port > 0) {
+        add_gap(printer);
+      }
+      const Vertex vertex = atom_ports(graph, term->atom)[term->port++];
+      if (printer->layout.nested[vertex] == NONE) {
+        add_link(printer, vertex);
+      } else {
+        open_term(printer, printer->layout.nested[vertex], true);
+      }
     }
   }
-  if (shown) {
-    text_add_char(printer->text, brackets[1]);
-  }
+  return NULL;
 }
 
 // Each further name of a vertex is fused with its first, and a loose link with itself.
@@ -204,28 +231,38 @@ static void add_fusions(Printer *printer, bool first_item) {
   }
 }
 
-static void add_graph(Printer *printer) {
+static void begin_graph(Printer *printer) {
   Text *text = printer->text;
   printer->local_name_on = index_array(printer->scratch, printer->graph->vertex_count, NONE);
-  printer->locals_written = 0;
+  printer->locals_written = printer->roots_written = 0;
   text_add(text, printer->local_names.count ? "{nu" : "{");
-  for (uint32_t i = 0; i < printer->local_names.count && text->length < printer->stop; i++) {
+  for (uint32_t i = 0; i < printer->local_names.count && text->length < printer->lines.stop; i++) {
     add_gap(printer);
     add_local_name(text, printer->local_names.items[i]);
   }
   if (printer->local_names.count) {
     add_item_gap(printer, '.');
   }
+}
+
+// Returns as `continue_terms` does.
+static const Graph *continue_graph(Printer *printer) {
   const IndexVec *roots = &printer->layout.roots;
-  for (uint32_t i = 0; i < roots->count && text->length < printer->stop; i++) {
-    if (i > 0) {
+  const Graph *content = continue_terms(printer, NONE);
+  while (!content && printer->roots_written < roots->count &&
+         printer->text->length < printer->lines.stop) {
+    if (printer->roots_written > 0) {
       add_item_gap(printer, ',');
     }
-    add_term(printer, roots->items[i], false, NONE);
+    open_term(printer, roots->items[printer->roots_written++], false);
+    content = continue_terms(printer, NONE);
   }
-  add_fusions(printer, roots->count == 0);
-  text_add_char(text, '}');
-  wrap(printer);
+  if (!content) {
+    add_fusions(printer, roots->count == 0);
+    text_add_char(printer->text, '}');
+    wrap(printer);
+  }
+  return content;
 }
 
 static Printer printer_new(Text *text, const Graph *graph, const PrintStyle *style) {
@@ -237,17 +274,39 @@ static Printer printer_new(Text *text, const Graph *graph, const PrintStyle *sty
   return printer;
 }
 
+static void add_graph(Printer *outermost) {
+  begin_graph(outermost);
+  for (Printer *printer = outermost; printer;) {
+    const Graph *content = continue_graph(printer);
+    Printer *next = printer->outer;
+    if (content) {
+      const Printer inner = printer_new(printer->text, content, printer->style);
+      next = COPY_ARRAY(inner.scratch, Printer, &inner, 1);
+      next->outer = printer;
+    }
+    if (next) {
+      next->lines = printer->lines;
+    }
+    if (content) {
+      begin_graph(next);
+    } else if (printer != outermost) {
+      arena_free(printer->scratch);
+    }
+    printer = next;
+  }
+}
+
 void graph_print(Text *text, const Graph *graph, const PrintStyle *style) {
   const size_t start = text->length;
   const uint32_t width = style ? style->width : 0;
   Printer printer = printer_new(text, graph, style);
-  printer.stop = width ? start + width : SIZE_MAX;
+  printer.lines.stop = width ? start + width : SIZE_MAX;
   add_graph(&printer);
-  if (text->length > printer.stop) {
+  if (text->length > printer.lines.stop) {
     text_truncate(text, start);
-    printer.stop = SIZE_MAX;
-    printer.width = width;
-    printer.line_start = start;
+    printer.lines.stop = SIZE_MAX;
+    printer.lines.width = width;
+    printer.lines.line_start = start;
     add_graph(&printer);
   }
   arena_free(printer.scratch);
@@ -256,7 +315,7 @@ void graph_print(Text *text, const Graph *graph, const PrintStyle *style) {
 const char *graph_brief(Arena *arena, const Graph *graph, const PrintStyle *style) {
   Text text = {.arena = arena};
   Printer printer = printer_new(&text, graph, style);
-  printer.stop = BRIEF_LENGTH;
+  printer.lines.stop = BRIEF_LENGTH;
   add_graph(&printer);
   arena_free(printer.scratch);
   if (text.length > BRIEF_LENGTH) {
@@ -270,7 +329,7 @@ Quoter *quoter_new(Arena *arena, const Graph *graph, const PrintStyle *style) {
   Text *text = COPY_ARRAY(arena, Text, &(Text){.arena = arena}, 1);
   Printer *printer = NEW(arena, Printer);
   *printer = printer_new(text, graph, style);
-  printer->stop = SIZE_MAX;
+  printer->lines.stop = SIZE_MAX;
   add_graph(printer); // this names the local links
   return printer;
 }
@@ -280,7 +339,8 @@ const char *quote_atom(Quoter *quoter, uint32_t atom) {
   const bool nested =
       arity > 0 && quoter->layout.nested[atom_ports(quoter->graph, atom)[arity - 1]] == atom;
   *quoter->text = (Text){.arena = quoter->text->arena};
-  add_term(quoter, atom, nested, QUOTED_DEPTH);
+  open_term(quoter, atom, nested);
+  continue_terms(quoter, QUOTED_DEPTH);
   return text_string(quoter->text);
 }
 

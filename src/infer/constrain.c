@@ -1,5 +1,6 @@
 #include "infer/constrain.h"
 
+#include "grammar/single_atom.h"
 #include "grammar/types.h"
 #include "graph/links.h"
 #include "infer/inference.h"
@@ -314,6 +315,31 @@ static void flow_to_type(Solver *solver, OpenType *lower, OpenType *upper) {
   }
 }
 
+// A type that is not a literal's may still hold just literals, as `type digit = {0(_X)} | ...`
+// does.
+static void flow_to_operand(Solver *solver, OpenType *lower, OpenType *operand) {
+  GraphVec atoms = {0};
+  Grammar *grammar = solver->grammar;
+  if (operand->type || lower->kind != OPEN_TYPE ||
+      !add_single_atoms(solver->arena, grammar,
+                        type_atom(solver->arena, type_linked(grammar, lower->type)), &atoms)) {
+    return;
+  }
+  TypeId type = atoms.count ? literal_type(grammar, atoms.items[0]->atoms[0].label) : NO_TYPE;
+  for (uint32_t i = 1; i < atoms.count; i++) {
+    type = literal_type(grammar, atoms.items[i]->atoms[0].label) == type ? type : NO_TYPE;
+  }
+  if (operand->parts.count > 1) {
+    type = type == FLOAT_TYPE ? FLOAT_TYPE : INT_TYPE;
+    add_constraint(solver, open_closed(solver, type_linked(grammar, type)),
+                   operand->parts.items[1]);
+  }
+  if (type && type != BOOL_TYPE) {
+    add_constraint(solver, operand->parts.items[0],
+                   open_other(solver, OPEN_OPERAND, type, (OpenVec){0}));
+  }
+}
+
 static void flow(Solver *solver, OpenType *lower, OpenType *upper) {
   if (upper->kind == OPEN_CASE) {
     for (uint32_t i = 0; i < upper->parts.count; i++) {
@@ -324,11 +350,7 @@ static void flow(Solver *solver, OpenType *lower, OpenType *upper) {
   } else if (upper->kind == OPEN_OPERAND && lower->kind == OPEN_GRAPH) {
     flow_from_graph(solver, lower, upper);
   } else if (upper->kind == OPEN_OPERAND) {
-    if (!upper->type && lower->kind == OPEN_TYPE &&
-        (lower->type == INT_TYPE || lower->type == STRING_TYPE)) {
-      add_constraint(solver, upper->parts.items[0],
-                     open_other(solver, OPEN_OPERAND, lower->type, (OpenVec){0}));
-    }
+    flow_to_operand(solver, lower, upper);
   } else if (lower->kind == OPEN_ARROW && upper->kind == OPEN_ARROW) {
     add_constraint(solver, upper->parts.items[0], lower->parts.items[0]);
     add_constraint(solver, lower->parts.items[1], upper->parts.items[1]);

@@ -246,33 +246,70 @@ static void demand_operand(Generator *generator, OpenType *operand, TypeId type)
   }
 }
 
-// The result has the links of the left operand.
+// `int`, `float` or `string` if it is plain that the operand is one, and otherwise NO_TYPE.
+static TypeId literal_operand(Solver *solver, OpenType *operand) {
+  GraphVec atoms = {0};
+  const LinkedType type = operand->level == 0 ? solve(solver, operand) : (LinkedType){0};
+  const bool is_single = type.type && add_single_atoms(solver->arena, solver->grammar,
+                                                       type_atom(solver->arena, type), &atoms);
+  const TypeId literal =
+      is_single && atoms.count ? literal_type(solver->grammar, atoms.items[0]->atoms[0].label) : 0;
+  return literal == BOOL_TYPE ? NO_TYPE : literal;
+}
+
+// Whatever literal reaches one operand is demanded of both, and flows into `result` if that is
+// not NULL.
+static void pair_operands(Solver *solver, OpenType *left, OpenType *right, OpenType *result,
+                          bool takes_any) {
+  OpenType **parts = NEW_ARRAY(solver->arena, OpenType *, 2);
+  parts[0] = open_unknown(solver, UNKNOWN_JOIN);
+  parts[1] = result;
+  OpenType *demand = open_other(solver, OPEN_OPERAND, NO_TYPE, (OpenVec){parts, result ? 2 : 1});
+  demand->takes_any = takes_any;
+  constrain(solver, parts[0], demand);
+  constrain(solver, left, parts[0]);
+  constrain(solver, right, parts[0]);
+}
+
+// The result has the links of the left operand, unless graphs are compared.
 static OpenType *infer_operator(Generator *generator, const CoreExpr *expr, OpenType *left) {
   Solver *solver = generator->solver;
+  const Operator op = expr->primitive.op;
   OpenType *right = infer(generator, expr->primitive.operands.items[1], NULL);
-  const bool is_comparison = expr->primitive.op >= OPERATOR_EQUAL;
-  if (!is_comparison) {
-    demand_operand(generator, left, INT_TYPE);
-    demand_operand(generator, right, INT_TYPE);
-  } else if (left->level > 0 || right->level > 0) {
-    OpenType **either = NEW(generator->arena, OpenType *);
-    *either = open_unknown(solver, UNKNOWN_JOIN);
-    constrain(solver, *either, open_other(solver, OPEN_OPERAND, NO_TYPE, (OpenVec){either, 1}));
-    constrain(solver, left, *either);
-    constrain(solver, right, *either);
+  const LinkList root = root_links(solver->grammar->names);
+  LinkList links = !is_unknown(left) || left->unknown->has_links ? left->links : root;
+  left = expr->primitive.is_negation ? right : left;
+  TypeId type = op == OPERATOR_JOIN ? STRING_TYPE : literal_operand(solver, left);
+  if (op >= OPERATOR_EQUAL) {
+    const bool keeps_links = type || !is_equality(op) || (is_unknown(left) && links.count == 1);
+    links = keeps_links ? links : root;
+    if (left->level > 0 || right->level > 0) {
+      pair_operands(solver, left, right, NULL, is_equality(op) && same_link_order(links, root));
+    }
+    type = BOOL_TYPE;
+  } else {
+    type = type ? type : literal_operand(solver, right);
+    if (!type && same_link_order(links, root)) {
+      OpenType *result = open_unknown(solver, UNKNOWN_JOIN);
+      pair_operands(solver, left, right, result, false);
+      return result;
+    }
+    type = type == FLOAT_TYPE || op == OPERATOR_JOIN ? type : INT_TYPE;
+    demand_operand(generator, left, type);
+    demand_operand(generator, right, type);
   }
-  const bool has_links = !is_unknown(left) || left->unknown->has_links;
-  const LinkList links = has_links ? left->links : root_links(solver->grammar->names);
-  const TypeId result = is_comparison ? BOOL_TYPE : INT_TYPE;
   return open_closed(solver,
-                     (LinkedType){type_on_links(solver->grammar, result, links.count), links});
+                     (LinkedType){type_on_links(solver->grammar, type, links.count), links});
 }
 
 static OpenType *infer_primitive(Generator *generator, CoreExpr *expr) {
   VEC(CoreExpr *) chain = {0};
   if (!is_operation(expr)) {
     for (uint32_t i = 0; i < expr->primitive.operands.count; i++) {
-      infer(generator, expr->primitive.operands.items[i], NULL);
+      OpenType *operand = infer(generator, expr->primitive.operands.items[i], NULL);
+      if (expr->primitive.kind == PRIMITIVE_FAIL) {
+        demand_operand(generator, operand, STRING_TYPE);
+      }
     }
     return open_unknown(generator->solver, UNKNOWN_JOIN);
   }
@@ -350,6 +387,9 @@ static void infer_arms(Generator *generator, CoreExpr *expr, OpenType *expected,
     constrain(solver, subject, demand);
   }
   for (uint32_t i = 0; i < match->arms.count; i++) {
+    if (match->arms.items[i].guard) {
+      demand_operand(generator, infer(generator, match->arms.items[i].guard, NULL), BOOL_TYPE);
+    }
     OpenType *result = infer(generator, match->arms.items[i].body, expected);
     vec_push(generator->arena, results, result);
   }

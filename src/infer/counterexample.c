@@ -172,7 +172,7 @@ static bool reaches(Trace *trace, const Branch *branch, const Graph *subject) {
   for (uint32_t i = 0; i <= branch->arm && i < branch->facts->arms.count; i++) {
     const ArmFacts *arm = &branch->facts->arms.items[i];
     const bool is_taken = arm->pattern && match_value(trace, arm->pattern, subject);
-    if (is_taken != (i == branch->arm)) {
+    if (i == branch->arm ? !is_taken : is_taken && !arm->is_guarded) {
       return false;
     }
   }

@@ -169,16 +169,33 @@ static void explain_not_function(Inference *inference, const Fault *fault) {
   error->hint = "an argument that is itself a call needs parentheses";
 }
 
+static const char *operand_role(const CoreExpr *expr) {
+  if (expr->kind != CORE_PRIMITIVE) {
+    return expr->kind == CORE_IF ? "a condition" : "a guard";
+  }
+  if (expr->primitive.kind == PRIMITIVE_FAIL) {
+    return "the message of `fail`";
+  }
+  return expr->primitive.op >= OPERATOR_EQUAL  ? "an operand of this comparison"
+         : expr->primitive.op == OPERATOR_JOIN ? "an operand of `++`"
+                                               : "an operand of arithmetic";
+}
+
 static void explain_operand(Inference *inference, const Fault *fault) {
-  const CoreExpr *expr = fault->expr;
-  const char *role = expr->kind == CORE_IF                  ? "a condition"
-                     : expr->primitive.op >= OPERATOR_EQUAL ? "an operand of this comparison"
-                                                            : "an operand of arithmetic";
   const LinkedType type = outcome_type(inference, fault->outcome);
+  const TypeId wanted = fault->want.type.type;
+  const Span span = fault->outcome->expr->span;
   Diagnostic *error =
-      report_error(inference->diagnostics, CODE_TYPE, fault->outcome->expr->span,
-                   "%s must have the type `%s`, but has `%s`", role,
-                   type_words(inference, fault->want.type), type_words(inference, type));
+      wanted == NO_TYPE
+          ? report_error(inference->diagnostics, CODE_TYPE, span,
+                         "functions cannot be compared, and this has the type `%s`",
+                         type_words(inference, type))
+          : report_error(inference->diagnostics, CODE_TYPE, span,
+                         "%s must have the type `%s`, but has `%s`", operand_role(fault->expr),
+                         type_words(inference, fault->want.type), type_words(inference, type));
+  if (wanted == FLOAT_TYPE && widen_literals(inference->grammar, type.type) == INT_TYPE) {
+    error->hint = "a whole number is a float only with a point, as in `2.0`";
+  }
   explain_unions(inference, error, type.type);
   if (type_is_arrow(inference->grammar, type.type)) {
     error->hint = "it is a function: is an argument missing?";

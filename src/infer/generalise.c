@@ -126,9 +126,37 @@ static bool is_narrower(Solver *solver, OpenType *one, OpenType *other) {
          linked_within(typer, types[1], types[0], ROLE_ARGUMENT) != TRUTH_HOLDS;
 }
 
+// Whether a demand is for a number of a kind that is still open.
+static bool is_arithmetic(const OpenType *demand) {
+  return demand->kind == OPEN_OPERAND && demand->parts.count > 1;
+}
+
 static bool has_link_count(const OpenType *unknown, const OpenType *type) {
   const uint32_t count = unknown->unknown->name ? 1 : unknown->unknown->link_count;
   return count == NONE || type->kind == OPEN_ARROW || type->links.count == count;
+}
+
+// `float` if that is asked of the unknown, or of the result of arithmetic on it; and else `int`.
+static TypeId number_for(Solver *solver, OpenType *type) {
+  OpenVec reached = {0};
+  Table seen = {0};
+  for (; type; type = reached.count ? vec_pop(&reached) : NULL) {
+    const OpenVec demands = demands_on(solver, type);
+    for (uint32_t i = 0; i < demands.count; i++) {
+      const OpenType *demand = demands.items[i];
+      if (demand->type == FLOAT_TYPE) {
+        return FLOAT_TYPE;
+      }
+      bool is_new = false;
+      if (is_arithmetic(demand)) {
+        table_insert(solver->arena, &seen, &demand->id, sizeof demand->id, &is_new);
+      }
+      if (is_new) {
+        vec_push(solver->arena, &reached, demand->parts.items[1]);
+      }
+    }
+  }
+  return INT_TYPE;
 }
 
 static OpenType *by_demands(Solver *solver, OpenType *type) {
@@ -145,6 +173,13 @@ static OpenType *by_demands(Solver *solver, OpenType *type) {
     const bool is_type = demand->kind <= OPEN_GRAPH && demand->type != ANY_TYPE;
     if (is_type && has_link_count(type, demand) && (!best || is_narrower(solver, demand, best))) {
       best = demand;
+    }
+  }
+  for (uint32_t i = 0; best && i < demands.count; i++) {
+    if (is_arithmetic(demands.items[i]) && best->links.count == 1) {
+      OpenType *number =
+          open_closed(solver, type_linked(solver->grammar, number_for(solver, type)));
+      return is_narrower(solver, number, best) ? number : best;
     }
   }
   return best;
@@ -217,9 +252,13 @@ static OpenType *by_values(Solver *solver, OpenType *type) {
 static OpenType *by_default(Solver *solver, OpenType *type) {
   const OpenVec demands = demands_on(solver, type);
   for (uint32_t i = 0; i < demands.count; i++) {
-    if (demands.items[i]->kind == OPEN_OPERAND) {
-      vec_push(solver->arena, &type->unknown->rivals, STRING_TYPE);
-      return open_closed(solver, type_linked(solver->grammar, INT_TYPE));
+    if (demands.items[i]->kind == OPEN_OPERAND && !demands.items[i]->takes_any) {
+      vec_push(solver->arena, &type->unknown->rivals,
+               is_arithmetic(demands.items[i]) ? FLOAT_TYPE : STRING_TYPE);
+      const uint32_t count = type->unknown->has_links ? type->links.count : 1;
+      return open_closed(
+          solver, type_linked(solver->grammar,
+                              type_on_links(solver->grammar, number_for(solver, type), count)));
     }
   }
   const Unknown *unknown = type->unknown;

@@ -173,6 +173,10 @@ static bool settle_tests(Inference *inference, CoreCase *match, const CaseFacts 
     arm->tested = keeps ? arm->tested : tested;
     arm->always_splits =
         (is_first || arm->always_splits) && own->always_splits && !inference->options.keep_tests;
+    Arena *scratch = inference->typer->scratch;
+    arm->is_unambiguous =
+        arm->guard && arm->always_splits &&
+        pattern_has_one_placement(scratch, pattern_plain_graph(scratch, arm->tested));
     inference->walk->is_outdated |= !is_first;
   }
   return true;

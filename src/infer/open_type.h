@@ -23,7 +23,8 @@ typedef enum {
   // These are only upper bounds.
   OPEN_PATTERN, // as OPEN_GRAPH; the parts get what their contexts match
   OPEN_CASE,    // `parts` are the patterns of its arms
-  OPEN_OPERAND, // `type` on any links; or for NO_TYPE the same kind of literal as `parts[0]`
+  OPEN_OPERAND, // `type` on any links; or for NO_TYPE the same kind of literal as `parts[0]`,
+                // which flows into `parts[1]`, the result, if there is one
 } OpenKind;
 
 typedef enum {
@@ -69,6 +70,7 @@ struct OpenType {
   const Layers *layers;
   uint32_t layer;
   bool lists_all; // of a case: it has no `otherwise`
+  bool takes_any; // of an operand: it is one of `=` or `!=`
   Unknown *unknown;
   const struct Spine *spine; // see constrain.c
   uint32_t visits[2];

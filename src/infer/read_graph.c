@@ -11,6 +11,8 @@ Label term_label(const Template *template, uint32_t index) {
     return constructor_label(term->name);
   case TERM_INTEGER:
     return integer_label(term->integer);
+  case TERM_FLOAT:
+    return float_label(term->real);
   case TERM_STRING:
     return (Label){.kind = LABEL_STRING, .name = term->name};
   case TERM_FUNCTION:
@@ -39,6 +41,31 @@ const Graph *graph_from_template(Arena *arena, const Template *template) {
     builder_add_link(&builder, link->name, link->link);
   }
   return builder_finish(&builder);
+}
+
+const Graph *value_from_template(Arena *arena, const Template *template) {
+  typedef struct {
+    const Template *template;
+    const Graph **place;
+  } Unread;
+  Arena *scratch = arena_new(arena);
+  const Graph *value = NULL;
+  VEC(Unread) pending = {0};
+  vec_push(scratch, &pending, (Unread){template, &value});
+  while (pending.count > 0) {
+    const Unread next = vec_pop(&pending);
+    const Graph *graph = *next.place = graph_from_template(arena, next.template);
+    Atom *atoms = (Atom *)graph->atoms; // nothing else has seen the graph yet
+    for (uint32_t a = 0; a < graph->atom_count; a++) {
+      if (atoms[a].label.kind == LABEL_CONTEXT) {
+        const Template *content = next.template->terms.items[atoms[a].label.context].box;
+        atoms[a].label = box_label(NULL);
+        vec_push(scratch, &pending, (Unread){content, &atoms[a].label.box});
+      }
+    }
+  }
+  arena_free(scratch);
+  return value;
 }
 
 typedef struct {
@@ -133,7 +160,7 @@ static const Pattern *pattern_of_part(const Reading *reading, Part part) {
     } else if (term->kind == TERM_FUSION) {
       const LinkId *ends = &template->ports.items[term->first_port];
       builder_fuse(&builder, ends[0], ends[1]);
-    } else if (term->kind == TERM_CONTEXT) {
+    } else if (term_is_hole(term)) {
       builder_add_atom(&builder, context_label(holes.count), ports, term->arity);
       vec_push(arena, &holes, (Hole){.variable = reading->variables[t]});
     } else {
@@ -151,7 +178,7 @@ static const Pattern *pattern_of_part(const Reading *reading, Part part) {
 const Pattern *pattern_from_template(Arena *arena, const Template *template, const TypeId *types) {
   Reading reading = {arena, template, NEW_ARRAY(arena, uint32_t, template->terms.count), 0, types};
   for (uint32_t t = 0; t < template->terms.count; t++) {
-    if (template->terms.items[t].kind == TERM_CONTEXT) {
+    if (term_is_hole(&template->terms.items[t])) {
       reading.variables[t] = reading.variable_count++;
     }
   }

@@ -177,10 +177,13 @@ static bool keeps_tests(Inference *inference, const CoreCase *match, const CaseF
 
 const CaseFacts *search_facts(Inference *inference, const CoreCase *match, LinkedType subject,
                               const Pattern *const *patterns, bool is_needed, uint32_t *hard_arm) {
+  bool *guarded = NEW_ARRAY(inference->typer->scratch, bool, match->arms.count);
   for (uint32_t i = 0; i < match->arms.count; i++) {
+    guarded[i] = match->arms.items[i].guard != NULL;
     search_annotations(inference, subject.type, patterns[i]);
   }
-  CaseRequest request = {subject, patterns, match->arms.count, !match->otherwise};
+  CaseRequest request = {subject, patterns, match->arms.count, !match->otherwise,
+                         .guarded = guarded};
   const uint64_t outer =
       narrow(inference, 0, is_needed ? SHARE_ALTERNATIVE : SHARE_ALTERNATIVE * SHARE_ALTERNATIVE);
   const CaseFacts *facts = split_case(inference->splitter, &request, hard_arm);

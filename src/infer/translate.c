@@ -10,10 +10,17 @@
 
 #include <assert.h>
 
+// Some code is translated more than once. Each further copy has its own binders and functions.
+typedef struct Copy {
+  Table binders; // from Binder.id
+  struct Copy *outer;
+} Copy;
+
 typedef struct {
   const Expr *from;
   CoreExpr *to;
   const TypeScope *types;
+  Copy *copy; // or NULL
   Name owner; // of the function that it is, or that it gives the result of; or NULL
 } Pending;
 
@@ -24,6 +31,7 @@ typedef struct {
   bool has_types;
   uint32_t definition;
   const TypeScope *types;
+  Copy *copy;
   VEC(Pending) pending;
 } Translation;
 
@@ -32,7 +40,7 @@ static CoreExpr *translate_later(Translation *translation, const Expr *expr) {
   CoreExpr *core = expr ? NEW(translation->arena, CoreExpr) : NULL;
   if (expr) {
     vec_push(translation->scratch, &translation->pending,
-             (Pending){expr, core, translation->types});
+             (Pending){expr, core, translation->types, translation->copy});
   }
   return core;
 }
@@ -48,12 +56,24 @@ static CoreBinder *add_binder(Inference *inference, const char *name, Span span)
   return binder;
 }
 
+static CoreBinder plain_binder(const Binder *binder, uint32_t id) {
+  return (CoreBinder){binder->name,     binder->span,     id,
+                      binder->mode,     binder->links,    binder->may_box,
+                      binder->may_hide, binder->may_unbox};
+}
+
 // Takes NULL.
 static CoreBinder *core_binder(Translation *translation, const Binder *binder) {
+  for (const Copy *copy = translation->copy; binder && copy; copy = copy->outer) {
+    const TableEntry *own = table_find(&copy->binders, &binder->id, sizeof binder->id);
+    if (own) {
+      return own->pointer;
+    }
+  }
   CoreBinder **core = binder ? &translation->core->binders.items[binder->id] : NULL;
   if (core && !*core) {
     *core = NEW(translation->arena, CoreBinder);
-    **core = (CoreBinder){binder->name, binder->span, binder->id, binder->mode, binder->links};
+    **core = plain_binder(binder, binder->id);
   }
   return core ? *core : NULL;
 }
@@ -79,8 +99,20 @@ void give_type(Inference *inference, CoreBinder *binder, LinkedType type) {
 
 static CoreBinder *introduce_binder(Translation *translation, const Binder *binder) {
   Inference *inference = translation->inference;
+  if (translation->copy) {
+    CoreBinder *own = add_binder(inference, "", binder->span);
+    *own = plain_binder(binder, own->id);
+    table_insert(translation->scratch, &translation->copy->binders, &binder->id, sizeof binder->id,
+                 NULL)
+        ->pointer = own;
+  }
   CoreBinder *core = core_binder(translation, binder);
   if (!translation->has_types) {
+    if (binder->by_position) {
+      report_error(inference->diagnostics, CODE_LINKS, binder->span,
+                   "only a typed program can give a value links by position")
+          ->hint = "name them first, as in `let v[_Y, _X] = e in`, and then use `v[_A, _B]`";
+    }
     return core;
   }
   BinderNote *note = note_of(inference, core);
@@ -137,7 +169,11 @@ static CoreFunction *translate_function(Translation *translation, const Function
     note_of(translation->inference, core->parameter)->guesses_result =
         function->body->kind != EXPR_ANNOTATED;
   }
-  return translation->core->functions.items[function->id] = core;
+  if (translation->copy) {
+    core->id = translation->core->functions.count;
+    vec_push(translation->arena, &translation->core->functions, NULL);
+  }
+  return translation->core->functions.items[core->id] = core;
 }
 
 // Turns `*expr` into `let binder = value in` a new expression, which it returns.
@@ -200,6 +236,15 @@ static void translate_template(Translation *translation, const Template *templat
         term->kind == TERM_CONTEXT    ? core_binder(translation, term->variable->binder)
         : term->kind == TERM_FUNCTION ? name_if_polymorphic(translation, term->function, &expr)
                                       : NULL;
+    if (binder && binder->may_unbox && term->arity != 1 && !translation->has_types) {
+      Diagnostics *diagnostics = translation->inference->diagnostics;
+      const char *name = binder->name->text;
+      diagnostic_hint(diagnostics,
+                      report_error(diagnostics, CODE_LINKS, term->span,
+                                   "in an untyped program, nothing says which links `%s` has",
+                                   name),
+                      "name them first, as in `let %s[_Y, _X] = %s in`", name, name);
+    }
     if (binder) {
       atom->label = context_label(core.uses.count);
       vec_push(arena, &core.uses, (CoreUse){binder, term->span});
@@ -229,18 +274,98 @@ static const Pattern *translate_pattern(Translation *translation, const Template
   return pattern_from_template(translation->arena, pattern, has_types ? types : NULL);
 }
 
-static CoreCase translate_case(Translation *translation, const Expr *expr) {
+static void make_failure(Arena *arena, CoreExpr *expr, CoreExpr *message) {
+  expr->kind = CORE_PRIMITIVE;
+  expr->primitive.kind = PRIMITIVE_FAIL;
+  vec_push(arena, &expr->primitive.operands, message);
+}
+
+static CoreExpr *constant_expr(Translation *translation, Label label, Span span) {
+  CoreExpr *expr = NEW(translation->arena, CoreExpr);
+  *expr = (CoreExpr){CORE_TEMPLATE, span,
+                     .template.graph = graph_of_atom(translation->arena, label, 1,
+                                                     &translation->core->names->root)};
+  return expr;
+}
+
+// The boxes of a pattern whose contents are still to be matched.
+typedef struct Boxes {
+  CoreBinder *variable;
+  const Template *content;
+  const struct Boxes *rest;
+} Boxes;
+
+static CoreExpr *match_boxes(Translation *translation, const Boxes *boxes, const Expr *guard,
+                             const Expr *body);
+
+// An arm with a box `{inner}` in its pattern has a variable `v` there, and becomes
+//
+//   pattern when (case v of {inner} when guard -> True | otherwise -> False)
+//     -> case v of {inner} when guard -> body
+//
+// `body` is NULL for True.
+static CoreArm translate_arm(Translation *translation, const Template *pattern, const Boxes *boxes,
+                             const Expr *guard, const Expr *body) {
+  const Names *names = translation->core->names;
+  CoreArm arm = {pattern->span, translate_pattern(translation, pattern)};
+  arm.tested = arm.pattern;
+  for (uint32_t t = 0; t < pattern->terms.count; t++) {
+    const Term *term = &pattern->terms.items[t];
+    if (term->kind == TERM_CONTEXT) {
+      vec_push(translation->arena, &arm.variables,
+               introduce_binder(translation, term->variable->binder));
+    } else if (term->kind == TERM_BOX) {
+      CoreBinder *variable = add_binder(translation->inference, "(box)", term->span);
+      *variable = (CoreBinder){variable->name, term->span,        variable->id,
+                               BIND_LINKS,     root_links(names), .may_unbox = true};
+      vec_last(&translation->inference->notes) =
+          (BinderNote){.definition = translation->definition};
+      vec_push(translation->arena, &arm.variables, variable);
+      boxes = COPY_ARRAY(translation->scratch, Boxes, (&(Boxes){variable, term->box, boxes}), 1);
+    }
+  }
+  if (boxes) {
+    Copy *outer = translation->copy;
+    translation->copy = COPY_ARRAY(translation->scratch, Copy, &(Copy){.outer = outer}, 1);
+    arm.guard = match_boxes(translation, boxes, guard, NULL);
+    translation->copy = outer;
+  } else {
+    arm.guard = translate_later(translation, guard);
+  }
+  arm.body = !body   ? constant_expr(translation, constructor_label(names->true_name), arm.span)
+             : boxes ? match_boxes(translation, boxes, guard, body)
+                     : translate_later(translation, body);
+  return arm;
+}
+
+static CoreExpr *match_boxes(Translation *translation, const Boxes *boxes, const Expr *guard,
+                             const Expr *body) {
   Arena *arena = translation->arena;
+  Names *names = translation->core->names;
+  const Span span = boxes->variable->span;
+  memory_check_stack(arena_memory(arena));
+  CoreExpr *expr = NEW_ARRAY(arena, CoreExpr, 3);
+  expr[0] = (CoreExpr){CORE_CASE, span, .match = {&expr[1], .otherwise = &expr[2]}};
+  expr[1] = (CoreExpr){CORE_VARIABLE, span, .variable = {boxes->variable, span}};
+  if (body) {
+    const Label why = {LABEL_STRING,
+                       .name = name_of(names, "the guard of this arm held only once")};
+    expr[2].span = span;
+    make_failure(arena, &expr[2], constant_expr(translation, why, span));
+  } else {
+    expr[2] = *constant_expr(translation, constructor_label(names->false_name), span);
+  }
+  const CoreArm arm = translate_arm(translation, boxes->content, boxes->rest, guard, body);
+  vec_push(arena, &expr->match.arms, arm);
+  return expr;
+}
+
+static CoreCase translate_case(Translation *translation, const Expr *expr) {
   CoreCase core = {translate_later(translation, expr->match.subject)};
   for (uint32_t i = 0; i < expr->match.arms.count; i++) {
     const Arm *arm = &expr->match.arms.items[i];
-    CoreArm own = {arm->pattern->span, translate_pattern(translation, arm->pattern),
-                   .body = translate_later(translation, arm->body)};
-    for (uint32_t v = 0; v < arm->variables.count; v++) {
-      vec_push(arena, &own.variables, introduce_binder(translation, arm->variables.items[v]));
-    }
-    own.tested = own.pattern;
-    vec_push(arena, &core.arms, own);
+    const CoreArm own = translate_arm(translation, arm->pattern, NULL, arm->guard, arm->body);
+    vec_push(translation->arena, &core.arms, own);
   }
   core.otherwise = translate_later(translation, expr->match.otherwise);
   return core;
@@ -333,6 +458,7 @@ static const Expr *translate_annotations(Translation *translation, const Expr *e
 
 static void translate_expression(Translation *translation, Pending next) {
   translation->types = next.types;
+  translation->copy = next.copy;
   CoreExpr *core = next.to;
   const Expr *expr = translate_annotations(translation, next.from, &core);
   core->span = expr->span;
@@ -353,10 +479,14 @@ static void translate_expression(Translation *translation, Pending next) {
     core->kind = CORE_PRIMITIVE;
     core->primitive.kind = PRIMITIVE_OPERATOR;
     core->primitive.op = expr->binary.op;
+    core->primitive.is_negation = expr->binary.is_negation;
     vec_push(translation->arena, &core->primitive.operands,
              translate_later(translation, expr->binary.left));
     vec_push(translation->arena, &core->primitive.operands,
              translate_later(translation, expr->binary.right));
+    break;
+  case EXPR_FAIL:
+    make_failure(translation->arena, core, translate_later(translation, expr->message));
     break;
   case EXPR_CASE:
     core->kind = CORE_CASE;
@@ -387,6 +517,7 @@ static void translate_pending(Translation *translation) {
   }
   translation->pending.count = 0;
   translation->types = NULL;
+  translation->copy = NULL;
 }
 
 static CoreRule translate_rule(Translation *translation, const Rule *rule) {

@@ -295,7 +295,8 @@ static IndexVec facts_key(Arena *arena, const CaseFacts *facts) {
       add_pattern_key(arena, &key, is_repeated ? NULL : patterns[p]);
     }
     vec_push(arena, &key,
-             arm->always_splits + 2U * arm->tests_signatures + 4U * arm->enters_parameter);
+             arm->always_splits + 2U * arm->tests_signatures + 4U * arm->enters_parameter +
+                 8U * arm->is_guarded);
     vec_push(arena, &key, arm->alternatives.count);
     for (uint32_t a = 0; arm->pattern && a <= arm->alternatives.count; a++) {
       const Alternative types =

@@ -20,6 +20,7 @@ typedef struct {
   // Patterns that give those matches at run time, with as few tests and with as many as can be.
   // Each is NULL if it would have to test for a type parameter.
   const Pattern *tested, *testable;
+  bool is_guarded; // so it may pass over any value, and hides none from the later arms
   bool always_splits;
   bool tests_signatures; // `tested` compares the signature of a function with an arrow
   // The pattern may look inside a value of a type parameter, so these facts hold only while the

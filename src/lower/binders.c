@@ -14,7 +14,7 @@ typedef struct {
   Arena *arena, *scratch;
   Symbols *symbols;
   Binders binders;
-  bool once;
+  bool once, is_typed;
   VEC(Visit) visits;
   VEC(Mention) mentions;
 } Analysis;
@@ -43,8 +43,6 @@ static BinderFacts *introduce(Analysis *analysis, const CoreBinder *binder,
   facts->owner = owner;
   if (binder->mode == BIND_LINKS) {
     facts->layout = links_in_usual_order(analysis->symbols, binder->links);
-  } else if (binder->mode == BIND_LINKED_FUNCTION) {
-    facts->layout = links_of(analysis->symbols, binder->links);
   }
   return facts;
 }
@@ -66,9 +64,7 @@ static Procedure *add_procedure(Analysis *analysis, const CoreFunction *function
   procedure->index = NONE;
   analysis->binders.procedures[function->id] = procedure;
   for (Links atom_links = LINKS_UNKNOWN; function;) {
-    const Links layout = introduce(analysis, function->parameter, procedure)->layout;
-    // A function atom that is always remade is so by the procedure itself.
-    const Links wanted = function->parameter->mode == BIND_LINKS ? layout : LINKS_UNKNOWN;
+    const Links wanted = introduce(analysis, function->parameter, procedure)->layout;
     vec_push(analysis->arena, &procedure->stages, (Stage){function, wanted, atom_links});
     procedure->source = function->body;
     function = next_stage(analysis, function->body, &atom_links);
@@ -139,6 +135,7 @@ static void visit_case(Analysis *analysis, const CoreExpr *expr, Procedure *with
     }
     note_marker(analysis, arm->tested);
     visit_later(analysis, arm->body, within);
+    visit_later(analysis, arm->guard, within);
   }
   visit_later(analysis, expr->match.subject, within);
 }
@@ -150,6 +147,8 @@ static void visit(Analysis *analysis, const CoreExpr *expr, Procedure *within) {
     break;
   case CORE_VARIABLE:
     mention(analysis, expr->variable.binder, within);
+    analysis->binders.facts[expr->variable.binder->id].is_unboxed =
+        expr->variable.binder->may_unbox && !analysis->is_typed;
     break;
   case CORE_CALL:
     visit_later(analysis, expr->call.argument, within);
@@ -222,6 +221,7 @@ Binders binders_analyse(Arena *arena, Symbols *symbols, const CoreProgram *progr
       .binders = {NEW_ARRAY(arena, BinderFacts, program->binders.count),
                   NEW_ARRAY(arena, Procedure *, program->functions.count)},
       .once = once,
+      .is_typed = program->grammar != NULL,
   };
   for (uint32_t i = 0; i < program->definitions.count; i++) {
     visit_definition(&analysis, &program->definitions.items[i], NULL, true);

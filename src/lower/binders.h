@@ -11,6 +11,7 @@ typedef struct {
   const CoreExpr *function;
   Links layout; // of a binder with links: the order in which its value holds its links
   bool used;
+  bool is_unboxed; // by some use
   bool bound_once; // in the life of the machine
   bool global;     // its value is kept by the machine, so no function captures it
 } BinderFacts;

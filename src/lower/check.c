@@ -36,7 +36,9 @@ static void check_guarded(OwnershipCheck *check, const Statement *guard, const b
                           bool **at_exit) {
   bool *owned = COPY_ARRAY(check->arena, bool, before, check->local_count);
   if (guard->kind == IF_MATCH) {
-    use(check, owned, &guard->operands[0]);
+    for (uint32_t i = 0; i < guard->operand_count; i++) {
+      use(check, owned, &guard->operands[i]);
+    }
     for (uint32_t i = 0; i < guard->match.plan->context_count; i++) {
       gain(check, owned, guard->match.variables[i]);
     }
@@ -58,6 +60,9 @@ static void check_block(OwnershipCheck *check, const Block *block, bool *owned, 
       check_guarded(check, statement, owned, at_exit);
     } else if (statement->kind == DO_BLOCK) {
       check_block(check, statement->block, owned, &(bool *){NULL});
+    } else if (statement->kind == DO_SEARCH) { // it may run again, so must leave all as it was
+      bool *before = COPY_ARRAY(check->arena, bool, owned, check->local_count);
+      check_block(check, statement->block, owned, &before);
     }
     gain(check, owned, statement->target);
     drop(check, owned, &statement->drops);

@@ -25,19 +25,25 @@ typedef struct Operand {
 } Operand;
 
 typedef enum {
-  DO_COPY,    // target = the operand
-  DO_GRAPH,   // target = a large constant `graph`
-  DO_LOAD,    // target = the global `binder`
-  DO_TERM,    // target = a term of `functor` with the operands as its fields
-  DO_NET,     // target = what `build` makes of the operands
-  DO_CLOSURE, // target = `procedure`, given the operands as its first parameters
-  DO_BIND,    // target = the operand with this statement's links, by the rules for `binder`
-  DO_LABEL,   // target = the label of the operand's only atom
-  DO_OPERATE, // target = `expr`'s operator on two operands
-  DO_CALL,    // target = `procedure` on all its parameters, which are already bound
-  DO_APPLY,   // target = the first operand applied to the second
-  DO_HOST,    // target = the host's function
-  DO_BLOCK,   // target = the result of `block`
+  DO_COPY,        // target = the operand
+  DO_GRAPH,       // target = a large constant `graph`
+  DO_LOAD,        // target = the global `binder`
+  DO_TERM,        // target = a term of `functor` with the operands as its fields
+  DO_NET,         // target = what `build` makes of the operands
+  DO_CLOSURE,     // target = `procedure`, given the operands as its first parameters
+  DO_BIND,        // target = the operand with this statement's links, by the rules for `binder`
+  DO_UNBOX,       // target = what the operand holds if it is a box, and otherwise the operand
+  DO_LABEL,       // target = the label of the operand's only atom
+  DO_OPERATE,     // target = `expr`'s operator on two operands
+  DO_CALL,        // target = `procedure` on all its parameters, which are already bound
+  DO_APPLY,       // target = the first operand applied to the second
+  DO_HOST,        // target = the host's function
+  DO_FAIL,        // stops the run with the operand as its message
+  DO_SPREAD,      // target = the whole of the operand, which is spread if it can be
+  DO_SPREAD_TERM, // target = the whole of a term that is spread from the start, over the operands
+  DO_FIELD,       // target = the next field of the last of those two
+  DO_BLOCK,       // target = the result of `block`
+  DO_SEARCH,      // target = whether `block` is True for some split of the operand by `match.plan`
   // Statements without a value.
   DO_STORE,  // the global `binder` = the operand
   DO_MARKER, // a template is about to put `marker` beside the operands, which this only reads
@@ -48,6 +54,26 @@ typedef enum {
   IF_MATCH,   // `match.plan` matches the operand, which is moved, if at all, only then
 } StatementKind;
 
+enum { MAX_SPREAD_FIELDS = 8 };
+
+// A term that is taken apart at once need never be made. It is *spread* over locals: its fields,
+// and its *whole*, which is SPREAD_WORD. Where the value turns out to be something else, the whole
+// holds it and the fields hold 0.
+typedef struct {
+  FunctorId functor;
+  FunctorId outer; // of a term whose only field that term is, as in `Some (a, b)`; or NONE
+  uint32_t field_count;
+} Spread;
+
+#define SPREAD_WORD constructor_word(NONE)
+
+// Which split an IF_MATCH takes.
+typedef enum {
+  SPLIT_ANY,
+  SPLIT_TRIED, // the one that the DO_SEARCH around it has reached
+  SPLIT_KEPT,  // the one with which the last DO_SEARCH ended
+} WhichSplit;
+
 typedef struct {
   StatementKind kind;
   Local target; // or NONE
@@ -57,7 +83,8 @@ typedef struct {
   uint32_t operand_count;
   Operand *operands;
   Block *block;
-  IndexVec drops; // Ownership: locals that die after this statement, or when this guard fails
+  const Spread *spread; // or NULL. A subject is then several operands: its whole and its fields
+  IndexVec drops;       // Ownership: locals that die after this statement, or when this guard fails
   union {
     const Graph *graph;
     const CoreBinder *binder;
@@ -69,6 +96,8 @@ typedef struct {
     struct {
       const MatchPlan *plan;
       Local *variables; // by context. Ownership: NONE for one that the block does not use
+      WhichSplit split;
+      Local first_local; // of a search: those below it belong outside its block
     } match;
   };
 } Statement;

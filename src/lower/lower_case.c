@@ -1,13 +1,7 @@
 #include "lower/lower_case.h"
 
 #include "lower/lower_expression.h"
-
-static void add_guard(Lowering *lowering, Statement guard, const Operand *operands, uint32_t count,
-                      const CoreExpr *body, Links *links) {
-  guard.block = NEW(lowering->arena, Block);
-  add_statement(lowering, guard, operands, count);
-  *links = join_links(*links, lower_block(lowering, guard.block, body));
-}
+#include "lower/spread.h"
 
 // If the operand is a comparison that was computed just now for this use alone, takes that
 // statement back, so that a guard can make the comparison itself.
@@ -20,21 +14,26 @@ static bool take_comparison(Lowering *lowering, const CoreExpr *expr, Statement 
   return true;
 }
 
+// Adds a guard that holds when the condition is True, and returns its block, which is still empty.
+static Block *lower_condition(Lowering *lowering, const CoreExpr *expr) {
+  Operand condition = lower_expression(lowering, expr);
+  Statement guard = {IF_TRUE, .span = condition.span, .operand_count = 1, .operands = &condition};
+  take_comparison(lowering, expr, &guard);
+  guard.block = NEW(lowering->arena, Block);
+  add_statement(lowering, guard, guard.operands, guard.operand_count);
+  return guard.block;
+}
+
 static const CoreExpr *lower_if(Lowering *lowering, const CoreExpr *expr, Links *links) {
-  const Operand condition = lower_expression(lowering, expr->branch.condition);
-  Statement guard = {.kind = IF_TRUE, .span = condition.span};
-  if (take_comparison(lowering, expr->branch.condition, &guard)) {
-    add_guard(lowering, guard, guard.operands, 2, expr->branch.then, links);
-  } else {
-    add_guard(lowering, guard, &condition, 1, expr->branch.then, links);
-  }
+  Block *then = lower_condition(lowering, expr->branch.condition);
+  *links = join_links(*links, lower_block(lowering, then, expr->branch.then));
   return expr->branch.otherwise;
 }
 
 // Whether the case only asks if a subject with these links is True.
 static bool asks_for_truth(const Lowering *lowering, Arena *scratch, const CoreExpr *expr,
                            Links links) {
-  if (expr->match.arms.count != 1 || !expr->match.otherwise) {
+  if (expr->match.arms.count != 1 || !expr->match.otherwise || expr->match.arms.items[0].guard) {
     return false;
   }
   const Graph *graph = expr->match.arms.items[0].tested->graph;
@@ -49,7 +48,7 @@ static bool lower_renaming(Lowering *lowering, Arena *scratch, const CoreArm *ar
                            const Graph *pattern, Operand subject) {
   const LinkList *written = lone_atom_links(scratch, pattern);
   if (!written || arm->variables.count != 1 || subject.links == LINKS_UNKNOWN ||
-      pattern_has_annotations(arm->tested)) {
+      pattern_has_annotations(arm->tested) || arm->guard) {
     return false;
   }
   const CoreBinder *binder = arm->variables.items[0];
@@ -76,54 +75,139 @@ static bool takes_subject_apart(const Lowering *lowering, const CoreArm *arm,
   return false;
 }
 
-static void lower_arm(Lowering *lowering, const CoreArm *arm, Operand subject, Links order,
-                      Links *links) {
-  const MatchPlan *plan = match_plan_of_arm(lowering->arena, lowering->symbols, arm, order);
+// Adds the test of a pattern and enters its block, where the arm's variables are bound. A box is
+// opened at once, since one that lived on would keep its value shared. Returns the outer block.
+static Block *enter_match(Lowering *lowering, const CoreArm *arm, const MatchPlan *plan,
+                          const Subject *subject, WhichSplit split) {
   Local *variables = NEW_ARRAY(lowering->arena, Local, arm->variables.count);
+  const Statement guard = {IF_MATCH, .span = arm->span, .block = NEW(lowering->arena, Block),
+                           .spread = subject->spread, .match = {plan, variables, split}};
+  add_statement(lowering, guard, subject->operands, subject->count);
+  Block *outer = enter_block(lowering, guard.block);
   for (uint32_t i = 0; i < arm->variables.count; i++) {
     const CoreBinder *binder = arm->variables.items[i];
+    const BinderFacts *facts = facts_of(lowering, binder);
     variables[i] = lowering->procedure->local_count++;
-    bind_value(lowering, binder, (Operand){variables[i], facts_of(lowering, binder)->layout});
+    const Operand part = {variables[i], facts->layout, .span = binder->span};
+    const bool opens = facts->is_unboxed && !facts->global;
+    bind_value(lowering, binder, opens ? lower_unboxing(lowering, part) : part);
+    lowering->values[binder->id].is_unboxed = opens;
+  }
+  return outer;
+}
+
+// Whether the subject has a split that satisfies the arm's guard. This only reads the subject, and
+// takes only the parts that the guard uses.
+static Operand lower_guard(Lowering *lowering, const CoreArm *arm, const MatchPlan *plan,
+                           const Subject *subject, bool searches) {
+  const Symbols *symbols = lowering->symbols;
+  const Statement test = {searches ? DO_SEARCH : DO_BLOCK,
+                          .links = symbols->root_link,
+                          .span = arm->span,
+                          .block = NEW(lowering->arena, Block),
+                          .spread = subject->spread,
+                          .match = {plan, .first_local = lowering->procedure->local_count}};
+  Block *outer = enter_block(lowering, test.block);
+  enter_match(lowering, arm, plan, subject, searches ? SPLIT_TRIED : SPLIT_ANY);
+  lower_condition(lowering, arm->guard)->result =
+      constant_operand(symbols->true_word, test.links, test.span);
+  lowering->block->result = test.block->result =
+      constant_operand(symbols->false_word, test.links, test.span);
+  leave_block(lowering, test.block);
+  leave_block(lowering, outer);
+  return add_statement(lowering, test, subject->operands, searches ? subject->count : 0);
+}
+
+// An arm with a guard matches twice: to test the guard, and then to take the subject apart.
+static void lower_arm(Lowering *lowering, const CoreArm *arm, const MatchPlan *plan,
+                      Subject subject, Links *links) {
+  if (subject.spread && !plan_fits_spread(plan, subject.spread)) {
+    subject = (Subject){{subject.operands[0]}, 1};
+  }
+  Block *outermost = lowering->block;
+  const bool searches =
+      arm->guard && !arm->is_unambiguous && !(plan->is_rigid && plan->context_count <= 1);
+  if (arm->guard) {
+    const Operand holds = lower_guard(lowering, arm, plan, &subject, searches);
+    const Statement guard = {IF_TRUE, .span = arm->span, .block = NEW(lowering->arena, Block)};
+    add_statement(lowering, guard, &holds, 1);
+    enter_block(lowering, guard.block);
   }
   const uint32_t outer_rebuilds = lowering->rebuilds.count;
   if (takes_subject_apart(lowering, arm, plan)) {
-    vec_push(lowering->arena, &lowering->rebuilds, (Rebuild){subject.local, arm, order, NONE});
+    vec_push(lowering->arena, &lowering->rebuilds,
+             (Rebuild){subject.operands[0].local, arm, plan->links_in_order, NONE});
   }
-  const Statement guard = {.kind = IF_MATCH, .span = arm->span, .match = {plan, variables}};
-  add_guard(lowering, guard, &subject, 1, arm->body, links);
+  enter_match(lowering, arm, plan, &subject, searches ? SPLIT_KEPT : SPLIT_ANY);
+  *links = join_links(*links, lower_block(lowering, lowering->block, arm->body));
   lowering->rebuilds.count = outer_rebuilds;
+  lowering->block = outermost;
+}
+
+// NULL for an arm whose links are not the subject's.
+static const MatchPlan *plan_of_arm(Lowering *lowering, const CoreArm *arm, Links given) {
+  const Links usual = links_in_usual_order(lowering->symbols, graph_link_list(arm->tested->graph));
+  const Links order = given == LINKS_UNKNOWN ? usual : given;
+  return links_same_names(lowering->symbols, order, usual)
+             ? match_plan_of_arm(lowering->arena, lowering->symbols, arm, order)
+             : NULL;
+}
+
+// Whether the last statement has made the value of `expr` as a term or by a call, for this use
+// alone.
+static bool is_fresh(const Lowering *lowering, const CoreExpr *expr, Operand value) {
+  while (expr->kind == CORE_LET) {
+    expr = expr->let.body;
+  }
+  const Block *block = lowering->block;
+  const Statement *last = block->statements.count ? &vec_last(&block->statements) : NULL;
+  if (!last || last->target != value.local) {
+    return false;
+  }
+  if (expr->kind == CORE_CALL) {
+    return last->kind == DO_CALL || last->kind == DO_APPLY;
+  }
+  return expr->kind == CORE_TEMPLATE && expr->template.graph->atom_count > 1 &&
+         last->kind == DO_TERM;
 }
 
 static const CoreExpr *lower_case(Lowering *lowering, Arena *scratch, const CoreExpr *expr,
                                   Links *links) {
-  Operand subject = lower_expression(lowering, expr->match.subject);
+  const CoreArm *arms = expr->match.arms.items;
+  const uint32_t count = expr->match.arms.count;
+  Operand value = lower_expression(lowering, expr->match.subject);
   Statement guard;
-  if (asks_for_truth(lowering, scratch, expr, subject.links) &&
+  if (asks_for_truth(lowering, scratch, expr, value.links) &&
       take_comparison(lowering, expr->match.subject, &guard)) {
     guard.exactly = true;
-    add_guard(lowering, guard, guard.operands, 2, expr->match.arms.items[0].body, links);
+    guard.block = NEW(lowering->arena, Block);
+    add_statement(lowering, guard, guard.operands, 2);
+    *links = join_links(*links, lower_block(lowering, guard.block, arms[0].body));
     return expr->match.otherwise;
   }
-  if (subject.local == NONE) {
-    const Statement copy = {.kind = DO_COPY, .links = subject.links, .span = subject.span};
-    subject = add_statement(lowering, copy, &subject, 1);
+  if (value.local == NONE) {
+    const Statement copy = {.kind = DO_COPY, .links = value.links, .span = value.span};
+    value = add_statement(lowering, copy, &value, 1);
   }
-  for (uint32_t i = 0; i < expr->match.arms.count; i++) {
-    const CoreArm *arm = &expr->match.arms.items[i];
-    const Graph *pattern = arm->tested->graph;
-    const Links usual = links_in_usual_order(lowering->symbols, graph_link_list(pattern));
-    const Links order = subject.links == LINKS_UNKNOWN ? usual : subject.links;
-    if (!links_same_names(lowering->symbols, order, usual)) {
+  const MatchPlan **plans = NEW_ARRAY(scratch, const MatchPlan *, count);
+  for (uint32_t i = 0; i < count; i++) {
+    plans[i] = plan_of_arm(lowering, &arms[i], value.links);
+  }
+  const Subject subject = is_fresh(lowering, expr->match.subject, value)
+                              ? spread_subject(lowering, value, plans, count)
+                              : (Subject){{value}, 1};
+  for (uint32_t i = 0; i < count; i++) {
+    if (!plans[i]) {
       continue;
     }
-    if (lower_renaming(lowering, scratch, arm, pattern, subject)) {
-      return arm->body;
+    if (lower_renaming(lowering, scratch, &arms[i], arms[i].tested->graph, value)) {
+      return arms[i].body;
     }
-    lower_arm(lowering, arm, subject, order, links);
+    lower_arm(lowering, &arms[i], plans[i], subject, links);
   }
   if (!expr->match.otherwise) {
-    add_statement(lowering, (Statement){.kind = DO_STUCK, .span = expr->span, .expr = expr},
-                  &subject, 1);
+    const Statement stuck = {DO_STUCK, .span = expr->span, .expr = expr, .spread = subject.spread};
+    add_statement(lowering, stuck, subject.operands, subject.count);
   }
   return expr->match.otherwise;
 }

@@ -56,6 +56,7 @@ Operand lower_variable(Lowering *lowering, const CoreBinder *binder, Span span) 
     operand = known_function(lowering, binder);
   } else if (value->within == lowering->procedure) {
     operand = rebuilt_if_taken_apart(lowering, value->operand);
+    operand = value->is_unboxed ? lower_binding(lowering, binder, facts->layout, operand) : operand;
   } else {
     assert(facts->global);
     const Statement load = {
@@ -65,6 +66,17 @@ Operand lower_variable(Lowering *lowering, const CoreBinder *binder, Span span) 
   operand.span = span;
   operand.name = binder->name;
   return operand;
+}
+
+static Operand lower_bare_variable(Lowering *lowering, const CoreBinder *binder, Span span) {
+  const BoundValue *value = &lowering->values[binder->id];
+  if (value->is_unboxed && value->within == lowering->procedure) {
+    Operand operand = rebuilt_if_taken_apart(lowering, value->operand);
+    operand.name = binder->name;
+    return operand;
+  }
+  const Operand operand = lower_variable(lowering, binder, span);
+  return facts_of(lowering, binder)->is_unboxed ? lower_unboxing(lowering, operand) : operand;
 }
 
 // Adds a call or a closure, with what the procedure captures before the arguments.
@@ -150,6 +162,16 @@ static Operand lower_application(Lowering *lowering, const CoreExpr *expr) {
   return operands[0];
 }
 
+// Congruence answers at the root, and any other operation on the links of its left operand.
+static Links result_links(const Lowering *lowering, const CoreExpr *operation, Links left) {
+  const Links root = lowering->symbols->root_link;
+  if (operation->primitive.takes_any || left == root) {
+    return root;
+  }
+  return is_equality(operation->primitive.op) && !lowering->ir->core->grammar ? LINKS_UNKNOWN
+                                                                              : left;
+}
+
 static Operand lower_operators(Lowering *lowering, const CoreExpr *expr) {
   Spine spine = {0};
   for (; is_operation(expr); expr = expr->primitive.operands.items[0]) {
@@ -159,8 +181,10 @@ static Operand lower_operators(Lowering *lowering, const CoreExpr *expr) {
   while (spine.count > 0) {
     const CoreExpr *binary = vec_pop(&spine);
     operands[1] = lower_expression(lowering, binary->primitive.operands.items[1]);
-    const Statement statement = {
-        .kind = DO_OPERATE, .links = operands[0].links, .span = binary->span, .expr = binary};
+    const Statement statement = {.kind = DO_OPERATE,
+                                 .links = result_links(lowering, binary, operands[0].links),
+                                 .span = binary->span,
+                                 .expr = binary};
     operands[0] = add_statement(lowering, statement, operands, 2);
   }
   return operands[0];
@@ -172,7 +196,9 @@ static Operand lower_host_call(Lowering *lowering, const CoreExpr *expr) {
     const Operand argument = lower_expression(lowering, expr->primitive.operands.items[i]);
     vec_push(lowering->arena, &operands, argument);
   }
-  const Statement statement = {.kind = DO_HOST, .span = expr->span, .expr = expr};
+  const Statement statement = {.kind = expr->primitive.kind == PRIMITIVE_FAIL ? DO_FAIL : DO_HOST,
+                               .span = expr->span,
+                               .expr = expr};
   return add_statement(lowering, statement, operands.items, operands.count);
 }
 
@@ -236,7 +262,7 @@ static Operand lower_value(Lowering *lowering, const CoreExpr *expr) {
   case CORE_TEMPLATE:
     return lower_template(lowering, &expr->template, expr->span, LINKS_UNKNOWN);
   case CORE_VARIABLE:
-    return lower_variable(lowering, expr->variable.binder, expr->span);
+    return lower_bare_variable(lowering, expr->variable.binder, expr->span);
   case CORE_CALL:
     return lower_application(lowering, expr);
   case CORE_PRIMITIVE:
@@ -256,24 +282,18 @@ Operand lower_expression(Lowering *lowering, const CoreExpr *expr) {
 
 Links lower_block(Lowering *lowering, Block *block, const CoreExpr *expr) {
   memory_check_stack(arena_memory(lowering->arena));
-  Block *outer = lowering->block;
-  lowering->block = block;
-  block->result = constant_operand(0, lowering->symbols->no_links, (Span){0});
+  Block *outer = enter_block(lowering, block);
   Links links = LINKS_UNSEEN;
   while (expr) {
     expr = lower_definitions(lowering, expr);
     if (expr->kind != CORE_CASE && expr->kind != CORE_IF) {
       block->result = lower_expression(lowering, expr);
-      links = join_links(links, block->result.links);
+      const bool fails = expr->kind == CORE_PRIMITIVE && expr->primitive.kind == PRIMITIVE_FAIL;
+      links = fails ? links : join_links(links, block->result.links);
       break;
     }
     expr = lower_guards(lowering, expr, &links);
   }
-  for (uint32_t i = 0; i < lowering->rebuilds.count; i++) {
-    if (lowering->rebuilds.items[i].built_in == block) {
-      lowering->rebuilds.items[i].rebuilt = NONE;
-    }
-  }
-  lowering->block = outer;
+  leave_block(lowering, outer);
   return links;
 }

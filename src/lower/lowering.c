@@ -10,13 +10,25 @@ Operand add_statement(Lowering *lowering, Statement statement, const Operand *op
   return (Operand){.local = statement.target, .links = statement.links, .span = statement.span};
 }
 
+Block *enter_block(Lowering *lowering, Block *block) {
+  Block *outer = lowering->block;
+  lowering->block = block;
+  block->result = constant_operand(0, lowering->symbols->no_links, (Span){0});
+  return outer;
+}
+
+void leave_block(Lowering *lowering, Block *outer) {
+  for (uint32_t i = 0; i < lowering->rebuilds.count; i++) {
+    if (lowering->rebuilds.items[i].built_in == lowering->block) {
+      lowering->rebuilds.items[i].rebuilt = NONE;
+    }
+  }
+  lowering->block = outer;
+}
+
 Operand lower_binding(Lowering *lowering, const CoreBinder *binder, Links wanted, Operand operand) {
   if (wanted == LINKS_UNKNOWN) {
     return operand;
-  }
-  if (binder->mode == BIND_LINKED_FUNCTION) {
-    const Statement remake = {.kind = DO_LABEL, .links = wanted, .span = operand.span};
-    return add_statement(lowering, remake, &operand, 1);
   }
   if (links_fit(operand.links, wanted)) {
     operand.links = wanted;
@@ -24,6 +36,10 @@ Operand lower_binding(Lowering *lowering, const CoreBinder *binder, Links wanted
   }
   const Statement bind = {.kind = DO_BIND, .links = wanted, .span = operand.span, .binder = binder};
   return add_statement(lowering, bind, &operand, 1);
+}
+
+Operand lower_unboxing(Lowering *lowering, Operand operand) {
+  return add_statement(lowering, (Statement){.kind = DO_UNBOX, .span = operand.span}, &operand, 1);
 }
 
 void bind_value(Lowering *lowering, const CoreBinder *binder, Operand operand) {

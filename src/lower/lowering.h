@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
   Operand operand;
   const Procedure *within; // the procedure that the operand belongs to
+  bool is_unboxed; // the operand is what a bare use gives, and any other use must box it again
 } BoundValue;
 
 typedef struct {
@@ -30,6 +31,10 @@ typedef struct {
   VEC(Rebuild) rebuilds; // of the arms around the block
 } Lowering;
 
+// Statements go to `block` from now on. Returns the block to go back to.
+Block *enter_block(Lowering *lowering, Block *block);
+void leave_block(Lowering *lowering, Block *outer);
+
 // Gives a procedure its place in the program, unless it has one.
 void require_procedure(Lowering *lowering, Procedure *procedure);
 
@@ -37,6 +42,8 @@ void require_procedure(Lowering *lowering, Procedure *procedure);
 Operand lower_binding(Lowering *lowering, const CoreBinder *binder, Links wanted, Operand operand);
 
 void bind_value(Lowering *lowering, const CoreBinder *binder, Operand operand);
+
+Operand lower_unboxing(Lowering *lowering, Operand operand);
 
 // Adds a statement with a copy of these operands, and gives it a target unless it has no value.
 Operand add_statement(Lowering *lowering, Statement statement, const Operand *operands,

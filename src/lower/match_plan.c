@@ -116,6 +116,7 @@ const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm
   plan->always_splits = arm->always_splits;
   plan->needs_test = pattern_has_annotations(arm->tested) || arm->tested->elements.count > 0;
   plan->pattern = arm->tested;
+  plan->is_rigid = arm->guard && pattern_is_rigid(arena, graph);
   if (!plan->needs_test) {
     plan->path = path_new(arena, symbols, plan, graph, false);
     const bool differs = !plan->path || plan->path->is_tree || plan->path->terms.count > 0;

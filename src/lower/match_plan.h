@@ -40,6 +40,7 @@ typedef struct MatchPlan {
   const Vertex *free_links; // in the order in which the subject holds them
   bool has_cuts;            // some link is mentioned by contexts alone, and may fall anywhere
   bool always_splits;       // the checker proved that each placement has exactly one split
+  bool is_rigid;            // see `pattern_is_rigid`; only for an arm with a guard
   bool needs_test;          // an annotation has to be tested
   bool too_large;           // only the complete matcher takes it
   const Pattern *pattern;   // for the complete matcher

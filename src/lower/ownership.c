@@ -2,6 +2,7 @@
 #include "lower/ownership.h"
 
 #include <assert.h>
+#include <string.h>
 
 typedef struct {
   Local local;
@@ -74,6 +75,28 @@ static void drop_dead(const Liveness *liveness, LiveSet set, IndexVec *drops) {
   }
 }
 
+static void keep_operand(Liveness *liveness, Statement *search, const Operand *operand) {
+  if (operand->local < search->match.first_local && !find_live(liveness, operand->local)) {
+    make_live(liveness, (LiveLocal){operand->local, operand});
+    vec_push(liveness->arena, &search->drops, operand->local);
+  }
+}
+
+// The block of a search may run again, so what it uses from outside lives until the search ends.
+static void keep_through(Liveness *liveness, Statement *search, const Block *block) {
+  memory_check_stack(arena_memory(liveness->arena));
+  keep_operand(liveness, search, &block->result);
+  for (uint32_t s = 0; s < block->statements.count; s++) {
+    const Statement *statement = &block->statements.items[s];
+    for (uint32_t i = 0; i < statement->operand_count; i++) {
+      keep_operand(liveness, search, &statement->operands[i]);
+    }
+    if (statement->block) {
+      keep_through(liveness, search, statement->block);
+    }
+  }
+}
+
 static void pass_block(Liveness *liveness, Block *block);
 
 // `after` is what is live at the end of the block that the guard stands in.
@@ -88,7 +111,9 @@ static void pass_guard(Liveness *liveness, Statement *guard, LiveSet after) {
         guard->match.variables[i] = NONE;
       }
     }
-    use(liveness, &guard->operands[0]);
+    for (uint32_t i = guard->operand_count; i-- > 0;) {
+      use(liveness, &guard->operands[i]);
+    }
   }
   drop_dead(liveness, failed, &guard->block->drops);
   const LiveSet held = snapshot(liveness, scratch);
@@ -107,12 +132,20 @@ static void pass_block(Liveness *liveness, Block *block) {
   use(liveness, &block->result);
   for (uint32_t s = block->statements.count; s-- > 0;) {
     Statement *statement = &block->statements.items[s];
+    if (statement->kind == DO_UNBOX && !find_live(liveness, statement->target)) {
+      // Without it, a match need not take that part.
+      memmove(statement, statement + 1, (--block->statements.count - s) * sizeof *statement);
+      continue;
+    }
     if (statement->target != NONE && !assign(liveness, statement->target)) {
       vec_push(liveness->arena, &statement->drops, statement->target);
     }
     if (is_guard(statement)) {
       pass_guard(liveness, statement, after);
     } else if (statement->kind == DO_BLOCK) {
+      pass_block(liveness, statement->block);
+    } else if (statement->kind == DO_SEARCH) {
+      keep_through(liveness, statement, statement->block);
       pass_block(liveness, statement->block);
     }
     for (uint32_t i = statement->operand_count; statement->kind != IF_MATCH && i-- > 0;) {

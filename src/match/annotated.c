@@ -24,7 +24,7 @@ typedef struct {
 
 static bool match_into(Matching *matching);
 
-static bool part_has_type(const Matching *matching, Arena *scratch, const Hole *hole,
+static bool part_has_type(Arena *scratch, const TypeOracle *oracle, const Hole *hole,
                           const Graph *part) {
   Graph value = *part;
   Vertex *links = NEW_ARRAY(scratch, Vertex, part->link_count);
@@ -32,16 +32,17 @@ static bool part_has_type(const Matching *matching, Arena *scratch, const Hole *
     links[i] = part->links[hole->type_ports[i]];
   }
   value.links = links;
-  return matching->oracle->has_type(matching->oracle, scratch, &value, hole->type);
+  return oracle->has_type(oracle, scratch, &value, hole->type);
 }
 
 // Single atoms are tested first, since that costs next to nothing.
-static bool parts_have_types(const Matching *matching, Arena *scratch, const Graph *const *parts) {
+bool parts_have_types(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
+                      const Graph *const *parts) {
   for (int single = 1; single >= 0; single--) {
-    for (uint32_t h = 0; h < matching->pattern->hole_count; h++) {
-      const Hole *hole = &matching->pattern->holes[h];
+    for (uint32_t h = 0; h < pattern->hole_count; h++) {
+      const Hole *hole = &pattern->holes[h];
       if (hole->type != NO_TYPE && (parts[h]->atom_count <= 1) == single &&
-          !part_has_type(matching, scratch, hole, parts[h])) {
+          !part_has_type(scratch, oracle, hole, parts[h])) {
         return false;
       }
     }
@@ -124,7 +125,8 @@ static SplitOutcome test_split(Matching *matching, Arena *scratch, Placer *place
                        placer_taken_atoms(arena, placer)};
   sharing_cut(arena, sharing, cutter, split.parts);
   SplitOutcome outcome = SPLIT_UNDECIDED;
-  if (parts_have_types(matching, arena, split.parts) && keep_split(matching, &split)) {
+  if (parts_have_types(arena, matching->oracle, pattern, split.parts) &&
+      keep_split(matching, &split)) {
     outcome = SPLIT_FOUND;
   } else if (is_only_split(arena, pattern->graph, placer_image(placer), split.parts)) {
     outcome = SPLIT_NONE;
@@ -166,8 +168,8 @@ static SplitOutcome test_plain_splits(Matching *matching, Arena *scratch,
 static bool test_listed_split(void *data, const Match *split) {
   Matching *matching = data;
   Arena *scratch = arena_new(matching->arena);
-  matching->found =
-      parts_have_types(matching, scratch, split->parts) && keep_split(matching, split);
+  matching->found = parts_have_types(scratch, matching->oracle, matching->pattern, split->parts) &&
+                    keep_split(matching, split);
   arena_free(scratch);
   return matching->found || !fuel_charge(matching->oracle->fuel, matching->graph->atom_count);
 }

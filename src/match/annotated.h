@@ -10,4 +10,8 @@
 const Match *match_annotated(Arena *arena, TypeOracle oracle, const Pattern *pattern,
                              const Graph *graph);
 
+// Whether each of `parts`, by hole, has the type that its hole is annotated with.
+bool parts_have_types(Arena *scratch, const TypeOracle *oracle, const Pattern *pattern,
+                      const Graph *const *parts);
+
 #endif

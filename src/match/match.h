@@ -24,4 +24,12 @@ typedef bool (*MatchVisitor)(void *data, const Match *match);
 bool match_each(Arena *scratch, const Graph *pattern, uint32_t context_count, const Graph *graph,
                 MatchVisitor visit, void *data);
 
+// The same matches one at a time. Each is valid until the next is asked for; NULL ends them.
+// With `spares_arguments`, a part that floats goes to no context that is just an argument, as `n`
+// is in `{N(n), rest}`, if the pattern has any other.
+typedef struct Enumeration Enumeration;
+Enumeration *enumeration_new(Arena *arena, const Graph *pattern, uint32_t context_count,
+                             const Graph *graph, bool spares_arguments);
+const Match *enumeration_next(Enumeration *each);
+
 #endif

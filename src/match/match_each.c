@@ -18,19 +18,22 @@ typedef struct {
   IndexVec atoms; // of the graph
 } Context;
 
-typedef struct {
+struct Enumeration {
   Arena *arena;
   const Graph *pattern, *graph;
   Placer *placer;
   Cutter cutter;
-  VEC(Digit) digits; // the choices of the last pass
+  uint32_t context_count;
+  const bool *is_spared; // by atom of the pattern: it takes no part that floats
+  VEC(Digit) digits;     // the choices of the last pass
   uint32_t next_digit;
   // These last for one pass.
   Arena *pass;
   Vertex *image;
   VEC(Context) contexts;
   Vertex *anchored_by; // for each vertex of the graph, one of the pattern that falls on it, or NONE
-} Enumeration;
+  Match match;
+};
 
 // A number below `count`: as in the last pass, or 0 where this pass has left it.
 static uint32_t choose(Enumeration *each, uint32_t count) {
@@ -142,10 +145,12 @@ static IndexVec *find_regions(const Enumeration *each) {
 
 static bool can_take(const Enumeration *each, const Context *context, const IndexVec *region) {
   IndexVec links = {0};
+  bool floats = true;
   for (uint32_t i = 0; i < region->count; i++) {
     for (uint32_t p = 0; p < each->graph->atoms[region->items[i]].arity; p++) {
       const Vertex vertex = atom_ports(each->graph, region->items[i])[p];
       if (each->anchored_by[vertex] != NONE) {
+        floats = false;
         list_links_on(each->pass, context->links, context->link_count, vertex, &links);
         if (links.count == 0) {
           return false;
@@ -153,7 +158,7 @@ static bool can_take(const Enumeration *each, const Context *context, const Inde
       }
     }
   }
-  return true;
+  return !floats || !each->is_spared[context->atom];
 }
 
 // Gives each region to a context that can take it, and returns false if one has none.
@@ -211,23 +216,78 @@ static bool choose_match(Enumeration *each, uint32_t context_count, Match *match
   return true;
 }
 
+// Marks the contexts with one link that only an atom's port shares, unless they are all such.
+static void mark_arguments(Arena *arena, const Graph *pattern, bool *is_argument) {
+  const Incidence incidence = graph_incidence(arena, pattern);
+  const bool *is_free = graph_free_vertices(arena, pattern);
+  bool has_other = false;
+  for (uint32_t a = 0; a < pattern->atom_count; a++) {
+    const Vertex *ports = atom_ports(pattern, a);
+    if (pattern->atoms[a].label.kind != LABEL_CONTEXT) {
+      continue;
+    }
+    if (pattern->atoms[a].arity == 1 && !is_free[*ports] &&
+        vertex_degree(&incidence, *ports) == 2) {
+      const End *ends = &incidence.ends[incidence.first[*ports]];
+      is_argument[a] = pattern->atoms[ends[ends[0].atom == a].atom].label.kind != LABEL_CONTEXT;
+    }
+    has_other |= !is_argument[a];
+  }
+  for (uint32_t a = 0; a < pattern->atom_count; a++) {
+    is_argument[a] &= has_other;
+  }
+}
+
+Enumeration *enumeration_new(Arena *arena, const Graph *pattern, uint32_t context_count,
+                             const Graph *graph, bool spares_arguments) {
+  bool *is_spared = NEW_ARRAY(arena, bool, pattern->atom_count);
+  if (spares_arguments) {
+    mark_arguments(arena, pattern, is_spared);
+  }
+  Incidence *incidence = NEW(arena, Incidence);
+  *incidence = graph_incidence(arena, graph);
+  Enumeration *each = NEW(arena, Enumeration);
+  *each = (Enumeration){arena,
+                        pattern,
+                        graph,
+                        placer_new(arena, pattern, graph, incidence, false),
+                        cutter_new(arena, graph),
+                        context_count,
+                        is_spared};
+  return each;
+}
+
+const Match *enumeration_next(Enumeration *each) {
+  while (each->placer) {
+    const bool has_begun = each->pass != NULL;
+    arena_free(each->pass);
+    each->pass = NULL;
+    if (!advance_choices(each)) {
+      if (has_begun) {
+        placer_blame_all(each->placer);
+      }
+      if (!placer_next(each->placer)) {
+        each->placer = NULL;
+        break;
+      }
+    }
+    memory_poll(arena_memory(each->arena));
+    each->pass = arena_new(each->arena);
+    if (choose_match(each, each->context_count, &each->match)) {
+      return &each->match;
+    }
+  }
+  return NULL;
+}
+
 bool match_each(Arena *scratch, const Graph *pattern, uint32_t context_count, const Graph *graph,
                 MatchVisitor visit, void *data) {
   Arena *arena = arena_new(scratch);
-  const Incidence incidence = graph_incidence(arena, graph);
-  Enumeration each = {arena, pattern, graph, placer_new(arena, pattern, graph, &incidence, false),
-                      cutter_new(arena, graph)};
-  bool ended = false;
-  while (each.placer && !ended && placer_next(each.placer)) {
-    do {
-      memory_poll(arena_memory(arena));
-      each.pass = arena_new(arena);
-      Match match;
-      ended = choose_match(&each, context_count, &match) && visit(data, &match);
-      arena_free(each.pass);
-    } while (!ended && advance_choices(&each));
-    placer_blame_all(each.placer);
+  Enumeration *each = enumeration_new(arena, pattern, context_count, graph, false);
+  const Match *match = enumeration_next(each);
+  while (match && !visit(data, match)) {
+    match = enumeration_next(each);
   }
   arena_free(arena);
-  return ended;
+  return match != NULL;
 }

@@ -133,6 +133,10 @@ static inline bool is_kind(Word word, CellKind kind) {
   return is_counted(word) && word_cell(word)->kind == kind;
 }
 
+ALWAYS_INLINE bool is_term_of(Word word, FunctorId functor) {
+  return is_kind(word, CELL_TERM) && word_cell(word)->shape == functor;
+}
+
 static inline const FunctorInfo *cell_functor(const Heap *heap, const Cell *cell) {
   return functor_info(heap->functors, cell->shape);
 }

@@ -187,7 +187,8 @@ static bool search_matches(ArmSearch *search, bool as_written) {
   Splitter *splitter = search->splitter;
   ArmFacts *facts = search->facts;
   ArmCertificate *certificate = search->certificate;
-  *facts = (ArmFacts){facts->pattern, facts->pattern, .certificate = certificate};
+  *facts = (ArmFacts){facts->pattern, facts->pattern, .is_guarded = facts->is_guarded,
+                      .certificate = certificate};
   *certificate = (ArmCertificate){0};
   search->followed = search->asked;
   const CutPlan *plan = search->asked->plan;

@@ -30,6 +30,7 @@ static IndexVec request_key(Arena *arena, const CaseRequest *request) {
   }
   for (uint32_t i = 0; i < request->arm_count; i++) {
     add_pattern_key(arena, &key, request->patterns[i]);
+    vec_push(arena, &key, request->guarded && request->guarded[i]);
   }
   return key;
 }
@@ -45,6 +46,7 @@ static CaseFacts *new_facts(Splitter *splitter, const CaseRequest *request) {
     aligned.graph = graph_aligned(splitter->algebra->scratch, aligned.graph, *links);
     vec_push(arena, &facts->arms,
              (ArmFacts){aligned.graph ? retyped_pattern(arena, &aligned, NULL, NULL) : NULL});
+    vec_last(&facts->arms).is_guarded = request->guarded && request->guarded[i];
   }
   return facts;
 }

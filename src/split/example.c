@@ -24,7 +24,7 @@ bool arm_matches(Splitter *splitter, const CaseFacts *facts, uint32_t arm_count,
        i < arm_count && !matches && fuel_spend(splitter->fuel, 8 + (uint64_t)value->port_count);
        i++) {
     const Pattern *pattern = facts->arms.items[i].pattern;
-    matches = pattern &&
+    matches = pattern && !facts->arms.items[i].is_guarded &&
               match_annotated(splitter->algebra->scratch,
                               grammar_oracle(splitter->grammar, splitter->fuel), pattern, value);
   }

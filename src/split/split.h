@@ -17,6 +17,7 @@ typedef struct {
   uint32_t arm_count;
   bool must_cover; // there is no `otherwise`: work harder to leave nothing, and trust signatures
   bool as_written; // count every match, even where a pattern spells out productions
+  const bool *guarded; // by arm, or NULL if none has a guard
 } CaseRequest;
 
 // Equal requests give the same facts. Returns NULL if the fuel ran out before the contexts of an

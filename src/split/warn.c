@@ -112,7 +112,9 @@ void split_warn(Splitter *splitter, Diagnostics *diagnostics, const CaseFacts *f
     const uint64_t outer = effort_begin(splitter, EFFORT_OPTIONAL);
     Arena *scratch = scratch_begin(splitter->algebra);
     if (arm->alternatives.count > 0 && (is_exact || !is_hidden(splitter, facts, i))) {
-      warn_of_ambiguity(splitter, diagnostics, facts, i, &arms[i]);
+      if (!arm->is_guarded) { // a guard is there to choose among the matches
+        warn_of_ambiguity(splitter, diagnostics, facts, i, &arms[i]);
+      }
     } else if (!arm->enters_parameter) { // or else it may be taken for some type argument
       warn_never_taken(splitter, diagnostics, facts, arm, arms[i].span);
     }

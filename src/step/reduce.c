@@ -1,7 +1,8 @@
 #include "step/reduce.h"
 
+#include "core/equality.h"
 #include "grammar/oracle.h"
-#include "match/annotated.h"
+#include "graph/box.h"
 #include "step/show.h"
 #include "step/substitute.h"
 
@@ -71,43 +72,45 @@ static bool reduce_application(Stepper *stepper, const Frame *frame, StoredValue
     return false;
   }
   const Closure *closure = label_closure(only_label(frame->first));
-  return reduce_beta(stepper, closure->function->parameter, closure->function->body,
-                     closure->environment, argument, expr->call.argument->span);
+  if (!reduce_beta(stepper, closure->function->parameter, closure->function->body,
+                   closure->environment, argument, expr->call.argument->span)) {
+    return false;
+  }
+  if (stepper->frames.count > 0 && !vec_last(&stepper->frames).call) {
+    vec_last(&stepper->frames).call = expr;
+  }
+  return true;
 }
 
-//        G ≡ Tθ                                           there is no θ with G ≡ Tθ
-//   ---------------------------------- Rd-Case1     ---------------------------------- Rd-Case2
-//   case G of T -> e2 | e3  ->  e2θ                 case G of T -> e2 | e3  ->  e3
-//
-// With several arms, e3 is the case over those that remain.
-static bool reduce_case(Stepper *stepper, Frame frame, StoredValue *subject) {
-  const CoreExpr *expr = frame.expr;
-  Arena *scratch = stepper->scratch;
-  if (frame.arm < expr->match.arms.count) {
-    const CoreArm *arm = &expr->match.arms.items[frame.arm++];
-    stepper->position = arm->span;
-    const Pattern *pattern = arm->tested;
-    const Graph *graph = graph_aligned(scratch, &subject->graph, graph_link_list(pattern->graph));
-    const Match *match =
-        graph ? match_annotated(scratch, grammar_oracle(stepper->run->program->grammar, NULL),
-                                pattern, graph)
-              : NULL;
-    if (match && stepper->hooks.choose_match) {
-      match = stepper->hooks.choose_match(stepper->run->data, scratch, pattern, graph, match);
-    }
-    if (match) {
-      for (uint32_t i = 0; i < arm->variables.count; i++) {
-        const CoreBinder *binder = arm->variables.items[i];
-        const Graph *part = graph_renamed(scratch, match->parts[i], binder->links.names);
-        frame.environment = store_binding(&stepper->store, binder,
-                                          store_value(&stepper->store, part), frame.environment);
-      }
-      focus_on_expr(stepper, arm->body, frame.environment);
-      return reduced(stepper, "Rd-Case1", subject, match);
-    }
+static bool test_condition(const Stepper *stepper, const StoredValue *condition, Span span,
+                           bool *holds) {
+  const Names *names = stepper->run->program->names;
+  *holds = is_constructor(condition, names->true_name);
+  if (!*holds && !is_constructor(condition, names->false_name)) {
+    run_report_not_truth(stepper->run, &condition->graph, span);
+    return false;
   }
-  if (frame.arm < expr->match.arms.count) {
-    vec_push(stepper->arena, &stepper->frames, frame);
+  return true;
+}
+
+static Environment *bind_parts(Stepper *stepper, const CoreArm *arm, const Match *match,
+                               Environment *environment) {
+  for (uint32_t i = 0; i < arm->variables.count; i++) {
+    const CoreBinder *binder = arm->variables.items[i];
+    const Graph *part = graph_renamed(stepper->scratch, match->parts[i], binder->links.names);
+    environment =
+        store_binding(&stepper->store, binder, store_value(&stepper->store, part), environment);
+  }
+  return environment;
+}
+
+// With several arms, the e3 of Rd-Case2 is the case over those that remain.
+static bool pass_over_arm(Stepper *stepper, Frame frame, StoredValue *subject) {
+  const CoreExpr *expr = frame.expr;
+  if (frame.arm + 1 < expr->match.arms.count) {
+    vec_push(stepper->arena, &stepper->frames,
+             (Frame){expr, frame.environment, NULL, frame.arm + 1});
+    focus_on_value(stepper, subject);
   } else if (expr->match.otherwise) {
     focus_on_expr(stepper, expr->match.otherwise, frame.environment);
   } else {
@@ -117,20 +120,111 @@ static bool reduce_case(Stepper *stepper, Frame frame, StoredValue *subject) {
   return reduced(stepper, "Rd-Case2", subject, NULL);
 }
 
+// Moves the focus into the guard, with the next split for the arm's variables, if there is one.
+static bool try_next_split(Stepper *stepper, Frame frame) {
+  const CoreArm *arm = &frame.expr->match.arms.items[frame.arm];
+  Guarding *guarding = frame.guarding;
+  const bool is_over = guarding->split && arm->is_unambiguous;
+  guarding->split = is_over ? NULL : splits_next(guarding->splits);
+  if (!guarding->split) {
+    arena_free(guarding->arena);
+    return pass_over_arm(stepper, frame, frame.first);
+  }
+  guarding->environment = bind_parts(stepper, arm, guarding->split, frame.environment);
+  vec_push(stepper->arena, &stepper->frames, frame);
+  focus_on_expr(stepper, arm->guard, guarding->environment);
+  return reduced(stepper, "Rd-When", frame.first, guarding->split);
+}
+
+static bool reduce_guard(Stepper *stepper, Frame frame, const StoredValue *condition) {
+  const CoreArm *arm = &frame.expr->match.arms.items[frame.arm];
+  stepper->position = arm->span;
+  bool holds = false;
+  if (!test_condition(stepper, condition, arm->guard->span, &holds)) {
+    return false;
+  }
+  if (!holds) {
+    return try_next_split(stepper, frame);
+  }
+  arena_adopt(stepper->scratch, frame.guarding->arena);
+  focus_on_expr(stepper, arm->body, frame.guarding->environment);
+  return reduced(stepper, "Rd-Case1", frame.first, frame.guarding->split);
+}
+
+//        G ≡ Tθ                                           there is no θ with G ≡ Tθ
+//   ---------------------------------- Rd-Case1     ---------------------------------- Rd-Case2
+//   case G of T -> e2 | e3  ->  e2θ                 case G of T -> e2 | e3  ->  e3
+//
+// In an arm with a guard g, only a θ for which gθ reduces to True counts.
+static bool reduce_case(Stepper *stepper, Frame frame, StoredValue *subject) {
+  if (frame.arm == frame.expr->match.arms.count) {
+    return pass_over_arm(stepper, frame, subject);
+  }
+  const CoreArm *arm = &frame.expr->match.arms.items[frame.arm];
+  stepper->position = arm->span;
+  Arena *arena = arena_new(stepper->scratch);
+  const Pattern *pattern = arm->tested;
+  const Graph *graph = graph_aligned(arena, &subject->graph, graph_link_list(pattern->graph));
+  const TypeOracle oracle = grammar_oracle(stepper->run->program->grammar, NULL);
+  if (graph && arm->guard) {
+    stepper->guards = stepper->guards ? stepper->guards : arena_new(stepper->arena);
+    arena_adopt(stepper->guards, arena);
+    frame.first = subject;
+    frame.guarding = NEW(arena, Guarding);
+    *frame.guarding = (Guarding){arena, splits_new(arena, oracle, pattern, graph)};
+    return try_next_split(stepper, frame);
+  }
+  const Match *match = graph ? match_annotated(arena, oracle, pattern, graph) : NULL;
+  if (!match) {
+    return pass_over_arm(stepper, frame, subject);
+  }
+  if (stepper->hooks.choose_match) {
+    match = stepper->hooks.choose_match(stepper->run->data, arena, pattern, graph, match);
+  }
+  focus_on_expr(stepper, arm->body, bind_parts(stepper, arm, match, frame.environment));
+  return reduced(stepper, "Rd-Case1", subject, match);
+}
+
+// In a typed program a value that travels alone may be boxed or not.
+static const StoredValue *as_operand(const Stepper *stepper, const StoredValue *value) {
+  const Graph *content = stepper->run->program->grammar ? graph_unboxed(&value->graph) : NULL;
+  return content ? stored_value_of(content) : value;
+}
+
+static bool reduce_equality(Stepper *stepper, const CoreExpr *expr, const Graph *left,
+                            const Graph *right) {
+  bool congruent = false;
+  if (!run_compare_graphs(stepper->scratch, stepper->run, expr, left, right, &congruent)) {
+    return false;
+  }
+  const Names *names = stepper->run->program->names;
+  const bool holds = congruent == (expr->primitive.op == OPERATOR_EQUAL);
+  const Label truth = constructor_label(holds ? names->true_name : names->false_name);
+  focus_on_value(stepper, store_value(&stepper->store,
+                                      graph_of_atom(stepper->scratch, truth, 1, &names->root)));
+  return reduced(stepper, "Rd-Op", stepper->value, NULL);
+}
+
 static bool reduce_operator(Stepper *stepper, const Frame *frame, const StoredValue *right) {
   const CoreExpr *expr = frame->expr;
   const Operator op = expr->primitive.op;
-  const StoredValue *operands[] = {frame->first, right};
+  const StoredValue *operands[] = {as_operand(stepper, frame->first), as_operand(stepper, right)};
+  const Label labels[] = {only_label(operands[0]), only_label(operands[1])};
+  if (compares_graphs(expr, labels[0], labels[1])) {
+    return reduce_equality(stepper, expr, &operands[0]->graph, &operands[1]->graph);
+  }
   CoreExpr *const *written = expr->primitive.operands.items;
   for (int i = 0; i < 2; i++) {
-    if (!operator_takes(op, only_label(operands[i]))) {
+    if (!operator_takes(op, labels[i])) {
       run_report_operand(stepper->run, op, &operands[i]->graph, written[i]->span);
       return false;
     }
   }
-  Graph result = frame->first->graph;
+  const Name *root = &stepper->run->program->names->root;
+  Graph result = expr->primitive.takes_any ? *graph_of_atom(stepper->scratch, labels[0], 1, root)
+                                           : operands[0]->graph;
   Atom atom = result.atoms[0];
-  if (!run_operate(stepper->run, op, atom.label, only_label(right), expr->span, &atom.label)) {
+  if (!run_operate(stepper->run, expr, labels[0], labels[1], &atom.label)) {
     return false;
   }
   result.atoms = &atom;
@@ -139,11 +233,9 @@ static bool reduce_operator(Stepper *stepper, const Frame *frame, const StoredVa
 }
 
 static bool reduce_if(Stepper *stepper, const Frame *frame, const StoredValue *condition) {
-  const Names *names = stepper->run->program->names;
   const CoreExpr *expr = frame->expr;
-  const bool holds = is_constructor(condition, names->true_name);
-  if (!holds && !is_constructor(condition, names->false_name)) {
-    run_report_not_truth(stepper->run, &condition->graph, expr->branch.condition->span);
+  bool holds = false;
+  if (!test_condition(stepper, condition, expr->branch.condition->span, &holds)) {
     return false;
   }
   focus_on_expr(stepper, holds ? expr->branch.then : expr->branch.otherwise, frame->environment);
@@ -214,7 +306,7 @@ static bool descend(Stepper *stepper, const CoreExpr *expr) {
     focus_on_value(stepper, substitute(stepper, &expr->template, stepper->environment));
     return stepper->value != NULL;
   case CORE_VARIABLE:
-    focus_on_value(stepper, stepper_look_up(stepper, stepper->environment, expr->variable.binder));
+    focus_on_value(stepper, variable_value(stepper, stepper->environment, expr->variable.binder));
     return true;
   case CORE_CALL:
     return enter(stepper, expr->call.function);
@@ -227,8 +319,9 @@ static bool descend(Stepper *stepper, const CoreExpr *expr) {
                ? reduce_let_rec(stepper, expr)
                : enter(stepper, expr->let.definition.bindings.items[0].value);
   default:
-    return is_operation(expr) ? enter(stepper, expr->primitive.operands.items[0])
-                              : reduce_host_call(stepper, expr);
+    return is_operation(expr) || expr->primitive.kind == PRIMITIVE_FAIL
+               ? enter(stepper, expr->primitive.operands.items[0])
+               : reduce_host_call(stepper, expr);
   }
 }
 
@@ -236,7 +329,8 @@ static bool descend(Stepper *stepper, const CoreExpr *expr) {
 static bool ascend(Stepper *stepper, StoredValue *value) {
   Frame *top = &vec_last(&stepper->frames);
   const CoreExpr *expr = top->expr;
-  if (!top->first && (expr->kind == CORE_CALL || expr->kind == CORE_PRIMITIVE)) {
+  top->call = NULL;
+  if (!top->first && (expr->kind == CORE_CALL || is_operation(expr))) {
     top->first = value;
     focus_on_expr(stepper,
                   expr->kind == CORE_CALL ? expr->call.argument : expr->primitive.operands.items[1],
@@ -248,9 +342,14 @@ static bool ascend(Stepper *stepper, StoredValue *value) {
   case CORE_CALL:
     return reduce_application(stepper, &frame, value);
   case CORE_PRIMITIVE:
+    if (!is_operation(expr)) {
+      run_report_failure(stepper->run, &value->graph, expr);
+      return false;
+    }
     return reduce_operator(stepper, &frame, value);
   case CORE_CASE:
-    return reduce_case(stepper, frame, value);
+    return frame.guarding ? reduce_guard(stepper, frame, value)
+                          : reduce_case(stepper, frame, value);
   case CORE_IF:
     return reduce_if(stepper, &frame, value);
   default: {

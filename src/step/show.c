@@ -65,7 +65,10 @@ static const Graph *shown_atom(const Stepper *stepper, const CoreTemplate *templ
 static const Graph *substituted(void *data, Focus focus) {
   const Stepper *stepper = data;
   if (focus.expr->kind == CORE_VARIABLE) {
-    return shown_value(stepper, focus.environment, focus.expr->variable.binder);
+    const CoreBinder *binder = focus.expr->variable.binder;
+    return shown_value(stepper, focus.environment, binder)
+               ? &variable_value(stepper, focus.environment, binder)->graph
+               : NULL;
   }
   const CoreTemplate *template = &focus.expr->template;
   const Graph **parts = NEW_ARRAY(stepper->scratch, const Graph *, template->graph->atom_count);

@@ -3,20 +3,33 @@
 #ifndef LGT_STEP_STATE_H
 #define LGT_STEP_STATE_H
 
+#include "match/splits.h"
 #include "step/stepper.h"
 
+// An arm whose guard is being evaluated.
+typedef struct {
+  Arena *arena;
+  Splits *splits;
+  const Match *split;
+  Environment *environment; // with the arm's variables
+} Guarding;
+
 // One layer of  E ::= [] | case E of ... | E e | G E, or of its like for operators, `if` and `let`.
-// The hole is the first operand of `expr`, or the second once the first has its value.
+// The hole is the first operand of `expr`, or the second once the first has its value. The
+// second of a case is a guard.
 typedef struct {
   const CoreExpr *expr;
   Environment *environment;
   StoredValue *first;
   uint32_t arm; // of a case: the arms before it have failed
+  Guarding *guarding;
+  const CoreExpr *call; // that was made in the hole and has not returned, or NULL
 } Frame;
 
 struct Stepper {
   Arena *arena;
   Arena *scratch; // for one step
+  Arena *guards;  // holds each Guarding
   const Run *run;
   StepperHooks hooks;
   Store store;

@@ -1,5 +1,6 @@
 #include "step/stepper.h"
 
+#include "core/call_chain.h"
 #include "step/reduce.h"
 #include "step/show.h"
 #include "step/substitute.h"
@@ -29,6 +30,8 @@ static void mark_roots(void *data) {
   for (uint32_t i = 0; i < stepper->frames.count; i++) {
     store_mark(store, stepper->frames.items[i].environment);
     store_mark(store, stepper->frames.items[i].first);
+    const Guarding *guarding = stepper->frames.items[i].guarding;
+    store_mark(store, guarding ? guarding->environment : NULL);
   }
   store_mark(store, stepper->environment);
   store_mark(store, stepper->value);
@@ -40,6 +43,14 @@ static void renew_scratch(Stepper *stepper) {
   stepper->scratch = arena_new(stepper->arena);
 }
 
+static void note_calls(const Stepper *stepper) {
+  for (uint32_t i = stepper->frames.count; i-- > 0;) {
+    if (stepper->frames.items[i].call) {
+      run_note_call(stepper->run, stepper->frames.items[i].call->span);
+    }
+  }
+}
+
 // Reduces the state until it is a value.
 static StoredValue *finish(Stepper *stepper) {
   while (stepper->expr || stepper->frames.count > 0) {
@@ -47,6 +58,7 @@ static StoredValue *finish(Stepper *stepper) {
     store_collect(&stepper->store, mark_roots, stepper);
     renew_scratch(stepper);
     if (!reduce_once(stepper)) {
+      note_calls(stepper);
       return NULL;
     }
   }
@@ -56,6 +68,8 @@ static StoredValue *finish(Stepper *stepper) {
 // Forgets whatever an evaluation that failed has left.
 static void start(Stepper *stepper, const CoreExpr *expr, StoredValue *value) {
   stepper->frames.count = 0;
+  arena_free(stepper->guards);
+  stepper->guards = NULL;
   stepper->expr = expr;
   stepper->environment = NULL;
   stepper->value = value;

@@ -1,5 +1,6 @@
 #include "step/substitute.h"
 
+#include "graph/box.h"
 #include "graph/builder.h"
 
 #include <assert.h>
@@ -13,6 +14,14 @@ StoredValue *stepper_look_up(const Stepper *stepper, const Environment *environm
     environment = environment->outer;
   }
   return environment ? environment->value : NULL;
+}
+
+StoredValue *variable_value(const Stepper *stepper, const Environment *environment,
+                            const CoreBinder *binder) {
+  StoredValue *value = stepper_look_up(stepper, environment, binder);
+  const bool opens = value && binder->may_unbox && !stepper->run->program->grammar;
+  return opens && graph_unboxed(&value->graph) ? stored_value_of(graph_unboxed(&value->graph))
+                                               : value;
 }
 
 static bool has_links_in_order(const Graph *graph, LinkList links) {
@@ -35,19 +44,24 @@ static bool links_bind(Arena *scratch, LinkList wanted, LinkList given) {
   return fits;
 }
 
-static const Graph *remade(const Stepper *stepper, const Graph *function, LinkList links) {
-  return graph_of_atom(stepper->scratch, function->atoms[0].label, links.count, links.names);
-}
-
+// `graph` is that of a stored value.
 static const Graph *with_links(const Stepper *stepper, const CoreBinder *binder, const Graph *graph,
                                LinkList links, Span span) {
   if (has_links_in_order(graph, links)) {
     return graph;
   }
   Arena *scratch = stepper->scratch;
-  if (stepper->run->program->grammar && graph_is_function(graph) &&
-      !links_bind(scratch, links, graph_link_list(graph))) {
-    return remade(stepper, graph, links);
+  if (!links_bind(scratch, links, graph_link_list(graph))) {
+    const bool is_typed = stepper->run->program->grammar != NULL;
+    if (is_typed && graph_is_function(graph)) {
+      return graph_of_atom(scratch, graph->atoms[0].label, links.count, links.names);
+    }
+    if (is_typed && graph_unboxed(graph)) {
+      return with_links(stepper, binder, graph_unboxed(graph), links, span);
+    }
+    if (run_boxes(stepper->run, binder, links, graph_link_list(graph))) {
+      return graph_of_atom(scratch, box_label(graph), 1, links.names);
+    }
   }
   const uint32_t *positions =
       run_bind_links(scratch, stepper->run, binder, links, graph_link_list(graph), span);
@@ -62,9 +76,6 @@ StoredValue *value_for_binder(Stepper *stepper, const CoreBinder *binder, Stored
                               Span span) {
   if (!binder_has_links(binder)) {
     return value;
-  }
-  if (binder->mode == BIND_LINKED_FUNCTION) {
-    return store_value(&stepper->store, remade(stepper, &value->graph, binder->links));
   }
   const Graph *graph = with_links(stepper, binder, &value->graph, binder->links, span);
   if (graph == &value->graph) {

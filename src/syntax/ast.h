@@ -57,8 +57,9 @@ typedef struct Binder {
   struct Binder *shadowed; // Resolved: the next binder of this name that is in scope here
   bool is_hidden;          // a short form made it, and no program can name it
   bool may_box;            // it holds a calculation, which goes where one link is needed
-  bool by_position;        // it holds the `e` of `(e)[_A, _B]`, whose links become its own in order
-  bool may_unbox;          // it is a variable of a pattern without braces
+  bool may_hide;    // that is in parentheses inside braces, where extra links were always hidden
+  bool by_position; // it holds the `e` of `(e)[_A, _B]`, whose links become its own in order
+  bool may_unbox;   // it is a variable of a pattern without braces
 } Binder;
 
 // An occurrence of a variable. In a pattern it introduces its binder.

@@ -242,6 +242,7 @@ static Progress begin_calculation(Reader *reader, Part part, bool has_links) {
   Binder *binder = calculation_binder(parser->program, span_from(parser, opened));
   binder->by_position = has_links;
   binder->may_box = !has_links;
+  binder->may_hide = !is_graph;
   vec_push(parser->reading->scratch, &parser->calculations, (Binding){binder, value});
   Variable *variable = NEW(parser->arena, Variable);
   *variable = (Variable){binder->name, binder};

@@ -34,6 +34,7 @@ static inline Value *register_at(Value *frame, Register at) {
   X(NET, "aS")                 /* R(a) = `build` on S */                                           \
   X(CLOSURE, "aRS")            /* R(a) = `routine`, whose index is b, holding S */                 \
   X(BIND, "aLS")               /* R(a) = S[0] with the links b */                                  \
+  X(UNBOX, "aS")               /* R(a) = what S[0] holds if it is a box, or else S[0] */           \
   X(LABEL, "aS")               /* R(a) = the label of S[0] */                                      \
   X(MARKER, "S")               /* note that atoms of the marker b are about to exist */            \
   X(GENERAL, "aDS")            /* R(a) = the statement, by general code */                         \
@@ -61,18 +62,26 @@ static inline Value *register_at(Value *frame, Register at) {
   X(TAKE_TERM, "aFTE")         /* IF_TERM and then UNPACK */                                       \
   X(UNPACK, "aT")              /* move the c fields of the term R(a) to `targets` */               \
   X(READ, "aT")                /* share the c fields of the term R(a) with `targets` */            \
-  X(PATH, "SVE")               /* test that R(a) matches `path`; b says if it is moved */          \
-  X(MATCH, "SVE")              /* test that the statement's plan matches S[0] */                   \
-  X(JUMP, "J")                 /* jump */                                                          \
-  X(CALL, "aRM")               /* R(a) = `routine` on the c sources S, in a frame at b */          \
-  X(TAIL_CALL, "RM")           /* the same, in this frame */                                       \
-  X(LOOP, "MJ")                /* the same, for this procedure: move S, and jump */                \
-  X(APPLY, "aS")               /* R(a) = S[0] applied to S[1], in a frame at b */                  \
-  X(TAIL_APPLY, "S")           /* the same, in this frame */                                       \
-  X(APPLY_MORE, "aS")          /* APPLY, the first of c that each apply the last result */         \
-  X(RETURN, "aL")              /* return R(a), with the links b if those are known */              \
-  X(RETURN_SOURCE, "1")        /* return S[0] */                                                   \
-  X(HALT, "a")                 /* leave the machine, with the result in R(a) */
+  X(SPREAD, "aFT")             /* spread R(a) over `targets`, if it is such a term */              \
+  X(SPREAD_TERM, "aFST")       /* spread a term with the fields S over R(a) and `targets` */       \
+  X(IF_SPREAD, "aE")           /* test that R(a) is spread; b is the functor of its root */        \
+  X(SEARCH, "S")               /* begin to go through the splits of S[0] */                        \
+  X(IF_SPLIT,                                                                                      \
+    "VE")         /* test that the search has a split, unless it leaves that to the next tests */  \
+  X(RETRY, "aJ")  /* unless R(a) is True, jump if the search has another split */                  \
+  X(PATH, "SVE")  /* test that R(a) matches `path`; b says if it is moved */                       \
+  X(MATCH, "SVE") /* test that the statement's plan matches S[0] */                                \
+  X(JUMP, "J")    /* jump */                                                                       \
+  X(CALL, "aRM")  /* R(a) = `routine` on the c sources S, in a frame at b */                       \
+  X(TAIL_CALL, "RM")    /* the same, in this frame */                                              \
+  X(LOOP, "MJ")         /* the same, for this procedure: move S, and jump */                       \
+  X(APPLY, "aS")        /* R(a) = S[0] applied to S[1], in a frame at b */                         \
+  X(TAIL_APPLY, "S")    /* the same, in this frame */                                              \
+  X(APPLY_MORE, "aS")   /* APPLY, the first of c that each apply the last result */                \
+  X(RETURN, "aL")       /* return R(a), with the links b if those are known */                     \
+  X(RETURN_TERM, "aFS") /* TERM; but if the caller would spread it, return it spread */            \
+  X(RETURN_SOURCE, "1") /* return S[0] */                                                          \
+  X(HALT, "a")          /* leave the machine, with the result in R(a) */
 
 #define OPCODE_ENUMERATOR(name, operands) OP_##name,
 typedef enum { OPCODES(OPCODE_ENUMERATOR) } Opcode;
@@ -127,6 +136,7 @@ typedef struct Instruction {
     const Routine *routine;
     const Path *path;
     const BuildPlan *build;
+    const Spread *spread;
   };
   const Origin *origin;
 } Instruction;

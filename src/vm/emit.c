@@ -6,6 +6,8 @@
 #include "vm/emit_operator.h"
 #include "vm/emitter.h"
 
+#include <assert.h>
+
 // Where the result of a block goes.
 typedef struct {
   Register target;  // or NONE, to return it
@@ -73,6 +75,25 @@ static void emit_nested_block(Emitter *emitter, const Statement *statement, Regi
   patch_jumps(emitter, &exits);
 }
 
+static void emit_search(Emitter *emitter, const Origin *origin, Register target) {
+  emit(emitter, (Instruction){OP_SEARCH, .origin = origin});
+  const uint32_t start = emitter->code.count;
+  emit_nested_block(emitter, origin->statement, target);
+  emit(emitter,
+       (Instruction){OP_RETRY, target, .jump = -distance_from(emitter, start), .origin = origin});
+}
+
+// The statements that follow fill in its targets.
+static void emit_spread(Emitter *emitter, const Origin *origin, Register target) {
+  const Spread *spread = origin->statement->spread;
+  const bool has_term = origin->statement->kind == DO_SPREAD;
+  assert(!has_term || target == origin->sources[0].from);
+  emitter->next_field = NEW_ARRAY(emitter->arena, Register, spread->field_count);
+  emit(emitter, (Instruction){has_term ? OP_SPREAD : OP_SPREAD_TERM, target, spread->functor,
+                              spread->field_count, .targets = emitter->next_field, .spread = spread,
+                              .origin = origin});
+}
+
 static Instruction simple_instruction(const Emitter *emitter, const Statement *statement) {
   switch (statement->kind) {
   case DO_COPY:
@@ -90,6 +111,8 @@ static Instruction simple_instruction(const Emitter *emitter, const Statement *s
     return (Instruction){OP_BIND, .b = statement->links};
   case DO_MARKER:
     return (Instruction){OP_MARKER, .b = statement->marker};
+  case DO_UNBOX:
+    return (Instruction){OP_UNBOX};
   case DO_LABEL:
     return (Instruction){OP_LABEL};
   default:
@@ -110,11 +133,19 @@ static void emit_statement(Emitter *emitter, const Statement *statement, Registe
   }
   const bool assigns_local = statement->target != NONE && target == NONE;
   if (assigns_local) {
-    target = register_take(emitter, emitter->registers[statement->target]);
+    target = register_take(emitter, statement->kind == DO_SPREAD
+                                        ? origin->sources[0].from
+                                        : emitter->registers[statement->target]);
     emitter->registers[statement->target] = target;
   }
   if (statement->kind == DO_BLOCK) {
     emit_nested_block(emitter, statement, target);
+  } else if (statement->kind == DO_SEARCH) {
+    emit_search(emitter, origin, target);
+  } else if (statement->kind == DO_SPREAD || statement->kind == DO_SPREAD_TERM) {
+    emit_spread(emitter, origin, target);
+  } else if (statement->kind == DO_FIELD) {
+    *emitter->next_field++ = target;
   } else if (statement->kind == DO_OPERATE) {
     emit_operator(emitter, origin, target, spare);
   } else if (statement->kind == DO_CALL || statement->kind == DO_APPLY) {
@@ -144,6 +175,25 @@ static void emit_result(Emitter *emitter, const Operand *result, Destination des
   if (source.kind == SOURCE_MOVE) {
     register_free(emitter, source.from);
     note_ownership(emitter, source.from, false);
+  }
+}
+
+// Marks the instructions that make the term which a block has just returned, and the term that is
+// its only field.
+static void mark_returned_terms(Emitter *emitter, const Block *block) {
+  const Operand *made = &block->result;
+  for (uint32_t depth = 1; depth <= 2 && depth <= block->statements.count; depth++) {
+    const Statement *term = &block->statements.items[block->statements.count - depth];
+    if (term->kind != DO_TERM || term->target != made->local || !made->moved) {
+      return;
+    }
+    Instruction *instruction = &emitter->code.items[emitter->code.count - 1 - depth];
+    instruction->op = OP_RETURN_TERM;
+    instruction->body = (int32_t)(depth * sizeof(Instruction));
+    if (term->operand_count != 1) {
+      return;
+    }
+    made = &term->operands[0];
   }
 }
 
@@ -179,6 +229,9 @@ static void emit_block(Emitter *emitter, const Block *block, Destination destina
   }
   if (!final) {
     emit_result(emitter, &block->result, destination);
+    if (destination.target == NONE && block->result.links != LINKS_UNKNOWN) {
+      mark_returned_terms(emitter, block);
+    }
   }
 }
 

@@ -4,32 +4,44 @@ typedef struct {
   Emitter *emitter;
   const Origin *origin;
   const Path *path;
-  Register *terms; // by the number of the cell; the first is the subject itself
+  Register *terms; // by the number of the cell
+  uint32_t holder; // the cell whose fields are in registers: 0, the header, unless it is spread
 } TreeMatch;
+
+// The register that holds what a step looks at, or NONE if a term does.
+static Register held_in(const TreeMatch *match, const PathStep *step) {
+  if (step->at.cell != match->holder) {
+    return NONE;
+  }
+  return match->origin->sources[match->holder == 0 ? 0 : 1 + step->at.word].from;
+}
 
 // `cell` is the one that the step finds, if it finds a term.
 static Instruction tree_test(const TreeMatch *match, const PathStep *step, uint32_t cell) {
-  const bool is_root = step->at.cell == 0;
-  Instruction test = {
-      .a = match->terms[is_root ? 1 : step->at.cell], .c = step->at.word, .origin = match->origin};
+  const bool is_root = held_in(match, step) != NONE;
+  Instruction test = {.a = is_root ? held_in(match, step) : match->terms[step->at.cell],
+                      .c = step->at.word,
+                      .origin = match->origin};
   if (step->kind == STEP_CONSTANT) {
     test.op = is_root ? OP_IF_CONSTANT : OP_IF_FIELD_CONSTANT;
     test.constant = step->constant;
   } else {
     test.op = is_root ? OP_IF_TERM : OP_IF_FIELD_TERM;
     test.b = step->functor;
-    test.c = is_root ? match->path->terms.items[0].words : test.c;
+    test.c = is_root ? match->path->terms.items[cell - 1].words : test.c;
     test.constant = match->terms[cell];
   }
   return test;
 }
 
-static void emit_tree_tests(TreeMatch *match, IndexVec *failures) {
+// Adds the registers that it takes to `borrowed`.
+static void emit_tree_tests(TreeMatch *match, IndexVec *failures, IndexVec *borrowed) {
   Emitter *emitter = match->emitter;
-  for (uint32_t i = 0, cell = 0; i < match->path->steps.count; i++) {
+  for (uint32_t i = match->holder, cell = match->holder; i < match->path->steps.count; i++) {
     const PathStep *step = &match->path->steps.items[i];
-    if (step->kind == STEP_TERM && ++cell > 1) {
+    if (step->kind == STEP_TERM && (match->terms[++cell] = held_in(match, step)) == NONE) {
       match->terms[cell] = register_take(emitter, NONE);
+      vec_push(emitter->scratch, borrowed, match->terms[cell]);
     }
     if (step->kind != STEP_SUBTERM) {
       const uint32_t test = emit(emitter, tree_test(match, step, cell));
@@ -59,67 +71,123 @@ static Register **field_targets(const TreeMatch *match, bool moved) {
   return targets;
 }
 
+// Moves, shares or drops what is in a register, unless it is a term that the arm takes apart.
+static void bind_register(const TreeMatch *match, const PathStep *step, bool moved) {
+  Emitter *emitter = match->emitter;
+  const Register variable =
+      step->kind == STEP_SUBTERM ? match->origin->variables[step->context] : NONE;
+  if (variable == NONE && moved && (step->kind != STEP_CONSTANT || match->holder > 0)) {
+    emit(emitter, (Instruction){OP_DROP, held_in(match, step)});
+  } else if (variable != NONE && variable != held_in(match, step)) {
+    emit(emitter,
+         (Instruction){OP_COPY, variable, .sources = &match->origin->sources[1 + step->at.word]});
+  }
+}
+
 static void emit_tree_bindings(const TreeMatch *match) {
   Emitter *emitter = match->emitter;
   const bool moved = match->origin->sources[0].kind == SOURCE_MOVE;
   Register **targets = field_targets(match, moved);
-  if (moved && match->path->terms.count > 0 && !targets[1]) {
-    emit(emitter, (Instruction){OP_DROP, match->terms[1]});
-  }
-  for (uint32_t i = 0; i < match->path->terms.count; i++) {
-    const PathCell term = match->path->terms.items[i];
-    if (targets[term.cell] && moved && vec_last(&emitter->code).op == OP_IF_TERM) {
-      vec_last(&emitter->code).op = OP_TAKE_TERM;
-      vec_last(&emitter->code).targets = targets[term.cell];
-    } else if (targets[term.cell]) {
-      emit(emitter,
-           (Instruction){moved ? OP_UNPACK : OP_READ, match->terms[term.cell], .c = term.words,
-                         .targets = targets[term.cell], .origin = match->origin});
+  for (uint32_t i = match->holder, cell = match->holder; i < match->path->steps.count; i++) {
+    const PathStep *step = &match->path->steps.items[i];
+    cell += step->kind == STEP_TERM;
+    Instruction *last = &vec_last(&emitter->code);
+    if (step->kind != STEP_TERM || !targets[cell]) {
+      if (held_in(match, step) != NONE) {
+        bind_register(match, step, moved);
+      }
+    } else if (moved && last->op == OP_IF_TERM && last->a == match->terms[cell]) {
+      last->op = OP_TAKE_TERM;
+      last->targets = targets[cell];
+    } else {
+      emit(emitter, (Instruction){moved ? OP_UNPACK : OP_READ, match->terms[cell],
+                                  .c = match->path->terms.items[cell - 1].words,
+                                  .targets = targets[cell], .origin = match->origin});
     }
   }
 }
 
-static void assign_variables(Emitter *emitter, Origin *origin) {
+// A subject that is moved leaves its register to a variable. Of one that is spread, each field
+// stays where it is if it is all of a variable, and is kept out of the others' way if not.
+static void assign_variables(Emitter *emitter, Origin *origin, const TreeMatch *spread) {
   const Statement *guard = origin->statement;
-  Register *variables = index_array(emitter->arena, guard->match.plan->context_count, NONE);
-  free_moved(emitter, guard);
-  for (uint32_t i = 0; i < guard->match.plan->context_count; i++) {
+  const uint32_t count = guard->match.plan->context_count;
+  Register *variables = index_array(emitter->arena, count, NONE);
+  const bool inherits = spread && origin->sources[0].kind == SOURCE_MOVE;
+  for (uint32_t i = 0; inherits && i < spread->path->steps.count; i++) {
+    const PathStep *step = &spread->path->steps.items[i];
+    if (step->kind == STEP_SUBTERM && guard->match.variables[step->context] != NONE) {
+      variables[step->context] = held_in(spread, step);
+    }
+  }
+  for (uint32_t i = 0; spread && i < count; i++) {
     const Local local = guard->match.variables[i];
     if (local != NONE) {
-      variables[i] = register_take(emitter, emitter->registers[local]);
-      emitter->registers[local] = variables[i];
+      emitter->registers[local] =
+          variables[i] == NONE ? register_take(emitter, emitter->registers[local]) : variables[i];
+      variables[i] = variables[i] == NONE ? emitter->registers[local] : NONE;
+    }
+  }
+  free_moved(emitter, guard);
+  for (uint32_t i = 0; i < count; i++) {
+    const Local local = guard->match.variables[i];
+    if (local != NONE) {
+      if (variables[i] == NONE) {
+        variables[i] = emitter->registers[local] =
+            register_take(emitter, emitter->registers[local]);
+      }
       note_ownership(emitter, variables[i], true);
     }
   }
   origin->variables = variables;
 }
 
+static void emit_test_of(Emitter *emitter, Instruction test, IndexVec *failures) {
+  const uint32_t at = emit(emitter, test);
+  vec_push(emitter->scratch, failures, at);
+}
+
+static void emit_tree_match(Emitter *emitter, Origin *origin, IndexVec *failures) {
+  const Path *path = origin->statement->match.plan->path;
+  const Spread *spread = origin->statement->spread;
+  TreeMatch match = {emitter, origin, path,
+                     index_array(emitter->scratch, path->terms.count + 2, NONE)};
+  if (spread) {
+    match.holder = spread->outer == NONE ? 1 : 2;
+    emit_test_of(emitter,
+                 (Instruction){OP_IF_SPREAD, origin->sources[0].from, path->steps.items[0].functor,
+                               .origin = origin},
+                 failures);
+  }
+  IndexVec borrowed = {0};
+  emit_tree_tests(&match, failures, &borrowed);
+  assign_variables(emitter, origin, spread ? &match : NULL);
+  emit_tree_bindings(&match);
+  for (uint32_t i = 0; i < borrowed.count; i++) {
+    register_free(emitter, borrowed.items[i]);
+  }
+}
+
 void emit_match(Emitter *emitter, Origin *origin, IndexVec *failures) {
   const MatchPlan *plan = origin->statement->match.plan;
   const OperandSource *subject = &origin->sources[0];
-  if (subject->links == LINKS_UNKNOWN) {
-    const uint32_t test = emit(
-        emitter, (Instruction){OP_IF_LINKS, subject->from, plan->links_in_order, .origin = origin});
-    vec_push(emitter->scratch, failures, test);
+  if (origin->statement->match.split != SPLIT_ANY) {
+    emit_test_of(emitter, (Instruction){OP_IF_SPLIT, .origin = origin}, failures);
   }
-  if (!plan_is_tree(plan)) {
-    assign_variables(emitter, origin);
-    const uint32_t test =
-        emit(emitter, (Instruction){plan->path ? OP_PATH : OP_MATCH, subject->from,
-                                    subject->kind == SOURCE_MOVE, .targets = origin->variables,
-                                    .path = plan->path, .origin = origin});
-    vec_push(emitter->scratch, failures, test);
+  if (subject->links == LINKS_UNKNOWN) {
+    emit_test_of(emitter,
+                 (Instruction){OP_IF_LINKS, subject->from, plan->links_in_order, .origin = origin},
+                 failures);
+  }
+  if (plan_is_tree(plan)) {
+    emit_tree_match(emitter, origin, failures);
   } else {
-    const uint32_t term_count = plan->path->terms.count;
-    TreeMatch match = {emitter, origin, plan->path,
-                       index_array(emitter->scratch, term_count + 2, NONE)};
-    match.terms[1] = subject->from;
-    emit_tree_tests(&match, failures);
-    assign_variables(emitter, origin);
-    emit_tree_bindings(&match);
-    for (uint32_t cell = 2; cell <= term_count; cell++) {
-      register_free(emitter, match.terms[cell]);
-    }
+    assign_variables(emitter, origin, NULL);
+    emit_test_of(emitter,
+                 (Instruction){plan->path ? OP_PATH : OP_MATCH, subject->from,
+                               subject->kind == SOURCE_MOVE, .targets = origin->variables,
+                               .path = plan->path, .origin = origin},
+                 failures);
   }
   for (uint32_t i = 0; i < failures->count; i++) {
     emitter->code.items[failures->items[i]].body = distance_from(emitter, failures->items[i]);

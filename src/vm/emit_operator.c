@@ -42,7 +42,7 @@ void emit_operator(Emitter *emitter, const Origin *origin, Register target, Regi
     instruction.op = OP_ADD_CONSTANT;
     instruction.b = in_register(emitter, left, spare);
     instruction.constant = op == OPERATOR_ADD ? right->constant : -right->constant;
-  } else if (!both_constant(origin)) {
+  } else if (!both_constant(origin) && op != OPERATOR_JOIN) {
     instruction.op = op < OPERATOR_EQUAL ? opcodes[op] : OP_COMPARE;
     instruction.b = in_register(emitter, left, spare);
     instruction.c = in_register(emitter, right, spare);

@@ -14,8 +14,9 @@ typedef struct {
   Register *registers; // by local. Before it is assigned: the register that would suit it, or NONE
   RegisterSet busy;
   const OwnershipChange *owned;
-  uint32_t first_free; // no register below this one is free
-  uint32_t frame_size; // in registers
+  Register *next_field; // among the targets of the last instruction that spreads a term
+  uint32_t first_free;  // no register below this one is free
+  uint32_t frame_size;  // in registers
 } Emitter;
 
 // Returns the index of the instruction.

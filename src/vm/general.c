@@ -1,10 +1,13 @@
 #include "vm/general.h"
 
+#include "core/equality.h"
 #include "runtime/index.h"
 #include "runtime/labels.h"
 #include "runtime/net.h"
+#include "vm/equality.h"
 #include "vm/export.h"
 #include "vm/import.h"
+#include "vm/spread.h"
 
 static const Graph *shown(Machine *machine, Value value) {
   return heap_export(&machine->heap, machine->symbols, machine->heap.scratch, value);
@@ -42,6 +45,26 @@ static bool reduce_to_label(Machine *machine, Value *value) {
   return true;
 }
 
+// A search may have made the box an atom of a net, so its form does not tell.
+bool general_unbox(Machine *machine, Value *value) {
+  Heap *heap = &machine->heap;
+  Word label = 0;
+  if (!(value->links & 1) || !only_label(heap, value->word, &label) ||
+      !is_label_cell(label, SHAPE_BOX)) {
+    return false;
+  }
+  if (label != value->word) {
+    const Word root = word_cell(value->word)->words[FIRST_LINK];
+    if (is_link(root) && link_degree(heap, end_of(word_cell(value->word), FIRST_LINK)) < 2) {
+      return false;
+    }
+    reduce_to_label(machine, value);
+  }
+  value->links = box_links(label);
+  value->word = box_open(heap, label);
+  return true;
+}
+
 bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span span,
                   Value *value) {
   Heap *heap = &machine->heap;
@@ -49,18 +72,25 @@ bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span
     value->links = wanted;
     return true;
   }
-  // The first two rules have failed, so a typed program remakes a function atom.
+  const bool is_typed = machine->run->program->grammar != NULL;
   Word label = 0;
-  if (machine->run->program->grammar && only_label(heap, value->word, &label) &&
-      is_kind(label, CELL_CLOSURE)) {
+  if (is_typed && only_label(heap, value->word, &label) && is_kind(label, CELL_CLOSURE)) {
     reduce_to_label(machine, value);
     value->links = wanted;
     return true;
   }
-  Arena *scratch = arena_new(heap->scratch);
+  if (is_typed && general_unbox(machine, value)) {
+    return general_bind(machine, binder, wanted, span, value);
+  }
   const LinkList given = links_list(machine->symbols, value->links);
-  if (!run_bind_links(scratch, machine->run, binder,
-                      binder->mode == BIND_LINKS ? binder->links : (LinkList){0}, given, span)) {
+  const LinkList links = binder->mode == BIND_LINKS ? binder->links : (LinkList){0};
+  // A variable that gives its value back is boxed again for its other uses.
+  if (run_boxes(machine->run, binder, links, given) || (binder->may_unbox && !is_typed)) {
+    *value = (Value){box_new(heap, value->word, value->links), wanted};
+    return true;
+  }
+  Arena *scratch = arena_new(heap->scratch);
+  if (!run_bind_links(scratch, machine->run, binder, links, given, span)) {
     release(heap, value->word);
     return false;
   }
@@ -69,15 +99,10 @@ bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span
   return true;
 }
 
-static bool operand_label(Machine *machine, Operator op, Value value, Span span, Label *label) {
+// The label of a value's only atom. Any other value gets a label that no operator takes.
+static Label operand_label(Heap *heap, Value value) {
   Word word = 0;
-  if (only_label(&machine->heap, value.word, &word) &&
-      (is_integer(word) || (is_string(word) && op >= OPERATOR_EQUAL))) {
-    *label = word_label(&machine->heap, word);
-    return true;
-  }
-  run_report_operand(machine->run, op, shown(machine, value), span);
-  return false;
+  return only_label(heap, value.word, &word) ? word_label(heap, word) : context_label(0);
 }
 
 // The graph of one atom with another label.
@@ -96,22 +121,44 @@ static Word relabelled(Machine *machine, Value value, Label label) {
   return word;
 }
 
-static bool operate(Machine *machine, const Origin *origin, Value *frame, Value *result) {
-  const CoreExpr *expr = origin->statement->expr;
+static bool operate_on(Machine *machine, const CoreExpr *expr, const Value *operands,
+                       Value *result) {
+  const Symbols *symbols = machine->symbols;
   const Operator op = expr->primitive.op;
-  const Value left = fetch(frame, &origin->sources[0]);
-  const Value right = fetch(frame, &origin->sources[1]);
-  Label labels[3];
-  CoreExpr *const *written = expr->primitive.operands.items;
-  const bool succeeded =
-      operand_label(machine, op, left, written[0]->span, &labels[0]) &&
-      operand_label(machine, op, right, written[1]->span, &labels[1]) &&
-      run_operate(machine->run, op, labels[0], labels[1], expr->span, &labels[2]);
-  if (succeeded) {
-    *result = (Value){relabelled(machine, left, labels[2]), left.links};
+  Label labels[3] = {operand_label(&machine->heap, operands[0]),
+                     operand_label(&machine->heap, operands[1])};
+  if (compares_graphs(expr, labels[0], labels[1])) {
+    bool congruent = false;
+    const bool succeeded = values_equal(machine, expr, operands[0], operands[1], &congruent);
+    *result =
+        (Value){congruent == (op == OPERATOR_EQUAL) ? symbols->true_word : symbols->false_word,
+                symbols->root_link};
+    return succeeded;
   }
-  release(&machine->heap, left.word);
-  release(&machine->heap, right.word);
+  for (int i = 0; i < 2; i++) {
+    if (!operator_takes(op, labels[i])) {
+      run_report_operand(machine->run, op, shown(machine, operands[i]),
+                         expr->primitive.operands.items[i]->span);
+      return false;
+    }
+  }
+  if (!run_operate(machine->run, expr, labels[0], labels[1], &labels[2])) {
+    return false;
+  }
+  const Value model = expr->primitive.takes_any ? (Value){0, symbols->root_link} : operands[0];
+  *result = (Value){relabelled(machine, model, labels[2]), model.links};
+  return true;
+}
+
+static bool operate(Machine *machine, const Origin *origin, Value *frame, Value *result) {
+  Value operands[] = {fetch(frame, &origin->sources[0]), fetch(frame, &origin->sources[1])};
+  // In a typed program a value that travels alone may be boxed or not.
+  for (int i = 0; machine->run->program->grammar && i < 2; i++) {
+    general_unbox(machine, &operands[i]);
+  }
+  const bool succeeded = operate_on(machine, origin->statement->expr, operands, result);
+  release(&machine->heap, operands[0].word);
+  release(&machine->heap, operands[1].word);
   return succeeded;
 }
 
@@ -212,6 +259,7 @@ bool general_statement(Machine *machine, const Origin *origin, Value *frame, Val
   default:
     break;
   }
+  spread_gather(&machine->heap, origin, frame);
   *result = fetch(frame, &origin->sources[0]);
   switch (statement->kind) {
   case DO_STORE:
@@ -219,6 +267,12 @@ bool general_statement(Machine *machine, const Origin *origin, Value *frame, Val
     return true;
   case DO_BIND:
     return general_bind(machine, statement->binder, statement->links, statement->span, result);
+  case DO_UNBOX:
+    general_unbox(machine, result);
+    return true;
+  case DO_FAIL:
+    run_report_failure(machine->run, shown(machine, *result), statement->expr);
+    break;
   case DO_LABEL:
     if (reduce_to_label(machine, result)) {
       return true;

@@ -20,6 +20,9 @@ bool general_guard(Machine *machine, const Origin *origin, Value *frame, bool *h
 bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span span,
                   Value *value);
 
+// Whether a value is one box on its only link. If so, replaces it with what the box holds.
+bool general_unbox(Machine *machine, Value *value);
+
 // Whether a value has the same link names as `wanted`. If so, puts its links in that order.
 bool align_links(Machine *machine, Value *value, Links wanted);
 

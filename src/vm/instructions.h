@@ -79,11 +79,6 @@ ALWAYS_INLINE void unpack_term(Heap *heap, Value *frame, Cell *term, const Instr
   cell_free(heap, term, pc->c);
 }
 
-ALWAYS_INLINE bool is_term_of(Word word, FunctorId functor) {
-  return is_counted(word) && word_cell(word)->kind == CELL_TERM &&
-         word_cell(word)->shape == functor;
-}
-
 // Tagged integers fill 64 bits, so they overflow exactly when the machine's do.
 ALWAYS_INLINE bool add_overflows(Word a, Word b, Word sum) {
   return (int64_t)((a ^ sum) & (b ^ sum)) < 0;

@@ -2,9 +2,12 @@
 // address of the call that made it; that call says how far down the caller's frame begins.
 #include "vm/interpret.h"
 
+#include "runtime/labels.h"
 #include "vm/general.h"
 #include "vm/instructions.h"
 #include "vm/match/match.h"
+#include "vm/search.h"
+#include "vm/spread.h"
 #include "vm/stop.h"
 
 enum { FIRST_STACK_SIZE = 1024 };
@@ -34,6 +37,8 @@ ALWAYS_INLINE bool has_room(const Machine *machine, const Value *frame, const Ro
   return machine->stack_end - frame > (ptrdiff_t)routine->frame_size;
 }
 
+static_assert(OP_MODULO - OP_ADD == OPERATOR_MODULO, "arithmetic opcodes follow their operators");
+
 // Ends a run after an error in general code.
 NEVER_INLINE bool stuck(Machine *machine, Value *frame, Word in_hand) {
   machine->stop = (Stop){true, frame, false, {in_hand}};
@@ -43,6 +48,7 @@ NEVER_INLINE bool stuck(Machine *machine, Value *frame, Word in_hand) {
 NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *origin) {
   const MatchPlan *plan = origin->statement->match.plan;
   Word *subject = &register_at(frame, origin->sources[0].from)->word;
+  spread_gather(&machine->heap, origin, frame);
   if (plan->expanded_path && is_kind(*subject, CELL_NET)) {
     const Verdict verdict =
         follow_path(&machine->heap, plan->expanded_path, word_cell(*subject),
@@ -98,7 +104,7 @@ NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *
 // Ends an operator on the integer in R(b), if `valid`.
 #define FINISH_OPERATOR(valid, value)                                                              \
   if (!LIKELY(valid)) {                                                                            \
-    goto op_GENERAL;                                                                               \
+    goto other_operands;                                                                           \
   }                                                                                                \
   assign(R(a), (Value){value, R(b)->links});                                                       \
   NEXT()
@@ -151,6 +157,20 @@ op_DROP:
 op_LOAD:
   assign(R(a), (Value){retain(machine->globals[pc->b].word), machine->globals[pc->b].links});
   NEXT();
+op_RETURN_TERM : {
+  const Instruction *call = word_pointer(frame[-1].word);
+  // `body` is the distance to the RETURN; a TERM in between is the outer one.
+  const Instruction *end = (const Instruction *)((const char *)pc + pc->body);
+  if (call[1].op == OP_SPREAD && call[1].b == pc->b &&
+      call[1].spread->outer == (end == pc + 1 ? NONE : pc[1].b)) {
+    Value *caller = (Value *)((char *)frame - call->b);
+    spread_sources(frame, pc->sources, caller, &call[1]);
+    frame = caller;
+    pc = call + 1;
+    R(a)->links = end->b;
+    NEXT();
+  }
+}
 op_TERM:
   machine->at = pc;
   R(a)->word = make_term(heap, frame, pc);
@@ -168,6 +188,13 @@ op_BIND:
     goto op_GENERAL;
   }
   R(a)->word = fetch(frame, pc->sources).word;
+  NEXT();
+op_UNBOX:
+  if (pc->sources->kind == SOURCE_CONSTANT || is_kind(R(sources->from)->word, CELL_NET) ||
+      is_kind(R(sources->from)->word, CELL_LABEL)) {
+    goto op_GENERAL;
+  }
+  assign(R(a), fetch(frame, pc->sources));
   NEXT();
 op_LABEL:
   if (pc->sources->kind == SOURCE_CONSTANT || !is_kind(R(sources->from)->word, CELL_CLOSURE)) {
@@ -217,13 +244,28 @@ op_MODULO : {
 }
 op_ADD_CONSTANT : {
   const Word a = R(b)->word, b = pc->constant;
-  FINISH_OPERATOR(is_integer(a) && !add_overflows(a, b, a + b), a + b);
+  if (!LIKELY(is_integer(a) && !add_overflows(a, b, a + b))) {
+    goto op_GENERAL;
+  }
+  assign(R(a), (Value){a + b, R(b)->links});
+  NEXT();
 }
 op_COMPARE : {
   const Word a = R(b)->word, b = R(c)->word;
   const Symbols *symbols = machine->symbols;
   FINISH_OPERATOR(is_integer(a | b),
                   order_of(a, b) & pc->constant ? symbols->true_word : symbols->false_word);
+}
+other_operands : {
+  const Word a = R(b)->word, b = R(c)->word;
+  if (!is_small_float(a) || !is_small_float(b) || pc->op == OP_COMPARE) {
+    goto op_GENERAL;
+  }
+  machine->at = pc;
+  const double real =
+      real_calculate((Operator)(pc->op - OP_ADD), word_small_float(a), word_small_float(b));
+  assign(R(a), (Value){float_new(heap, real), R(b)->links});
+  NEXT();
 }
 
 op_IF_LESS:
@@ -322,6 +364,39 @@ op_PATH:
     }
   }
   goto op_MATCH;
+op_SPREAD:
+  spread_value(heap, frame, pc);
+  NEXT();
+op_SPREAD_TERM:
+  spread_sources(frame, pc->origin->sources, frame, pc);
+  NEXT();
+op_IF_SPREAD:
+  word = R(a)->word;
+  if (word == SPREAD_WORD) {
+    NEXT();
+  }
+  if (is_term_of(word, pc->b)) {
+    goto op_MATCH;
+  }
+  goto mismatch;
+op_SEARCH:
+  machine->at = pc;
+  guard_search_begin(machine, pc->origin, frame);
+  NEXT();
+op_IF_SPLIT : {
+  machine->at = pc;
+  const Verdict verdict = guard_search_match(machine, pc->origin, frame);
+  if (verdict == MATCH_UNDECIDED) {
+    NEXT();
+  }
+  JUMP_BY(verdict == MATCH_YES ? pc->body : pc->jump);
+}
+op_RETRY:
+  machine->at = pc;
+  if (R(a)->word != machine->symbols->true_word && guard_search_retry(machine)) {
+    JUMP_BY(pc->jump);
+  }
+  NEXT();
 op_UNPACK:
   unpack_term(heap, frame, word_cell(R(a)->word), pc);
   NEXT();

@@ -121,6 +121,9 @@ static void run_task(void *data) {
     machine->heap.scratch = arena_new(machine->arena);
   }
   task->succeeded = task->body(task);
+  if (!task->succeeded) {
+    note_stopped_calls(machine);
+  }
 #ifdef LGT_DEBUG
   // Imports and exports can be many, and leave the checking to the calls that run code.
   const bool checks =
@@ -147,6 +150,7 @@ static void collect_garbage(Machine *machine) {
 
 static void leave_outermost_call(Machine *machine, bool failed) {
   machine->at = NULL;
+  machine->searches.count = 0;
   if (machine->has_garbage ||
       (machine->stack && machine->stack_end - machine->stack > KEPT_STACK_SIZE)) {
     release_stack(machine);

@@ -3,6 +3,7 @@
 #define LGT_VM_STATE_H
 
 #include "lower/rule_plan.h"
+#include "match/splits.h"
 #include "vm/build.h"
 #include "vm/machine.h"
 #include "vm/match/matcher.h"
@@ -23,6 +24,14 @@ typedef struct {
   Word in_hand[2];   // or else what it still has of them
 } Stop;
 
+// A guard's way through the splits of its subject. Without `splits` there can be only one, and an
+// ordinary match finds it.
+typedef struct {
+  Arena *arena;
+  Splits *splits;
+  const Match *split; // or NULL, if there is none
+} Search;
+
 struct Machine {
   Heap heap;
   Symbols *symbols;
@@ -39,6 +48,8 @@ struct Machine {
   const Bytecode *bytecode;
   const RulePlan *rules; // made when first needed
   VEC(CopySite) copies;
+  VEC(Search) searches; // the innermost last
+  VEC(Word) compared;   // room for `values_equal`
   Stop stop;
   bool defined;
   unsigned depth;         // of calls from the host

@@ -1,5 +1,6 @@
 #include "vm/stop.h"
 
+#include "core/call_chain.h"
 #include "runtime/check.h"
 
 // Steps between two polls for an interrupt.
@@ -38,6 +39,15 @@ bool machine_refuel(Machine *machine, Span span, Stop stop) {
   machine->fuel = (int64_t)(fuel < left ? fuel : left) - 1;
   machine->steps += (uint64_t)machine->fuel + 1;
   return true;
+}
+
+void note_stopped_calls(const Machine *machine) {
+  const Value *frame = machine->stop.is_clean ? machine->stop.frame : NULL;
+  for (const Instruction *pc = machine->at; frame && pc != machine->entry;) {
+    pc = word_pointer(frame[-1].word);
+    frame = (const Value *)((const char *)frame - pc->b);
+    run_note_call(machine->run, pc->origin->statement->span);
+  }
 }
 
 // The latest change of a register decides, so each is cleared once it has been met.

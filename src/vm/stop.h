@@ -12,4 +12,7 @@ bool machine_refuel(Machine *machine, Span span, Stop stop);
 // to run, however much else is on the heap, and never fails.
 void release_stopped_run(Machine *machine);
 
+// Adds the calls on the stack of a cleanly stopped run to the error that stopped it.
+void note_stopped_calls(const Machine *machine);
+
 #endif

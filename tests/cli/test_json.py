@@ -108,7 +108,7 @@ class JsonTest(FolderTest):
             ('{"links": {"X": 0}, "atoms": []}', "1:12", '"X" is not a link'),
             ('{"links": {"_X": 0, "_X": 1}, "atoms": []}', "1:21", "twice"),
             ('{"atoms": [],\r"links": {"_X": 0,\r"y": 1, "z"', "3:1", '"y" is not a link'),
-            ('{"version": 2, "new": 0}', "1:13", "only version 1"),
+            ('{"version": 3, "new": 0}', "1:13", "only versions 1 and 2"),
             ('{"format": "other"}', "1:12", "lgt-graph"),
             ('{"atoms": [' + "[" * 100000, "1:12", "expected an atom"),
             (one_atom('"name": "A"'), "2:2", '"name" is none of "ports"'),

@@ -94,11 +94,18 @@ static void rules_agree(void **state) {
   assert_share(&tally, tally.rewritings, 200);
 }
 
+static void everyday_programs_agree(void **state) {
+  const Tally tally = try_genre(*state, GENRE_EVERYDAY, 400);
+  assert_share(&tally, tally.rulings[RULING_SAME], 95);
+  assert_share(&tally, tally.programs - tally.errors, 60);
+}
+
 int main(int count, char **arguments) {
   const struct CMUnitTest tests[] = {
       FIXTURE_TEST(untyped_programs_agree),
       FIXTURE_TEST(typed_programs_agree),
       FIXTURE_TEST(rules_agree),
+      FIXTURE_TEST(everyday_programs_agree),
   };
   if (count > 1) {
     cmocka_set_test_filter(arguments[1]);

@@ -3,6 +3,7 @@
 #include "differential/generate.h"
 
 #include "differential/cases.h"
+#include "differential/everyday.h"
 #include "differential/expressions.h"
 #include "differential/outcome.h"
 #include "differential/rules.h"
@@ -261,6 +262,9 @@ const char *generate_program(Arena *arena, Names *names, Genre genre, uint64_t s
   Draft draft = {.dice = {arena, names, {seed}}, .before = {.arena = arena}};
   Dice *dice = &draft.dice;
   dice->random.state = random_next(&dice->random) + genre;
+  if (genre == GENRE_EVERYDAY) {
+    return generate_everyday(dice);
+  }
   dice->wildness = wildness[roll(dice, 6)];
   draft.linearity = linearity[roll(dice, 4)];
   draft.typed = genre == GENRE_TYPED;

@@ -7,7 +7,8 @@
 typedef enum {
   GENRE_UNTYPED,
   GENRE_TYPED, // the checker may reject it
-  GENRE_RULES, // an untyped program, with rules made for its value
+  GENRE_RULES,
+  GENRE_EVERYDAY, // an untyped program, with rules made for its value
 } Genre;
 
 const char *generate_program(Arena *arena, Names *names, Genre genre, uint64_t seed);

@@ -1,5 +1,6 @@
 #include "differential/outcome.h"
 
+#include "graph/box.h"
 #include "graph/congruence.h"
 #include "graph/print.h"
 #include "step/stepper.h"
@@ -23,16 +24,21 @@ static bool comes_before(const Names *names, Name a, Name b) {
   return a != names->root && (b == names->root || name_compare(a, b) < 0);
 }
 
-const Graph *trial_observe(Trial *trial, const Graph *graph) {
-  Names *names = trial->run.program->names;
-  Graph *copy = COPY_ARRAY(trial->arena, Graph, graph_copy(trial->arena, graph), 1);
-  Atom *atoms = COPY_ARRAY(trial->arena, Atom, graph->atoms, graph->atom_count);
+static const Graph *copy_without_functions(void *data, const Graph *graph) {
+  const Trial *trial = data;
+  const Graph *copy = graph_copy(trial->arena, graph);
+  Atom *atoms = (Atom *)copy->atoms;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (atoms[a].label.kind == LABEL_FUNCTION) {
-      atoms[a].label = constructor_label(name_of(names, FUNCTION_NAME));
+      atoms[a].label = constructor_label(name_of(trial->run.program->names, FUNCTION_NAME));
     }
   }
-  copy->atoms = atoms;
+  return copy;
+}
+
+const Graph *trial_observe(Trial *trial, const Graph *graph) {
+  const Names *names = trial->run.program->names;
+  const Graph *copy = graph_copy_boxes_by(trial->arena, graph, copy_without_functions, trial);
   Name *sorted = NEW_ARRAY(trial->arena, Name, graph->link_count);
   for (uint32_t i = 0; i < graph->link_count; i++) {
     uint32_t place = i;

@@ -1,5 +1,5 @@
-// How function atoms get their links in a typed program, on both engines. The programs are not
-// checked, so that each mode of binding can be set directly.
+// How function atoms and boxes get their links in a typed program, on both engines. The programs
+// are not checked, so that values can reach binders in any form.
 #include "step/stepper.h"
 #include "support/fixture.h"
 #include "support/machines.h"
@@ -10,26 +10,23 @@
 
 typedef struct {
   const char *text;
-  BindMode mode;        // of each variable named f, unless it is BIND_LINKS
   const char *expected; // NULL for an error[links]
 } Case;
 
 static const Case CASES[] = {
-    {"let f[_A, _B] = {(\\x. x)(_X)} in {f[_Y, _X]}", BIND_LINKS, "{<fun>(_Y, _X)}"},
-    {"let g f[_X] = {Box(f, _X)} in g {(\\x. x)}", BIND_LINKS, "{Box(<fun>, _X)}"},
-    {"let g f[_X] = {Box(f, _X)} in let id x = x in id g {(\\x. x)(_Y, _Z)}", BIND_LINKS,
-     "{Box(<fun>, _X)}"},
-    {"let f = {(\\x. x)(_X)} in {f, A}", BIND_LINKS, "{<fun>, A}"},
-    {"let f[_X] = {(\\x. x)(_X, _X)} in f", BIND_LINKS, "{<fun>(_X, _X)}"},
-    {"let f[_Y, _X] = {(\\x. x)(_X, _Y)} in {f[_Y, _X]}", BIND_LINKS, "{<fun>(_X, _Y)}"},
-    {"let f[_Y, _X] = {A(_X)} in f", BIND_LINKS, NULL},
-    {"let f[_X] = {(\\x. x), A} in f", BIND_LINKS, NULL},
-    {"let f[_X] = {(\\x. x)(_X, _X)} in f", BIND_LINKED_FUNCTION, "{<fun>(_X)}"},
-    {"let f[_Y, _X] = {(\\x. x)(_X, _Y)} in {f[_Y, _X]}", BIND_LINKED_FUNCTION, "{<fun>(_Y, _X)}"},
-    {"let g f[_Y, _X] = {f[_Y, _X]} in g {(\\x. x)(_X, _Y)}", BIND_LINKED_FUNCTION,
-     "{<fun>(_Y, _X)}"},
-    {"let g f[_X] y = let h z = f in h y in let id x = x in id g {(\\x. x)(_X, _X)} 1",
-     BIND_LINKED_FUNCTION, "{<fun>(_X)}"},
+    {"let f[_A, _B] = {(\\x. x)(_X)} in {f[_Y, _X]}", "{<fun>(_Y, _X)}"},
+    {"let g f[_X] = {Box(f, _X)} in g {(\\x. x)}", "{Box(<fun>, _X)}"},
+    {"let g f[_X] = {Box(f, _X)} in let id x = x in id g {(\\x. x)(_Y, _Z)}", "{Box(<fun>, _X)}"},
+    {"let f = {(\\x. x)(_X)} in {f, A}", "{<fun>, A}"},
+    {"let f[_X] = {(\\x. x)(_X, _X)} in f", "{<fun>(_X, _X)}"},
+    {"let f[_Y, _X] = {(\\x. x)(_X, _Y)} in {f[_Y, _X]}", "{<fun>(_X, _Y)}"},
+    {"let f[_Y, _X] = {A(_X)} in f", NULL},
+    {"let f[_X] = {(\\x. x), A} in f", "{{<fun>, A}(_X)}"},
+    {"let b[_X] = {A(_Y, _X)} in b", "{{A(_Y, _X)}(_X)}"},
+    {"let b[_X] = {A(_Y, _X)} in let v[_X, _Y] = b in {v[_P, _Q]}", "{A(_Q, _P)}"},
+    {"let b[_X] = {A} in let v = b in {v, B}", "{A, B}"},
+    {"let b[_X] = {A(_Y, _X)} in let v[_Z, _X] = b in v", NULL},
+    {"let b[_X] = {A(_Y, _X)} in b = {A(_Y, _X)}", "{True(_X)}"},
 };
 
 static const CoreProgram *program_of(Fixture *fixture, const Case *test) {
@@ -39,12 +36,6 @@ static const CoreProgram *program_of(Fixture *fixture, const Case *test) {
   assert_int_equal(fixture->diagnostics.error_count, 0);
   CoreProgram *core = core_of(fixture->arena, syntax, &fixture->diagnostics, 0);
   core->grammar = grammar_new(fixture->arena, fixture->names);
-  for (uint32_t i = 0; test->mode != BIND_LINKS && i < core->binders.count; i++) {
-    CoreBinder *binder = core->binders.items[i];
-    if (binder && strcmp(binder->name->text, "f") == 0) {
-      binder->mode = test->mode;
-    }
-  }
   return core;
 }
 
@@ -69,7 +60,7 @@ static const char *on_machine(Arena *arena, const Run *run) {
   return text;
 }
 
-static void a_function_atom_is_remade(void **state) {
+static void a_value_is_put_right_when_it_is_bound(void **state) {
   Fixture *fixture = *state;
   for (size_t i = 0; i < 2 * (sizeof CASES / sizeof *CASES); i++) {
     const Case *test = &CASES[i / 2];
@@ -87,6 +78,6 @@ static void a_function_atom_is_remade(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {FIXTURE_TEST(a_function_atom_is_remade)};
+  const struct CMUnitTest tests[] = {FIXTURE_TEST(a_value_is_put_right_when_it_is_bound)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -87,7 +87,7 @@ TypeId graphs_type(Algebra *algebra, GraphVec graphs);
 
 // Whether the values that an arm matches are certain not to reach the later ones.
 static inline bool arm_hides(const CaseFacts *facts, const ArmFacts *arm) {
-  return arm->pattern && (facts->trusts_signatures || !arm->tests_signatures);
+  return arm->pattern && !arm->is_guarded && (facts->trusts_signatures || !arm->tests_signatures);
 }
 
 // Values that the arms from `first` up to `end` are known to take or hide; NO_TYPE for none.

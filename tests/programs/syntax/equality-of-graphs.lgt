@@ -1,4 +1,0 @@
-Red = Green
-
-%=> error runtime
-%=> says other graphs are told apart with `case`

@@ -1,0 +1,4 @@
+let f x = x in
+(f, 1) = (f, 2)
+
+%=> {False(_X)}

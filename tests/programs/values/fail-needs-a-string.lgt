@@ -1,0 +1,4 @@
+fail 1
+
+%=> error runtime
+%=> says takes a string

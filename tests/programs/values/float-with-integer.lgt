@@ -1,0 +1,4 @@
+1.5 + 1
+
+%=> error runtime
+%=> says cannot combine an integer with a float
