@@ -17,7 +17,7 @@ const Option format_option = {"format", "text|json",
                               "json gives atoms and links, for other programs"};
 const Option errors_option = {"errors", "text|json",
                               "json gives diagnostics as `lgt check --json` does"};
-const Option fuel_option = {"fuel", "N", "steps of proof search for each claim"};
+const Option fuel_option = {"fuel", "N", "steps of checking for each hundred lines"};
 const Option max_memory_option = {"max-memory", "SIZE",
                                   "such as 512M; by default 4G, or half of the machine's"};
 const Option max_steps_option = {"max-steps", "N", "stop with error[limit] after N steps"};

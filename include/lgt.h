@@ -78,7 +78,7 @@ typedef enum {
   LGT_MAX_MEMORY,  // bytes for the whole instance; by default 4 GiB, or 1 GiB with 32-bit pointers
   LGT_MAX_STEPS,   // for each run or call; by default UINT64_MAX
   LGT_MAX_STACK,   // bytes of C stack that a call may use; by default 2 MiB
-  LGT_FUEL,        // steps of proof search for each claim; 0, the default, lets the prover choose
+  LGT_FUEL,        // steps of checking for each hundred lines; 0 means the default
   LGT_STEP_ENGINE, // 1: programs loaded from now on run by the paper's small-step rules
   LGT_TRACE,       // 1: the step engine and `lgt_rewrite` send an LGT_EVENT_STEP for each step
   LGT_WIDTH,       // the column at which LGT_TEXT breaks lines; 0, the default, for one line

@@ -64,3 +64,10 @@ const char *code_name(Code code) {
   };
   return names[code];
 }
+
+void add_diagnostics(Diagnostics *diagnostics, const Diagnostics *more) {
+  for (uint32_t i = 0; i < more->list.count; i++) {
+    vec_push(diagnostics->arena, &diagnostics->list, more->list.items[i]);
+  }
+  diagnostics->error_count += more->error_count;
+}

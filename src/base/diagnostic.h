@@ -68,4 +68,7 @@ void diagnostic_hint(Diagnostics *diagnostics, Diagnostic *diagnostic, const cha
 
 const char *code_name(Code code);
 
+// Both must have one arena.
+void add_diagnostics(Diagnostics *diagnostics, const Diagnostics *more);
+
 #endif

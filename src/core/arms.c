@@ -185,6 +185,9 @@ static bool may_lack_links(Typer *typer, const Outcome *outcome, LinkList links)
 static const Local *type_subject(Typer *typer, CoreExpr *expr) {
   const CoreCase *core = &expr->match;
   const Typing typing = type_expression(typer, core->subject);
+  if (core->arms.count > 0 && core->arms.items[0].pattern->graph->link_count != 1) {
+    look_at(typer, &typing);
+  }
   const LinkList *known = common_links(typer, &typing);
   const LinkList links = known              ? *known
                          : core->arms.count ? graph_link_list(core->arms.items[0].pattern->graph)
@@ -243,8 +246,7 @@ static void narrow_to_pattern(const Case *match, const CoreArm *arm, const Branc
 static void walk_arm(const Case *match, uint32_t number, Alternative types, Typing *typing) {
   Typer *typer = match->typer;
   const CoreArm *arm = &match->expr->match.arms.items[number];
-  const ArmFacts *plain = match->plain ? &match->plain->arms.items[number] : NULL;
-  const Alternative joined = plain && plain->alternatives.count > 0 ? plain->joined : NULL;
+  const Alternative joined = match->plain ? match->plain->arms.items[number].joined : NULL;
   const Scope outside = typer->scope;
   const Branch *branch = mark_branch(match, number);
   for (uint32_t v = 0; v < arm->variables.count; v++) {

@@ -41,6 +41,23 @@ void require_atom(Typer *typer, CoreExpr *whole, CoreExpr *part, TypeId type) {
   require_operand(typer, whole, &typing, type);
 }
 
+static bool holds_function(Typer *typer, TypeId type) {
+  Table seen = {0};
+  table_insert(typer->scratch, &seen, &type, sizeof type, NULL);
+  for (uint32_t next = 0; next < seen.entries.count; next++) {
+    const IndexVec leaves =
+        type_arrows(typer->grammar, *(const TypeId *)seen.entries.items[next].key);
+    for (uint32_t i = 0; i < leaves.count; i++) {
+      if (!type_is_box(typer->grammar, leaves.items[i])) {
+        return true;
+      }
+      table_insert(typer->scratch, &seen,
+                   &grammar_type(typer->grammar, leaves.items[i])->result.type, sizeof type, NULL);
+    }
+  }
+  return false;
+}
+
 // A type parameter may still stand for a function. That is an error when it is compared.
 static void require_no_function(Typer *typer, CoreExpr *expr, const Typing *typing) {
   for (uint32_t i = 0; i < typing->count; i++) {
@@ -48,7 +65,7 @@ static void require_no_function(Typer *typer, CoreExpr *expr, const Typing *typi
     bool has_function = false;
     for (uint32_t a = 0; a < graph->atom_count; a++) {
       const Label label = graph->atoms[a].label;
-      has_function |= label.kind == LABEL_TYPE && type_arrows(typer->grammar, label.type).count > 0;
+      has_function |= label.kind == LABEL_TYPE && holds_function(typer, label.type);
     }
     if (has_function) {
       report_fault(typer, (Fault){FAULT_OPERAND, .outcome = typing->items[i], .expr = expr});
@@ -92,6 +109,8 @@ static Typing type_operator(Typer *typer, CoreExpr *expr, const Typing *left) {
   Typing result = {0};
   const TypeId types[] = {given, other};
   if (takes_any(typer, expr, (const Typing *[]){left, &right}, types)) {
+    look_at(typer, left);
+    look_at(typer, &right);
     require_no_function(typer, expr, left);
     require_no_function(typer, expr, &right);
     add_typed_outcome(typer, &result, expr, type_linked(typer->grammar, BOOL_TYPE));

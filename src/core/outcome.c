@@ -1,6 +1,7 @@
 #include "core/outcome.h"
 
 #include "core/scope.h"
+#include "grammar/bounds.h"
 #include "grammar/single_atom.h"
 #include "grammar/types.h"
 #include "graph/links.h"
@@ -72,6 +73,69 @@ TypeId function_type(Typer *typer, const Typing *typing) {
   return type_union(typer->grammar, arrows, atoms.count, (LinkList){0});
 }
 
+LinkedType box_contents(Typer *typer, const Outcome *outcome) {
+  const TypeId type = plain_type(typer->scratch, outcome->graph).type;
+  GraphVec atoms = {0};
+  if (outcome->graph->link_count != 1 || type_arrows(typer->grammar, type).count == 0 ||
+      !add_single_atoms(typer->scratch, typer->grammar, outcome->graph, &atoms)) {
+    return (LinkedType){0};
+  }
+  LinkList links = {0};
+  TypeId *contents = NEW_ARRAY(typer->scratch, TypeId, atoms.count);
+  for (uint32_t i = 0; i < atoms.count; i++) {
+    const TypeId box = plain_type(typer->scratch, atoms.items[i]).type;
+    const LinkedType content = type_is_box(typer->grammar, box)
+                                   ? grammar_type(typer->grammar, box)->result
+                                   : (LinkedType){0};
+    links = i == 0 ? content.links : links;
+    if (!content.type || !same_link_set(typer->scratch, content.links, links)) {
+      return (LinkedType){0};
+    }
+    contents[i] = type_reordered(typer->grammar, content, links);
+  }
+  return (LinkedType){type_union(typer->grammar, contents, atoms.count, links), links};
+}
+
+// Binding would remake a value that is one function and open one that is one box, not box them.
+static bool can_box(Typer *typer, TypeId type) {
+  Grammar *grammar = typer->grammar;
+  if (type_least_size(grammar, type) > 1) {
+    return true;
+  }
+  const GraphVec *lone = enumerate_type(enumerator_new(typer->scratch, grammar, NULL), type, 1);
+  bool can = !type_has_any_links(grammar, type);
+  for (uint32_t i = 0; can && i < lone->count; i++) {
+    const Label label = lone->items[i]->atoms[0].label;
+    can = label.kind != LABEL_TYPE ||
+          (!type_arrows(grammar, label.type).count && !type_parameters(grammar, label.type).count);
+  }
+  return can;
+}
+
+// The graph of what a `let` gets by opening the value or by boxing it, or NULL.
+static const Graph *boxed_or_opened(Typer *typer, const Outcome *outcome, const Want *want) {
+  const LinkList links = want->type.links;
+  if (want->role != ROLE_VALUE || (links.count == 1) == (outcome->graph->link_count == 1)) {
+    return NULL;
+  }
+  if (links.count != 1) {
+    const LinkedType content = box_contents(typer, outcome);
+    return content.type
+               ? graph_with_links(typer->scratch, type_atom(typer->scratch, content), links, false)
+               : NULL;
+  }
+  const Graph *graph = typer->narrows && outcome->graph->atom_count > 1
+                           ? outcome->graph
+                           : plain_graph(typer, outcome);
+  LinkedType content = plain_type(typer->scratch, graph);
+  if (!content.type) {
+    content = (LinkedType){exact_type(typer->grammar, &graph, 1), graph_link_list(graph)};
+  }
+  return want->binder->may_box && content.type && can_box(typer, content.type)
+             ? type_atom(typer->scratch, (LinkedType){type_box(typer->grammar, content), links})
+             : NULL;
+}
+
 // The binding rules remake a function that has no links. One whose links are not known may get
 // past them unchanged, which does no harm unless it has several that could be in another order.
 const Outcome *linked_outcome(Typer *typer, const Outcome *outcome, const Want *want,
@@ -86,6 +150,11 @@ const Outcome *linked_outcome(Typer *typer, const Outcome *outcome, const Want *
     return linked.graph == outcome->graph ? outcome
                                           : COPY_ARRAY(typer->scratch, Outcome, &linked, 1);
   }
+  linked.locals = NULL;
+  linked.graph = is_unknown ? NULL : boxed_or_opened(typer, outcome, want);
+  if (linked.graph) {
+    return COPY_ARRAY(typer->scratch, Outcome, &linked, 1);
+  }
   const bool is_written = outcome->expr && outcome->expr->kind == CORE_TEMPLATE;
   const TypeId functions = outcome->graph->link_count == 0 && (is_unknown || !is_written)
                                ? function_type(typer, &(Typing){&outcome, 1, 1})
@@ -94,7 +163,6 @@ const Outcome *linked_outcome(Typer *typer, const Outcome *outcome, const Want *
   if (!functions || (is_unknown && links.count > 1)) {
     return NULL;
   }
-  linked.locals = NULL;
   linked.graph =
       type_atom(typer->scratch,
                 (LinkedType){function_type_on(typer->grammar, functions, links.count), links});

@@ -43,4 +43,7 @@ const LinkList *common_links(Typer *typer, const Typing *typing);
 // The types and sources of a variable with the wanted links that gets these outcomes.
 Local sum_outcomes(Typer *typer, const Typing *typing, const Want *want);
 
+// The type of what it holds, if it is always a box, and otherwise NO_TYPE.
+LinkedType box_contents(Typer *typer, const Outcome *outcome);
+
 #endif

@@ -278,6 +278,9 @@ bool type_within(Typer *typer, TypeId have, TypeId want) {
 Truth arrow_sides_fit(Typer *typer, TypeId have, TypeId want) {
   const Type *given = grammar_type(typer->grammar, have);
   const Type *wanted = grammar_type(typer->grammar, want);
+  if (given->kind != wanted->kind) {
+    return TRUTH_FAILS;
+  }
   const Truth takes = linked_within(typer, wanted->parameter, given->parameter, ROLE_ARGUMENT);
   return takes == TRUTH_FAILS
              ? takes

@@ -176,7 +176,7 @@ static const Local *instance_of(Typer *typer, const Local *local, const CoreUse 
   return COPY_ARRAY(typer->scratch, Local, &used, 1);
 }
 
-const Local *use_local(Typer *typer, CoreUse *use, uint32_t link_count) {
+const Local *use_local(Typer *typer, CoreExpr *expr, CoreUse *use, uint32_t link_count) {
   if (typer->judge->proposer) {
     typer->judge->proposer->use(typer, use, link_count);
   }
@@ -198,8 +198,8 @@ const Local *use_local(Typer *typer, CoreUse *use, uint32_t link_count) {
   }
   if (link_count != NONE && link_count != local->links.count) {
     if (type_has_values(typer->grammar, local->type)) {
-      report_fault(typer,
-                   (Fault){FAULT_LINK_COUNT, use->span, .local = local, .count = link_count});
+      report_fault(typer, (Fault){FAULT_LINK_COUNT, use->span, .expr = expr, .use = use,
+                                  .local = local, .count = link_count});
     }
     return NULL;
   }

@@ -24,7 +24,7 @@ Local declared_local(Typer *typer, const CoreBinder *binder);
 
 // The variable at its instance, and with `link_count` links unless that is NONE. NULL if it has no
 // value.
-const Local *use_local(Typer *typer, CoreUse *use, uint32_t link_count);
+const Local *use_local(Typer *typer, CoreExpr *expr, CoreUse *use, uint32_t link_count);
 
 // Checks the conditions on the type arguments of one use.
 void require_instance(Typer *typer, CoreBinder *binder, const TypeId *arguments, Span span);

@@ -12,18 +12,27 @@ void note_instance_use(Typer *typer, InstanceUse use) {
   }
 }
 
+static void note_tests_of(Typer *typer, TypeId type, SignatureTest test, Table *boxes) {
+  memory_check_stack(arena_memory(typer->scratch));
+  const IndexVec arrows = type_arrows(typer->grammar, type);
+  for (uint32_t i = 0; i < arrows.count; i++) {
+    const Type *arrow = grammar_type(typer->grammar, arrows.items[i]);
+    test.arrow = arrow->unlinked;
+    const uint32_t key[] = {test.arrow, test.is_trusted};
+    if (arrow->kind == TYPE_BOX && !table_find(boxes, key, sizeof key)) {
+      table_insert(typer->scratch, boxes, key, sizeof key, NULL);
+      note_tests_of(typer, arrow->result.type, test, boxes);
+    } else if (arrow->kind == TYPE_ARROW && !table_find(&typer->signature_tests, key, sizeof key)) {
+      const SignatureTest *kept = COPY_ARRAY(typer->arena, SignatureTest, &test, 1);
+      table_insert(typer->arena, &typer->signature_tests, key, sizeof key, NULL)->constant = kept;
+    }
+  }
+}
+
 static void note_tests_in(Typer *typer, const Pattern *pattern, SignatureTest test) {
   memory_check_stack(arena_memory(typer->scratch));
   for (uint32_t h = 0; h < pattern->hole_count; h++) {
-    const IndexVec arrows = type_arrows(typer->grammar, pattern->holes[h].type);
-    for (uint32_t i = 0; i < arrows.count; i++) {
-      test.arrow = grammar_type(typer->grammar, arrows.items[i])->unlinked;
-      const uint32_t key[] = {test.arrow, test.is_trusted};
-      if (!table_find(&typer->signature_tests, key, sizeof key)) {
-        const SignatureTest *kept = COPY_ARRAY(typer->arena, SignatureTest, &test, 1);
-        table_insert(typer->arena, &typer->signature_tests, key, sizeof key, NULL)->constant = kept;
-      }
-    }
+    note_tests_of(typer, pattern->holes[h].type, test, &(Table){0});
     if (pattern->holes[h].inner) {
       note_tests_in(typer, pattern->holes[h].inner, test);
     }

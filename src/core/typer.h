@@ -76,7 +76,7 @@ typedef enum {
   FAULT_UNLINKED, // it may be a function without the wanted links, and must be bound first
   FAULT_OPERAND,  // it is not one atom of the wanted type, as `expr` needs
   FAULT_NOT_FUNCTION, // it is given an argument
-  FAULT_LINK_COUNT,   // `local` is used at `span` with `count` links
+  FAULT_LINK_COUNT,   // `local` has its `use` in the template `expr` with `count` links
   FAULT_COVERAGE,     // the `facts` of `expr` leave a remainder
   FAULT_DISCONNECTED, // `type` cannot stand for parameter `count` of `binder`
   FAULT_ESCAPE,       // `type` mentions a type parameter that is not in scope at `span`
@@ -95,6 +95,7 @@ typedef struct {
   const Outcome *expanded; // or NULL: the outcome over what its variables are made of
   CoreExpr *expr;
   CoreBinder *binder;
+  CoreUse *use;
   const Local *local;
   const CaseFacts *facts;
   const TypeId *arguments;
@@ -109,6 +110,7 @@ typedef struct {
   void (*links)(Typer *typer, CoreBinder *binder, const Typing *value);
   void (*type)(Typer *typer, CoreBinder *binder, TypeId plain);
   void (*signature)(Typer *typer, CoreFunction *function, const Typing *body);
+  void (*open)(Typer *typer, const Typing *value); // the program looks at it, not at its box
 } Proposer;
 
 // Where the rules have another way to go on, they ask without `is_needed`.
@@ -151,6 +153,12 @@ struct Typer {
   Table opaque_facts;                   // of this walk, by the address of a CoreCase
   Table instance_uses, signature_tests; // sets of those, for signatures.h
 };
+
+static inline void look_at(Typer *typer, const Typing *value) {
+  if (typer->judge->proposer) {
+    typer->judge->proposer->open(typer, value);
+  }
+}
 
 static inline void report_fault(Typer *typer, Fault fault) {
   if (!typer->scope.is_dead) {

@@ -74,8 +74,8 @@ static void type_template(Typer *typer, CoreExpr *expr, Typing *typing) {
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     TypeId type = NO_TYPE;
     if (atoms[a].label.kind == LABEL_CONTEXT && locals) {
-      locals[a] =
-          use_local(typer, &expr->template.uses.items[atoms[a].label.context], atoms[a].arity);
+      locals[a] = use_local(typer, expr, &expr->template.uses.items[atoms[a].label.context],
+                            atoms[a].arity);
       type = locals[a] ? locals[a]->type : NO_TYPE;
     } else if (atoms[a].label.kind == LABEL_FUNCTION) {
       type = type_function(typer, label_function(atoms[a].label));
@@ -92,7 +92,7 @@ static void type_template(Typer *typer, CoreExpr *expr, Typing *typing) {
 }
 
 static void type_variable(Typer *typer, CoreExpr *expr, Typing *typing) {
-  const Local *local = use_local(typer, &expr->variable, NONE);
+  const Local *local = use_local(typer, expr, &expr->variable, NONE);
   if (local) {
     add_outcome(typer, typing, expr,
                 type_atom(typer->scratch, (LinkedType){local->type, local->links}),
@@ -141,6 +141,7 @@ static Typing apply(Typer *typer, const Typing *function, CoreExpr *call, Want w
       require(typer, &argument, &want);
       add_typed_outcome(typer, &result, call, arrow->result);
     } else {
+      look_at(typer, &argument);
       add_typing(typer, &result, &argument);
     }
   }

@@ -86,7 +86,7 @@ ArrowPair *grammar_keep_arrow_pair(Grammar *grammar, ArrowPair pair) {
 }
 
 static bool arrow_fits(const Grammar *grammar, TypeId have, TypeId want) {
-  if (!type_is_arrow(grammar, have)) {
+  if (have == NO_TYPE || grammar_type(grammar, have)->kind != grammar_type(grammar, want)->kind) {
     return false;
   }
   const ArrowPair *pair = grammar_arrow_pair(grammar, have, want);
@@ -113,7 +113,8 @@ bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {
   case LABEL_FUNCTION:
     return kind == TYPE_ARROW && arrow_fits(grammar, label.function->signature, leaf);
   case LABEL_TYPE:
-    return kind == TYPE_ARROW ? arrow_fits(grammar, label.type, leaf) : label.type == leaf;
+    return kind == TYPE_ARROW || kind == TYPE_BOX ? arrow_fits(grammar, label.type, leaf)
+                                                  : label.type == leaf;
   default:
     return false;
   }

@@ -56,6 +56,7 @@ typedef struct {
 
 // Whether each function of one arrow belongs to another. The core checker confirms every pair that
 // is said to hold, and may assume all of them as it does so, since an arrow guards its sides.
+// Two boxes are compared in the same way, by what they hold.
 typedef struct {
   TypeId have, want;
   Truth fits;
@@ -97,6 +98,10 @@ static inline Type *grammar_type(const Grammar *grammar, TypeId type) {
 
 static inline bool type_is_leaf(const Grammar *grammar, TypeId type) {
   return grammar_type(grammar, type)->kind != TYPE_PRODUCTIONS;
+}
+
+static inline bool type_is_box(const Grammar *grammar, TypeId type) {
+  return type != NO_TYPE && grammar_type(grammar, type)->kind == TYPE_BOX;
 }
 
 static inline bool type_is_arrow(const Grammar *grammar, TypeId type) {

@@ -29,7 +29,7 @@ static void meet_types(Arena *arena, Table *seen, IndexVec types) {
 
 // The parameters of an instance are those of its arguments, even where no production uses one.
 static void meet_parts(Arena *arena, Table *seen, const Type *type, TypeKind wanted) {
-  if (wanted == TYPE_PARAMETER && (type->declared || type->kind == TYPE_ARROW)) {
+  if (wanted == TYPE_PARAMETER && (type->declared || type->kind != TYPE_PRODUCTIONS)) {
     meet_type(arena, seen, type->parameter.type);
     meet_type(arena, seen, type->result.type);
     meet_types(arena, seen, type->arguments);
@@ -61,7 +61,8 @@ static IndexVec list_leaves(Grammar *grammar, TypeId type, TypeKind kind) {
   meet_type(scratch, &seen, type);
   for (uint32_t next = 0; next < seen.entries.count; next++) {
     const TypeId part = *(const TypeId *)seen.entries.items[next].key;
-    if (grammar_type(grammar, part)->kind == kind) {
+    if (grammar_type(grammar, part)->kind == kind ||
+        (kind == TYPE_ARROW && type_is_box(grammar, part))) {
       vec_push(grammar->arena, &found, part);
     } else if (leaves_of(grammar, part, kind)->listed) {
       meet_types(scratch, &seen, leaves_of(grammar, part, kind)->types);
@@ -175,6 +176,10 @@ static TypeId copy_type(Copier *copier, TypeId type) {
         {replace(copier, original->result.type), original->result.links}};
     return type_arrow(grammar, sides[0], sides[1],
                       original->any_links ? NONE : original->links.count);
+  }
+  if (original->kind == TYPE_BOX) {
+    return type_box(grammar,
+                    (LinkedType){replace(copier, original->result.type), original->result.links});
   }
   if (original->declared) {
     TypeId *arguments = NEW_ARRAY(copier->scratch, TypeId, original->arguments.count);

@@ -17,7 +17,7 @@ uint32_t index_position(IndexVec indices, uint32_t index);
 // The type parameters that a type mentions, in the sides of its arrows too.
 IndexVec type_parameters(Grammar *grammar, TypeId type);
 
-// The arrows of the function atoms in its values.
+// The arrows of the function atoms in its values, and the types of their boxes.
 IndexVec type_arrows(Grammar *grammar, TypeId type);
 
 bool type_mentions(Grammar *grammar, TypeId type, IndexVec parameters);

@@ -100,6 +100,26 @@ TypeId type_arrow(Grammar *grammar, LinkedType parameter, LinkedType result, uin
   return make_arrow(grammar, (Type){.parameter = parameter, .result = result}, link_count);
 }
 
+TypeId type_box(Grammar *grammar, LinkedType content) {
+  Arena *scratch = arena_new(grammar->arena);
+  IndexVec key = {0};
+  vec_push(scratch, &key, KEY_BOX);
+  vec_push(scratch, &key, content.type);
+  add_links(scratch, &key, content.links);
+  TypeId box = find_made_type(grammar, key.items, key.count);
+  if (!box) {
+    const Type *held = grammar_type(grammar, content.type);
+    const char *name = same_link_order(held->links, content.links)
+                           ? held->name
+                           : type_text(scratch, grammar, content);
+    box = grammar_add_type(grammar, TYPE_BOX, name, root_links(grammar->names));
+    grammar_type(grammar, box)->result = kept_side(grammar, content);
+    keep_made_type(grammar, key.items, key.count, box);
+  }
+  arena_free(scratch);
+  return box;
+}
+
 TypeId type_signature(Grammar *grammar, TypeId arrow, uint32_t binder, IndexVec arguments) {
   Type model = *grammar_type(grammar, arrow);
   model.binder = binder + 1;

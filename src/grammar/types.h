@@ -8,7 +8,15 @@
 #include "grammar/grammar.h"
 
 // The type that was kept under a key, or NO_TYPE. The first word of a key says what it is for.
-typedef enum { KEY_LEAF, KEY_EMPTY, KEY_ARROW, KEY_GRAPHS, KEY_INSTANCE, KEY_COPY } KeyKind;
+typedef enum {
+  KEY_LEAF,
+  KEY_EMPTY,
+  KEY_ARROW,
+  KEY_BOX,
+  KEY_GRAPHS,
+  KEY_INSTANCE,
+  KEY_COPY
+} KeyKind;
 TypeId find_made_type(const Grammar *grammar, const uint32_t *key, size_t length);
 TypeId keep_made_type(Grammar *grammar, const uint32_t *key, size_t length, TypeId type);
 
@@ -20,6 +28,9 @@ TypeId type_on_links(Grammar *grammar, TypeId type, uint32_t link_count);
 
 // `link_count` is NONE for an arrow that takes a function atom with any links.
 TypeId type_arrow(Grammar *grammar, LinkedType parameter, LinkedType result, uint32_t link_count);
+
+// One atom that holds a value of `content`, with these names on its links.
+TypeId type_box(Grammar *grammar, LinkedType content);
 
 // What the function atom of a polymorphic binder carries at run time: its arrow at `arguments`, in
 // which each type parameter may still be chosen.

@@ -269,6 +269,9 @@ static void flow_to_pattern(Solver *solver, OpenType *subject, OpenType *pattern
     const Slot slot = layer->slots.items[i];
     const Child child = child_at(solver, pattern, slot);
     const OpenVec types = types_at(solver, subject, child);
+    if (slot.layer != NONE && is_unknown(child.type)) {
+      child.type->unknown->may_box = true;
+    }
     for (uint32_t t = 0; t < types.count; t++) {
       add_constraint(solver, types.items[t], child.type);
     }
@@ -376,10 +379,11 @@ static void lower_levels(Solver *solver, OpenType *start, uint32_t level) {
       continue;
     }
     const Unknown *unknown = type->unknown;
-    for (uint32_t i = 0; i < unknown->lowers.count + unknown->uppers.count; i++) {
-      vec_push(solver->arena, &pending,
-               i < unknown->lowers.count ? unknown->lowers.items[i]
-                                         : unknown->uppers.items[i - unknown->lowers.count]);
+    const OpenVec bounds[] = {unknown->lowers, unknown->uppers, unknown->feeders};
+    for (size_t b = 0; b < sizeof bounds / sizeof *bounds; b++) {
+      for (uint32_t i = 0; i < bounds[b].count; i++) {
+        vec_push(solver->arena, &pending, bounds[b].items[i]);
+      }
     }
   }
 }
@@ -396,6 +400,9 @@ static void add_bound(Solver *solver, OpenType *lower, OpenType *upper) {
   lower_levels(solver, type, is_unknown(bound) ? bound->level : type->level);
   Unknown *unknown = type->unknown;
   vec_push(solver->arena, is_upper ? &unknown->uppers : &unknown->lowers, bound);
+  if (is_unknown(bound)) {
+    vec_push(solver->arena, &bound->unknown->feeders, type);
+  }
   const OpenVec others = is_upper ? unknown->lowers : unknown->uppers;
   for (uint32_t i = 0; i < others.count; i++) {
     add_constraint(solver, is_upper ? others.items[i] : lower, is_upper ? upper : others.items[i]);
@@ -416,4 +423,11 @@ void constrain(Solver *solver, OpenType *lower, OpenType *upper) {
     }
   }
   solver->pending.count = 0;
+}
+
+void decide_unknown(Solver *solver, OpenType *unknown, OpenType *head) {
+  unknown->unknown->head = head;
+  solver->round++;
+  constrain(solver, head, unknown);
+  constrain(solver, unknown, head);
 }

@@ -17,4 +17,6 @@ bool has_constructor(Solver *solver, OpenType *type, const Atom *constructor);
 enum { GROWS = 1, SHRINKS = 2 };
 unsigned variance(Solver *solver, TypeId type, TypeId parameter);
 
+void decide_unknown(Solver *solver, OpenType *unknown, OpenType *head);
+
 #endif

@@ -68,7 +68,7 @@ static bool may_take(const Generator *generator, const CoreBinder *binder, uint3
   const Scheme scheme = scheme_of(generator, binder);
   const Grammar *grammar = generator->solver->grammar;
   if (!note_of(generator->inference, binder)->is_open) {
-    return binder->links.count == link_count;
+    return binder->links.count == link_count || binder->may_unbox;
   }
   return scheme.type || !scheme.closed.type || scheme.closed.links.count == link_count ||
          type_is_arrow(grammar, scheme.closed.type) ||
@@ -98,7 +98,7 @@ static OpenType *infer_use(Generator *generator, CoreUse *use, uint32_t link_cou
   }
   if (arguments.count > 0 || (use->binder->is_declared && use->binder->function)) {
     vec_push(generator->arena, &generator->writes,
-             (Write){WRITE_ARGUMENTS, use, .arguments = arguments});
+             (Write){WRITE_ARGUMENTS, use, scheme.type, arguments});
   }
   if (!scheme.type) {
     return open_instance(solver, scheme.closed, scheme.parameters, arguments.items);
@@ -118,6 +118,8 @@ static OpenType *unknown_for(Generator *generator, const CoreBinder *binder, Unk
     type->links = binder->links;
     type->unknown->has_links = true;
     type->unknown->link_count = binder->links.count;
+    type->unknown->may_box = binder->may_box;
+    type->unknown->by_position = note_of(generator->inference, binder)->by_position;
   }
   return type;
 }
@@ -141,6 +143,13 @@ static OpenType *function_header(Generator *generator, CoreFunction *function,
                                            : unknown_for(generator, binder, UNKNOWN_PARAMETER);
   if (!note->is_annotated) {
     parameter->unknown->is_free = note->is_open;
+    const PinVec pins = generator->inference->pins;
+    for (uint32_t i = 0; i < pins.count; i++) {
+      if (pins.items[i].binder == binder->id) {
+        const LinkedType pinned = type_linked(solver->grammar, pins.items[i].type);
+        decide_unknown(solver, parameter, open_fresh(solver, pinned, solver->level, 1));
+      }
+    }
     bind(generator, binder, (Scheme){parameter});
     vec_push(generator->arena, &generator->writes,
              (Write){WRITE_PARAMETER, binder, parameter, .is_own = is_own});
@@ -349,14 +358,7 @@ static bool bind_known_contexts(Generator *generator, CoreExpr *expr, OpenType *
   Solver *solver = generator->solver;
   const CoreCase *match = &expr->match;
   const LinkedType type = subject->level == 0 ? solve(solver, subject) : (LinkedType){0};
-  const Pattern **patterns = NEW_ARRAY(generator->arena, const Pattern *, match->arms.count);
-  for (uint32_t i = 0; i < match->arms.count; i++) {
-    patterns[i] = match->arms.items[i].pattern;
-  }
-  const CaseFacts *facts =
-      type_has_values(solver->grammar, type.type) && !type_has_any_links(solver->grammar, type.type)
-          ? search_facts(generator->inference, match, type, patterns, true, &(uint32_t){0})
-          : NULL;
+  const CaseFacts *facts = search_written_facts(generator->inference, match, type);
   for (uint32_t i = 0; facts && i < match->arms.count; i++) {
     const CoreArm *arm = &match->arms.items[i];
     const Alternative joined = facts->arms.items[i].joined;
@@ -369,9 +371,31 @@ static bool bind_known_contexts(Generator *generator, CoreExpr *expr, OpenType *
   return facts != NULL;
 }
 
+// An annotation demands nothing, but says at which instance a polymorphic function is wanted.
+static void suggest_instances(Generator *generator, const CoreArm *arm, OpenType *pattern) {
+  Solver *solver = generator->solver;
+  const Graph *graph = pattern_plain_graph(generator->arena, arm->pattern);
+  for (uint32_t a = 0; pattern_has_annotations(arm->pattern) && a < graph->atom_count; a++) {
+    const Label label = graph->atoms[a].label;
+    const CoreBinder *binder =
+        label.kind == LABEL_CONTEXT ? arm->variables.items[label.context] : NULL;
+    const TypeId annotation = binder ? context_annotation(solver->grammar, arm, binder) : NO_TYPE;
+    OpenType *context = is_unknown(pattern) ? pattern : pattern->parts.items[a];
+    if (type_arrows(solver->grammar, annotation).count > 0 &&
+        has_undecided_function(solver, context)) {
+      OpenType **hint = NEW(generator->arena, OpenType *);
+      *hint = open_closed(solver, (LinkedType){annotation, binder->links});
+      constrain(solver, context, open_other(solver, OPEN_CASE, NO_TYPE, (OpenVec){hint, 1}));
+    }
+  }
+}
+
 static void infer_arms(Generator *generator, CoreExpr *expr, OpenType *expected, OpenVec *results) {
   Solver *solver = generator->solver;
   const CoreCase *match = &expr->match;
+  const CoreUse *use = called_variable(match->subject);
+  const OpenType *before = use ? scheme_of(generator, use->binder).type : NULL;
+  const bool is_first_use = before && is_unknown(before) && !before->unknown->is_used;
   OpenType *subject = infer(generator, match->subject, NULL);
   if (!bind_known_contexts(generator, expr, subject)) {
     OpenVec patterns = {0};
@@ -383,8 +407,14 @@ static void infer_arms(Generator *generator, CoreExpr *expr, OpenType *expected,
       }
     }
     OpenType *demand = open_other(solver, OPEN_CASE, NO_TYPE, patterns);
-    demand->lists_all = !match->otherwise;
+    demand->match = match;
+    if (is_first_use && is_unknown(subject)) {
+      subject->unknown->first_use = match;
+    }
     constrain(solver, subject, demand);
+    for (uint32_t i = 0; i < match->arms.count; i++) {
+      suggest_instances(generator, &match->arms.items[i], patterns.items[i]);
+    }
   }
   for (uint32_t i = 0; i < match->arms.count; i++) {
     if (match->arms.items[i].guard) {
@@ -468,7 +498,7 @@ static OpenType *infer_value(Generator *generator, CoreBinding *binding) {
     const bool keeps =
         note_of(generator->inference, binder)->is_open || value->kind == OPEN_ARROW ||
         (binder->links.count == 1 && binder->links.names[0] == solver->grammar->names->root &&
-         (is_unknown(value) || same_link_order(value->links, binder->links)));
+         (is_unknown(value) ? !binder->may_box : same_link_order(value->links, binder->links)));
     type = keeps ? value : unknown_for(generator, binder, UNKNOWN_JOIN);
   }
   constrain(solver, value, type);
@@ -506,6 +536,34 @@ static OpenVec infer_recursive(Generator *generator, CoreDefinition *definition)
   return types;
 }
 
+static bool inferred_part_mentions(Solver *solver, OpenType *header, TypeId parameter) {
+  if (header->kind == OPEN_ARROW) {
+    return inferred_part_mentions(solver, header->parts.items[0], parameter) ||
+           inferred_part_mentions(solver, header->parts.items[1], parameter);
+  }
+  return is_unknown(header) &&
+         type_mentions(solver->grammar, solve(solver, header).type, (IndexVec){&parameter, 1, 1});
+}
+
+// Where the shared rest has come to mention a written parameter, its instance cannot vary.
+static void pin_arguments(Generator *generator, OpenVec headers, uint32_t first_write) {
+  Solver *solver = generator->solver;
+  for (uint32_t w = first_write; w < generator->writes.count; w++) {
+    const Write *write = &generator->writes.items[w];
+    bool is_recursive = false;
+    for (uint32_t i = 0; write->arguments.count > 0 && i < headers.count; i++) {
+      is_recursive |= write->type == headers.items[i];
+    }
+    for (uint32_t i = 0; is_recursive && i < write->arguments.count; i++) {
+      const TypeId parameter = ((CoreUse *)write->place)->binder->generic.parameters.items[i];
+      if (inferred_part_mentions(solver, write->type, parameter)) {
+        decide_unknown(solver, write->arguments.items[i],
+                       open_closed(solver, type_linked(solver->grammar, parameter)));
+      }
+    }
+  }
+}
+
 static void enter_let(Generator *generator, const CoreDefinition *definition) {
   Solver *solver = generator->solver;
   solver->level++;
@@ -528,11 +586,15 @@ static void infer_let(Generator *generator, CoreDefinition *definition) {
   Solver *solver = generator->solver;
   const uint32_t first = solver->unknowns.count;
   const uint32_t taken = generator->taken.count;
+  const uint32_t first_write = generator->writes.count;
   enter_let(generator, definition);
   OpenType *single =
       definition->recursive ? NULL : infer_value(generator, definition->bindings.items);
   const OpenVec types = single ? (OpenVec){&single, 1} : infer_recursive(generator, definition);
   const IndexVec inferred = generalise(solver, first, types, generator->taken);
+  if (definition->recursive) {
+    pin_arguments(generator, types, first_write);
+  }
   bool is_polymorphic = false;
   bool is_read = true;
   for (uint32_t i = 0; i < types.count; i++) {

@@ -318,28 +318,49 @@ static const Graph *with_other_literals(Trace *trace, const Graph *value, TypeId
   return has_type(trace, other, type) ? other : value;
 }
 
-// Returns the graph that results, or NULL if the trace does not get through.
-static const Graph *trace_refutation(Trace *trace, const Outcome *outcome, TypeId goal,
-                                     const Verdict *verdict, bool avoids_literals) {
-  const uint32_t count = outcome->graph->atom_count;
-  const Graph **values = COPY_ARRAY(trace->arena, const Graph *, verdict->arguments, count);
-  for (uint32_t a = 0; a < count; a++) {
-    const Local *local = local_at(outcome, a);
-    if (local) {
-      values[a] = avoids_literals ? with_other_literals(trace, values[a], local->type) : values[a];
-      set_value(trace, local->binder, values[a]);
-    }
-  }
-  note_origin(trace, outcome);
-  for (const Local *local = outcome->scope; local && !trace->is_false;) {
+static void trace_scope(Trace *trace, const Local *local) {
+  trace->parameters.count = 0;
+  while (local && !trace->is_false) {
     const Outcome *source =
         local->binder ? trace_variable(trace, local) : trace_branch(trace, local->branch);
     local = source ? source->scope : local->outer;
   }
+}
+
+// The prover knows nothing of the arms around a template, so its values may never get there.
+typedef enum {
+  START_FROM_VERDICT,
+  START_WITH_OTHER_LITERALS,
+  START_FROM_ARMS, // with the least values that reach them
+  START_COUNT,
+} Start;
+
+// Returns the graph that results, or NULL if the trace does not get through.
+static const Graph *trace_refutation(Trace *trace, const Outcome *outcome, TypeId goal,
+                                     const Verdict *verdict, Start start) {
+  if (start == START_FROM_ARMS) {
+    trace_scope(trace, outcome->scope);
+  }
+  const uint32_t count = outcome->graph->atom_count;
+  const Graph **values = COPY_ARRAY(trace->arena, const Graph *, verdict->arguments, count);
+  for (uint32_t a = 0; a < count; a++) {
+    const Local *local = local_at(outcome, a);
+    if (local && start == START_WITH_OTHER_LITERALS) {
+      values[a] = with_other_literals(trace, values[a], local->type);
+    } else if (local && start == START_FROM_ARMS && local->binder->mode == BIND_LINKS &&
+               value_of(trace, local->binder)) {
+      values[a] = value_of(trace, local->binder);
+    }
+    if (local) {
+      set_value(trace, local->binder, values[a]);
+    }
+  }
+  note_origin(trace, outcome);
+  trace_scope(trace, outcome->scope);
   const Graph *result = graph_fill(trace->arena, outcome->graph, values);
   const bool is_outside =
-      !avoids_literals || graph_has_type_within(trace->arena, trace->inference->grammar, result,
-                                                goal, &trace->fuel) == MEMBER_NO;
+      start == START_FROM_VERDICT || graph_has_type_within(trace->arena, trace->inference->grammar,
+                                                           result, goal, &trace->fuel) == MEMBER_NO;
   return !trace->is_false && is_outside ? result : NULL;
 }
 
@@ -373,7 +394,7 @@ static bool is_shown(const Diagnostic *diagnostic, const char *label) {
       return true;
     }
   }
-  return strcmp(label, "_") == 0;
+  return strcmp(label, "_") == 0 || label[0] == '('; // no program names these
 }
 
 static void exhibit_variables(const Trace *trace, Diagnostic *error, const Outcome *outcome,
@@ -452,6 +473,7 @@ static bool blame_guess(Trace *trace, const Fault *fault, const Graph *result) {
   if (!rival) {
     return false;
   }
+  vec_push(inference->arena, &inference->blamed, (Pin){binder->id, rival});
   Diagnostic *error = report_error(
       inference->diagnostics, CODE_TYPE, fault->outcome->expr->span,
       "`%s` was taken to have the type `%s`, and with that guess %s need not have the type `%s`",
@@ -530,9 +552,9 @@ void explain_claim(Inference *inference, const Fault *fault) {
   const Outcome *outcomes[] = {fault->expanded, fault->outcome};
   const Verdict *verdict = NULL;
   bool is_refuted = false;
-  for (uint32_t i = 0; i < 4; i++) {
-    const Outcome *outcome = outcomes[i / 2];
-    if (outcome && i % 2 == 0) {
+  for (uint32_t i = 0; i < 2 * START_COUNT; i++) {
+    const Outcome *outcome = outcomes[i / START_COUNT];
+    if (outcome && i % START_COUNT == 0) {
       const Claim claim = outcome_claim(typer, outcome, outcome->graph, goal);
       verdict = search_claim(inference, &claim, SHARE_ALL);
     }
@@ -540,9 +562,8 @@ void explain_claim(Inference *inference, const Fault *fault) {
       continue;
     }
     is_refuted = true;
-    // The prover's choice of integers and strings may be one that an earlier arm takes.
     Trace trace = {inference, typer->scratch, fuel_of(arena_memory(typer->scratch), TRACE_FUEL)};
-    const Graph *result = trace_refutation(&trace, outcome, goal, verdict, i % 2 == 1);
+    const Graph *result = trace_refutation(&trace, outcome, goal, verdict, i % START_COUNT);
     if (result) {
       if (!blame_guess(&trace, fault, result)) {
         report_refuted(&trace, fault, outcome, verdict, result);

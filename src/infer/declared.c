@@ -264,30 +264,35 @@ LinkedType only_declared(Inference *inference, LinkList links) {
   return type_linked(inference->grammar, found.count == 1 ? found.items[0] : NO_TYPE);
 }
 
+LinkList customary_links(Inference *inference, LinkList links) {
+  Arena *scratch = inference->typer->scratch;
+  const IndexVec found = links.count > 1 ? declared_with(inference, scratch, links) : (IndexVec){0};
+  if (found.count > 0) {
+    return grammar_type(inference->grammar, found.items[0])->links;
+  }
+  Name *names = COPY_ARRAY(scratch, Name, links.names, links.count);
+  const Name root = inference->grammar->names->root;
+  for (uint32_t i = name_position(names, links.count, root); i != NONE && i + 1 < links.count;
+       i++) {
+    names[i] = names[i + 1];
+    names[i + 1] = root;
+  }
+  return (LinkList){names, links.count};
+}
+
 LinkedType in_customary_order(Inference *inference, LinkedType type) {
   Grammar *grammar = inference->grammar;
-  Arena *scratch = inference->typer->scratch;
   if (type.links.count <= 1 || type_is_named(grammar, type.type)) {
     return type;
   }
-  const IndexVec found = declared_with(inference, scratch, type.links);
-  LinkList links = found.count ? grammar_type(grammar, found.items[0])->links : type.links;
+  const IndexVec found = declared_with(inference, inference->typer->scratch, type.links);
+  LinkList links = customary_links(inference, type.links);
   bool agree = true;
   for (uint32_t i = 1; i < found.count; i++) {
     agree &= same_link_order(grammar_type(grammar, found.items[i])->links, links);
   }
   const LinkedType fitting = agree ? (LinkedType){0} : widen_to_declared(inference, type);
   links = fitting.type ? fitting.links : links;
-  if (found.count == 0) {
-    Name *names = COPY_ARRAY(scratch, Name, links.names, links.count);
-    const Name root = grammar->names->root;
-    for (uint32_t i = name_position(names, links.count, root); i != NONE && i + 1 < links.count;
-         i++) {
-      names[i] = names[i + 1];
-      names[i + 1] = root;
-    }
-    links.names = names;
-  }
   return (LinkedType){type_reordered(grammar, type, links), links};
 }
 

@@ -20,8 +20,10 @@ IndexVec declared_with(Inference *inference, Arena *arena, LinkList links);
 // The one of those, or NO_TYPE if there are none or several.
 LinkedType only_declared(Inference *inference, LinkList links);
 
-// A type without a name, with its links in the order of a declaration that has the same ones, or
-// else with the root last.
+// The order of the nearest declaration that has the same links, or else with the root last.
+LinkList customary_links(Inference *inference, LinkList links);
+
+// A type without a name in that order; where declarations disagree, in that of one that holds it.
 LinkedType in_customary_order(Inference *inference, LinkedType type);
 
 // A named member of a union that holds all the others, or else the union.

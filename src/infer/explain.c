@@ -252,28 +252,6 @@ static const char *links_owner(Inference *inference, const Want *want) {
                             link_list_text(arena, want->type.links));
 }
 
-// Returns false unless the place has a type parameter, for which no type with one link was found.
-static bool explain_type_argument(Inference *inference, const Fault *fault) {
-  const TypeId goal = fault->want.type.type;
-  const Graph *graph = fault->outcome->graph;
-  if (fault->want.role != ROLE_ARGUMENT || !goal || type_has_values(inference->grammar, goal) ||
-      graph->link_count == 1) {
-    return false;
-  }
-  Diagnostic *error =
-      report_error(inference->diagnostics, CODE_LINKS, fault->outcome->expr->span,
-                   "%s has %u free links, but its type is `%s`, and a type parameter has one",
-                   role_words(inference, &fault->want), (unsigned)graph->link_count,
-                   grammar_type(inference->grammar, goal)->name);
-  const TypeId likely = widen_to_declared(inference, outcome_type(inference, fault->outcome)).type;
-  diagnostic_hint(
-      inference->diagnostics, error,
-      "wrap it in a type of one link, or give the parameter a type with these links%s%s%s",
-      likely ? ", such as `" : "", likely ? grammar_type(inference->grammar, likely)->name : "",
-      likely ? "`" : "");
-  return true;
-}
-
 static void explain_links(Inference *inference, const Fault *fault) {
   Diagnostics *diagnostics = inference->diagnostics;
   Arena *arena = diagnostics->arena;
@@ -321,20 +299,48 @@ static void explain_link_count(Inference *inference, const Fault *fault) {
 
 // ---- Patterns ----
 
+// The syntax of a `case` that a short form made, or NULL.
+static const Expr *short_case(const Inference *inference, Span span) {
+  const TableEntry *entry = table_find(&inference->short_cases, &span, sizeof span);
+  return entry ? entry->constant : NULL;
+}
+
 static void explain_coverage(Inference *inference, const Fault *fault) {
   Diagnostics *diagnostics = inference->diagnostics;
-  const Graph *witness = split_witness(inference->splitter, fault->facts);
-  if (!witness) {
+  const Expr *origin = short_case(inference, fault->span);
+  const bool is_field = origin && origin->match.origin != CASE_BINDING;
+  const char *hint = is_field ? "use `case`, or give every constructor the field"
+                     : origin ? "use `case`, with an arm for the other values"
+                              : "add an arm for it, or `| otherwise -> ...`";
+  // Each variable of a top-level pattern has a definition of its own, with one span.
+  bool is_first = true;
+  if (origin) {
+    const uint32_t key[] = {fault->span.start, fault->span.end, FAULT_COVERAGE};
+    TableEntry *gap =
+        table_insert(inference->arena, &inference->short_cases, key, sizeof key, &is_first);
+    gap->constant = is_first ? fault->expr : gap->constant;
+    is_first = gap->constant == fault->expr;
+  }
+  const Graph *witness = is_first ? split_witness(inference->splitter, fault->facts) : NULL;
+  if (!witness && is_first) {
     report_error(diagnostics, CODE_UNPROVED, fault->span,
                  "cannot prove that the arms of this `case` cover its subject, nor find a value "
                  "that they miss")
         ->hint = "add `| otherwise -> ...`";
+  }
+  if (!witness) {
     return;
   }
-  Diagnostic *error = report_error(diagnostics, CODE_INEXHAUSTIVE, fault->span,
-                                   "the arms of this `case` do not cover its subject");
-  exhibit_value(inference, error, "no arm takes", false, witness, graph_link_list(witness));
-  error->hint = "add an arm for it, or `| otherwise -> ...`";
+  const LinkedType type = {fault->local->plain, fault->local->links};
+  Diagnostic *error =
+      report_error(diagnostics, CODE_INEXHAUSTIVE, fault->span, "%s",
+                   is_field ? arena_printf(diagnostics->arena, "not every `%s` has the field `%s`",
+                                           type_words(inference, type), origin->match.field->text)
+                   : origin ? "this pattern does not cover its subject"
+                            : "the arms of this `case` do not cover its subject");
+  exhibit_value(inference, error, origin ? "it fails on" : "no arm takes", false, witness,
+                graph_link_list(witness));
+  error->hint = hint;
 }
 
 static void warn_other_links(Inference *inference, const CoreArm *arm, LinkList subject) {
@@ -362,7 +368,8 @@ static void warn_other_links(Inference *inference, const CoreArm *arm, LinkList 
   }
 }
 
-void explain_arms(Inference *inference, const CoreCase *match, const CaseFacts *facts) {
+void explain_arms(Inference *inference, const CoreExpr *expr, const CaseFacts *facts) {
+  const CoreCase *match = &expr->match;
   Arena *scratch = inference->typer->scratch;
   ArmNames *arms = NEW_ARRAY(scratch, ArmNames, match->arms.count);
   for (uint32_t i = 0; i < match->arms.count; i++) {
@@ -389,6 +396,10 @@ void explain_arms(Inference *inference, const CoreCase *match, const CaseFacts *
                         ? "not every match satisfies its annotations"
                         : "the type does not decide how the graph splits among its contexts");
     }
+  }
+  const Expr *origin = short_case(inference, expr->span);
+  if (origin && (origin->match.origin != CASE_BINDING || !facts->arms.items[0].joined)) {
+    return;
   }
   const uint64_t outer = fuel_narrow(&inference->fuel, fuel_room(&inference->fuel) / 16);
   split_warn(inference->splitter, inference->diagnostics, facts, arms);
@@ -504,9 +515,7 @@ void explain_fault(Inference *inference, const Fault *fault) {
     break;
   case FAULT_LINKS:
   case FAULT_UNLINKED:
-    if (!explain_type_argument(inference, fault)) {
-      explain_links(inference, fault);
-    }
+    explain_links(inference, fault);
     break;
   case FAULT_OPERAND:
     explain_operand(inference, fault);

@@ -10,7 +10,7 @@ void explain_fault(Inference *inference, const Fault *fault);
 void explain_instance(Inference *inference, Diagnostic *error, const Enclosing *instance);
 
 // The warnings about the arms of a `case`, and the remarks on their tests.
-void explain_arms(Inference *inference, const CoreCase *match, const CaseFacts *facts);
+void explain_arms(Inference *inference, const CoreExpr *expr, const CaseFacts *facts);
 void explain_hard_arm(Inference *inference, const CoreArm *arm);
 
 // `is_late` if the pattern could be tested, but the engines already have it as it was.

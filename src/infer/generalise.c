@@ -17,6 +17,7 @@
 #include "infer/constrain.h"
 #include "infer/declared.h"
 #include "infer/inference.h"
+#include "infer/search.h"
 #include "infer/solve.h"
 #include "infer/written.h"
 
@@ -107,15 +108,6 @@ static void find_inputs(Group *group) {
 
 // ---- Choosing ----
 
-static LinkedType tentative(Solver *solver, OpenType *type) {
-  solver->is_tentative = true;
-  solver->round++;
-  const LinkedType solution = solve(solver, type);
-  solver->is_tentative = false;
-  solver->round++;
-  return solution;
-}
-
 static bool is_narrower(Solver *solver, OpenType *one, OpenType *other) {
   if (one->kind != OPEN_TYPE || other->kind != OPEN_TYPE || one->type == other->type) {
     return false;
@@ -132,7 +124,7 @@ static bool is_arithmetic(const OpenType *demand) {
 }
 
 static bool has_link_count(const OpenType *unknown, const OpenType *type) {
-  const uint32_t count = unknown->unknown->name ? 1 : unknown->unknown->link_count;
+  const uint32_t count = unknown->unknown->link_count;
   return count == NONE || type->kind == OPEN_ARROW || type->links.count == count;
 }
 
@@ -159,6 +151,22 @@ static TypeId number_for(Solver *solver, OpenType *type) {
   return INT_TYPE;
 }
 
+// A parameter that is first taken apart may be demanded only as the arms narrow it. That shows as
+// an arm which the demanded type would never reach.
+static bool leaves_arm_dead(Solver *solver, const CoreCase *match, OpenType *demand) {
+  const CaseFacts *facts =
+      match && match->otherwise && demand->kind == OPEN_TYPE
+          ? search_written_facts(solver->inference, match, tentative(solver, demand))
+          : NULL;
+  bool is_dead = false;
+  for (uint32_t i = 0; facts && i < facts->arms.count; i++) {
+    is_dead |= !facts->arms.items[i].joined;
+  }
+  return is_dead;
+}
+
+static OpenType *by_patterns(Solver *solver, OpenType *type);
+
 static OpenType *by_demands(Solver *solver, OpenType *type) {
   const OpenVec demands = demands_on(solver, type);
   OpenType *best = NULL;
@@ -182,7 +190,11 @@ static OpenType *by_demands(Solver *solver, OpenType *type) {
       return is_narrower(solver, number, best) ? number : best;
     }
   }
-  return best;
+  OpenType *wider = best && leaves_arm_dead(solver, type->unknown->first_use, best)
+                        ? by_patterns(solver, type)
+                        : NULL;
+  type->unknown->doubt = best ? NULL : type->unknown->doubt;
+  return wider && is_narrower(solver, best, wider) ? wider : best;
 }
 
 static OpenType *guessed(Solver *solver, const OpenType *type, LinkedType generic) {
@@ -195,7 +207,7 @@ static OpenType *guessed(Solver *solver, const OpenType *type, LinkedType generi
 // Patterns without contexts list all the values, where there is no `otherwise`.
 static LinkedType listed_values(Solver *solver, const OpenType *match) {
   const Graph **graphs = NEW_ARRAY(solver->arena, const Graph *, match->parts.count);
-  bool is_list = match->lists_all && match->parts.count > 0;
+  bool is_list = match->match && !match->match->otherwise && match->parts.count > 0;
   for (uint32_t i = 0; is_list && i < match->parts.count; i++) {
     const OpenType *pattern = match->parts.items[i];
     is_list = pattern->kind == OPEN_PATTERN && pattern->level == 0 &&
@@ -228,6 +240,16 @@ static OpenType *by_patterns(Solver *solver, OpenType *type) {
   return guessed(solver, type, guess.type ? guess : listed);
 }
 
+static LinkedType by_constructors(Solver *solver, OpenVec values) {
+  OpenVec graphs = {0};
+  for (uint32_t i = 0; i < values.count; i++) {
+    if (values.items[i]->kind == OPEN_GRAPH) {
+      vec_push(solver->arena, &graphs, values.items[i]);
+    }
+  }
+  return graphs.count ? guess_declared(solver, graphs, &(IndexVec){0}) : (LinkedType){0};
+}
+
 static OpenType *by_values(Solver *solver, OpenType *type) {
   const OpenVec lowers = type->unknown->lowers;
   if (lowers.count == 0) {
@@ -240,6 +262,9 @@ static OpenType *by_values(Solver *solver, OpenType *type) {
     return open_arrow(solver, sides[0], sides[1], NULL);
   }
   LinkedType wider = widen_to_declared(solver->inference, tentative(solver, type));
+  if (!wider.type && has_undecided_function(solver, type)) {
+    wider = by_constructors(solver, lowers);
+  }
   const Type *entry = wider.type ? grammar_type(solver->grammar, wider.type) : NULL;
   if (!entry || entry->kind == TYPE_ARROW || entry->any_links ||
       wider.type == solver->inference->placeholder) {
@@ -253,8 +278,10 @@ static OpenType *by_default(Solver *solver, OpenType *type) {
   const OpenVec demands = demands_on(solver, type);
   for (uint32_t i = 0; i < demands.count; i++) {
     if (demands.items[i]->kind == OPEN_OPERAND && !demands.items[i]->takes_any) {
-      vec_push(solver->arena, &type->unknown->rivals,
-               is_arithmetic(demands.items[i]) ? FLOAT_TYPE : STRING_TYPE);
+      vec_push(solver->arena, &type->unknown->rivals, FLOAT_TYPE);
+      if (!is_arithmetic(demands.items[i])) {
+        vec_push(solver->arena, &type->unknown->rivals, STRING_TYPE);
+      }
       const uint32_t count = type->unknown->has_links ? type->links.count : 1;
       return open_closed(
           solver, type_linked(solver->grammar,
@@ -328,9 +355,7 @@ static bool choose(const Group *group, Choice choice) {
     if (!head || (choice == by_name && !type->unknown->knot && has_free_input(group, type))) {
       continue;
     }
-    type->unknown->head = head;
-    constrain(solver, head, type);
-    constrain(solver, type, head);
+    decide_unknown(solver, type, head);
     changed = true;
   }
   return changed;

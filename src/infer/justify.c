@@ -9,6 +9,7 @@
 #include "core/typing.h"
 #include "grammar/types.h"
 #include "infer/constrain.h"
+#include "infer/convert.h"
 #include "infer/counterexample.h"
 #include "infer/explain.h"
 #include "infer/generalise.h"
@@ -38,7 +39,7 @@ struct Walk {
   Diagnostics diagnostics;
   Table seen;      // what has been reported or recorded, by its place
   AddedVec *added; // the instances that have been asked for
-  VEC(Fault) unlinked;
+  VEC(Conversion) conversions;
 };
 
 void walk_again(Inference *inference) {
@@ -196,7 +197,7 @@ static const CaseFacts *find_facts(Typer *typer, CoreExpr *expr, LinkedType subj
     return NULL;
   }
   if (speaks && is_first_visit(inference)) {
-    explain_arms(inference, match, facts);
+    explain_arms(inference, expr, facts);
   }
   bool is_listed = false;
   for (uint32_t i = 0; i < match->facts.count; i++) {
@@ -229,20 +230,38 @@ static bool could_narrowing_mend(FaultKind kind) {
          kind == FAULT_NOT_FUNCTION || kind == FAULT_COVERAGE;
 }
 
+// One expression is converted once in a walk, and only a few times in all.
+bool ask_conversion(Inference *inference, const Conversion *conversion) {
+  enum { MOST_CONVERSIONS = 12 };
+  Walk *walk = inference->walk;
+  const Span span = conversion->use ? conversion->use->span : conversion->expr->span;
+  if (inference->is_compiled || outermost_instance(inference->typer)) {
+    return false;
+  }
+  if (is_new(inference, (Span){0}, (uintptr_t)conversion->expr)) {
+    TableEntry *tries =
+        table_insert(inference->arena, &inference->converted, &span, sizeof span, NULL);
+    if (tries->number++ >= MOST_CONVERSIONS) {
+      return false;
+    }
+    vec_push(inference->typer->scratch, &walk->conversions, *conversion);
+  }
+  return walk->is_outdated = true;
+}
+
 static void handle_fault(Typer *typer, const Fault *fault) {
   Inference *inference = typer->data;
   Walk *walk = inference->walk;
   const Span span = fault->outcome ? fault->outcome->expr->span : fault->span;
+  Conversion conversion;
+  if (find_conversion(inference, fault, &conversion) && ask_conversion(inference, &conversion)) {
+    return;
+  }
   if (fault->kind == FAULT_INSPECTS) {
     fault->binder->generic.inspects = true;
     walk->is_outdated = true;
   } else if (fault->kind == FAULT_INSTANCE) {
     add_instance(inference, fault);
-  } else if (fault->kind == FAULT_UNLINKED && !inference->is_compiled) {
-    if (is_new(inference, span, FAULT_UNLINKED + (uintptr_t)fault->outcome->expr)) {
-      vec_push(typer->scratch, &walk->unlinked, *fault);
-    }
-    walk->is_outdated = true;
   } else if (walk->definition && !typer->narrows && could_narrowing_mend(fault->kind)) {
     walk->definition->narrows = walk->is_outdated = true;
   } else if (!walk->is_outdated && is_new(inference, span, FAULT_MALFORMED + 1 + fault->kind)) {
@@ -263,7 +282,7 @@ static void begin(Inference *inference, Walk *walk) {
   walk->diagnostics = (Diagnostics){.arena = inference->diagnostics->arena};
   walk->seen = (Table){0};
   walk->is_outdated = false;
-  memset(&walk->unlinked, 0, sizeof walk->unlinked);
+  memset(&walk->conversions, 0, sizeof walk->conversions);
   inference->walk = walk;
   inference->diagnostics = &walk->diagnostics;
 }
@@ -272,20 +291,8 @@ static void begin(Inference *inference, Walk *walk) {
 static bool hand_over(Inference *inference, const Walk *walk, Diagnostics *diagnostics) {
   inference->diagnostics = diagnostics;
   inference->walk = NULL;
-  for (uint32_t i = 0; i < walk->diagnostics.list.count; i++) {
-    vec_push(diagnostics->arena, &diagnostics->list, walk->diagnostics.list.items[i]);
-  }
-  diagnostics->error_count += walk->diagnostics.error_count;
+  add_diagnostics(diagnostics, &walk->diagnostics);
   return walk->diagnostics.error_count > 0;
-}
-
-static void bind_unlinked(Inference *inference) {
-  for (uint32_t i = 0; i < inference->walk->unlinked.count; i++) {
-    const Fault *fault = &inference->walk->unlinked.items[i];
-    bind_with_links(inference, fault->outcome->expr, fault->want.type.links,
-                    fault->outcome->graph->link_count != fault->want.type.links.count ||
-                        has_any_links(inference->typer, fault->outcome));
-  }
 }
 
 static bool walk_definition(Inference *inference, uint32_t index, bool is_first, AddedVec *added) {
@@ -303,8 +310,11 @@ static bool walk_definition(Inference *inference, uint32_t index, bool is_first,
     begin(inference, &walk);
     inference->definition = walk.definition;
     type_top_level(inference->typer, walk.definition);
-    bind_unlinked(inference);
-  } while (walk.is_outdated && ++count < MOST_WALKS && added->count < MOST_INSTANCES);
+    for (uint32_t i = 0; i < walk.conversions.count; i++) {
+      apply_conversion(inference, &walk.conversions.items[i]);
+    }
+    count += walk.conversions.count == 0;
+  } while (walk.is_outdated && count < MOST_WALKS && added->count < MOST_INSTANCES);
   if (walk.is_outdated) {
     const Added *last = added->count ? &vec_last(added) : NULL;
     report_error(&walk.diagnostics, CODE_TYPE,

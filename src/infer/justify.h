@@ -4,7 +4,7 @@
 #ifndef LGT_INFER_JUSTIFY_H
 #define LGT_INFER_JUSTIFY_H
 
-#include "infer/inference.h"
+#include "infer/convert.h"
 
 extern const Judge searching_judge;
 
@@ -21,5 +21,8 @@ void justify_signature_tests(Inference *inference);
 
 // Has the definition at hand walked once more, since what was said of it has changed.
 void walk_again(Inference *inference);
+
+// Has it written out after this walk, and another follow. Returns false if that cannot be.
+bool ask_conversion(Inference *inference, const Conversion *conversion);
 
 #endif

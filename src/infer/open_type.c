@@ -80,6 +80,9 @@ OpenType *open_instance(Solver *solver, LinkedType type, IndexVec parameters,
   }
   memory_check_stack(arena_memory(solver->arena));
   const Type *entry = grammar_type(solver->grammar, type.type);
+  if (entry->kind == TYPE_BOX) {
+    return open_instance(solver, entry->result, parameters, arguments);
+  }
   if (entry->kind == TYPE_ARROW) {
     OpenType *parameter = open_instance(solver, entry->parameter, parameters, arguments);
     OpenType *arrow =
@@ -213,17 +216,21 @@ static OpenType *copy_parts(Copier *copier, OpenType *type) {
 
 static OpenType *copy_of(Copier *copier, OpenType *type) {
   Solver *solver = copier->solver;
+  // An input that became a type parameter is its argument, in both directions.
+  const bool is_input = is_unknown(type) && type->level == GENERIC_LEVEL &&
+                        type->unknown->role != UNKNOWN_JOIN && type->unknown->lowers.count == 1;
+  const OpenType *known = is_input ? type->unknown->lowers.items[0] : type;
   const uint32_t own =
-      type->kind == OPEN_TYPE ? index_position(copier->parameters, type->type) : NONE;
+      known->kind == OPEN_TYPE ? index_position(copier->parameters, known->type) : NONE;
   if (own != NONE) {
     return copier->arguments[own];
   }
   if (is_unknown(type) ? type->level != GENERIC_LEVEL : !type->level && !type->scope) {
     return type;
   }
-  const TableEntry *known = table_find(&copier->copies, &type->id, sizeof type->id);
-  if (known) {
-    return known->pointer;
+  const TableEntry *made = table_find(&copier->copies, &type->id, sizeof type->id);
+  if (made) {
+    return made->pointer;
   }
   memory_check_stack(arena_memory(solver->arena));
   OpenType *copy = NULL;
@@ -231,6 +238,7 @@ static OpenType *copy_of(Copier *copier, OpenType *type) {
     copy = open_unknown(solver, UNKNOWN_JOIN);
     copy->links = type->links;
     copy->unknown->has_links = type->unknown->has_links;
+    copy->unknown->may_box = type->unknown->may_box;
     copy->unknown->by_position = type->unknown->by_position;
     vec_push(solver->arena, &copier->unfilled, type);
   } else {

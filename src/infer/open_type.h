@@ -4,10 +4,11 @@
 // (constraints.c), which are taken apart until they bound unknowns (constrain.c). At each `let`,
 // the unknowns that stand for inputs get the widest type that their uses allow, or become type
 // parameters (generalise.c). Every other unknown is the union of what flows into it (solve.c).
-// Levels say which `let` an unknown belongs to, as in ML.
+// Levels say which `let` an unknown belongs to, as in ML. A box counts as what it holds.
 #ifndef LGT_INFER_OPEN_TYPE_H
 #define LGT_INFER_OPEN_TYPE_H
 
+#include "core/core.h"
 #include "grammar/substitute.h"
 #include "infer/layers.h"
 
@@ -38,18 +39,21 @@ typedef struct {
   UnknownRole role;
   OpenVec lowers; // every one that is not an unknown, however far upstream
   OpenVec uppers;
+  OpenVec feeders;     // the unknowns that have it among their uppers
   OpenType *head;      // what it has been decided to be, or NULL
   const char *name;    // of the type parameter that it is an argument for, or NULL
   bool has_links;      // `links` are given
+  bool may_box;        // it stands where one link is needed, and boxes values that have others
   bool by_position;    // and the names of other links do not count
   uint32_t link_count; // as a template uses it, or NONE
   uint32_t depth;      // how many guesses lie behind it
   bool is_used;        // of a parameter
-  bool is_free;        // of a parameter: it has no brackets, and may take any graph
-  bool wants_name;     // it should get a declared type, if one holds what flows into it
-  bool is_settled;     // its `let` is over
-  IndexVec rivals;     // other types that a guess could have given it
-  const char *doubt;   // why it has no type, or NULL
+  const CoreCase *first_use; // of a parameter, if that is as a subject
+  bool is_free;              // of a parameter: it has no brackets, and may take any graph
+  bool wants_name;           // it should get a declared type, if one holds what flows into it
+  bool is_settled;           // its `let` is over
+  IndexVec rivals;           // other types that a guess could have given it
+  const char *doubt;         // why it has no type, or NULL
   // For generalise.c and solve.c.
   uint32_t visits[2], set;
   uint32_t solved_in;
@@ -69,8 +73,8 @@ struct OpenType {
   OpenVec parts;
   const Layers *layers;
   uint32_t layer;
-  bool lists_all; // of a case: it has no `otherwise`
-  bool takes_any; // of an operand: it is one of `=` or `!=`
+  const CoreCase *match; // of a case; NULL for one that only passes values on
+  bool takes_any;        // of an operand: it is one of `=` or `!=`
   Unknown *unknown;
   const struct Spine *spine; // see constrain.c
   uint32_t visits[2];

@@ -60,25 +60,64 @@ static LinkedType type_of(Typer *typer, const Typing *typing, LinkedType *plain)
                       plain->links};
 }
 
+static void propose_open(Typer *typer, const Typing *value) {
+  for (uint32_t i = 0; i < value->count; i++) {
+    const LinkedType content = box_contents(typer, value->items[i]);
+    if (content.type) {
+      ask_conversion(typer->data, &(Conversion){CONVERT_OPEN, value->items[i]->expr, content});
+    }
+  }
+}
+
+// A value of a declared type goes into its box with the link names of the declaration.
+static void name_for_box(Inference *inference, const Outcome *outcome) {
+  const LinkedType from = outcome_in_order(inference, outcome);
+  LinkedType to = from.type ? with_own_links(inference, from) : from;
+  if (has_made_up_links(inference, outcome) && type_is_named(inference->grammar, from.type)) {
+    to = type_linked(inference->grammar, from.type);
+  }
+  if (!same_link_order(from.links, to.links)) {
+    ask_conversion(inference, &(Conversion){CONVERT_POSITION, outcome->expr, from, to});
+  }
+}
+
+static void give_links(Inference *inference, CoreBinder *binder, LinkList links) {
+  binder->mode = BIND_LINKS;
+  binder->links =
+      (LinkList){COPY_ARRAY(inference->arena, Name, links.names, links.count), links.count};
+}
+
 // A variable keeps its links once it has had a value. Before that it counts as a function, which
 // templates may use with any.
 static void propose_links(Typer *typer, CoreBinder *binder, const Typing *value) {
   Inference *inference = typer->data;
-  if (!note_of(inference, binder)->is_open || binder->mode == BIND_LINKS || binder->type ||
+  const BinderNote *note = note_of(inference, binder);
+  for (uint32_t i = 0; binder->may_box && i < value->count; i++) {
+    if (value->items[i]->graph->link_count > 1) {
+      name_for_box(inference, value->items[i]);
+    }
+  }
+  const LinkedType content = value->count && (note->is_open || note->by_position)
+                                 ? box_contents(typer, value->items[0])
+                                 : (LinkedType){0};
+  if (note->by_position && value->count > 0 && binder->links.count > 1 && !binder->type) {
+    const LinkList own =
+        (content.type ? content : outcome_in_order(inference, value->items[0])).links;
+    give_links(inference, binder, own.count == binder->links.count ? own : binder->links);
+  }
+  if (note->is_top_level && note->definition == NONE) {
+    propose_open(typer, value); // the engines do not bind the program's result
+  }
+  const LinkList *links = common_links(typer, value);
+  if (!note->is_open || binder->mode == BIND_LINKS || binder->type || !links ||
       function_type(typer, value)) {
     return;
   }
-  const LinkList *links = common_links(typer, value);
-  if (!links) {
-    return;
-  }
-  LinkedType plain = {NO_TYPE, *links};
-  if (links->count > 1) {
+  LinkedType plain = content.type ? content : (LinkedType){NO_TYPE, *links};
+  if (links->count > 1 && !content.type) {
     type_of(typer, value, &plain);
   }
-  binder->mode = BIND_LINKS;
-  binder->links = (LinkList){
-      COPY_ARRAY(inference->arena, Name, plain.links.names, plain.links.count), plain.links.count};
+  give_links(inference, binder, plain.links);
 }
 
 static void propose_type(Typer *typer, CoreBinder *binder, TypeId plain) {
@@ -93,7 +132,7 @@ static void propose_type(Typer *typer, CoreBinder *binder, TypeId plain) {
       written = context_annotation(typer->grammar, &match->arms.items[branch->arm], binder);
     }
   }
-  const bool is_named = plain && type_is_named(typer->grammar, plain);
+  const bool is_named = type_is_named(typer->grammar, plain);
   binder->type = written && !is_named && type_within(typer, plain, written)
                      ? written
                      : plain_name(typer->data, (LinkedType){plain, binder->links});
@@ -125,11 +164,14 @@ static void propose_signature(Typer *typer, CoreFunction *function, const Typing
   if (!is_opaque(typer) || (before && typer->scope.is_dead)) {
     return;
   }
+  if (!function->body->declared.type) {
+    propose_open(typer, body);
+  }
   LinkedType result =
       function->body->declared.type ? function->body->declared : result_type(typer, body);
   BinderNote *note = note_of(inference, function->parameter);
-  const LinkedType known =
-      note->is_proposed ? grammar_type(grammar, before)->result : (LinkedType){0};
+  const bool is_proposed = note->proposed_in == inference->version;
+  const LinkedType known = is_proposed ? grammar_type(grammar, before)->result : (LinkedType){0};
   if (known.type && linked_within(typer, result, known, ROLE_RESULT) == TRUTH_HOLDS) {
     return;
   }
@@ -137,13 +179,13 @@ static void propose_signature(Typer *typer, CoreFunction *function, const Typing
     const TypeId both[] = {known.type, type_reordered(grammar, result, known.links)};
     result = (LinkedType){type_union(grammar, both, 2, known.links), known.links};
   }
-  if (note->is_proposed && !known.type && !result.type) {
+  if (is_proposed && !known.type && !result.type) {
     return;
   }
-  if (note->is_proposed) {
+  if (is_proposed) {
     walk_again(inference);
   }
-  note->is_proposed = true;
+  note->proposed_in = inference->version;
   const CoreBinder *parameter = function->parameter;
   const CoreBinder *binder = typer->scope.generic ? typer->scope.generic->binder : NULL;
   const TypeId arrow =
@@ -154,4 +196,5 @@ static void propose_signature(Typer *typer, CoreFunction *function, const Typing
           : arrow;
 }
 
-const Proposer inference_proposer = {propose_use, propose_links, propose_type, propose_signature};
+const Proposer inference_proposer = {propose_use, propose_links, propose_type, propose_signature,
+                                     propose_open};

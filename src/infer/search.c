@@ -1,6 +1,7 @@
 #include "infer/search.h"
 
 #include "core/require.h"
+#include "grammar/single_atom.h"
 #include "grammar/types.h"
 
 // A file gets the fuel once for each hundred lines, or for so many bytes. Beyond that each
@@ -195,6 +196,20 @@ const CaseFacts *search_facts(Inference *inference, const CoreCase *match, Linke
   }
   inference->fuel.limit = outer;
   return facts;
+}
+
+const CaseFacts *search_written_facts(Inference *inference, const CoreCase *match,
+                                      LinkedType subject) {
+  if (!type_has_values(inference->grammar, subject.type) ||
+      type_has_any_links(inference->grammar, subject.type)) {
+    return NULL;
+  }
+  const Pattern **patterns =
+      NEW_ARRAY(inference->typer->scratch, const Pattern *, match->arms.count);
+  for (uint32_t i = 0; i < match->arms.count; i++) {
+    patterns[i] = match->arms.items[i].pattern;
+  }
+  return search_facts(inference, match, subject, patterns, true, &(uint32_t){0});
 }
 
 static TypeId annotation_in(Grammar *grammar, const Pattern *pattern, uint32_t variable,

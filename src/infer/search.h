@@ -27,4 +27,8 @@ const CaseFacts *search_facts(Inference *inference, const CoreCase *match, Linke
 // The type that a context is annotated with, in the order of its links; or NO_TYPE.
 TypeId context_annotation(Grammar *grammar, const CoreArm *arm, const CoreBinder *context);
 
+// The same for the patterns as they are written, outside any instance.
+const CaseFacts *search_written_facts(Inference *inference, const CoreCase *match,
+                                      LinkedType subject);
+
 #endif

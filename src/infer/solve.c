@@ -4,6 +4,7 @@
 #include "grammar/single_atom.h"
 #include "grammar/types.h"
 #include "graph/links.h"
+#include "infer/convert.h"
 #include "infer/declared.h"
 #include "infer/inference.h"
 
@@ -77,8 +78,17 @@ static TypeId undecided(const Solver *solver, const OpenType *type) {
   return solver->is_tentative ? solver->inference->placeholder : type_empty(solver->grammar, name);
 }
 
+static bool may_box(const OpenType *type) {
+  return !is_unknown(type) || type->unknown->may_box || type->unknown->name;
+}
+
+static TypeId with_one_link(Solver *solver, LinkedType type) {
+  const TypeId linked = with_link_count(solver, type, 1);
+  return linked || !type.type || type.type == ANY_TYPE ? linked : box_of(solver->inference, type);
+}
+
 TypeId solve_argument(Solver *solver, OpenType *type) {
-  const TypeId solution = with_link_count(solver, solve(solver, type), 1);
+  const TypeId solution = with_one_link(solver, solve(solver, type));
   return solution && solution != ANY_TYPE ? solution : undecided(solver, type);
 }
 
@@ -126,7 +136,9 @@ static const Graph *solve_graph(Solver *solver, const OpenType *type, LinkedType
       continue;
     }
     const LinkedType solution = solve(solver, part);
-    atoms[a].label = type_label(with_link_count(solver, solution, atoms[a].arity));
+    atoms[a].label = type_label(atoms[a].arity == 1 && graph->atom_count > 1 && may_box(part)
+                                    ? with_one_link(solver, solution)
+                                    : with_link_count(solver, solution, atoms[a].arity));
     if (!solution.type && solver->is_tentative && atoms[a].arity == 1) {
       atoms[a].label.type = solver->inference->placeholder;
     }
@@ -159,6 +171,9 @@ static LinkedType union_of(Solver *solver, const OpenType *type, const GraphVec 
   const LinkList *links = unknown->has_links ? &type->links : NULL;
   LinkList found = root_links(grammar->names);
   links = !links && unknown->name ? &found : links;
+  const bool boxes = may_box(type) && values->items[0]->link_count != 1 &&
+                     !is_function(solver, plain_type(solver->arena, values->items[0]).type);
+  links = boxes ? NULL : links;
   links = unknown->knot ? &grammar_type(grammar, unknown->knot)->links : links;
   IndexVec functions = {0};
   bool is_named = false;
@@ -217,7 +232,8 @@ static LinkedType within_demands(Solver *solver, OpenType *type, LinkedType leas
   LinkedType chosen = least;
   for (uint32_t i = demands.count; i-- > 0;) {
     OpenType *demand = demands.items[i];
-    if (demand->kind != OPEN_TYPE || demand->level > 0 || demand->links.count != 1) {
+    if (demand->kind != OPEN_TYPE || demand->level > 0 ||
+        demand->links.count != least.links.count + is_function(solver, least.type)) {
       continue;
     }
     chosen = solve(solver, demand);
@@ -231,10 +247,15 @@ static LinkedType within_demands(Solver *solver, OpenType *type, LinkedType leas
 static TypeId tie_knot(Solver *solver, const OpenType *type) {
   Unknown *unknown = type->unknown;
   if (!unknown->knot) {
-    const OpenType *model = unknown->has_links ? type : unknown->lowers.items[0];
-    const bool has_own = model->kind != OPEN_ARROW && !unknown->name;
-    unknown->knot = grammar_add_type(solver->grammar, TYPE_PRODUCTIONS, "<itself>",
-                                     has_own ? model->links : root_links(solver->grammar->names));
+    const OpenType *model =
+        unknown->has_links && !unknown->may_box ? type : unknown->lowers.items[0];
+    LinkList links = model->links;
+    if (model->kind == OPEN_ARROW || (unknown->name && links.count == 1)) {
+      links = root_links(solver->grammar->names);
+    } else if (model->kind == OPEN_GRAPH) {
+      links = customary_links(solver->inference, links);
+    }
+    unknown->knot = grammar_add_type(solver->grammar, TYPE_PRODUCTIONS, "<itself>", links);
     grammar_type(solver->grammar, unknown->knot)->is_unfinished = true;
     solver->open_knots++;
   }
@@ -264,7 +285,8 @@ static LinkedType solve_unknown(Solver *solver, OpenType *type) {
     }
     knot->is_unfinished = false;
     solver->open_knots--;
-  } else if (unknown->has_links && !is_function(solver, solution.type)) {
+  } else if (unknown->has_links && !is_function(solver, solution.type) &&
+             (!unknown->may_box || solution.links.count == 1)) {
     solution = (LinkedType){solution_on_links(solver, solution, type->links), type->links};
   }
   if (unknown->name && !unknown->head && solution.type && solver->open_knots == 0) {
@@ -296,4 +318,23 @@ LinkedType solve(Solver *solver, OpenType *type) {
     return solver->open_knots ? solution : in_customary_order(solver->inference, solution);
   }
   }
+}
+
+LinkedType tentative(Solver *solver, OpenType *type) {
+  solver->is_tentative = true;
+  solver->round++;
+  const LinkedType solution = solve(solver, type);
+  solver->is_tentative = false;
+  solver->round++;
+  return solution;
+}
+
+bool has_undecided_function(Solver *solver, OpenType *type) {
+  const IndexVec arrows = type_arrows(solver->grammar, tentative(solver, type).type);
+  const IndexVec placeholder = {&solver->inference->placeholder, 1, 1};
+  bool has = false;
+  for (uint32_t i = 0; !has && i < arrows.count; i++) {
+    has = type_mentions(solver->grammar, arrows.items[i], placeholder);
+  }
+  return has;
 }

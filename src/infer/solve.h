@@ -21,4 +21,10 @@ OpenVec demands_on(Solver *solver, OpenType *unknown);
 // Whether only unknowns of the current level or deeper can change it.
 bool is_self_contained(Solver *solver, OpenType *type);
 
+// The solution so far, with an opaque type for each unknown that may still get values.
+LinkedType tentative(Solver *solver, OpenType *type);
+
+// Whether it holds a function that fits no arrow until its place has decided its instance.
+bool has_undecided_function(Solver *solver, OpenType *type);
+
 #endif

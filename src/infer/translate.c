@@ -47,7 +47,7 @@ static CoreExpr *translate_later(Translation *translation, const Expr *expr) {
 
 // ---- Binders ----
 
-static CoreBinder *add_binder(Inference *inference, const char *name, Span span) {
+CoreBinder *add_binder(Inference *inference, const char *name, Span span) {
   CoreProgram *core = inference->core;
   CoreBinder *binder = NEW(inference->arena, CoreBinder);
   *binder = (CoreBinder){name_of(core->names, name), span, core->binders.count, BIND_FUNCTION};
@@ -121,6 +121,7 @@ static CoreBinder *introduce_binder(Translation *translation, const Binder *bind
   const LinkedType type =
       binder->annotation ? written_type(inference, translation->types, binder->annotation, NONE)
                          : (LinkedType){0};
+  note->by_position = binder->by_position || binder->has_made_up_link;
   note->has_failed = binder->annotation && type.type == NO_TYPE;
   core->is_declared = binder->annotation != NULL;
   give_type(inference, core, type);
@@ -176,8 +177,7 @@ static CoreFunction *translate_function(Translation *translation, const Function
   return translation->core->functions.items[core->id] = core;
 }
 
-// Turns `*expr` into `let binder = value in` a new expression, which it returns.
-static CoreExpr *begin_let(Arena *arena, CoreExpr *expr, CoreBinder *binder, CoreExpr *value) {
+CoreExpr *begin_let(Arena *arena, CoreExpr *expr, CoreBinder *binder, CoreExpr *value) {
   CoreExpr *body = NEW(arena, CoreExpr);
   *body = (CoreExpr){.kind = CORE_TEMPLATE, .span = expr->span};
   expr->kind = CORE_LET;
@@ -185,20 +185,6 @@ static CoreExpr *begin_let(Arena *arena, CoreExpr *expr, CoreBinder *binder, Cor
   expr->let.body = body;
   vec_push(arena, &expr->let.definition.bindings, (CoreBinding){binder, value});
   return body;
-}
-
-void bind_with_links(Inference *inference, CoreExpr *expr, LinkList links, bool takes_any) {
-  Arena *arena = inference->arena;
-  CoreBinder *binder = add_binder(inference, "(function)", expr->span);
-  links.names = COPY_ARRAY(arena, Name, links.names, links.count);
-  note_of(inference, binder)->is_open = takes_any;
-  binder->mode = takes_any ? BIND_FUNCTION : BIND_LINKS;
-  binder->links = takes_any ? (LinkList){0} : links;
-  CoreExpr *value = COPY_ARRAY(arena, CoreExpr, expr, 1);
-  expr->declared = (LinkedType){0};
-  CoreExpr *body = begin_let(arena, expr, binder, value);
-  body->template.graph = graph_of_atom(arena, context_label(0), links.count, links.names);
-  vec_push(arena, &body->template.uses, (CoreUse){binder, expr->span});
 }
 
 // Only a `let` can be polymorphic, so a function with type parameters of its own gets one. Returns
@@ -362,6 +348,11 @@ static CoreExpr *match_boxes(Translation *translation, const Boxes *boxes, const
 
 static CoreCase translate_case(Translation *translation, const Expr *expr) {
   CoreCase core = {translate_later(translation, expr->match.subject)};
+  if (translation->has_types && expr->match.origin != CASE_WRITTEN) {
+    table_insert(translation->arena, &translation->inference->short_cases, &expr->span,
+                 sizeof expr->span, NULL)
+        ->constant = expr;
+  }
   for (uint32_t i = 0; i < expr->match.arms.count; i++) {
     const Arm *arm = &expr->match.arms.items[i];
     const CoreArm own = translate_arm(translation, arm->pattern, NULL, arm->guard, arm->body);

@@ -12,7 +12,10 @@ void translate_program(Inference *inference, bool has_types);
 // function. Otherwise the type must have the binder's links.
 void give_type(Inference *inference, CoreBinder *binder, LinkedType type);
 
-// Turns `e` into `let f = e in {f[links]}`, in place.
-void bind_with_links(Inference *inference, CoreExpr *expr, LinkList links, bool takes_any);
+// One that no program names. It takes its links from its value.
+CoreBinder *add_binder(Inference *inference, const char *name, Span span);
+
+// Turns `*expr` into `let binder = value in` a new template without a graph, which it returns.
+CoreExpr *begin_let(Arena *arena, CoreExpr *expr, CoreBinder *binder, CoreExpr *value);
 
 #endif

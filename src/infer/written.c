@@ -5,6 +5,7 @@
 #include "grammar/type_text.h"
 #include "grammar/types.h"
 #include "graph/links.h"
+#include "infer/convert.h"
 #include "infer/read_graph.h"
 #include "infer/regular.h"
 
@@ -69,6 +70,18 @@ static TypeId built_in_type(const Grammar *grammar, Name name) {
   return type;
 }
 
+static LinkedType resolve(Inference *inference, const TypeScope *scope, const TypeExpr *written,
+                          uint32_t arrow_links);
+
+// A type argument, or a type atom of a production.
+static TypeId resolve_part(Inference *inference, const TypeScope *scope, const TypeExpr *written,
+                           uint32_t link_count) {
+  const LinkedType type = resolve(inference, scope, written, link_count);
+  return written->is_boxed && !type_is_arrow(inference->grammar, type.type)
+             ? box_of(inference, type)
+             : type.type;
+}
+
 // Every type parameter in `written` must be in scope. Instances are left without productions.
 static LinkedType resolve(Inference *inference, const TypeScope *scope, const TypeExpr *written,
                           uint32_t arrow_links) {
@@ -90,7 +103,7 @@ static LinkedType resolve(Inference *inference, const TypeScope *scope, const Ty
   }
   TypeId *arguments = NEW_ARRAY(inference->typer->scratch, TypeId, written->arguments.count);
   for (uint32_t i = 0; i < written->arguments.count; i++) {
-    arguments[i] = resolve(inference, scope, written->arguments.items[i], 1).type;
+    arguments[i] = resolve_part(inference, scope, written->arguments.items[i], 1);
   }
   const TypeId generic = inference->generics.items[written->declaration->id];
   return (LinkedType){type_instance(grammar, generic, arguments), written->links};
@@ -116,7 +129,7 @@ static bool check_arguments(Inference *inference, const TypeScope *scope, const 
   bool allowed = true;
   for (uint32_t i = 0; i < written->arguments.count; i++) {
     const TypeExpr *argument = written->arguments.items[i];
-    const TypeId type = resolve(inference, scope, argument, 1).type;
+    const TypeId type = resolve_part(inference, scope, argument, 1);
     const TypeId generic = inference->generics.items[written->declaration->id];
     if (!check_arguments(inference, scope, argument)) {
       allowed = false;
@@ -173,7 +186,7 @@ static void add_productions(Inference *inference, const TypeDecl *declaration) {
     for (uint32_t a = 0; a < graph->atom_count; a++) {
       if (atoms[a].label.kind == LABEL_CONTEXT) {
         const Term *term = &template->terms.items[atoms[a].label.context];
-        atoms[a].label = type_label(resolve(inference, scope, term->type, term->arity).type);
+        atoms[a].label = type_label(resolve_part(inference, scope, term->type, term->arity));
       }
     }
     grammar_add_production(inference->grammar, inference->generics.items[declaration->id],

@@ -60,6 +60,7 @@ typedef struct Binder {
   bool may_hide;    // that is in parentheses inside braces, where extra links were always hidden
   bool by_position; // it holds the `e` of `(e)[_A, _B]`, whose links become its own in order
   bool may_unbox;   // it is a variable of a pattern without braces
+  bool has_made_up_link; // it is a context to which term notation gives a link
 } Binder;
 
 // An occurrence of a variable. In a pattern it introduces its binder.

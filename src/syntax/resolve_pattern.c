@@ -261,6 +261,10 @@ static void bind_contexts(Resolver *resolver, Arm *arm, const Template *pattern,
     Binder *binder = binder_named(program, term->variable->name, term->span);
     binder->mode = BIND_LINKS;
     binder->links = context_links(resolver, pattern, term);
+    for (uint32_t p = 0; term->arity > 1 && p < term->arity; p++) {
+      binder->has_made_up_link |=
+          binder->links.names[p] != pattern->link_names.items[term_ports(pattern, term)[p]];
+    }
     binder->may_unbox = term->variable->is_outside_braces;
     term->variable->binder = binder;
     vec_push(program->arena, &arm->variables, binder);

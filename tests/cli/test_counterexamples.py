@@ -110,8 +110,3 @@ class SeveralErrors(unittest.TestCase):
                                        let b = {Succ(a, _X)};
                                        let f (n : nat) = case b of {Succ(c, _X)} -> c + a n;
                                        f a b"""), [1])
-
-    def test_only_the_argument_with_two_links_is_blamed(self):
-        (error,) = errors("""let twice (f : 'a -> 'a) (x : 'a) : 'a = f (f x);
-                             twice (\\xs. {Cons(Zero, xs[_Y], _X)}) {_X >< _Y}""")
-        self.assertIn("argument 2 of `twice` has 2 free links", error["message"])

@@ -217,6 +217,26 @@ static lgt_value *refuse(void *data, lgt_state *lgt, lgt_value *const *arguments
 }
 
 // Each function fails below several frames that own lists.
+static void rejected_arguments_leave_nothing_behind(void **state) {
+  Host *host = *state;
+  lgt_program *program =
+      load(host, "type list<'a>(_X) = {Nil(_X)} | {Cons('a, list<'a>, _X)};\n"
+                 "let plain (xs : list<int>) = xs; let generic (xs : list<'a>) = xs;");
+  for (int i = 0; i < 2; i++) {
+    lgt_value *function = get(program, i ? "generic" : "plain");
+    size_t early = 0;
+    for (int round = 0; round < 500; round++) {
+      char text[40];
+      snprintf(text, sizeof text, "{Cons(%d, %d, _X)}", round, round);
+      lgt_value *result = NULL;
+      assert_int_equal(try_call(function, graph(host, text), NULL, &result), LGT_ERROR);
+      assert_int_equal(try_call(function, lgt_integer(host->lgt, round), NULL, &result), LGT_ERROR);
+      early = round == 10 ? host->bytes_in_use : early;
+    }
+    assert_int_equal(host->bytes_in_use, early);
+  }
+}
+
 static void a_failing_call_does_not_visit_the_other_values(void **state) {
   enum { HELD = 20000 };
   Host *host = *state;
@@ -279,6 +299,7 @@ int main(void) {
       ON_BOTH_ENGINES(a_host_function_cannot_run_a_program),
       HOST_TEST(a_call_costs_the_same_on_a_large_deque),
       HOST_TEST(a_failing_call_does_not_visit_the_other_values),
+      HOST_TEST(rejected_arguments_leave_nothing_behind),
       HOST_TEST(a_program_with_errors_has_no_bytecode),
       HOST_TEST(calls_of_a_generic_function_leave_nothing_behind),
   };

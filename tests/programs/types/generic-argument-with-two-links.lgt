@@ -1,7 +1,6 @@
-% A type parameter has one link.
+% It passes through the type parameter in a box.
 type nodes(_Y, _X) = {_X >< _Y} | {Cons(int, nodes(_Y), _X)};
 let id x = x;
 id {Cons(1, _Y, _X)}
 
-%=> error links
-%=> says such as `nodes`
+%=> {Cons(1, _Y, _X)}

@@ -1,5 +1,5 @@
-% The sum is on _Y, and a result is not renamed.
+% The sum is on _Y, and the result is bound by position.
 let f (n[_Y] : int(_Y)) : int(_X) = n + 1;
-0
+f 1
 
-%=> error links
+%=> {2(_X)}

@@ -1,6 +1,6 @@
-% A `case` on the result would find another link.
+% The `case` on the result finds the link that the arrow promises.
 let other (n : int) : int(_Y) = {n[_Y]};
 let use (f : int -> int) : int = case f 1 of {n[_X]} -> n;
 use other
 
-%=> error type
+%=> {1(_X)}
