@@ -133,9 +133,10 @@ static void propose_type(Typer *typer, CoreBinder *binder, TypeId plain) {
     }
   }
   const bool is_named = type_is_named(typer->grammar, plain);
-  binder->type = written && !is_named && type_within(typer, plain, written)
-                     ? written
-                     : plain_name(typer->data, (LinkedType){plain, binder->links});
+  const TypeId name = written && !is_named && type_within(typer, plain, written)
+                          ? written
+                          : plain_name(typer->data, (LinkedType){plain, binder->links});
+  binder->type = type_within(typer, plain, name) ? name : plain;
 }
 
 // A result is exact, but goes by a declared type that has the same values.

@@ -12,7 +12,7 @@
 #include <string.h>
 
 // The machine's steps are finer than reductions, and it must finish whatever the stepper does.
-enum { STEPPER_STEPS = 3000, MACHINE_STEPS = 1000000, RUN_MEMORY = 64 << 20, CHECK_FUEL = 20000 };
+enum { STEPPER_STEPS = 3000, MACHINE_STEPS = 1000000, RUN_MEMORY = 64 << 20, CHECK_FUEL = 2000000 };
 
 static const char FUNCTION_NAME[] = "<fun>";
 

@@ -3,6 +3,7 @@
 #include "infer/infer.h"
 #include "syntax/path.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char *read_stored(void *data, const char *path, Text *contents) {
@@ -38,8 +39,8 @@ CoreProgram *core_of(Arena *arena, const Program *program, Diagnostics *diagnost
                      uint64_t fuel) {
   Typed *typed = NULL;
   CoreProgram *core = infer_program(arena, program, diagnostics, &(InferOptions){fuel}, &typed);
-  if (typed && diagnostics->error_count == 0) {
-    assert_true(core_check(typed->checker, diagnostics));
+  if (typed && diagnostics->error_count == 0 && !core_check(typed->checker, diagnostics)) {
+    abort(); // also in a child process, where a failed assertion would go on with the other tests
   }
   return core;
 }
