@@ -15,7 +15,7 @@ typedef struct {
   bool by_position; // it has link names that are made up
   bool is_top_level;
   bool has_failed;      // an error about its type has been reported
-  uint32_t proposed_in; // of a parameter: the `version` in which its function got a signature
+  uint32_t proposed_in; // the `version` in which it got a type; for a parameter, its function
   Name owner;           // of a parameter: the name of its function, or NULL
   IndexVec rivals; // of a parameter whose type was guessed: declarations that it could also have
   bool guesses_result; // of a parameter: the result of its function is not written

@@ -120,7 +120,21 @@ static void propose_links(Typer *typer, CoreBinder *binder, const Typing *value)
   give_links(inference, binder, plain.links);
 }
 
+// A binder in an arm is walked once for each alternative, and has one type for them all.
 static void propose_type(Typer *typer, CoreBinder *binder, TypeId plain) {
+  Inference *inference = typer->data;
+  BinderNote *note = note_of(inference, binder);
+  const TypeId known = binder->type;
+  if (note->proposed_in == inference->version && (known || plain)) {
+    if (type_within(typer, plain, known)) {
+      return;
+    }
+    if (!type_within(typer, known, plain)) {
+      plain = type_union(typer->grammar, (TypeId[]){known, plain}, 2, binder->links);
+    }
+    walk_again(inference);
+  }
+  note->proposed_in = inference->version;
   const Local *mark = typer->scope.locals;
   const Branch *branch = mark ? mark->branch : NULL;
   const CoreCase *match = branch ? &branch->match->match : NULL;
@@ -135,7 +149,7 @@ static void propose_type(Typer *typer, CoreBinder *binder, TypeId plain) {
   const bool is_named = type_is_named(typer->grammar, plain);
   const TypeId name = written && !is_named && type_within(typer, plain, written)
                           ? written
-                          : plain_name(typer->data, (LinkedType){plain, binder->links});
+                          : plain_name(inference, (LinkedType){plain, binder->links});
   binder->type = type_within(typer, plain, name) ? name : plain;
 }
 
