@@ -52,6 +52,7 @@ extern const Command *const commands[];
 
 extern const Command run_command;
 extern const Command check_command;
+extern const Command test_command;
 extern const Command trace_command;
 extern const Command gen_command;
 extern const Command fmt_command;

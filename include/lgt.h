@@ -397,6 +397,39 @@ typedef void (*lgt_proof_visitor)(void *data, const lgt_proof_step *step);
 LGT_API lgt_status lgt_proof_walk(lgt_program *program, const char *name, lgt_proof_visitor visit,
                                   void *data);
 
+// ---- Tests ----
+
+// A `test` declaration. Its texts live as long as the program.
+typedef struct {
+  const char *name;
+  lgt_place place;
+  size_t parameter_count;
+} lgt_test;
+
+// The tests of the main file, in a program that `lgt_load` has accepted; any other has none. For an
+// index past the end the `name` is NULL.
+LGT_API size_t lgt_test_count(const lgt_program *program);
+LGT_API lgt_test lgt_test_at(const lgt_program *program, size_t index);
+
+// How a test with parameters gets its arguments.
+typedef struct {
+  uint64_t seed;  // together with the test's name and types, it decides them
+  uint64_t count; // of cases; at least 1
+  uint64_t size;  // an argument has up to this many atoms more than the least; at most 10000
+} lgt_testing;
+
+typedef struct {
+  uint64_t cases;     // that were tried, with the one that failed
+  uint64_t set_aside; // those that had a large integer, and overflowed or ran long
+} lgt_test_result;
+
+// Runs a test on an engine of its own, which evaluates just the definitions that the test needs.
+// After LGT_ERROR or LGT_LIMIT the test has failed, and the one diagnostic shows the shrunk
+// arguments and the sides of a false comparison. LGT_MAX_STEPS holds for each case; at its default,
+// a case with arguments gets ten million.
+LGT_API lgt_status lgt_test_run(lgt_program *program, size_t index, const lgt_testing *how,
+                                lgt_test_result *result);
+
 // ---- Tools ----
 
 // Which values of a type `lgt_generate` gives. The size of a value is its number of atoms.

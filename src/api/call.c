@@ -54,21 +54,18 @@ static Span failure_span(const Entry *entry) {
   return (Span){start, start};
 }
 
-static void report_failure(Entry *entry) {
-  Diagnostics *diagnostics = &entry->call->diagnostics;
-  const Span span = failure_span(entry);
-  Diagnostic *error =
-      report_error(diagnostics, CODE_LIMIT, span, "%s", failure_message(entry->failure));
-  if (entry->failure == FAILURE_RECURSION) {
+void api_report_failure(Diagnostics *diagnostics, Failure failure, Span span, size_t limit,
+                        bool was_running) {
+  Diagnostic *error = report_error(diagnostics, CODE_LIMIT, span, "%s", failure_message(failure));
+  if (failure == FAILURE_RECURSION) {
     error->hint = "look for a recursion that never reaches its base case";
   }
-  if (entry->failure == FAILURE_MEMORY_LIMIT || entry->failure == FAILURE_RECURSION) {
-    const bool in_mebibytes = entry->limit >= (size_t)1 << 20;
-    diagnostic_note(diagnostics, error, "the limit is %zu %s",
-                    entry->limit >> (in_mebibytes ? 20 : 0), in_mebibytes ? "MiB" : "bytes");
+  if (failure == FAILURE_MEMORY_LIMIT || failure == FAILURE_RECURSION) {
+    const bool in_mebibytes = limit >= (size_t)1 << 20;
+    diagnostic_note(diagnostics, error, "the limit is %zu %s", limit >> (in_mebibytes ? 20 : 0),
+                    in_mebibytes ? "MiB" : "bytes");
   }
-  if (entry->started_engine &&
-      (entry->failure == FAILURE_MEMORY_LIMIT || entry->failure == FAILURE_SYSTEM_MEMORY)) {
+  if (was_running && (failure == FAILURE_MEMORY_LIMIT || failure == FAILURE_SYSTEM_MEMORY)) {
     error->hint = "look for a recursion without end, or a graph that never stops growing";
   }
 }
@@ -80,7 +77,8 @@ static void leave(void *data) {
     call->diagnostics.arena = arena_new(call->state->arena);
   }
   if (entry->failure != FAILURE_NONE) {
-    report_failure(entry);
+    api_report_failure(&call->diagnostics, entry->failure, failure_span(entry), entry->limit,
+                       entry->started_engine);
     if (entry->started_engine && call->program && call->program->stepper) {
       stepper_abandon(call->program->stepper);
     }

@@ -26,4 +26,8 @@ lgt_status api_call(Call *call, void (*body)(Call *call));
 // Reports a request that makes no sense; the call ends with LGT_MISUSE.
 void api_misuse(Call *call, Code code, const char *format, ...) PRINTF_LIKE(3, 4);
 
+// Reports a failure as an `error[limit]`. `limit` is that on memory.
+void api_report_failure(Diagnostics *diagnostics, Failure failure, Span span, size_t limit,
+                        bool was_running);
+
 #endif

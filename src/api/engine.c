@@ -20,11 +20,12 @@ static bool hold_result(StoredValue *value, Handle *result) {
   return value != NULL;
 }
 
-static void create_engine(Call *call) {
+void engine_prepare(Call *call) {
   lgt_program *program = call->program;
   Arena *arena = arena_new(call->scratch);
   program->run.program = program->core;
   program->run.once = call->state->options[LGT_RUN_ONCE] != 0;
+  program->run.max_steps = call->state->options[LGT_MAX_STEPS];
   program->run.log = host_log;
   program->run.call_host = host_call;
   program->run.data = program;
@@ -49,8 +50,12 @@ bool engine_start(Call *call) {
   program->run.diagnostics = &call->diagnostics;
   program->run.max_steps = call->state->options[LGT_MAX_STEPS];
   if (!program->stepper && !program->machine) {
-    create_engine(call);
+    engine_prepare(call);
   }
+  return engine_define(program);
+}
+
+bool engine_define(lgt_program *program) {
   program->defined =
       program->stepper ? stepper_define(program->stepper) : machine_define(program->machine);
   return program->defined;

@@ -7,6 +7,10 @@
 // Readies the engine of `call->program` for this call, and evaluates the definitions. Returns false
 // after reporting an error, such as that the program cannot run.
 bool engine_start(Call *call);
+// Its two halves, for a caller that changes `program->run` between them.
+void engine_prepare(Call *call);
+bool engine_define(lgt_program *program);
+
 void engine_stop(lgt_program *program);
 
 bool engine_evaluate(lgt_program *program, Handle *result);

@@ -146,6 +146,11 @@ bool *history_needed(Arena *arena, const History *history) {
   const Program *read = history->read;
   const uint32_t count = read->definitions.count;
   bool *needed = NEW_ARRAY(arena, bool, count + 1);
+  for (uint32_t t = 0; t < read->tests.count; t++) {
+    for (uint32_t i = 0; i < read->tests.items[t].uses.count; i++) {
+      needed[read->tests.items[t].uses.items[i]] = true;
+    }
+  }
   for (uint32_t d = count + 1; d-- > 0;) {
     needed[d] |= d == count || history->places[d].is_new;
     const IndexVec *uses = d == count ? &read->result_uses : &read->definitions.items[d].uses;
@@ -170,6 +175,10 @@ Program *history_read(lgt_program *program, LoadRequest request, Diagnostics *di
   }
   if (diagnostics->error_count > 0) {
     return read;
+  }
+  while (read->tests.count > 0 && read->tests.items->span.start < read->main_source->base) {
+    read->tests.items++; // only the new entry's are checked
+    read->tests.count--;
   }
   const bool *needed = history_needed(program->arena, history);
   Program *used = COPY_ARRAY(program->arena, Program, read, 1);

@@ -83,6 +83,16 @@ static lgt_program *program_new(Call *call) {
   return program;
 }
 
+// A test would keep alive, and so shared, each value that it mentions.
+static void set_tests_aside(lgt_program *program) {
+  program->checked = program->history ? NULL : program->core;
+  if (program->core->test_count > 0) {
+    program->core = COPY_ARRAY(program->arena, CoreProgram, program->core, 1);
+    program->core->definitions.count -= program->core->test_count;
+    program->core->test_count = 0;
+  }
+}
+
 static void load(Call *call) {
   lgt_state *state = call->state;
   const LoadCall *arguments = call->data;
@@ -108,6 +118,9 @@ static void load(Call *call) {
                   arguments->is_twin);
   }
   pipeline_run(&(Pipeline){call, &request}, LGT_PASS_READ, LGT_PASS_CHECK);
+  if (program->runnable) {
+    set_tests_aside(program);
+  }
   if (previous) {
     recall_values(program, &call->diagnostics);
   }

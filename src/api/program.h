@@ -15,7 +15,9 @@ struct lgt_program {
   SourceMap sources;
   Program *syntax;
   CoreProgram *core; // NULL after an error in reading
-  Typed *typed;      // NULL for an untyped program, and after an error in reading
+  // The same with its tests; NULL unless the program comes from `lgt_load` and has no errors.
+  const CoreProgram *checked;
+  Typed *typed; // NULL for an untyped program, and after an error in reading
   bool runnable;
   bool defined; // its definitions have their values
   bool spent;   // it has run under LGT_RUN_ONCE

@@ -194,11 +194,17 @@ typedef struct {
   const SourceMap *sources;
   Grammar *grammar;                // NULL for an untyped program
   VEC(CoreDefinition) definitions; // the top level, in the order of evaluation
+  uint32_t test_count; // so many of the last definitions are tests, which no engine is given
   VEC(CoreRule) rules;
   CoreExpr *result;              // or NULL
   CoreDefinition whole;          // in a typed program, binds the result, to give it a type
   VEC(CoreBinder *) binders;     // by id; NULL for one that is not part of the program
   VEC(CoreFunction *) functions; // likewise
 } CoreProgram;
+
+static inline const CoreBinding *core_test(const CoreProgram *program, uint32_t index) {
+  const uint32_t first = program->definitions.count - program->test_count;
+  return program->definitions.items[first + index].bindings.items;
+}
 
 #endif

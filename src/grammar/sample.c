@@ -209,6 +209,7 @@ typedef struct {
   const Sampler *sampler;
   Random *random;
   GraphBuilder builder;
+  GraphVec *steps; // or NULL
   VEC(Pending) pending;
 } Growth;
 
@@ -267,6 +268,9 @@ static uint32_t choose_production(Growth *growth, Pending value) {
 // Adds the production's own atoms on the value's links, and returns the first of its vertices.
 static Vertex add_production(Growth *growth, const Graph *production, Pending value) {
   GraphBuilder *builder = &growth->builder;
+  if (growth->steps) {
+    vec_push(builder->arena, growth->steps, production);
+  }
   const Vertex first = builder_add_vertices_of(builder, production, value.first_link);
   for (uint32_t a = 0; a < production->atom_count; a++) {
     const Atom *atom = &production->atoms[a];
@@ -292,8 +296,9 @@ static void grow(Growth *growth, Pending value) {
   }
 }
 
-const Graph *sample_value(Arena *arena, const Sampler *sampler, uint32_t size, Random *random) {
-  Growth growth = {arena_new(arena), sampler, random, {.arena = arena}};
+static const Graph *sample(Arena *arena, const Sampler *sampler, uint32_t size, Random *random,
+                           GraphVec *steps) {
+  Growth growth = {arena_new(arena), sampler, random, {.arena = arena}, steps};
   const LinkList links = type_at(sampler, 0)->links;
   builder_add_vertices(&growth.builder, links.count);
   for (uint32_t i = 0; i < links.count; i++) {
@@ -307,7 +312,8 @@ const Graph *sample_value(Arena *arena, const Sampler *sampler, uint32_t size, R
     const Pending value = vec_pop(&growth.pending);
     const TypeId type = sampler->reach.types.items[value.type];
     if (type_is_leaf(sampler->grammar, type) || (value.size == 0 && empty_values == 0)) {
-      add_production(&growth, type_least_value(growth.scratch, sampler->grammar, type), value);
+      add_production(
+          &growth, type_least_value(steps ? arena : growth.scratch, sampler->grammar, type), value);
     } else {
       empty_values -= value.size == 0;
       grow(&growth, value);
@@ -315,4 +321,14 @@ const Graph *sample_value(Arena *arena, const Sampler *sampler, uint32_t size, R
   }
   arena_free(growth.scratch);
   return growth.pending.count == 0 ? builder_finish(&growth.builder) : NULL;
+}
+
+const Graph *sample_value(Arena *arena, const Sampler *sampler, uint32_t size, Random *random) {
+  return sample(arena, sampler, size, random, NULL);
+}
+
+GraphVec sample_derivation(Arena *arena, const Sampler *sampler, uint32_t size, Random *random) {
+  GraphVec steps = {0};
+  sample(arena, sampler, size, random, &steps);
+  return steps;
 }

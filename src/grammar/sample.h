@@ -21,4 +21,8 @@ uint32_t sampler_nearest_size(Sampler *sampler, uint32_t size);
 // ran out.
 const Graph *sample_value(Arena *arena, const Sampler *sampler, uint32_t size, Random *random);
 
+// The productions that derive such a value, each before those for its type atoms, and those from
+// the last atom to the first. A leaf has none, and a whole least value may stand for a production.
+GraphVec sample_derivation(Arena *arena, const Sampler *sampler, uint32_t size, Random *random);
+
 #endif

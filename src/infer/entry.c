@@ -245,3 +245,17 @@ LinkedType entry_accept_typed(Typed *typed, TypeId signature, LinkedType argumen
   table_insert(inference->arena, &inference->accepted, key, size, NULL)->constant = kept;
   return result;
 }
+
+bool entry_at_integers(Typed *typed, Diagnostics *diagnostics, CoreBinder *binder) {
+  const uint32_t count = binder->generic.parameters.count;
+  if (count == 0) {
+    return true;
+  }
+  Inference *inference = enter(typed, diagnostics);
+  TypeId *arguments = NEW_ARRAY(inference->arena, TypeId, count);
+  for (uint32_t i = 0; i < count; i++) {
+    arguments[i] = INT_TYPE;
+  }
+  justify_instance(inference, binder, arguments, binder->span);
+  return diagnostics->error_count == 0 && is_confirmed(inference);
+}

@@ -23,4 +23,8 @@ LinkedType entry_accept(Typed *typed, Diagnostics *diagnostics, Span span, TypeI
 // call takes constant time and no memory.
 LinkedType entry_accept_typed(Typed *typed, TypeId signature, LinkedType argument);
 
+// Whether a top-level binder may be used with `int` for each of its type parameters. Reports why
+// not.
+bool entry_at_integers(Typed *typed, Diagnostics *diagnostics, CoreBinder *binder);
+
 #endif

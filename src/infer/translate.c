@@ -541,6 +541,14 @@ static void translate_result(Translation *translation, const Expr *result) {
   translate_pending(translation);
 }
 
+static void translate_test(Translation *translation, const Test *test) {
+  const Definition written = {test->span, .bindings = {&(Binding){test->binder, test->value}, 1}};
+  const CoreDefinition definition = translate_definition(translation, &written, true);
+  vec_push(translation->arena, &translation->core->definitions, definition);
+  translate_pending(translation);
+  translation->definition++;
+}
+
 void translate_program(Inference *inference, bool has_types) {
   Arena *arena = inference->arena;
   const Program *program = inference->syntax;
@@ -560,6 +568,9 @@ void translate_program(Inference *inference, bool has_types) {
         &translation, &program->definitions.items[translation.definition], true);
     vec_push(arena, &core->definitions, definition);
     translate_pending(&translation);
+  }
+  for (; core->test_count < program->tests.count; core->test_count++) {
+    translate_test(&translation, &program->tests.items[core->test_count]);
   }
   for (uint32_t i = 0; i < program->rules.count; i++) {
     const CoreRule rule = translate_rule(&translation, &program->rules.items[i]);

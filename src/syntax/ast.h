@@ -329,7 +329,8 @@ typedef struct {
   Name name;
   Span span;
   uint32_t parameter_count;
-  Expr *value;       // the condition, inside one function for each parameter
+  Binder *binder;    // a hidden one, for its value
+  Expr *value;       // `(condition : bool)`, inside one function for each parameter
   uint32_t position; // how many of its file's definitions come before it
   IndexVec uses;     // Resolved, as Definition.uses
 } Test;
@@ -370,7 +371,7 @@ typedef struct {
   VEC(TypeDecl *) types;
   VEC(Definition) definitions; // the top level, in the order of evaluation; the host's come first
   VEC(Rule) rules;
-  VEC(Test) tests;      // of all the files
+  VEC(Test) tests;      // of all the files but the standard library's
   Expr *result;         // the main file's expression, or NULL
   IndexVec result_uses; // as Definition.uses
   uint32_t host_start;  // the offset after all the files, where the host's headers begin

@@ -270,6 +270,11 @@ Test parse_test(Parser *parser) {
   test.value = match_parameters(parser, &parameters, parse_enclosed_expression(parser));
   parser->depth = depth;
   test.span = span_from(parser, test.span);
+  test.binder = binder_named(parser->program, name_of(parser->program->names, "(test)"), test.span);
+  test.binder->is_hidden = true;
+  TypeExpr *truth = NEW(parser->program->arena, TypeExpr);
+  *truth = (TypeExpr){TYPE_EXPR_NAMED, .name = name_of(parser->program->names, "bool")};
+  test.value = annotated_expr(parser->program, test.value, truth, test.value->span);
   test.parameter_count = parameters.binders.count;
   if (test.parameter_count > 0) {
     Function *function = curried_function(parser->program, &parameters.binders, test.value,

@@ -52,7 +52,7 @@ static void resolve_test(Resolver *resolver, Test *test) {
 
 static void resolve_definitions(Resolver *resolver, const File *file) {
   uint32_t import = 0;
-  uint32_t test = 0;
+  uint32_t test = file->prefix ? file->tests.count : 0; // a standard module's would only cost time
   for (uint32_t i = 0; i <= file->definitions.count; i++) {
     for (; import < file->imports.count && file->imports.items[import].position == i; import++) {
       see_imported_definitions(resolver, &file->imports.items[import]);

@@ -120,6 +120,8 @@ class Output(FolderTest):
             (["run", APPEND], ""), (["run", "--format", "json", APPEND], ""),
             (["run", endless], ""),
             (["check", APPEND], ""), (["check", "--json", "--proof", APPEND], ""),
+            (["test", "-"], 'let rec f x = f ({Log} x); test "a" = f 1;'),
+            (["test", "--json", "-"], 'test "a" = True;'),
             (["trace", endless], ""),
             (["rewrite", "--trace", "-"], "rule {A} -> {A}; {A}"),
             (["gen", APPEND, "dlist"], ""),

@@ -69,7 +69,7 @@ static void tests_are_kept_apart(void **state) {
       accepted(*state, "let a = 1; test \"x\" = a = 1; test \"y\" (n : int) (p, q) = n = p + q;");
   assert_int_equal(program->definitions.count, 1);
   assert_int_equal(program->tests.count, 2);
-  assert_int_equal(program->tests.items[0].value->kind, EXPR_BINARY);
+  assert_int_equal(program->tests.items[0].value->annotated.inner->kind, EXPR_BINARY);
   assert_int_equal(program->tests.items[0].uses.count, 1);
   assert_string_equal(program->tests.items[1].name->text, "y");
   assert_int_equal(program->tests.items[1].parameter_count, 2);
