@@ -207,4 +207,8 @@ static inline const CoreBinding *core_test(const CoreProgram *program, uint32_t 
   return program->definitions.items[first + index].bindings.items;
 }
 
+static inline LinkedType binder_type(const CoreBinder *binder) {
+  return (LinkedType){binder->type, binder->links};
+}
+
 #endif

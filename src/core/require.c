@@ -91,8 +91,9 @@ static const Outcome *expand_once(Typer *typer, const Outcome *outcome, const Co
   for (uint32_t a = 0; a < count; a++) {
     const Local *local = local_at(outcome, a) ? newest(outcome->scope, outcome->locals[a]) : NULL;
     const Outcome *part = local && local->binder == chosen ? source
-                          : source_count(local) == 1       ? local->sources.items[0]
-                                                           : NULL;
+                          : local && source_count(local) == 1 && local->sources.items
+                              ? local->sources.items[0]
+                              : NULL;
     // A source without variables would only make the uses of its variable independent.
     if (part && (part->locals || part == source) &&
         locals.count + part->graph->atom_count + count - a <= MOST_ATOMS_EXPANDED) {

@@ -4,6 +4,7 @@
 #include "graph/congruence.h"
 #include "graph/links.h"
 
+#include <assert.h>
 #include <string.h>
 
 // A larger template is unlikely to be written twice, so it is not worth a canonical form.
@@ -166,6 +167,7 @@ static IndexVec graph_key(Arena *arena, const Graph *graph) {
 
 static TypeId new_exact_type(Grammar *grammar, Arena *scratch, const Graph *const *graphs,
                              uint32_t count) {
+  assert(graphs && count > 0);
   const TypeId type =
       grammar_add_type(grammar, TYPE_PRODUCTIONS, productions_name(scratch, grammar, graphs, count),
                        graph_link_list(graphs[0]));

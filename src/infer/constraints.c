@@ -1,18 +1,17 @@
 // Each expression gets an open type, and its uses become constraints (open_type.h). Nothing here is
-// trusted, and nothing is reported but a parameter that no use decides.
+// trusted.
 #include "infer/constraints.h"
 
 #include "core/scope.h"
 #include "grammar/single_atom.h"
-#include "grammar/type_text.h"
 #include "grammar/types.h"
 #include "graph/links.h"
 #include "infer/constrain.h"
 #include "infer/declared.h"
 #include "infer/generalise.h"
 #include "infer/search.h"
+#include "infer/solution.h"
 #include "infer/solve.h"
-#include "infer/translate.h"
 
 // The type of a variable. Each use has other arguments for `parameters`.
 typedef struct {
@@ -20,17 +19,6 @@ typedef struct {
   IndexVec parameters;
   LinkedType closed; // where it is known as a type of the grammar; then `type` is NULL
 } Scheme;
-
-typedef enum { WRITE_PARAMETER, WRITE_RESULT, WRITE_RECURSIVE, WRITE_ARGUMENTS } WriteKind;
-
-// What is to be written into core once the unknowns are solved.
-typedef struct {
-  WriteKind kind;
-  void *place; // a CoreBinder, a CoreExpr, a CoreBinding or a CoreUse
-  OpenType *type;
-  OpenVec arguments;
-  bool is_own; // of a parameter: its function is the value of a `let`
-} Write;
 
 typedef struct {
   Inference *inference;
@@ -51,10 +39,6 @@ static void infer_let(Generator *generator, CoreDefinition *definition);
 static void bind(Generator *generator, const CoreBinder *binder, Scheme scheme) {
   table_insert(generator->arena, &generator->schemes, &binder->id, sizeof binder->id, NULL)
       ->pointer = COPY_ARRAY(generator->arena, Scheme, &scheme, 1);
-}
-
-static LinkedType binder_type(const CoreBinder *binder) {
-  return (LinkedType){binder->type, binder->links};
 }
 
 static Scheme scheme_of(const Generator *generator, const CoreBinder *binder) {
@@ -80,10 +64,11 @@ static bool may_take(const Generator *generator, const CoreBinder *binder, uint3
 static OpenType *infer_use(Generator *generator, CoreUse *use, uint32_t link_count) {
   Solver *solver = generator->solver;
   CoreBinder *binder = use->binder;
-  while (link_count != NONE && binder && !may_take(generator, binder, link_count)) {
+  while (link_count != NONE && !may_take(generator, binder, link_count) &&
+         note_of(generator->inference, binder)->shadowed) {
     binder = note_of(generator->inference, binder)->shadowed;
   }
-  use->binder = binder ? binder : use->binder;
+  use->binder = may_take(generator, binder, link_count) ? binder : use->binder;
   const BinderNote *note = note_of(generator->inference, use->binder);
   if (note->is_top_level &&
       (!generator->uses->count || vec_last(generator->uses) != note->definition)) {
@@ -126,11 +111,6 @@ static OpenType *unknown_for(Generator *generator, const CoreBinder *binder, Unk
 
 // ---- Functions and templates ----
 
-static CoreFunction *plain_function(Generator *generator, const CoreExpr *expr, LinkList *links) {
-  CoreFunction *function = expr->declared.type ? NULL : lone_function_of(expr);
-  return function && is_plain_atom(generator->arena, expr->template.graph, links) ? function : NULL;
-}
-
 // The type of a function with all its parameters. Its result is new and unknown unless it is
 // written.
 static OpenType *function_header(Generator *generator, CoreFunction *function,
@@ -155,7 +135,7 @@ static OpenType *function_header(Generator *generator, CoreFunction *function,
              (Write){WRITE_PARAMETER, binder, parameter, .is_own = is_own});
   }
   LinkList inner_links = {0};
-  CoreFunction *inner = plain_function(generator, function->body, &inner_links);
+  CoreFunction *inner = plain_function_of(generator->arena, function->body, &inner_links);
   OpenType *result = NULL;
   if (inner) {
     result = function_header(generator, inner, &inner_links, result_role, is_own);
@@ -174,7 +154,7 @@ static OpenType *function_header(Generator *generator, CoreFunction *function,
 static void function_body(Generator *generator, CoreFunction *function, OpenType *arrow,
                           OpenType *expected) {
   for (CoreFunction *inner = function; inner;
-       inner = plain_function(generator, function->body, &(LinkList){0})) {
+       inner = plain_function_of(generator->arena, function->body, &(LinkList){0})) {
     function = inner;
     arrow = arrow->parts.items[1];
     expected = expected && expected->kind == OPEN_ARROW ? expected->parts.items[1] : NULL;
@@ -381,7 +361,7 @@ static void suggest_instances(Generator *generator, const CoreArm *arm, OpenType
         label.kind == LABEL_CONTEXT ? arm->variables.items[label.context] : NULL;
     const TypeId annotation = binder ? context_annotation(solver->grammar, arm, binder) : NO_TYPE;
     OpenType *context = is_unknown(pattern) ? pattern : pattern->parts.items[a];
-    if (type_arrows(solver->grammar, annotation).count > 0 &&
+    if (binder && type_arrows(solver->grammar, annotation).count > 0 &&
         has_undecided_function(solver, context)) {
       OpenType **hint = NEW(generator->arena, OpenType *);
       *hint = open_closed(solver, (LinkedType){annotation, binder->links});
@@ -412,7 +392,7 @@ static void infer_arms(Generator *generator, CoreExpr *expr, OpenType *expected,
       subject->unknown->first_use = match;
     }
     constrain(solver, subject, demand);
-    for (uint32_t i = 0; i < match->arms.count; i++) {
+    for (uint32_t i = 0; i < patterns.count; i++) {
       suggest_instances(generator, &match->arms.items[i], patterns.items[i]);
     }
   }
@@ -570,9 +550,9 @@ static void enter_let(Generator *generator, const CoreDefinition *definition) {
   for (uint32_t i = 0; i < definition->bindings.count; i++) {
     const CoreBinding binding = definition->bindings.items[i];
     const IndexVec own = binding.binder->generic.parameters;
-    binding.binder->function = definition->recursive
-                                   ? lone_function_of(binding.value)
-                                   : plain_function(generator, binding.value, &(LinkList){0});
+    binding.binder->function =
+        definition->recursive ? lone_function_of(binding.value)
+                              : plain_function_of(generator->arena, binding.value, &(LinkList){0});
     for (uint32_t p = 0; p < own.count; p++) {
       table_insert(generator->arena, &solver->scopes, &own.items[p], sizeof(TypeId), NULL)->number =
           solver->level;
@@ -616,112 +596,13 @@ static void infer_let(Generator *generator, CoreDefinition *definition) {
   generator->taken.count = taken;
 }
 
-// ---- Writing the solution into core ----
-
-static void report_undecided(Generator *generator, CoreBinder *binder, const Unknown *unknown) {
-  Inference *inference = generator->inference;
-  const char *name = binder->name->text;
-  Diagnostic *error = report_error(inference->diagnostics, CODE_TYPE, binder->span,
-                                   "the uses of `%s` do not decide its type", name);
-  if (*unknown->doubt) {
-    diagnostic_note(inference->diagnostics, error, "%s", unknown->doubt);
-  }
-  const uint32_t link_count = unknown->link_count == NONE ? 1 : unknown->link_count;
-  const IndexVec likely =
-      link_count == 1 ? (IndexVec){0}
-                      : declared_with(inference, generator->arena, (LinkList){0, link_count});
-  diagnostic_hint(inference->diagnostics, error, "give it one, as in `(%s : %s)`", name,
-                  likely.count ? grammar_type(inference->grammar, likely.items[0])->name : "TYPE");
-  note_of(inference, binder)->has_failed = true;
-}
-
-// A pattern that fits no declared type is more likely a mistake than polymorphic code.
-static void write_parameter(Generator *generator, const Write *write) {
-  Inference *inference = generator->inference;
-  CoreBinder *binder = write->place;
-  const Unknown *unknown = write->type->unknown;
-  LinkedType type = solve(generator->solver, write->type);
-  if (unknown->doubt && !unknown->head && (write->is_own || !type.type)) {
-    report_undecided(generator, binder, unknown);
-    type = (LinkedType){0};
-  } else if (!type.type && (!unknown->has_links || binder->links.count == 1)) {
-    type = type_linked(inference->grammar, solve_argument(generator->solver, write->type));
-    type.links = unknown->has_links ? binder->links : type.links;
-  }
-  give_type(inference, binder, type);
-  const IndexVec rivals = unknown->rivals;
-  note_of(inference, binder)->rivals = (IndexVec){
-      COPY_ARRAY(inference->arena, TypeId, rivals.items, rivals.count), rivals.count, rivals.count};
-}
-
-static LinkedType kept_type(Inference *inference, LinkedType type) {
-  type.links.names = COPY_ARRAY(inference->arena, Name, type.links.names, type.links.count);
-  return type;
-}
-
-// Its inner function atoms have the links that they are written with.
-static TypeId recursive_arrow(Generator *generator, const CoreFunction *function) {
-  Grammar *grammar = generator->solver->grammar;
-  LinkedType result = function->body->declared;
-  LinkList links = {0};
-  const CoreFunction *inner = plain_function(generator, function->body, &links);
-  if (inner) {
-    result = (LinkedType){function_type_on(grammar, recursive_arrow(generator, inner), links.count),
-                          links};
-  }
-  return type_arrow(grammar, binder_type(function->parameter), result, NONE);
-}
-
-// A call may make a type argument the union of unlike types, which a later error should mention.
-static void note_union(Generator *generator, const CoreUse *use, uint32_t index, TypeId type) {
-  Inference *inference = generator->inference;
-  const Type *entry = grammar_type(inference->grammar, type);
-  if (!entry->declared && entry->productions.count > 1) {
-    const Position place = source_locate(inference->core->sources, use->span.start);
-    const TypeId parameter = use->binder->generic.parameters.items[index];
-    table_insert(inference->arena, &inference->origins, &type, sizeof type, NULL)->constant =
-        arena_printf(inference->arena, "`%s` had to hold `%s`, for the use of `%s` at %u:%u",
-                     grammar_type(inference->grammar, parameter)->name, entry->name,
-                     use->binder->name->text, (unsigned)place.line, (unsigned)place.column);
-  }
-}
-
-// Inside its own group, a function is used at the parameters that were inferred for it.
-static void write_arguments(Generator *generator, const Write *write) {
-  CoreUse *use = write->place;
-  const IndexVec parameters = use->binder->generic.parameters;
-  TypeId *arguments =
-      COPY_ARRAY(generator->inference->arena, TypeId, parameters.items, parameters.count);
-  for (uint32_t i = 0; i < write->arguments.count; i++) {
-    arguments[i] = solve_argument(generator->solver, write->arguments.items[i]);
-    note_union(generator, use, i, arguments[i]);
-  }
-  use->type_arguments = arguments;
-}
-
 void infer_definition(Inference *inference, CoreDefinition *definition) {
   Arena *arena = inference->typer->scratch;
   Generator generator = {inference, arena, solver_new(arena, inference), .uses = &definition->uses};
   generator.solver->level = 0;
   infer_let(&generator, definition);
   for (uint32_t i = 0; i < generator.writes.count; i++) {
-    const Write *write = &generator.writes.items[i];
-    switch (write->kind) {
-    case WRITE_PARAMETER:
-      write_parameter(&generator, write);
-      break;
-    case WRITE_RESULT:
-      ((CoreExpr *)write->place)->declared =
-          kept_type(inference, solve(generator.solver, write->type));
-      break;
-    case WRITE_RECURSIVE: {
-      CoreBinder *binder = ((CoreBinding *)write->place)->binder;
-      give_type(inference, binder, (LinkedType){recursive_arrow(&generator, binder->function)});
-      break;
-    }
-    case WRITE_ARGUMENTS:
-      write_arguments(&generator, write);
-    }
+    write_solution(generator.solver, &generator.writes.items[i]);
   }
   const CoreBinder *first = definition->bindings.items[0].binder;
   definition->narrows = generator.has_open_results || (!first->is_declared && !first->function);

@@ -104,13 +104,24 @@ static bool convert_links(Inference *inference, const Fault *fault, Conversion *
          binds_by_position(inference, want, conversion->from);
 }
 
-bool find_conversion(Inference *inference, const Fault *fault, Conversion *conversion) {
+static bool convert_context(Inference *inference, const Fault *fault, Conversion *conversion) {
   Typer *typer = inference->typer;
+  const LinkedType type = {fault->local->plain, fault->local->links};
+  const LinkedType content =
+      box_contents(typer, &(Outcome){.graph = type_atom(typer->scratch, type)});
+  *conversion = (Conversion){CONVERT_CONTEXT, fault->expr, content, .use = fault->use, true};
+  return content.type && content.links.count == fault->count;
+}
+
+bool find_conversion(Inference *inference, const Fault *fault, Conversion *conversion) {
   const Outcome *outcome = fault->outcome;
-  *conversion = (Conversion){.expr = outcome ? outcome->expr : fault->expr, .to = fault->want.type};
-  const LinkedType declared = conversion->expr ? conversion->expr->declared : (LinkedType){0};
-  conversion->is_inside = fault->use || (declared.type && declared.type == fault->want.type.type &&
-                                         same_link_order(declared.links, fault->want.type.links));
+  if (!outcome) {
+    return fault->kind == FAULT_LINK_COUNT && convert_context(inference, fault, conversion);
+  }
+  const LinkedType declared = outcome->expr->declared;
+  *conversion = (Conversion){.expr = outcome->expr, .to = fault->want.type};
+  conversion->is_inside = declared.type && declared.type == fault->want.type.type &&
+                          same_link_order(declared.links, fault->want.type.links);
   switch (fault->kind) {
   case FAULT_UNLINKED:
     conversion->kind = CONVERT_FUNCTION_LINKS;
@@ -124,13 +135,6 @@ bool find_conversion(Inference *inference, const Fault *fault, Conversion *conve
     return has_made_up_links(inference, outcome) &&
            type_is_named(inference->grammar, conversion->from.type) &&
            !same_link_order(conversion->from.links, conversion->to.links);
-  case FAULT_LINK_COUNT: {
-    const LinkedType type = {fault->local->plain, fault->local->links};
-    conversion->kind = CONVERT_CONTEXT;
-    conversion->use = fault->use;
-    conversion->from = box_contents(typer, &(Outcome){.graph = type_atom(typer->scratch, type)});
-    return conversion->from.type && conversion->from.links.count == fault->count;
-  }
   case FAULT_MISMATCH:
     conversion->kind = CONVERT_ARROW;
     return arrows_need_conversion(inference, fault->type, fault->want.type.type);

@@ -25,16 +25,16 @@ static Name callee_name(const Want *want) {
 
 const char *role_words(const Inference *inference, const Want *want) {
   Arena *arena = inference->diagnostics->arena;
-  const Name name = want->role == ROLE_RESULT  ? note_of(inference, want->binder)->owner
-                    : want->role == ROLE_VALUE ? want->binder->name
-                                               : callee_name(want);
+  const Name name = !want->binder               ? callee_name(want)
+                    : want->role == ROLE_RESULT ? note_of(inference, want->binder)->owner
+                                                : want->binder->name;
   const char *what = want->role == ROLE_RESULT  ? "the result"
                      : want->role == ROLE_VALUE ? "the value"
                      : want->argument_count == 1
                          ? "the argument"
                          : arena_printf(arena, "argument %u", (unsigned)want->argument + 1);
   if (want->role == ROLE_EXPRESSION || want->role == ROLE_BRANCH ||
-      (want->role == ROLE_VALUE && name->text[0] == '(')) {
+      (want->role == ROLE_VALUE && name && name->text[0] == '(')) {
     return "this expression";
   }
   return name                        ? arena_printf(arena, "%s of `%s`", what, name->text)

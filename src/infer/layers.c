@@ -108,7 +108,7 @@ static void fill_layers(Arena *arena, Search *search, Layers *layers) {
     }
   }
   const uint32_t *rooted = rooted_variables(search);
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
+  for (uint32_t a = 0; search->visits.count > 0 && a < graph->atom_count; a++) {
     const Atom *atom = &graph->atoms[a];
     Layer *layer = &layers->list.items[search->visits.items[search->visit_of[a]].layer];
     if (is_variable_label(atom->label)) {

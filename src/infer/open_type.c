@@ -74,7 +74,7 @@ OpenType *open_arrow(Solver *solver, OpenType *parameter, OpenType *result, cons
 
 OpenType *open_instance(Solver *solver, LinkedType type, IndexVec parameters,
                         OpenType *const *arguments) {
-  const uint32_t own = index_position(parameters, type.type);
+  const uint32_t own = arguments ? index_position(parameters, type.type) : NONE;
   if (type.type == NO_TYPE || own != NONE) {
     return own == NONE ? open_unknown(solver, UNKNOWN_JOIN) : arguments[own];
   }

@@ -127,7 +127,7 @@ static Hole add_annotated(const Reading *reading, GraphBuilder *builder, uint32_
                           Label label) {
   const Template *template = reading->template;
   const Annotation *annotation = &template->annotations.items[index];
-  Hole hole = {.variable = NONE, .type = reading->types[index]};
+  Hole hole = {.variable = NONE, .type = reading->types ? reading->types[index] : NO_TYPE};
   const LinkId *ports = annotation->links.items;
   if (annotates_context(template, index)) {
     hole.variable = reading->variables[annotation->first_term];

@@ -376,9 +376,11 @@ static CoreBinding translate_binding(Translation *translation, Binding binding, 
     introduce_own_parameters(translation, plain_function(translation, binding.value), is_top_level,
                              &own);
   }
+  assert(binding.value);
   const CoreBinding core = {introduce_binder(translation, binding.binder),
                             translate_later(translation, binding.value)};
   vec_last(&translation->pending).owner = binding.binder->name;
+  assert(core.binder);
   core.binder->generic.parameters = own;
   if (translation->has_types) {
     core.binder->is_declared |= is_recursive;
