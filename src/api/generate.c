@@ -3,7 +3,9 @@
 #include "grammar/enumerate.h"
 #include "grammar/sample.h"
 #include "graph/congruence.h"
+#include "graph/links.h"
 #include "syntax/load.h"
+#include "tools/test/derivation.h"
 
 enum {
   LISTING_BUDGET = 100000000, // steps; a listing builds every value up to its size
@@ -21,13 +23,39 @@ typedef struct {
   LinkedType type;
   Random random;
   uint64_t left;
-  Table drawn; // the canonical codes of the values that a listing began with
+  Drawer drawer; // for what boxes hold
+  Table drawn;   // the canonical codes of the values that a listing began with
 } Generator;
+
+// A box that holds a function is left for `graph_with_varied_leaves`.
+static const Graph *with_boxes_filled(Arena *arena, Generator *generator, const Graph *graph) {
+  Drawer *drawer = &generator->drawer;
+  Atom *atoms = NULL;
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Label label = graph->atoms[a].label;
+    if (label.kind != LABEL_TYPE || !type_is_box(generator->grammar, label.type)) {
+      continue;
+    }
+    graph = atoms ? graph : graph_to_relabel(arena, graph, &atoms);
+    Arena *scratch = arena_new(arena);
+    drawer->literals = (LiteralSource){
+        scratch, generator->grammar->names, {random_next(&generator->random)}, RANDOM_SIZES};
+    const Derivation *box = generator->how.random
+                                ? draw_derivation(drawer, label.type, RANDOM_SIZES)
+                                : simplest_derivation(drawer, label.type);
+    if (box) {
+      atoms[a].label =
+          derivation_graph(arena, generator->grammar, box, (LinkList){0})->atoms[0].label;
+    }
+    arena_free(scratch);
+  }
+  return graph;
+}
 
 // Sends the host a graph whose leaves are type atoms. Returns whether to go on.
 static bool deliver(Call *call, Generator *generator, const Graph *graph) {
   lgt_value *value = value_new(call->state, call->scratch);
-  Graph named = *graph;
+  Graph named = *with_boxes_filled(value->arena, generator, graph);
   named.link_names = generator->type.links.names;
   value->graph =
       graph_with_varied_leaves(value->arena, generator->grammar, &named, generator->type.type,
@@ -142,6 +170,7 @@ static void generate(Call *call) {
     generator->type = infer_written_type(program->typed, &call->diagnostics, written);
   }
   generator->grammar = program->core->grammar;
+  generator->drawer = (Drawer){call->scratch, generator->grammar};
   if (generator->type.type == NO_TYPE) {
     call->misused = true;
   } else if (type_least_size(generator->grammar, generator->type.type) == NONE) {

@@ -28,6 +28,15 @@ class GenTest(FolderTest):
         self.assertEqual(len(self.values("tree")), 10)
         self.assertEqual(self.values("tree", "--count", 0), [])
 
+    def test_boxes_hold_values(self):
+        nest = "type nest(_Y, _X) = {In(box, _Y, _X)} | {Out(A(A), _Y, _X)}; type box = Box(nest);"
+        self.assertEqual(self.gen("box", types=nest).stdout.count("Out"), 1)
+        types = TYPES + "type row = Row(dlist<int>);"
+        rows = self.gen("row", "--random", "--count", 30, types=types).stdout.splitlines()
+        self.assertGreater(len({row.count("Cons") for row in rows}), 5)
+        accept = self.file("accept.lgt", types + "let f (r : row) : int = 0; f")
+        self.assertEqual(lgt("run", accept, "--input", "-", input=max(rows, key=len)).stderr, "")
+
     def test_one_size_is_listed_whole(self):
         self.assertEqual(len(set(self.values("tree", "--size", 11))), 42)
 

@@ -5,6 +5,8 @@
 #include "grammar/sample.h"
 #include "graph/builder.h"
 
+#include <assert.h>
+
 enum {
   // To the sampler a box is one atom, so even a least value may hold boxes without end. A draw that
   // goes this deep is given up, and a slightly larger one is tried in its place.
@@ -94,6 +96,7 @@ static Derivation *follow_steps(Drawing *drawing, TypeId type) {
   if (type_is_leaf(drawing->drawer->grammar, type)) {
     return fill_leaf(drawing, node) ? node : NULL;
   }
+  assert(drawing->steps.items && drawing->next_step < drawing->steps.count);
   const Graph *production = node->production = drawing->steps.items[drawing->next_step++];
   for (uint32_t a = 0; a < production->atom_count; a++) {
     if (production->atoms[a].label.kind == LABEL_TYPE) {

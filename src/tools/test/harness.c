@@ -298,7 +298,10 @@ Harness harness_new(Arena *arena, const Program *syntax, const CoreProgram *core
   add_needed(&rigging, syntax, core, written->uses);
   add_result(&rigging, core_test(core, test)->value, written->parameter_count);
   drawer->literals.written = written_literals(arena, own, syntax->main_source);
-  for (uint32_t i = 0; core->grammar && i < rigging.harness.parameters.count; i++) {
+  if (!core->grammar) {
+    return rigging.harness;
+  }
+  for (uint32_t i = 0; i < rigging.harness.parameters.count; i++) {
     find_arrows(drawer, rigging.harness.parameters.items[i]->type);
   }
   for (uint32_t i = 0; i < drawer->arrows.count * FUNCTIONS_PER_ARROW; i++) {
