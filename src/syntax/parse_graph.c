@@ -111,6 +111,9 @@ static void finish_term(Reader *reader, Part part, uint32_t base) {
     vec_push(reader->parser->arena, &template->ports, reader->waiting_ports.items[i]);
   }
   reader->waiting_ports.count = base;
+  if (*source_text_at(reader->parser->source, part.start) == '{' && term->arity != 1) {
+    syntax_error(reader->parser, term->span, "a box has one link", "write it as in `{…}(_X)`");
+  }
   if (term->kind == TERM_CONTEXT) {
     name_positions(reader, term);
     separate_links(reader, part.first_term);
@@ -248,7 +251,7 @@ static Progress begin_calculation(Reader *reader, Part part, bool has_links) {
   *variable = (Variable){binder->name, binder};
   vec_push(parser->arena, &reader->template->terms,
            (Term){.kind = TERM_CONTEXT, .span = opened, .variable = variable});
-  if (has_links && peek(parser) == TOKEN_LEFT_BRACKET) {
+  if (has_links ? peek(parser) == TOKEN_LEFT_BRACKET : part.joint == NONE) {
     open_bracket(reader, OPEN_ARGUMENTS, part);
     return ITEM_OPENED;
   }
@@ -288,6 +291,13 @@ static Progress begin_box(Reader *reader, Part part) {
   }
 }
 
+// A box that is no argument has its link after it, as any atom does.
+static bool at_box_with_link(const Reader *reader) {
+  Parser *parser = reader->parser;
+  return peek(parser) == TOKEN_LEFT_BRACE && reader->role != GRAPH_PRODUCTION &&
+         token_after_brackets(&parser->brackets, parser->token).kind == TOKEN_LEFT_PARENTHESIS;
+}
+
 static Progress begin_part(Reader *reader, Part *part) {
   while (accept_token(reader->parser, TOKEN_NU)) {
     read_nu(reader);
@@ -296,6 +306,9 @@ static Progress begin_part(Reader *reader, Part *part) {
   if (peek(reader->parser) == TOKEN_LINK) {
     read_fusion(reader, *part);
     return ITEM_IS_PART;
+  }
+  if (at_box_with_link(reader)) {
+    return begin_box(reader, *part);
   }
   if (at_expression_with_links(reader)) {
     return begin_calculation(reader, *part, true);
@@ -432,6 +445,10 @@ static void end_box(Reader *reader, const Template *box) {
     report_needless_box(reader->parser->reading, box);
   }
   reader->template->damaged |= box->damaged;
+  if (reader->box.joint == NONE && peek(reader->parser) == TOKEN_LEFT_PARENTHESIS) {
+    open_bracket(reader, OPEN_ARGUMENTS, reader->box);
+    return;
+  }
   finish_term(reader, reader->box, reader->waiting_ports.count);
   end_item(reader, reader->box, true);
 }

@@ -6,6 +6,7 @@
 #include "grammar/mismatch.h"
 #include "grammar/single_atom.h"
 #include "grammar/substitute.h"
+#include "graph/box.h"
 #include "graph/links.h"
 #include "step/stepper.h"
 
@@ -37,10 +38,10 @@ static void confirm(Probe *probe, const Graph *value) {
   *error = probe->suspect->refuted;
   for (uint32_t i = 0; i < probe->arguments.count; i++) {
     Exhibit argument = probe->arguments.items[i];
-    argument.graph = graph_copy(diagnostics->arena, argument.graph);
+    argument.graph = graph_copy_with_boxes(diagnostics->arena, argument.graph);
     vec_push(diagnostics->arena, &error->exhibits, argument);
   }
-  value = graph_copy(diagnostics->arena, value);
+  value = graph_copy_with_boxes(diagnostics->arena, value);
   const Mismatch mismatch =
       graph_mismatch(diagnostics->arena, probe->program.grammar, value, probe->suspect->goal.type);
   vec_push(diagnostics->arena, &error->exhibits, (Exhibit){"result", false, value, mismatch.atoms});

@@ -105,6 +105,22 @@ ALWAYS_INLINE Word order_of(Word a, Word b) {
   return (int64_t)a < (int64_t)b ? ORDER_LESS : ORDER_GREATER;
 }
 
+// Decides a comparison, if both of its operands are small floats.
+static inline bool compare_small_floats(Value *frame, const Origin *origin, bool *holds) {
+  double reals[2];
+  for (int i = 0; i < 2; i++) {
+    const OperandSource *source = &origin->sources[i];
+    const Word word =
+        source->kind == SOURCE_CONSTANT ? source->constant : register_at(frame, source->from)->word;
+    if (origin->statement->kind != IF_COMPARE || !is_small_float(word)) {
+      return false;
+    }
+    reals[i] = word_small_float(word);
+  }
+  *holds = real_compare(origin->statement->expr->primitive.op, reals[0], reals[1]);
+  return true;
+}
+
 // Whether a run of applications gives a closure all that it lacks, more than one argument, and
 // each with links that fit.
 ALWAYS_INLINE bool takes_arguments_at_once(Value *frame, const Instruction *pc) {

@@ -294,7 +294,8 @@ op_IF_TRUE:
 general_test : {
   bool holds = false;
   machine->at = pc;
-  if (!general_guard(machine, pc->origin, frame, &holds)) {
+  if (!compare_small_floats(frame, pc->origin, &holds) &&
+      !general_guard(machine, pc->origin, frame, &holds)) {
     return stuck(machine, frame, 0);
   }
   JUMP_BY(holds ? (int32_t)sizeof(Instruction) : pc->jump);

@@ -150,6 +150,110 @@ static void a_missing_value_is_misuse(void **state) {
   assert_int_equal(host->page.length, 0);
 }
 
+static lgt_value *argument_of(lgt_value *value, const char *constructor, size_t index) {
+  size_t count = 0;
+  const char *name = lgt_value_constructor(value, &count);
+  assert_non_null(name);
+  assert_string_equal(name, constructor);
+  assert_in_range(index, 0, count - 1);
+  lgt_value *argument = NULL;
+  assert_int_equal(lgt_value_argument(value, index, &argument), LGT_OK);
+  return argument;
+}
+
+static lgt_value *result_of(Host *host, const char *text) {
+  lgt_value *value = NULL;
+  assert_int_equal(lgt_run(load(host, text), &value), LGT_OK);
+  return value;
+}
+
+static void reads_the_arguments_of_a_constructor(void **state) {
+  Host *host = *state;
+  lgt_value *value = result_of(host, "(-0.1, {A(_Y, _X)}, {Ring(_X, _X)}, [1, 2])");
+  lgt_value *parts[4];
+  for (size_t i = 0; i < 4; i++) {
+    parts[i] = argument_of(value, "Tuple", i);
+  }
+  lgt_value *none = value;
+  assert_int_equal(lgt_value_argument(value, 4, &none), LGT_MISUSE);
+  assert_null(none);
+  lgt_value_free(value);
+  double number = 0;
+  size_t count = 1;
+  assert_true(lgt_value_float(parts[0], &number) && number == -0.1);
+  for (size_t i = 0; i < 3; i++) {
+    assert_null(lgt_value_constructor(parts[i], &count));
+  }
+  assert_graph(host, parts[1], "{A(_Y, _X)}");
+  assert_graph(host, parts[2], "{Ring(_X, _X)}");
+  assert_graph(host, argument_of(parts[3], "Cons", 1), "{Cons(2, Nil, _X)}");
+  assert_int_equal(lgt_value_argument(result_of(host, "{nu _A. P(_A, _A, _X)}"), 0, &none),
+                   LGT_MISUSE);
+  assert_reported(host, "links", "two ways");
+}
+
+static void walks_a_list_in_constant_space(void **state) {
+  Host *host = *state;
+  lgt_value *list = result_of(
+      host, "let rec upto n xs = if n = 0 then xs else upto (n - 1) (n :: xs) in upto 20000 []");
+  int64_t sum = 0;
+  size_t count = 0;
+  lgt_value_constructor(list, &count);
+  const uint64_t peak = lgt_count(load(host, "1"), LGT_PEAK_MEMORY);
+  while (lgt_value_constructor(list, &count) && count == 2) {
+    lgt_value *head = argument_of(list, "Cons", 0), *tail = argument_of(list, "Cons", 1);
+    int64_t integer = 0;
+    assert_true(lgt_value_integer(head, &integer));
+    sum += integer;
+    lgt_value_free(head);
+    lgt_value_free(list);
+    list = tail;
+  }
+  assert_int_equal(sum, 20000 * 20001 / 2);
+  assert_in_range(lgt_count(load(host, "1"), LGT_PEAK_MEMORY), peak, peak + 100000);
+}
+
+static void floats_and_boxes_go_in_and_come_out(void **state) {
+  Host *host = *state;
+  lgt_builder *builder = lgt_builder_new(host->lgt);
+  lgt_builder_float(builder, 1e-300, (const uint32_t[]){0, 1}, 2);
+  lgt_builder_link(builder, "_Y", 0);
+  lgt_builder_link(builder, "_X", 1);
+  lgt_value *content = NULL, *arguments[2] = {NULL, lgt_float(host->lgt, 2)}, *result = NULL;
+  assert_int_equal(lgt_builder_finish(builder, &content), LGT_OK);
+  builder = lgt_builder_new(host->lgt);
+  lgt_builder_constructor(builder, "Some", (const uint32_t[]){1, 0}, 2);
+  lgt_builder_box(builder, content, 1);
+  lgt_builder_link(builder, "_X", 0);
+  assert_int_equal(lgt_builder_finish(builder, &arguments[0]), LGT_OK);
+  lgt_value *scale = result_of(host, "(\\o k. case o of Some x -> Some (x * k))");
+  assert_int_equal(lgt_call(scale, arguments, 2, &result), LGT_OK);
+  lgt_size size;
+  assert_int_equal(lgt_value_open(result, &size), LGT_OK);
+  const size_t box = lgt_value_atom(result, 1).kind == LGT_BOX;
+  assert_int_equal(lgt_value_atom_box(result, !box, &content), LGT_MISUSE);
+  assert_int_equal(lgt_value_atom_box(result, box, &content), LGT_OK);
+  assert_true(lgt_value_atom_float(content, 0) == 2e-300);
+  assert_graph(host, content, "{2e-300(_Y, _X)}");
+  builder = lgt_builder_new(host->lgt);
+  lgt_builder_box(builder, lgt_integer(host->lgt, 1), 0);
+  assert_refused(host, builder, "links", "not exactly one link");
+}
+
+static void an_error_has_its_calls(void **state) {
+  Host *host = *state;
+  lgt_value *value = NULL;
+  lgt_program *program =
+      load(host, "let rec f n = if n = 0 then fail \"why\" else\n1 + f (n - 1);\nf 3");
+  assert_int_equal(lgt_run(program, &value), LGT_ERROR);
+  const lgt_diagnostic *error = lgt_diagnostic_at(host->lgt, 0);
+  assert_string_equal(error->message, "why");
+  assert_int_equal(error->call_count, 1);
+  assert_string_equal(error->calls[0].function, "f");
+  assert_int_equal(error->calls[0].place.line, 2);
+  assert_int_equal(error->calls[0].times, 3);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       HOST_TEST(builds_with_any_vertex_numbers),
@@ -162,6 +266,10 @@ int main(void) {
       HOST_TEST(tells_graphs_apart),
       ON_BOTH_ENGINES(a_copy_outlives_its_original_and_its_program),
       HOST_TEST(a_missing_value_is_misuse),
+      ON_BOTH_ENGINES(reads_the_arguments_of_a_constructor),
+      HOST_TEST(walks_a_list_in_constant_space),
+      ON_BOTH_ENGINES(floats_and_boxes_go_in_and_come_out),
+      ON_BOTH_ENGINES(an_error_has_its_calls),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

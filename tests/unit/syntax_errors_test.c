@@ -140,6 +140,7 @@ static void everyday_data(void **state) {
       {"case 1 of {A({x[_A, _B]}, x[_A], _X)} -> 1", "1:27 scope: the variable `x` appears twice"},
       {"type t = {A}; case 1 of (x : t) -> 1", "1:30 links: this pattern has one link"},
       {"rule {A({B})} -> {};", "1:9 syntax: a rule cannot look into a box"},
+      {"{{A}(_X, _Y)}", "1:2 syntax: a box has one link"},
       {"{{A}}", "1:2 syntax", "braces nest only as a box"},
       {"{({A(_Y, _X)})[_A, _B]}", "1:2 links: in a program without types"},
       {"let A.b = 1;", "1:5 syntax: a name that is being declared has no qualifier"},

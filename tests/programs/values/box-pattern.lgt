@@ -1,6 +1,6 @@
 let first o =
   case o of
-  | {Some({_X >< _Y}, _X)} -> Empty
+  | Some {_X >< _Y} -> Empty
   | {Some({Cons(x, rest[_Y], _X)}, _X)} when x > 1 -> Large (x, rest)
   | _ -> Other in
 (first (Some {_X >< _Y}), first (Some {Cons(2, _Y, _X)}), first (Some {Cons(1, _Y, _X)}), first (Some 1))
