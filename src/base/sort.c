@@ -42,3 +42,12 @@ void sort_indices(Arena *scratch, uint32_t *indices, uint32_t count, IndexOrder 
   merge_sort(indices, count, spare, order, context);
   arena_release(scratch, spare, count / 2 * sizeof(uint32_t));
 }
+
+static int by_value(const void *context, uint32_t a, uint32_t b) {
+  (void)context;
+  return (a > b) - (a < b);
+}
+
+void sort_numbers(Arena *scratch, uint32_t *numbers, uint32_t count) {
+  sort_indices(scratch, numbers, count, by_value, NULL);
+}

@@ -10,4 +10,7 @@ typedef int (*IndexOrder)(const void *context, uint32_t a, uint32_t b);
 void sort_indices(Arena *scratch, uint32_t *indices, uint32_t count, IndexOrder order,
                   const void *context);
 
+// In ascending order.
+void sort_numbers(Arena *scratch, uint32_t *numbers, uint32_t count);
+
 #endif

@@ -30,6 +30,21 @@ TableEntry *table_find(const Table *table, const void *key, size_t key_size);
 // The entry for a key; a new one has a cleared value. `added` may be NULL.
 TableEntry *table_insert(Arena *arena, Table *table, const void *key, size_t key_size, bool *added);
 
+// For a table that serves as a set. Returns whether the key is new.
+static inline bool table_add(Arena *arena, Table *table, const void *key, size_t key_size) {
+  bool added = false;
+  table_insert(arena, table, key, key_size, &added);
+  return added;
+}
+
+static inline TableEntry *table_find_words(const Table *table, IndexVec key) {
+  return table_find(table, key.items, key.count * sizeof *key.items);
+}
+
+static inline TableEntry *table_insert_words(Arena *arena, Table *table, IndexVec key) {
+  return table_insert(arena, table, key.items, key.count * sizeof *key.items, NULL);
+}
+
 static inline uint32_t table_index(const Table *table, const TableEntry *entry) {
   return (uint32_t)(entry - table->entries.items);
 }

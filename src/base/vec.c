@@ -15,6 +15,21 @@ void *vec_grow(Arena *arena, void *items, uint32_t *capacity, uint64_t needed, s
   return moved;
 }
 
+void index_append(Arena *arena, IndexVec *vec, IndexVec more) {
+  for (uint32_t i = 0; i < more.count; i++) {
+    vec_push(arena, vec, more.items[i]);
+  }
+}
+
+uint32_t index_position(IndexVec indices, uint32_t index) {
+  for (uint32_t i = 0; i < indices.count; i++) {
+    if (indices.items[i] == index) {
+      return i;
+    }
+  }
+  return NONE;
+}
+
 uint32_t *index_array(Arena *arena, size_t count, uint32_t value) {
   uint32_t *array = NEW_ARRAY(arena, uint32_t, count);
   for (size_t i = 0; value != 0 && i < count; i++) {

@@ -33,6 +33,15 @@ void *vec_grow(Arena *arena, void *items, uint32_t *capacity, uint64_t needed, s
 #define vec_pop(vec) ((vec)->items[--(vec)->count])
 #define vec_last(vec) ((vec)->items[(vec)->count - 1])
 
+// A short list, for a key or the like. It lasts as long as the block that it is written in.
+#define WORDS(...)                                                                                 \
+  ((IndexVec){(uint32_t[]){__VA_ARGS__}, sizeof((uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t)})
+
+void index_append(Arena *arena, IndexVec *vec, IndexVec more);
+
+// The first position of `index`, or NONE.
+uint32_t index_position(IndexVec indices, uint32_t index);
+
 // An array of `count` copies of `value`.
 uint32_t *index_array(Arena *arena, size_t count, uint32_t value);
 

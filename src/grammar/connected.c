@@ -3,6 +3,7 @@
 #include "grammar/connected.h"
 
 #include "base/union_find.h"
+#include "grammar/reach.h"
 #include "grammar/single_atom.h"
 
 typedef struct Connection {
@@ -76,30 +77,9 @@ static bool weaken(Grammar *grammar, Connection *type, const Graph *production) 
   return changed;
 }
 
-// The types below `type` that are not settled, outermost first.
-static IndexVec unsettled_parts(Grammar *grammar, Arena *scratch, TypeId type) {
-  IndexVec met = {0};
-  IndexVec parts = {0};
-  Table seen = {0};
-  vec_push(scratch, &met, type);
-  for (uint32_t next = 0; next < met.count; next++) {
-    const TypeId part = met.items[next];
-    bool added = false;
-    table_insert(scratch, &seen, &part, sizeof part, &added);
-    if (added && !connection_of(grammar, part)->settled) {
-      vec_push(scratch, &parts, part);
-      const Type *entry = grammar_type(grammar, part);
-      for (uint32_t p = 0; p < entry->productions.count; p++) {
-        const Graph *production = entry->productions.items[p];
-        for (uint32_t a = 0; a < production->atom_count; a++) {
-          if (production->atoms[a].label.kind == LABEL_TYPE) {
-            vec_push(scratch, &met, production->atoms[a].label.type);
-          }
-        }
-      }
-    }
-  }
-  return parts;
+static bool is_unsettled(void *grammar, const Graph *production, TypeId type) {
+  (void)production;
+  return !connection_of(grammar, type)->settled;
 }
 
 bool type_is_connected(Grammar *grammar, TypeId type) {
@@ -108,7 +88,7 @@ bool type_is_connected(Grammar *grammar, TypeId type) {
     return !connection->detached;
   }
   Arena *scratch = arena_new(grammar->arena);
-  const IndexVec parts = unsettled_parts(grammar, scratch, type);
+  const IndexVec parts = types_reached(scratch, grammar, type, is_unsettled, grammar).types;
   for (bool changed = true; changed;) {
     changed = false;
     for (uint32_t i = parts.count; i-- > 0;) {

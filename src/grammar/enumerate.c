@@ -75,9 +75,7 @@ static void add_value(Filling *filling) {
   Arena *scratch = arena_new(filling->scratch);
   const Graph *value = graph_fill(scratch, filling->production, filling->parts);
   const Canonical code = graph_canonical(scratch, value);
-  bool added = false;
-  table_insert(filling->scratch, &filling->level->codes, code.words, code.size, &added);
-  if (added) {
+  if (table_add(filling->scratch, &filling->level->codes, code.words, code.size)) {
     vec_push(arena, &filling->level->values, graph_copy(arena, value));
   }
   arena_free(scratch);

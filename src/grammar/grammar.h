@@ -104,6 +104,12 @@ static inline bool type_is_box(const Grammar *grammar, TypeId type) {
   return type != NO_TYPE && grammar_type(grammar, type)->kind == TYPE_BOX;
 }
 
+// Whether a number from outside names a type with this many links.
+static inline bool type_has_links(const Grammar *grammar, TypeId type, uint32_t count) {
+  return type != NO_TYPE && type < grammar->types.count &&
+         grammar_type(grammar, type)->links.count == count;
+}
+
 static inline bool type_is_arrow(const Grammar *grammar, TypeId type) {
   return type != NO_TYPE && grammar_type(grammar, type)->kind == TYPE_ARROW;
 }

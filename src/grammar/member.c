@@ -5,27 +5,16 @@
 // A few seconds' work, and many times what an atom costs where membership is linear.
 enum { LEAST_BUDGET = 30000000, BUDGET_PER_ATOM = 1000 };
 
-// The commonest test at run time needs no parser.
-static bool is_leaf_value(const Grammar *grammar, const Graph *graph, TypeId leaf) {
-  if (graph->atom_count != 1 || graph->atoms[0].arity != graph->link_count ||
-      graph->vertex_count != graph->link_count) {
-    return false;
-  }
-  for (uint32_t i = 0; i < graph->link_count; i++) {
-    if (atom_ports(graph, 0)[i] != graph->links[i]) {
-      return false;
-    }
-  }
-  return label_has_leaf_type(grammar, graph->atoms[0].label, leaf);
-}
-
 Membership graph_has_type_within(Arena *scratch, Grammar *grammar, const Graph *graph, TypeId type,
                                  Fuel *fuel) {
   if (graph->link_count != grammar_type(grammar, type)->links.count) {
     return MEMBER_NO;
   }
   if (type_is_leaf(grammar, type)) {
-    return is_leaf_value(grammar, graph, type) ? MEMBER_YES : MEMBER_NO;
+    // The commonest test at run time needs no parser.
+    return graph_is_atom(graph) && label_has_leaf_type(grammar, graph->atoms[0].label, type)
+               ? MEMBER_YES
+               : MEMBER_NO;
   }
   Arena *arena = arena_new(scratch);
   Recognition recognition;

@@ -1,9 +1,7 @@
 #include "grammar/reach.h"
 
 static void add_type(Arena *arena, Reach *reach, TypeId type) {
-  bool added = false;
-  table_insert(arena, &reach->positions, &type, sizeof type, &added);
-  if (added) {
+  if (table_add(arena, &reach->positions, &type, sizeof type)) {
     vec_push(arena, &reach->types, type);
   }
 }

@@ -34,9 +34,8 @@ bool add_single_atoms(Arena *arena, Grammar *grammar, const Graph *graph, GraphV
     if (single->atom_count != 1) {
       return false;
     }
-    bool added = false;
     const Canonical canonical = graph_canonical(arena, single);
-    table_insert(arena, &seen, canonical.words, canonical.size, &added);
+    const bool added = table_add(arena, &seen, canonical.words, canonical.size);
     if (added && !label_is_nonterminal(grammar, single->atoms[0].label)) {
       vec_push(arena, atoms, single);
     } else if (added) {

@@ -6,15 +6,6 @@
 
 #include <assert.h>
 
-uint32_t index_position(IndexVec indices, uint32_t index) {
-  for (uint32_t i = 0; i < indices.count; i++) {
-    if (indices.items[i] == index) {
-      return i;
-    }
-  }
-  return NONE;
-}
-
 static void meet_type(Arena *arena, Table *seen, TypeId type) {
   if (type != NO_TYPE && type != ANY_TYPE) {
     table_insert(arena, seen, &type, sizeof type, NULL);
@@ -127,13 +118,13 @@ TypeId type_instance(Grammar *grammar, TypeId generic, const TypeId *arguments) 
     key[i + 2] = arguments[i];
     is_generic &= arguments[i] == model->arguments.items[i];
   }
-  TypeId type = is_generic ? generic : find_made_type(grammar, key, count + 2);
+  TypeId type = is_generic ? generic : find_made_type(grammar, (IndexVec){key, count + 2});
   if (!type) {
     type = add_instance(grammar, model->name, model->links, (IndexVec){key + 2, count, count});
     grammar_type(grammar, type)->generic = generic;
     grammar_type(grammar, type)->is_unfinished = true;
     vec_push(grammar->arena, &grammar->unfilled, type);
-    keep_made_type(grammar, key, count + 2, type);
+    keep_made_type(grammar, (IndexVec){key, count + 2}, type);
   }
   arena_free(scratch);
   return type;
@@ -155,8 +146,7 @@ static TypeId replace(Copier *copier, TypeId type);
 static IndexVec copy_key(const Copier *copier, TypeId type) {
   const IndexVec mentioned = type_parameters(copier->grammar, type);
   IndexVec key = {0};
-  vec_push(copier->scratch, &key, KEY_COPY);
-  vec_push(copier->scratch, &key, type);
+  index_append(copier->scratch, &key, WORDS(KEY_COPY, type));
   bool changes = false;
   for (uint32_t i = 0; i < mentioned.count; i++) {
     const uint32_t at = index_position(copier->substitution.parameters, mentioned.items[i]);
@@ -202,14 +192,12 @@ static TypeId replace(Copier *copier, TypeId type) {
   if (key.count == 0 || grammar_type(copier->grammar, type)->kind == TYPE_PARAMETER) {
     return key.count ? vec_last(&key) : type;
   }
-  const size_t size = key.count * sizeof *key.items;
-  const TableEntry *entry = table_find(&copier->copies, key.items, size);
-  TypeId copy =
-      entry ? (TypeId)entry->number : find_made_type(copier->grammar, key.items, key.count);
+  const TableEntry *entry = table_find_words(&copier->copies, key);
+  TypeId copy = entry ? (TypeId)entry->number : find_made_type(copier->grammar, key);
   if (!copy) {
     memory_check_stack(arena_memory(copier->scratch));
     copy = copy_type(copier, type);
-    table_insert(copier->scratch, &copier->copies, key.items, size, NULL)->number = copy;
+    table_insert_words(copier->scratch, &copier->copies, key)->number = copy;
   }
   return copy;
 }
@@ -238,8 +226,8 @@ static void finish_copies(Copier *copier) {
   }
   for (uint32_t i = 0; i < copier->copies.entries.count; i++) {
     const TableEntry *entry = &copier->copies.entries.items[i];
-    keep_made_type(copier->grammar, entry->key, entry->key_size / sizeof(uint32_t),
-                   (TypeId)entry->number);
+    const IndexVec key = {(uint32_t *)entry->key, entry->key_size / sizeof(uint32_t)};
+    keep_made_type(copier->grammar, key, (TypeId)entry->number);
   }
   arena_free(copier->scratch);
 }

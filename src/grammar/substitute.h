@@ -11,9 +11,6 @@ typedef struct {
   const TypeId *arguments;
 } Substitution;
 
-// The position of `index`, or NONE.
-uint32_t index_position(IndexVec indices, uint32_t index);
-
 // The type parameters that a type mentions, in the sides of its arrows too.
 IndexVec type_parameters(Grammar *grammar, TypeId type);
 

@@ -10,28 +10,29 @@
 // A larger template is unlikely to be written twice, so it is not worth a canonical form.
 enum { MOST_ATOMS_CANONICAL = 64 };
 
-TypeId find_made_type(const Grammar *grammar, const uint32_t *key, size_t length) {
-  const TableEntry *entry = table_find(&grammar->made, key, length * sizeof *key);
+TypeId find_made_type(const Grammar *grammar, IndexVec key) {
+  const TableEntry *entry = table_find_words(&grammar->made, key);
   return entry ? (TypeId)entry->number : NO_TYPE;
 }
 
-TypeId keep_made_type(Grammar *grammar, const uint32_t *key, size_t length, TypeId type) {
-  table_insert(grammar->arena, &grammar->made, key, length * sizeof *key, NULL)->number = type;
+TypeId keep_made_type(Grammar *grammar, IndexVec key, TypeId type) {
+  table_insert_words(grammar->arena, &grammar->made, key)->number = type;
   return type;
 }
 
 TypeId type_empty(Grammar *grammar, const char *name) {
-  const uint32_t key[] = {KEY_EMPTY, name_of(grammar->names, name)->id};
-  const TypeId known = find_made_type(grammar, key, 2);
+  const uint32_t id = name_of(grammar->names, name)->id;
+  const IndexVec key = WORDS(KEY_EMPTY, id);
+  const TypeId known = find_made_type(grammar, key);
   return known ? known
                : keep_made_type(
-                     grammar, key, 2,
+                     grammar, key,
                      grammar_add_type(grammar, TYPE_PRODUCTIONS, name, root_links(grammar->names)));
 }
 
 TypeId type_on_links(Grammar *grammar, TypeId type, uint32_t link_count) {
-  const uint32_t key[] = {KEY_LEAF, type, link_count};
-  const TypeId known = link_count == 1 ? type : find_made_type(grammar, key, 3);
+  const IndexVec key = WORDS(KEY_LEAF, type, link_count);
+  const TypeId known = link_count == 1 ? type : find_made_type(grammar, key);
   if (known) {
     return known;
   }
@@ -42,21 +43,7 @@ TypeId type_on_links(Grammar *grammar, TypeId type, uint32_t link_count) {
     const Label label = model->productions.items[p]->atoms[0].label;
     grammar_add_production(grammar, made, graph_of_atom(grammar->arena, label, link_count, NULL));
   }
-  return keep_made_type(grammar, key, 3, made);
-}
-
-static void add_words(Arena *arena, IndexVec *key, const uint32_t *words, uint32_t count) {
-  vec_push(arena, key, count);
-  for (uint32_t i = 0; i < count; i++) {
-    vec_push(arena, key, words[i]);
-  }
-}
-
-static void add_links(Arena *arena, IndexVec *key, LinkList links) {
-  vec_push(arena, key, links.count);
-  for (uint32_t i = 0; i < links.count; i++) {
-    vec_push(arena, key, links.names[i]->id);
-  }
+  return keep_made_type(grammar, key, made);
 }
 
 static LinkedType kept_side(Grammar *grammar, LinkedType side) {
@@ -67,13 +54,12 @@ static LinkedType kept_side(Grammar *grammar, LinkedType side) {
 static TypeId make_arrow(Grammar *grammar, Type model, uint32_t link_count) {
   Arena *scratch = arena_new(grammar->arena);
   IndexVec key = {0};
-  vec_push(scratch, &key, KEY_ARROW);
-  add_words(scratch, &key,
-            (uint32_t[]){model.parameter.type, model.result.type, link_count, model.binder}, 4);
-  add_links(scratch, &key, model.parameter.links);
-  add_links(scratch, &key, model.result.links);
-  add_words(scratch, &key, model.arguments.items, model.arguments.count);
-  TypeId arrow = find_made_type(grammar, key.items, key.count);
+  index_append(scratch, &key,
+               WORDS(KEY_ARROW, model.parameter.type, model.result.type, link_count, model.binder));
+  add_links_key(scratch, &key, model.parameter.links);
+  add_links_key(scratch, &key, model.result.links);
+  index_append(scratch, &key, model.arguments);
+  TypeId arrow = find_made_type(grammar, key);
   if (!arrow) {
     const TypeId unlinked = link_count == NONE ? NO_TYPE : make_arrow(grammar, model, NONE);
     const char *name = unlinked ? grammar_type(grammar, unlinked)->name
@@ -85,10 +71,8 @@ static TypeId make_arrow(Grammar *grammar, Type model, uint32_t link_count) {
     type->any_links = !unlinked;
     type->unlinked = unlinked ? unlinked : arrow;
     type->binder = model.binder;
-    for (uint32_t i = 0; i < model.arguments.count; i++) {
-      vec_push(grammar->arena, &type->arguments, model.arguments.items[i]);
-    }
-    keep_made_type(grammar, key.items, key.count, arrow);
+    index_append(grammar->arena, &type->arguments, model.arguments);
+    keep_made_type(grammar, key, arrow);
   }
   arena_free(scratch);
   return arrow;
@@ -104,10 +88,9 @@ TypeId type_arrow(Grammar *grammar, LinkedType parameter, LinkedType result, uin
 TypeId type_box(Grammar *grammar, LinkedType content) {
   Arena *scratch = arena_new(grammar->arena);
   IndexVec key = {0};
-  vec_push(scratch, &key, KEY_BOX);
-  vec_push(scratch, &key, content.type);
-  add_links(scratch, &key, content.links);
-  TypeId box = find_made_type(grammar, key.items, key.count);
+  index_append(scratch, &key, WORDS(KEY_BOX, content.type));
+  add_links_key(scratch, &key, content.links);
+  TypeId box = find_made_type(grammar, key);
   if (!box) {
     const Type *held = grammar_type(grammar, content.type);
     const char *name = same_link_order(held->links, content.links)
@@ -115,7 +98,7 @@ TypeId type_box(Grammar *grammar, LinkedType content) {
                            : type_text(scratch, grammar, content);
     box = grammar_add_type(grammar, TYPE_BOX, name, root_links(grammar->names));
     grammar_type(grammar, box)->result = kept_side(grammar, content);
-    keep_made_type(grammar, key.items, key.count, box);
+    keep_made_type(grammar, key, box);
   }
   arena_free(scratch);
   return box;
@@ -151,17 +134,11 @@ static IndexVec graph_key(Arena *arena, const Graph *graph) {
   vec_push(arena, &key, graph->atom_count > MOST_ATOMS_CANONICAL);
   if (graph->atom_count <= MOST_ATOMS_CANONICAL) {
     const Canonical canonical = graph_canonical(arena, graph);
-    add_words(arena, &key, canonical.words, (uint32_t)(canonical.size / sizeof(uint32_t)));
-    return key;
+    index_append(arena, &key,
+                 (IndexVec){(uint32_t *)canonical.words, canonical.size / sizeof(uint32_t)});
+  } else {
+    add_graph_key(arena, &key, graph);
   }
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    const Functor functor = atom_functor(&graph->atoms[a]);
-    uint32_t words[sizeof functor / sizeof(uint32_t)];
-    memcpy(words, &functor, sizeof functor);
-    add_words(arena, &key, words, sizeof words / sizeof *words);
-  }
-  add_words(arena, &key, graph->ports, graph->port_count);
-  add_words(arena, &key, graph->links, graph->link_count);
   return key;
 }
 
@@ -196,21 +173,20 @@ TypeId exact_type(Grammar *grammar, const Graph *const *graphs, uint32_t count) 
   Table seen = {0};
   IndexVec key = {0};
   vec_push(scratch, &key, KEY_GRAPHS);
-  add_links(scratch, &key, graph_link_list(graphs[0]));
+  add_links_key(scratch, &key, graph_link_list(graphs[0]));
   for (uint32_t i = 0; !type && i < count; i++) {
     const IndexVec words = graph_key(scratch, graphs[i]);
-    bool added = false;
-    table_insert(scratch, &seen, words.items, words.count * sizeof(uint32_t), &added);
-    if (added) {
+    if (table_add(scratch, &seen, words.items, words.count * sizeof(uint32_t))) {
       vec_push(scratch, &distinct, graphs[i]);
-      add_words(scratch, &key, words.items, words.count);
+      vec_push(scratch, &key, words.count);
+      index_append(scratch, &key, words);
     }
   }
   type = distinct.count == 1 ? type_itself(scratch, graphs[0]) : type;
-  type = type ? type : find_made_type(grammar, key.items, key.count);
+  type = type ? type : find_made_type(grammar, key);
   if (!type) {
     type = new_exact_type(grammar, scratch, distinct.items, distinct.count);
-    keep_made_type(grammar, key.items, key.count, type);
+    keep_made_type(grammar, key, type);
   }
   arena_free(scratch);
   return type;

@@ -17,8 +17,8 @@ typedef enum {
   KEY_INSTANCE,
   KEY_COPY
 } KeyKind;
-TypeId find_made_type(const Grammar *grammar, const uint32_t *key, size_t length);
-TypeId keep_made_type(Grammar *grammar, const uint32_t *key, size_t length, TypeId type);
+TypeId find_made_type(const Grammar *grammar, IndexVec key);
+TypeId keep_made_type(Grammar *grammar, IndexVec key, TypeId type);
 
 // A type with one link and no values.
 TypeId type_empty(Grammar *grammar, const char *name);

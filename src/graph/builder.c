@@ -28,6 +28,11 @@ void builder_add_atom(GraphBuilder *builder, Label label, const Vertex *ports, u
   builder_add_shifted_atom(builder, label, ports, arity, 0);
 }
 
+void builder_copy_atom(GraphBuilder *builder, const Graph *graph, uint32_t atom) {
+  builder_add_atom(builder, graph->atoms[atom].label, atom_ports(graph, atom),
+                   graph->atoms[atom].arity);
+}
+
 void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b) {
   assert(a < builder->fused.count && b < builder->fused.count);
   sets_join(builder->fused.items, a, b);
@@ -123,6 +128,23 @@ GraphBuilder builder_sized(Arena *arena, uint64_t atoms, uint64_t ports, uint64_
   return builder;
 }
 
+GraphBuilder builder_over(Arena *arena, const Graph *graph) {
+  GraphBuilder builder = builder_sized(arena, graph->atom_count, graph->port_count, 0);
+  builder_add_vertices(&builder, graph->vertex_count);
+  for (uint32_t i = 0; i < graph->link_count; i++) {
+    builder_add_link(&builder, NULL, graph->links[i]);
+  }
+  return builder;
+}
+
+GraphBuilder builder_on_links(Arena *arena, uint32_t count) {
+  GraphBuilder builder = {.arena = arena};
+  for (uint32_t i = 0; i < count; i++) {
+    builder_add_link(&builder, NULL, builder_add_vertices(&builder, 1));
+  }
+  return builder;
+}
+
 static void copy_link(GraphBuilder *builder, const Graph *graph, uint32_t link) {
   builder_add_link(builder, graph->link_names ? graph->link_names[link] : NULL, graph->links[link]);
 }
@@ -139,16 +161,38 @@ const Graph *graph_fill(Arena *arena, const Graph *graph, const Graph *const *pa
   GraphBuilder builder = builder_sized(arena, atoms, ports, vertices);
   builder_add_vertices(&builder, graph->vertex_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    const Atom *atom = &graph->atoms[a];
     if (parts[a]) {
-      assert(parts[a]->link_count == atom->arity);
+      assert(parts[a]->link_count == graph->atoms[a].arity);
       builder_add_graph(&builder, parts[a], atom_ports(graph, a));
     } else {
-      builder_add_atom(&builder, atom->label, atom_ports(graph, a), atom->arity);
+      builder_copy_atom(&builder, graph, a);
     }
   }
   for (uint32_t i = 0; i < graph->link_count; i++) {
     copy_link(&builder, graph, i);
+  }
+  return builder_finish(&builder);
+}
+
+const Graph *graph_fill_atom(Arena *arena, const Graph *graph, uint32_t atom, const Graph *part) {
+  const Graph **parts = NEW_ARRAY(arena, const Graph *, graph->atom_count);
+  parts[atom] = part;
+  return graph_fill(arena, graph, parts);
+}
+
+const Graph *with_surroundings(Arena *arena, const Graph *side, const Graph *left, Label rest,
+                               LinkList links) {
+  GraphBuilder builder = {.arena = arena};
+  const uint32_t arity = left->link_count + links.count;
+  builder_add_vertices(&builder, arity);
+  Vertex *at = link_positions(arena, graph_link_list(side), graph_link_list(left));
+  for (uint32_t i = 0; i < side->link_count; i++) {
+    at[i] = at[i] == NONE ? builder_add_vertices(&builder, 1) : at[i];
+  }
+  builder_add_graph(&builder, side, at);
+  builder_add_atom(&builder, rest, sets_new(arena, arity), arity);
+  for (uint32_t i = 0; i < links.count; i++) {
+    builder_add_link(&builder, links.names ? links.names[i] : NULL, left->link_count + i);
   }
   return builder_finish(&builder);
 }
@@ -159,7 +203,7 @@ const Graph *graph_select_links(Arena *arena, const Graph *graph, const uint32_t
       builder_sized(arena, graph->atom_count, graph->port_count, graph->vertex_count);
   builder_add_vertices(&builder, graph->vertex_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    builder_add_atom(&builder, graph->atoms[a].label, atom_ports(graph, a), graph->atoms[a].arity);
+    builder_copy_atom(&builder, graph, a);
   }
   for (uint32_t i = 0; i < count; i++) {
     copy_link(&builder, graph, positions[i]);

@@ -21,10 +21,17 @@ typedef struct {
 // A builder with room reserved for a graph of this size.
 GraphBuilder builder_sized(Arena *arena, uint64_t atoms, uint64_t ports, uint64_t vertices);
 
+// A builder that has the vertices of `graph`, under the same numbers, and its links without names.
+GraphBuilder builder_over(Arena *arena, const Graph *graph);
+
+// A builder with this many links without names, each on the vertex of its own number.
+GraphBuilder builder_on_links(Arena *arena, uint32_t count);
+
 // Adds `count` vertices, numbered consecutively, and returns the first.
 Vertex builder_add_vertices(GraphBuilder *builder, uint32_t count);
 
 void builder_add_atom(GraphBuilder *builder, Label label, const Vertex *ports, uint32_t arity);
+void builder_copy_atom(GraphBuilder *builder, const Graph *graph, uint32_t atom);
 void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b);
 
 // Adds an atom on new consecutive vertices, and returns the first.
@@ -52,6 +59,14 @@ const Graph *builder_finish(GraphBuilder *builder);
 // Graph substitution: `graph` with each atom `a` replaced by `parts[a]`, unless that is NULL. A
 // part's links take the atom's ports by position, and its atoms take the atom's place in the order.
 const Graph *graph_fill(Arena *arena, const Graph *graph, const Graph *const *parts);
+
+// The same for one atom.
+const Graph *graph_fill_atom(Arena *arena, const Graph *graph, uint32_t atom, const Graph *part);
+
+// One side of a rule, and a last atom for the rest of the graph. That atom's ports are the links of
+// `left`, then the links of the result. A link that the side lacks is closed.
+const Graph *with_surroundings(Arena *arena, const Graph *side, const Graph *left, Label rest,
+                               LinkList links);
 
 // `graph` with only the free links at `positions`, in that order. The others become local.
 const Graph *graph_select_links(Arena *arena, const Graph *graph, const uint32_t *positions,

@@ -9,6 +9,36 @@ void encode_functor(Arena *arena, IndexVec *code, const Atom *atom) {
   vec_push(arena, code, (uint32_t)(key >> 32));
 }
 
+bool graph_is_atom(const Graph *graph) {
+  const uint32_t count = graph->link_count;
+  bool is_atom =
+      graph->atom_count == 1 && graph->port_count == count && graph->vertex_count == count;
+  for (uint32_t i = 0; is_atom && i < count; i++) {
+    is_atom = graph->ports[i] == graph->links[i];
+  }
+  return is_atom;
+}
+
+void add_graph_key(Arena *arena, IndexVec *key, const Graph *graph) {
+  vec_reserve(arena, key,
+              2 + 4 * (uint64_t)graph->atom_count + graph->port_count + graph->link_count);
+  index_append(arena, key, WORDS(graph->atom_count, graph->link_count));
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Functor own = atom_functor(&graph->atoms[a]);
+    index_append(arena, key,
+                 WORDS(own.kind, own.arity, (uint32_t)own.key, (uint32_t)(own.key >> 32)));
+  }
+  index_append(arena, key, (IndexVec){(Vertex *)graph->ports, graph->port_count});
+  index_append(arena, key, (IndexVec){(Vertex *)graph->links, graph->link_count});
+}
+
+void add_links_key(Arena *arena, IndexVec *key, LinkList links) {
+  vec_push(arena, key, links.count);
+  for (uint32_t i = 0; i < links.count; i++) {
+    vec_push(arena, key, links.names ? links.names[i]->id : NONE);
+  }
+}
+
 const Graph *graph_copy(Arena *arena, const Graph *graph) {
   Graph *copy = COPY_ARRAY(arena, Graph, graph, 1);
   copy->atoms = COPY_ARRAY(arena, Atom, graph->atoms, graph->atom_count);
@@ -80,6 +110,23 @@ bool *graph_free_vertices(Arena *arena, const Graph *graph) {
     is_free[graph->links[i]] = true;
   }
   return is_free;
+}
+
+// The atoms come before the vertices, so an atom stands for each set that has one.
+void graph_group_atoms(const Graph *graph, const bool *is_cut, uint32_t *groups) {
+  for (uint32_t i = 0; i < graph->atom_count + graph->vertex_count; i++) {
+    groups[i] = i;
+  }
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
+      if (!is_cut[atom_ports(graph, a)[p]]) {
+        sets_join(groups, a, graph->atom_count + atom_ports(graph, a)[p]);
+      }
+    }
+  }
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    groups[a] = groups[groups[a]];
+  }
 }
 
 Incidence graph_incidence(Arena *arena, const Graph *graph) {

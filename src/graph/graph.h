@@ -139,6 +139,15 @@ static inline bool graph_is_function(const Graph *graph) {
   return graph->atom_count == 1 && graph->atoms[0].label.kind == LABEL_FUNCTION;
 }
 
+// Whether the graph is one atom whose ports are its free links, in order and not fused.
+bool graph_is_atom(const Graph *graph);
+
+// Appends words that are equal only for graphs with equal arrays. Link names do not count.
+void add_graph_key(Arena *arena, IndexVec *key, const Graph *graph);
+
+// Appends the names, after their count.
+void add_links_key(Arena *arena, IndexVec *key, LinkList links);
+
 // Its boxes still hold the graphs that those of the original do.
 const Graph *graph_copy(Arena *arena, const Graph *graph);
 
@@ -158,6 +167,10 @@ uint32_t *link_positions(Arena *arena, LinkList wanted, LinkList among);
 
 // For each vertex, whether a free link lies on it.
 bool *graph_free_vertices(Arena *arena, const Graph *graph);
+
+// Gives each atom the first of those that hold together with it once the vertices that `is_cut`
+// marks are taken away. `groups` has room for the atoms and the vertices.
+void graph_group_atoms(const Graph *graph, const bool *is_cut, uint32_t *groups);
 
 // The ends on each vertex: those of `v` are ends[first[v]] up to ends[first[v + 1]], in the order
 // of the atoms.

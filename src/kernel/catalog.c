@@ -2,16 +2,12 @@
 
 #include "base/union_find.h"
 
-static TableEntry *add_words(Catalog *catalog, Table *table, IndexVec words) {
-  return table_insert(catalog->arena, table, words.items, words.count * sizeof(uint32_t), NULL);
-}
-
 static uint32_t add_shape(Catalog *catalog, IndexVec links) {
-  return table_index(&catalog->shapes, add_words(catalog, &catalog->shapes, links));
+  return table_index(&catalog->shapes, table_insert_words(catalog->arena, &catalog->shapes, links));
 }
 
 uint32_t catalog_add_forest(Catalog *catalog, IndexVec words) {
-  TableEntry *entry = add_words(catalog, &catalog->forests, words);
+  TableEntry *entry = table_insert_words(catalog->arena, &catalog->forests, words);
   if (!entry->constant) {
     const uint32_t *kept = entry->key;
     Forest *forest = NEW(catalog->arena, Forest);
@@ -44,14 +40,12 @@ static Description *describe_links(Catalog *catalog, uint32_t count) {
 
 // Adds a forest whose last item has a variable and a site for each of the piece's links.
 static Description *add_items(Catalog *catalog, Description *description, uint32_t links,
-                              const uint32_t *items, uint32_t count) {
+                              IndexVec items) {
   catalog->words.count = 0;
   write_run(catalog, FOREST_HEADER, links, 0);
-  catalog->words.items[FOREST_ITEMS] = count;
+  catalog->words.items[FOREST_ITEMS] = items.count;
   write_run(catalog, links, 0, 1);
-  for (uint32_t i = 0; i < count; i++) {
-    write_run(catalog, 1, items[i], 0);
-  }
+  index_append(catalog->arena, &catalog->words, items);
   write_run(catalog, links, 0, 1);
   write_run(catalog, links, 0, 1);
   write_run(catalog, links, 0, 0);
@@ -63,9 +57,9 @@ static Description *add_items(Catalog *catalog, Description *description, uint32
 Catalog *catalog_new(Arena *arena, const Clauses *clauses) {
   Catalog *catalog = COPY_ARRAY(arena, Catalog, (&(Catalog){arena, clauses}), 1);
   const uint32_t links = clauses->symbols.items[GOAL_SYMBOL].arity;
-  const uint32_t items[] = {item_code(START_SYMBOL, false), item_code(GOAL_SYMBOL, true)};
-  catalog->start = add_items(catalog, describe_links(catalog, links), links, items, 2);
-  catalog->nothing = add_items(catalog, describe_links(catalog, 0), 0, NULL, 0);
+  const IndexVec items = WORDS(item_code(START_SYMBOL, false), item_code(GOAL_SYMBOL, true));
+  catalog->start = add_items(catalog, describe_links(catalog, links), links, items);
+  catalog->nothing = add_items(catalog, describe_links(catalog, 0), 0, (IndexVec){0});
   return catalog;
 }
 
@@ -80,7 +74,7 @@ const Description *describe_terminal(Catalog *catalog, const Atom *atom, Fuel *f
   const TableEntry *entry = table_find(&clauses->numbers, &functor, sizeof functor);
   const uint32_t same = entry ? table_index(&clauses->numbers, entry) : NONE;
   if (entry) {
-    add_items(catalog, description, atom->arity, &(uint32_t){item_code(same, false)}, 1);
+    add_items(catalog, description, atom->arity, WORDS(item_code(same, false)));
   }
   const uint32_t leaf_count = atom->label.kind == LABEL_CONSTRUCTOR ? 0 : clauses->leaves.count;
   for (uint32_t l = 0; l < leaf_count; l++) {
@@ -88,7 +82,7 @@ const Description *describe_terminal(Catalog *catalog, const Atom *atom, Fuel *f
     const Atom *wanted = &clauses->symbols.items[leaf];
     if (leaf != same && wanted->arity == atom->arity &&
         label_fits(clauses->grammar, atom->label, wanted->label)) {
-      add_items(catalog, description, atom->arity, &(uint32_t){item_code(leaf, false)}, 1);
+      add_items(catalog, description, atom->arity, WORDS(item_code(leaf, false)));
     }
   }
   fuel_spend(fuel,
@@ -172,7 +166,7 @@ const Gluing *catalog_glue(Catalog *catalog, const Step *step, uint32_t left, ui
   for (uint32_t w = GLUING_HEADER; w < catalog->words.count; w++) {
     words[w] = numbers[words[w]];
   }
-  TableEntry *entry = add_words(catalog, &catalog->gluings, catalog->words);
+  TableEntry *entry = table_insert_words(catalog->arena, &catalog->gluings, catalog->words);
   fuel_spend(fuel, entry->constant ? 1 + size / 12 : 14 + size);
   if (!entry->constant) {
     entry->constant = read_gluing(catalog, entry);

@@ -5,21 +5,17 @@
 
 #include <string.h>
 
-static bool is_type_with(const Grammar *grammar, TypeId type, uint32_t link_count) {
-  return type != NO_TYPE && type < grammar->types.count &&
-         grammar_type(grammar, type)->links.count == link_count;
-}
-
 bool claim_is_valid(Arena *scratch, const Grammar *grammar, const Claim *claim) {
   const Graph *graph = claim->graph;
   const uint64_t ends = (uint64_t)graph->port_count + graph->link_count;
   uint64_t ports = 0;
-  bool valid = graph->vertex_count <= ends && is_type_with(grammar, claim->goal, graph->link_count);
+  bool valid =
+      graph->vertex_count <= ends && type_has_links(grammar, claim->goal, graph->link_count);
   for (uint32_t a = 0; valid && a < graph->atom_count; a++) {
     const Atom *atom = &graph->atoms[a];
     valid =
         atom->first_port == ports && atom->label.kind != LABEL_CONTEXT &&
-        (atom->label.kind != LABEL_TYPE || is_type_with(grammar, atom->label.type, atom->arity));
+        (atom->label.kind != LABEL_TYPE || type_has_links(grammar, atom->label.type, atom->arity));
     ports += atom->arity;
   }
   if (!valid || ports != graph->port_count) {
@@ -40,23 +36,12 @@ bool claim_is_valid(Arena *scratch, const Grammar *grammar, const Claim *claim) 
 
 bool claim_is_variable(const Grammar *grammar, const Claim *claim) {
   const Graph *graph = claim->graph;
-  bool holds = graph->atom_count == 1 && graph->port_count == graph->link_count &&
-               graph->vertex_count == graph->link_count &&
-               is_type_with(grammar, claim->goal, graph->link_count);
-  for (uint32_t i = 0; holds && i < graph->link_count; i++) {
-    holds = graph->ports[i] == graph->links[i];
-  }
-  return holds && label_fits(grammar, graph->atoms->label, type_label(claim->goal));
+  return graph_is_atom(graph) && type_has_links(grammar, claim->goal, graph->link_count) &&
+         label_fits(grammar, graph->atoms->label, type_label(claim->goal));
 }
 
 bool claim_is_vacuous(Grammar *grammar, const Claim *claim) {
-  for (uint32_t a = 0; a < claim->graph->atom_count; a++) {
-    const Label label = claim->graph->atoms[a].label;
-    if (label_is_nonterminal(grammar, label) && type_least_size(grammar, label.type) == NONE) {
-      return true;
-    }
-  }
-  return false;
+  return production_least_size(grammar, claim->graph) == NONE;
 }
 
 uint32_t *claim_originals(Arena *arena, const Grammar *grammar, const Claim *claim) {
@@ -82,11 +67,8 @@ uint32_t *claim_originals(Arena *arena, const Grammar *grammar, const Claim *cla
 // Atoms that stand for one value get one more port, on a vertex that they alone share.
 static const Graph *with_copies_joined(Arena *arena, const Graph *graph,
                                        const uint32_t *originals) {
-  GraphBuilder builder = {.arena = arena};
-  builder_add_vertices(&builder, graph->vertex_count + graph->atom_count);
-  for (uint32_t i = 0; i < graph->link_count; i++) {
-    builder_add_link(&builder, NULL, graph->links[i]);
-  }
+  GraphBuilder builder = builder_over(arena, graph);
+  builder_add_vertices(&builder, graph->atom_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const uint32_t arity = graph->atoms[a].arity;
     Vertex *ports = index_array(arena, arity + 1, graph->vertex_count + originals[a]);

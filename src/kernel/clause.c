@@ -97,14 +97,12 @@ static void replace_atoms(Cutter *cutter, GraphBuilder *clause, Label head) {
 // Adds a clause for each cut but the last, and returns the graph of that, or NULL.
 static const Graph *make_cuts(Arena *scratch, Clauses *clauses, Clause origin, Cuts cuts) {
   const Graph *graph = origin.production;
-  Cutter cutter = {{.arena = scratch},
+  Cutter cutter = {builder_over(scratch, graph),
                    NEW_ARRAY(scratch, bool, (size_t)graph->atom_count + cuts.count),
                    NEW_ARRAY(scratch, uint32_t, graph->vertex_count),
                    index_array(scratch, graph->vertex_count, NONE)};
-  builder_add_vertices(&cutter.atoms, graph->vertex_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    builder_add_atom(&cutter.atoms, graph->atoms[a].label, atom_ports(graph, a),
-                     graph->atoms[a].arity);
+    builder_copy_atom(&cutter.atoms, graph, a);
   }
   for (uint32_t e = 0; e < graph->port_count + graph->link_count; e++) {
     cutter.ends[e < graph->port_count ? graph->ports[e] : graph->links[e - graph->port_count]]++;

@@ -1,6 +1,7 @@
 #include "kernel/facts.h"
 
 #include "graph/congruence.h"
+#include "graph/links.h"
 #include "kernel/cut/choices.h"
 
 // A replay repeats a part of the search's work, and adds little of its own.
@@ -16,16 +17,11 @@ typedef struct {
   bool enters_parameter; // so far
 } ArmCheck;
 
-static bool has_links(const Algebra *algebra, TypeId type, uint32_t count) {
-  return type != NO_TYPE && type < algebra->grammar->types.count &&
-         grammar_type(algebra->grammar, type)->links.count == count;
-}
-
 static bool fits_contexts(const ArmCheck *check, Alternative types) {
   const Graph *contexts = check->asked->plan->contexts;
   bool fits = types != NULL;
   for (uint32_t c = 0; fits && c < contexts->atom_count; c++) {
-    fits = has_links(check->algebra, types[c], contexts->atoms[c].arity);
+    fits = type_has_links(check->algebra->grammar, types[c], contexts->atoms[c].arity);
   }
   return fits;
 }
@@ -52,14 +48,6 @@ static bool has_conditions(const PatternReading *reading, const PatternReading *
   return has;
 }
 
-static bool satisfy(Algebra *algebra, const PatternReading *reading, AlternativeVec tuples) {
-  bool holds = true;
-  for (uint32_t i = 0; holds && i < reading->conditions.count; i++) {
-    holds = condition_holds(algebra, reading->conditions.items[i], tuples);
-  }
-  return holds;
-}
-
 // ---- Productions come first ----
 
 static bool places_hold(ArmCheck *check, const Graph *rest, Places places) {
@@ -68,7 +56,7 @@ static bool places_hold(ArmCheck *check, const Graph *rest, Places places) {
   if (places.types) {
     return fits_contexts(check, places.types) &&
            stands_in_places(algebra, plan, rest, places.types) &&
-           satisfy(algebra, check->followed, (AlternativeVec){&places.types, 1});
+           conditions_hold(algebra, check->followed, (AlternativeVec){&places.types, 1});
   }
   if (plan->attached + places.vertices.count > plan->contexts->link_count) {
     return false;
@@ -76,7 +64,7 @@ static bool places_hold(ArmCheck *check, const Graph *rest, Places places) {
   const Cut cut = divide_rest(algebra, plan, rest_with_slots(algebra, rest, places.vertices));
   check->enters_parameter |= cut.enters_parameter;
   return (places.vertices.count == 0 || cut.is_total) &&
-         satisfy(algebra, check->followed, cut.tuples);
+         conditions_hold(algebra, check->followed, cut.tuples);
 }
 
 // Wherever the atoms fit and the rest divides at all, some division satisfies the annotations.
@@ -84,8 +72,9 @@ static bool follows_productions(ArmCheck *check, GraphVec graphs) {
   Algebra *algebra = check->algebra;
   const ArmCertificate *certificate = check->arm->certificate;
   const CutPlan *plan = check->asked->plan;
-  bool follows = has_links(algebra, certificate->spelled, plan->pattern->link_count) &&
-                 is_included(algebra, check->facts->subject.type, certificate->spelled);
+  bool follows =
+      type_has_links(algebra->grammar, certificate->spelled, plan->pattern->link_count) &&
+      is_included(algebra, check->facts->subject.type, certificate->spelled);
   const Graph *whole = follows ? type_graph(algebra, certificate->spelled) : NULL;
   graphs = certificate->on_graphs ? graphs : (GraphVec){&whole, 1};
   uint32_t next = 0;
@@ -221,7 +210,12 @@ static bool takes_all(void *data, const Graph *graph, const Decision *decision) 
   const Cut cut =
       divide_rest(algebra, plan, rest_with_slots(algebra, placement.rest, decision->vertices));
   return placement.opened == NONE && !placement.is_guessed && cut.is_total &&
-         (check->is_unhindered || satisfy(algebra, check->asked, cut.tuples));
+         (check->is_unhindered || conditions_hold(algebra, check->asked, cut.tuples));
+}
+
+static bool has_named_links(const Pattern *pattern, LinkList links) {
+  return (pattern->graph->link_names || links.count == 0) &&
+         same_link_order(graph_link_list(pattern->graph), links);
 }
 
 static bool confirm_arm(ArmCheck *check, Arena *arena, GraphVec *graphs) {
@@ -229,14 +223,8 @@ static bool confirm_arm(ArmCheck *check, Arena *arena, GraphVec *graphs) {
   const ArmFacts *arm = check->arm;
   const ArmCertificate *certificate = arm->certificate;
   const LinkList links = check->facts->subject.links;
-  const Graph *graph = arm->pattern->graph;
-  bool holds = certificate && arm->followed && graph->link_count == links.count;
-  for (uint32_t i = 0; holds && i < links.count; i++) {
-    holds = graph->link_names && graph->link_names[i] == links.names[i] &&
-            arm->followed->graph->link_count == links.count && arm->followed->graph->link_names &&
-            arm->followed->graph->link_names[i] == links.names[i];
-  }
-  if (!holds) {
+  if (!certificate || !arm->followed || !has_named_links(arm->pattern, links) ||
+      !has_named_links(arm->followed, links)) {
     return false;
   }
   check->asked = read_pattern(algebra, arm->pattern);
@@ -255,8 +243,9 @@ static bool confirm_arm(ArmCheck *check, Arena *arena, GraphVec *graphs) {
     add_cut(algebra, check->asked->plan, graphs->items[tried.items[i]], &check->cut);
   }
   check->enters_parameter |= check->cut.enters_parameter;
-  check->is_unhindered = certificate->spelled != NO_TYPE ||
-                         (certificate->is_cut && satisfy(algebra, check->asked, check->cut.tuples));
+  check->is_unhindered =
+      certificate->spelled != NO_TYPE ||
+      (certificate->is_cut && conditions_hold(algebra, check->asked, check->cut.tuples));
   return alternatives_hold(check, *graphs, tried) && tests_hold(check) &&
          check->enters_parameter <= arm->enters_parameter &&
          apply_decisions(algebra, arena, certificate, graphs, takes_all, check);
@@ -270,22 +259,19 @@ static bool remainder_holds(Algebra *algebra, const CaseFacts *facts, GraphVec g
   const TypeId cover = facts->certificate->cover;
   const TypeId left = graphs_type(algebra, graphs);
   if (cover == NO_TYPE) {
-    return has_links(algebra, facts->remainder, count) &&
+    return type_has_links(algebra->grammar, facts->remainder, count) &&
            is_included(algebra, left, facts->remainder);
   }
   const TypeId matched = matched_type(algebra, facts, 0, facts->arms.count);
-  return has_links(algebra, cover, count) && matched != NO_TYPE &&
+  return type_has_links(algebra->grammar, cover, count) && matched != NO_TYPE &&
          is_included(algebra, left, cover) && is_included(algebra, cover, matched);
 }
 
 // All that the facts claim, so that what has been confirmed once is known by its content.
 static IndexVec facts_key(Arena *arena, const CaseFacts *facts) {
   IndexVec key = {0};
-  const uint32_t head[] = {facts->subject.type, facts->subject.links.count, facts->remainder,
-                           facts->trusts_signatures};
-  for (uint32_t i = 0; i < 4 + facts->subject.links.count; i++) {
-    vec_push(arena, &key, i < 4 ? head[i] : facts->subject.links.names[i - 4]->id);
-  }
+  index_append(arena, &key, WORDS(facts->subject.type, facts->remainder, facts->trusts_signatures));
+  add_links_key(arena, &key, facts->subject.links);
   for (uint32_t i = 0; i < facts->arms.count; i++) {
     const ArmFacts *arm = &facts->arms.items[i];
     const Pattern *patterns[] = {arm->pattern, arm->followed, arm->tested, arm->testable};
@@ -320,11 +306,11 @@ bool kernel_confirm_case(Kernel *kernel, const CaseFacts *facts) {
   const AlgebraCall call = algebra_enter(algebra, &fuel);
   Arena *arena = algebra->scratch;
   const IndexVec key = facts_key(arena, facts);
-  bool holds = table_find(&algebra->confirmed, key.items, key.count * sizeof(uint32_t)) != NULL;
+  bool holds = table_find_words(&algebra->confirmed, key) != NULL;
   if (!holds) {
     GraphVec graphs = subject_graphs(algebra, arena, facts->subject);
     holds = graphs.count == 0 || type_is_leaf(algebra->grammar, facts->subject.type) ||
-            has_links(algebra, facts->subject.type, facts->subject.links.count);
+            type_has_links(algebra->grammar, facts->subject.type, facts->subject.links.count);
     for (uint32_t i = 0; holds && i < facts->arms.count; i++) {
       scratch_begin(algebra);
       ArmCheck check = {algebra, facts, &facts->arms.items[i]};
@@ -333,8 +319,7 @@ bool kernel_confirm_case(Kernel *kernel, const CaseFacts *facts) {
     }
     holds = holds && remainder_holds(algebra, facts, graphs) && fuel_left(&fuel);
     if (holds) {
-      table_insert(algebra->arena, &algebra->confirmed, key.items, key.count * sizeof(uint32_t),
-                   NULL);
+      table_insert_words(algebra->arena, &algebra->confirmed, key);
     }
   }
   algebra_leave(algebra, call);
@@ -379,7 +364,6 @@ bool arm_facts_allow(Kernel *kernel, const ArmFacts *facts, const Pattern *teste
 
 // ---- Rules ----
 
-// A rule applies to any subgraph. So its left side is a pattern with one context for all the rest.
 bool kernel_confirm_rule(Kernel *kernel, TypeId type, const Graph *left, const Graph *right,
                          const RuleFacts *facts) {
   Algebra *algebra = kernel_algebra(kernel);
@@ -391,15 +375,12 @@ bool kernel_confirm_rule(Kernel *kernel, TypeId type, const Graph *left, const G
   const AlgebraCall call = algebra_enter(algebra, &fuel);
   Arena *scratch = algebra->scratch;
   const LinkList links = grammar_type(algebra->grammar, type)->links;
-  Cut cut = EMPTY_CUT;
-  add_cut(algebra,
-          cut_plan(algebra, with_surroundings(scratch, left, left, context_label(0), links)),
-          type_graph(algebra, type), &cut);
+  const Cut cut = rule_cut(algebra, type, left);
   bool holds = cut.enters_parameter <= facts->enters_parameter;
   const TypeId rest = facts->certificate->surroundings;
   if (facts->before) {
     const Label label = type_label(rest);
-    holds = holds && has_links(algebra, rest, left->link_count + links.count) &&
+    holds = holds && type_has_links(algebra->grammar, rest, left->link_count + links.count) &&
             graph_congruent(scratch, facts->before,
                             with_surroundings(scratch, left, left, label, links)) &&
             graph_congruent(scratch, facts->after,

@@ -28,10 +28,6 @@ Grammar *kernel_grammar(const Kernel *kernel) {
   return kernel->grammar;
 }
 
-Arena *kernel_arena(const Kernel *kernel) {
-  return kernel->arena;
-}
-
 static Knowledge look_up(Kernel *kernel, const Claim *claim) {
   Arena *scratch = arena_new(kernel->arena);
   const Canonical key = claim_key(scratch, kernel->grammar, claim);

@@ -20,7 +20,6 @@ typedef struct Kernel Kernel;
 
 Kernel *kernel_new(Arena *arena, Grammar *grammar);
 Grammar *kernel_grammar(const Kernel *kernel);
-Arena *kernel_arena(const Kernel *kernel);
 
 // Whether the claim needs no proof, or a certificate for a congruent one has been accepted.
 bool kernel_holds(Kernel *kernel, const Claim *claim);

@@ -59,12 +59,12 @@ static bool check_case(const Path *path) {
     return false;
   }
   const Type *type = grammar_type(path->grammar, graph->atoms[proof->index].label.type);
-  const Graph **parts = NEW_ARRAY(path->arena, const Graph *, graph->atom_count);
   bool holds = proof->premises.count == type->productions.count;
   for (uint32_t p = 0; holds && p < type->productions.count; p++) {
     const Proof *premise = proof->premises.items[p];
-    parts[proof->index] = type->productions.items[p];
-    holds = concludes(path, premise, graph_fill(path->arena, graph, parts), proof->goal) &&
+    const Graph *unfolded =
+        graph_fill_atom(path->arena, graph, proof->index, type->productions.items[p]);
+    holds = concludes(path, premise, unfolded, proof->goal) &&
             check_premise(path, premise, (Descent){.cases = 1});
   }
   return holds;

@@ -84,11 +84,6 @@ Links links_of(Symbols *symbols, LinkList list) {
   return (table_index(&symbols->list_numbers, entry) + 1) << 1 | (list.count == 1);
 }
 
-static int by_value(const void *context, uint32_t a, uint32_t b) {
-  (void)context;
-  return (a > b) - (a < b);
-}
-
 Links links_in_usual_order(Symbols *symbols, LinkList list) {
   const Links links = links_of(symbols, list);
   if (list.count < 2) {
@@ -96,7 +91,7 @@ Links links_in_usual_order(Symbols *symbols, LinkList list) {
   }
   Arena *scratch = arena_new(symbols->arena);
   uint32_t *key = list_key(scratch, list);
-  sort_indices(scratch, key, list.count, by_value, NULL);
+  sort_numbers(scratch, key, list.count);
   bool added = false;
   TableEntry *entry =
       table_insert(symbols->arena, &symbols->usual_orders, key, key_size(list), &added);

@@ -129,10 +129,8 @@ Elements elements_take_out(Arena *arena, const Pattern *pattern, const Graph *gr
                NEW_ARRAY(arena, uint8_t, graph->atom_count),
                NEW_ARRAY(arena, bool, graph->vertex_count),
                .cutter = cutter_new(arena, graph),
-               .builder = {.arena = arena}};
-  builder_add_vertices(&walk.builder, graph->vertex_count);
+               .builder = builder_over(arena, graph)};
   for (uint32_t i = 0; i < graph->link_count; i++) {
-    builder_add_link(&walk.builder, NULL, graph->links[i]);
     cross(&walk, graph->links[i], OUTSIDE);
   }
   walk_outside(&walk);
@@ -144,8 +142,7 @@ Elements elements_take_out(Arena *arena, const Pattern *pattern, const Graph *gr
   }
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (walk.sides[a] != INSIDE) {
-      const Atom *atom = &graph->atoms[a];
-      builder_add_atom(&walk.builder, atom->label, atom_ports(graph, a), atom->arity);
+      builder_copy_atom(&walk.builder, graph, a);
       vec_push(arena, &walk.elements.origins, a);
     }
   }

@@ -122,22 +122,17 @@ static bool choose_all_fusions(Enumeration *each) {
 // The atoms that are left, by region, each region at the index of its first atom.
 static IndexVec *find_regions(const Enumeration *each) {
   const Graph *graph = each->graph;
-  uint32_t *sets = sets_new(each->pass, graph->atom_count);
-  uint32_t *first_on = index_array(each->pass, graph->vertex_count, NONE);
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
-      const Vertex vertex = atom_ports(graph, a)[p];
-      if (each->anchored_by[vertex] == NONE) {
-        first_on[vertex] = first_on[vertex] == NONE ? a : first_on[vertex];
-        sets_join(sets, a, first_on[vertex]);
-      }
-    }
+  bool *is_anchor = NEW_ARRAY(each->pass, bool, graph->vertex_count);
+  for (Vertex v = 0; v < graph->vertex_count; v++) {
+    is_anchor[v] = each->anchored_by[v] != NONE;
   }
+  uint32_t *groups =
+      NEW_ARRAY(each->pass, uint32_t, (size_t)graph->atom_count + graph->vertex_count);
+  graph_group_atoms(graph, is_anchor, groups);
   IndexVec *regions = NEW_ARRAY(each->pass, IndexVec, graph->atom_count);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (!placer_has_taken(each->placer, a)) {
-      IndexVec *region = &regions[sets_find(sets, a)];
-      vec_push(each->pass, region, a);
+      vec_push(each->pass, &regions[groups[a]], a);
     }
   }
   return regions;
@@ -179,9 +174,7 @@ static bool choose_owners(Enumeration *each) {
     if (regions[r].count > 0) {
       assert(each->contexts.items);
       IndexVec *atoms = &each->contexts.items[choose_among(each, &owners[r])].atoms;
-      for (uint32_t i = 0; i < regions[r].count; i++) {
-        vec_push(each->pass, atoms, regions[r].items[i]);
-      }
+      index_append(each->pass, atoms, regions[r]);
     }
   }
   return true;

@@ -35,9 +35,7 @@ bool is_only_split(Arena *arena, const Graph *pattern, const Vertex *image,
                    const Graph *const *parts) {
   Table vertices = {0};
   for (Vertex own = 0; own < pattern->vertex_count; own++) {
-    bool added = false;
-    table_insert(arena, &vertices, &image[own], sizeof(Vertex), &added);
-    if (image[own] == NONE || !added) {
+    if (image[own] == NONE || !table_add(arena, &vertices, &image[own], sizeof(Vertex))) {
       return false;
     }
   }
@@ -48,9 +46,7 @@ bool is_only_split(Arena *arena, const Graph *pattern, const Vertex *image,
     }
     for (uint32_t p = 0; p < pattern->atoms[a].arity; p++) {
       const uint32_t key[] = {a, atom_ports(pattern, a)[p]};
-      bool added = false;
-      table_insert(arena, &ends, key, sizeof key, &added);
-      if (!added) {
+      if (!table_add(arena, &ends, key, sizeof key)) {
         return false;
       }
     }

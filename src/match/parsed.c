@@ -36,12 +36,10 @@ static void add_production_atom(Search *search, GraphBuilder *production, uint32
 static void divide_pattern(Search *search) {
   Arena *arena = search->arena;
   const Graph *pattern = search->pattern->graph;
-  GraphBuilder production = {.arena = arena};
-  builder_add_vertices(&production, pattern->vertex_count);
+  GraphBuilder production = builder_over(arena, pattern);
   uint32_t *positions = index_array(arena, pattern->vertex_count, NONE);
   for (uint32_t i = 0; i < pattern->link_count; i++) {
     positions[pattern->links[i]] = i;
-    builder_add_link(&production, NULL, pattern->links[i]);
   }
   VEC(Atom) contexts = {0};
   Vertex *ports = NEW_ARRAY(arena, Vertex, pattern->port_count);

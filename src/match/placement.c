@@ -95,15 +95,9 @@ Placer *placer_new(Arena *arena, const Graph *pattern, const Graph *graph,
 
 static void blame(Placer *placer, uint32_t step, uint32_t culprit) {
   IndexVec *culprits = &placer->choices[step].culprits;
-  if (culprit >= step) {
-    return;
+  if (culprit < step && index_position(*culprits, culprit) == NONE) {
+    vec_push(placer->arena, culprits, culprit);
   }
-  for (uint32_t i = 0; i < culprits->count; i++) {
-    if (culprits->items[i] == culprit) {
-      return;
-    }
-  }
-  vec_push(placer->arena, culprits, culprit);
 }
 
 // Starts a step on the shortest list that holds all its candidates.

@@ -1,6 +1,7 @@
 #include "match/placement_plan.h"
 
 #include "base/sort.h"
+#include "base/union_find.h"
 #include "match/symmetry.h"
 
 // How many earlier steps are tried as a step's mirror image. It keeps planning linear.
@@ -153,10 +154,7 @@ bool placement_plan(Arena *arena, const Graph *pattern, const Graph *graph,
   *plan = (PlacementPlan){.step_of = index_array(arena, count, NONE),
                           .incidence = graph_incidence(arena, pattern)};
   count_choices(&planner, graph, incidence);
-  uint32_t *starts = NEW_ARRAY(arena, uint32_t, count);
-  for (uint32_t a = 0; a < count; a++) {
-    starts[a] = a;
-  }
+  uint32_t *starts = sets_new(arena, count);
   sort_indices(arena, starts, count, by_choices, planner.choices);
   for (uint32_t i = 0; i < count; i++) {
     add_steps_from(&planner, starts[i]);

@@ -220,12 +220,6 @@ bool regions_assign(Regions *regions, uint32_t tags[2]) {
   return true;
 }
 
-static bool is_new(Arena *arena, Table *seen, uint32_t number) {
-  bool added = false;
-  table_insert(arena, seen, &number, sizeof number, &added);
-  return added;
-}
-
 // The walk's paths to the turns of the stuck region are such a set, and mostly a much smaller one
 // than the region. The last turn comes first, since a cut is most likely near it.
 IndexVec regions_stuck_vertices(Arena *arena, Regions *regions) {
@@ -238,9 +232,10 @@ IndexVec regions_stuck_vertices(Arena *arena, Regions *regions) {
     if (root_region(regions, atom) != regions->stuck) {
       continue;
     }
-    for (; atom != NONE && is_new(arena, &seen_atoms, atom); atom = regions->reached_from[atom]) {
+    for (; atom != NONE && table_add(arena, &seen_atoms, &atom, sizeof atom);
+         atom = regions->reached_from[atom]) {
       for (uint32_t p = 0; p < graph->atoms[atom].arity; p++) {
-        if (is_new(arena, &seen_vertices, atom_ports(graph, atom)[p])) {
+        if (table_add(arena, &seen_vertices, &atom_ports(graph, atom)[p], sizeof(Vertex))) {
           vec_push(arena, &vertices, atom_ports(graph, atom)[p]);
         }
       }

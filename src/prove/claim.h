@@ -27,8 +27,6 @@ typedef struct {
 typedef struct Prover Prover;
 
 Prover *prover_new(Arena *arena, Grammar *grammar, Kernel *kernel, Fuel *fuel);
-Kernel *prover_kernel(const Prover *prover);
-Fuel *prover_fuel(const Prover *prover);
 
 // It spends the fuel's room at most, and a last step that is linear in its input. Afterwards the
 // kernel holds a proved claim and refutes a refuted one. An unproved claim is tried again only when

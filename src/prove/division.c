@@ -15,9 +15,8 @@ typedef struct {
   uint64_t choice;     // the fuel for one
   bool *fuses;         // by atom of the frame: its part fuses the ports that share an image
   bool *is_image;      // by vertex of the graph
-  uint32_t *groups;    // a union-find over the graph's atoms, joined by vertices that are no image
+  uint32_t *groups;    // by atom of the graph: the first that it holds together with, images apart
   uint32_t *end_links; // by port of the graph: the link of its part that it is on, or NONE
-  uint32_t *firsts;    // work space, by vertex of the graph
   uint32_t *fused;     // work space, by vertex of the frame
 } Divider;
 
@@ -54,13 +53,10 @@ static uint32_t likely_link(const Divider *divider, uint32_t atom, End end) {
 static Part build_part(Arena *arena, const Divider *divider, uint32_t atom) {
   const Graph *graph = divider->placement.graph;
   const uint32_t arity = divider->placement.frame->atoms[atom].arity;
-  GraphBuilder builder = {.arena = arena};
-  builder_add_vertices(&builder, arity + graph->vertex_count);
-  for (uint32_t p = 0; p < arity; p++) {
-    builder_add_link(&builder, NULL, p);
-    if (divider->fuses[atom]) {
-      builder_fuse(&builder, p, first_port_on(divider, atom, port_image(divider, atom, p)));
-    }
+  GraphBuilder builder = builder_on_links(arena, arity);
+  builder_add_vertices(&builder, graph->vertex_count);
+  for (uint32_t p = 0; divider->fuses[atom] && p < arity; p++) {
+    builder_fuse(&builder, p, first_port_on(divider, atom, port_image(divider, atom, p)));
   }
   IndexVec origins = {0};
   for (uint32_t a = 0; a < graph->atom_count; a++) {
@@ -220,26 +216,13 @@ static void group_atoms(Divider *divider) {
   const Graph *graph = placement->graph;
   for (Vertex v = 0; v < graph->vertex_count; v++) {
     divider->is_image[v] = false;
-    divider->firsts[v] = NONE;
   }
   for (Vertex v = 0; v < placement->frame->vertex_count; v++) {
     if (placement->images[v] < graph->vertex_count) {
       divider->is_image[placement->images[v]] = true;
     }
   }
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    divider->groups[a] = a;
-    for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
-      const Vertex vertex = atom_ports(graph, a)[p];
-      if (!divider->is_image[vertex]) {
-        divider->firsts[vertex] = divider->firsts[vertex] == NONE ? a : divider->firsts[vertex];
-        sets_join(divider->groups, a, divider->firsts[vertex]);
-      }
-    }
-  }
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    divider->groups[a] = sets_find(divider->groups, a);
-  }
+  graph_group_atoms(graph, divider->is_image, divider->groups);
 }
 
 // The last choice is a vertex that the graph does not have, since every part leaves it loose.
@@ -279,9 +262,8 @@ static bool divide_rest(Placement *placement) {
                               1024;
     divider->fuses = NEW_ARRAY(scratch, bool, frame->atom_count);
     divider->is_image = NEW_ARRAY(scratch, bool, graph->vertex_count);
-    divider->groups = NEW_ARRAY(scratch, uint32_t, graph->atom_count);
+    divider->groups = NEW_ARRAY(scratch, uint32_t, graph->atom_count + graph->vertex_count);
     divider->end_links = NEW_ARRAY(scratch, uint32_t, graph->port_count);
-    divider->firsts = NEW_ARRAY(scratch, uint32_t, graph->vertex_count);
     divider->fused = NEW_ARRAY(scratch, uint32_t, frame->vertex_count);
   }
   return choose_images(divider, 0);
@@ -299,16 +281,11 @@ bool divide_graph(Arena *arena, const Grammar *grammar, Fuel *fuel, const Graph 
 static Part build_frame(Arena *arena, const Divider *divider) {
   const Placement *placement = &divider->placement;
   const Graph *graph = placement->graph;
-  GraphBuilder builder = {.arena = arena};
+  GraphBuilder builder = builder_over(arena, graph);
   IndexVec origins = {0};
-  builder_add_vertices(&builder, graph->vertex_count);
-  for (uint32_t i = 0; i < graph->link_count; i++) {
-    builder_add_link(&builder, NULL, graph->links[i]);
-  }
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (placement->owners[a] == NONE) {
-      builder_add_atom(&builder, graph->atoms[a].label, atom_ports(graph, a),
-                       graph->atoms[a].arity);
+      builder_copy_atom(&builder, graph, a);
       vec_push(arena, &origins, a);
     }
   }
@@ -327,9 +304,9 @@ static Part build_frame(Arena *arena, const Divider *divider) {
 
 // Putting the pattern back shows whether its local links are whole and apart in the graph.
 static bool restores_graph(Arena *arena, const Placement *placement, const Graph *frame) {
-  const Graph **parts = NEW_ARRAY(arena, const Graph *, frame->atom_count);
-  parts[frame->atom_count - 1] = placement->frame;
-  return graph_congruent(arena, graph_fill(arena, frame, parts), placement->graph);
+  return graph_congruent(arena,
+                         graph_fill_atom(arena, frame, frame->atom_count - 1, placement->frame),
+                         placement->graph);
 }
 
 static bool offer_fold(Placement *placement) {

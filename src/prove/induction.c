@@ -123,9 +123,7 @@ static bool can_afford(const Branch *branch, uint32_t cost) {
 }
 
 static Part unfold(Arena *arena, const Graph *graph, uint32_t atom, const Graph *production) {
-  const Graph **parts = NEW_ARRAY(arena, const Graph *, graph->atom_count);
-  parts[atom] = production;
-  const Graph *unfolded = graph_fill(arena, graph, parts);
+  const Graph *unfolded = graph_fill_atom(arena, graph, atom, production);
   uint32_t *origins = index_array(arena, unfolded->atom_count, NONE);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (a != atom) {

@@ -9,8 +9,7 @@
 
 #include <string.h>
 
-// The fuel for making a proof readable, and bounds on what is shown
-// of a closure.
+// The fuel for making a proof readable, and bounds on what is shown of a closure.
 enum { READABLE_FUEL = 1 << 20, MOST_EXAMPLES = 6, LARGEST_EXAMPLE = 64, EXAMPLE_FUEL = 1 << 12 };
 
 typedef struct {
@@ -36,9 +35,7 @@ static void add_line(Writer *writer, uint32_t depth, const char *rule, const cha
 }
 
 static bool take_name(Writer *writer, const char *name) {
-  bool added = false;
-  table_insert(writer->scratch, &writer->names, name, strlen(name), &added);
-  return added;
+  return table_add(writer->scratch, &writer->names, name, strlen(name));
 }
 
 // The parts of x are x1, x2 and so on, and so are their parts.

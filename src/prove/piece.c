@@ -3,36 +3,29 @@
 #include "graph/builder.h"
 #include "kernel/claim.h"
 
-// A value that is still to be built, with its links on `at`.
+// A value that is still to be built, on consecutive vertices from `first_link`.
 typedef struct {
   const Piece *piece;
-  const Vertex *at;
+  Vertex first_link;
 } Pending;
 
 const Graph *piece_value(Arena *arena, const Piece *piece, Fuel *fuel) {
-  GraphBuilder builder = {.arena = arena};
-  for (uint32_t i = 0; i < piece->graph->link_count; i++) {
-    builder_add_link(&builder, NULL, builder_add_vertices(&builder, 1));
-  }
+  GraphBuilder builder = builder_on_links(arena, piece->graph->link_count);
   VEC(Pending) pending = {0};
-  vec_push(arena, &pending, (Pending){piece, builder.links.items});
+  vec_push(arena, &pending, (Pending){piece, 0});
   while (pending.count > 0 && fuel_spend(fuel, graph_steps(vec_last(&pending).piece->graph))) {
     const Pending next = vec_pop(&pending);
     const Graph *graph = next.piece->graph;
-    const Vertex first = builder_add_vertices(&builder, graph->vertex_count);
-    for (uint32_t i = 0; i < graph->link_count; i++) {
-      builder_fuse(&builder, next.at[i], first + graph->links[i]);
-    }
+    const Vertex first = builder_add_vertices_of(&builder, graph, next.first_link);
     for (piece = next.piece->left; piece->graph; piece = piece->left) {
       const Atom *atom = &graph->atoms[piece->atom];
-      Vertex *ports = NEW_ARRAY(arena, Vertex, atom->arity);
-      for (uint32_t p = 0; p < atom->arity; p++) {
-        ports[p] = first + atom_ports(graph, piece->atom)[p];
-      }
       if (piece->right->graph) {
-        vec_push(arena, &pending, (Pending){piece->right, ports});
+        vec_push(
+            arena, &pending,
+            (Pending){piece->right, builder_add_links_of(&builder, graph, piece->atom, first)});
       } else {
-        builder_add_atom(&builder, atom->label, ports, atom->arity);
+        builder_add_shifted_atom(&builder, atom->label, atom_ports(graph, piece->atom), atom->arity,
+                                 first);
       }
     }
   }

@@ -8,27 +8,14 @@ Prover *prover_new(Arena *arena, Grammar *grammar, Kernel *kernel, Fuel *fuel) {
   return COPY_ARRAY(arena, Prover, (&(Prover){arena, grammar, kernel, fuel}), 1);
 }
 
-Kernel *prover_kernel(const Prover *prover) {
-  return prover->kernel;
-}
-
-Fuel *prover_fuel(const Prover *prover) {
-  return prover->fuel;
-}
-
 // The search sees only this, so that a verdict does not depend on how a template was written.
 static Claim reordered(Arena *arena, Arena *scratch, const Claim *claim, const uint32_t *order) {
   const Graph *graph = claim->graph;
   uint32_t *copies = claim->copies ? index_array(arena, graph->atom_count, NONE) : NULL;
   uint32_t *firsts = index_array(scratch, graph->atom_count, NONE);
-  GraphBuilder builder = {.arena = scratch};
-  builder_add_vertices(&builder, graph->vertex_count);
-  for (uint32_t i = 0; i < graph->link_count; i++) {
-    builder_add_link(&builder, NULL, graph->links[i]);
-  }
+  GraphBuilder builder = builder_over(scratch, graph);
   for (uint32_t i = 0; i < graph->atom_count; i++) {
-    const Atom *atom = &graph->atoms[order[i]];
-    builder_add_atom(&builder, atom->label, atom_ports(graph, order[i]), atom->arity);
+    builder_copy_atom(&builder, graph, order[i]);
     if (copies && claim->copies[order[i]] != NONE) {
       uint32_t *first = &firsts[claim->copies[order[i]]];
       copies[i] = *first = *first == NONE ? i : *first;

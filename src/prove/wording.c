@@ -2,6 +2,7 @@
 
 #include "grammar/leaves.h"
 #include "graph/builder.h"
+#include "graph/links.h"
 
 #include <inttypes.h>
 
@@ -27,19 +28,18 @@ static void add_name(void *data, Text *text, const Graph *graph, uint32_t atom) 
 const char *instance_text(Arena *arena, Grammar *grammar, const Graph *graph,
                           const char *const *variables, TypeId type) {
   Arena *scratch = arena_new(arena);
-  Atom *atoms = COPY_ARRAY(scratch, Atom, graph->atoms, graph->atom_count);
+  Atom *atoms = NULL;
+  const Graph *shown = graph_renamed(scratch, graph_to_relabel(scratch, graph, &atoms),
+                                     grammar_type(grammar, type)->links.names);
   for (uint32_t a = 0; variables && a < graph->atom_count; a++) {
     atoms[a].label = variables[a] ? context_label(a) : atoms[a].label;
   }
-  Graph shown = *graph;
-  shown.atoms = atoms;
-  shown.link_names = grammar_type(grammar, type)->links.names;
   const PrintStyle style = {.add_name = add_name, .data = &(Naming){grammar, variables}};
   Text text = {.arena = scratch};
   if (graph->atom_count > MOST_ATOMS_SHOWN) {
-    text_add(&text, graph_brief(scratch, &shown, &style));
+    text_add(&text, graph_brief(scratch, shown, &style));
   } else {
-    graph_print(&text, &shown, &style);
+    graph_print(&text, shown, &style);
   }
   const char *kept = arena_string(arena, text.bytes, text.length);
   arena_free(scratch);

@@ -22,12 +22,8 @@ typedef struct {
 
 static IndexVec request_key(Arena *arena, const CaseRequest *request) {
   IndexVec key = {0};
-  vec_push(arena, &key, request->subject.type);
-  vec_push(arena, &key,
-           4 * request->subject.links.count + 2U * request->must_cover + request->as_written);
-  for (uint32_t i = 0; i < request->subject.links.count; i++) {
-    vec_push(arena, &key, request->subject.links.names[i]->id);
-  }
+  index_append(arena, &key, WORDS(request->subject.type, request->must_cover, request->as_written));
+  add_links_key(arena, &key, request->subject.links);
   for (uint32_t i = 0; i < request->arm_count; i++) {
     add_pattern_key(arena, &key, request->patterns[i]);
     vec_push(arena, &key, request->guarded && request->guarded[i]);
@@ -152,12 +148,11 @@ static const CaseFacts *search_case(Splitter *splitter, const CaseRequest *reque
 const CaseFacts *split_case(Splitter *splitter, const CaseRequest *request, uint32_t *hard_arm) {
   const AlgebraCall call = algebra_enter(splitter->algebra, splitter->fuel);
   const IndexVec key = request_key(splitter->algebra->scratch, request);
-  const size_t size = key.count * sizeof(uint32_t);
-  const TableEntry *known = table_find(&splitter->cases, key.items, size);
+  const TableEntry *known = table_find_words(&splitter->cases, key);
   const CaseFacts *facts =
       known ? known->constant : search_case(splitter, request, EFFORT_OPTIONAL, hard_arm);
   if (facts && !known) {
-    table_insert(splitter->arena, &splitter->cases, key.items, size, NULL)->constant = facts;
+    table_insert_words(splitter->arena, &splitter->cases, key)->constant = facts;
   }
   algebra_leave(splitter->algebra, call);
   return facts;

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "grammar/oracle.h"
+#include "graph/links.h"
 #include "match/annotated.h"
 
 enum {
@@ -93,8 +94,8 @@ GraphVec small_values(Splitter *splitter, TypeId type, uint32_t most) {
 const Graph *with_literals(Splitter *splitter, const CaseFacts *facts, const Graph *graph,
                            uint32_t first, uint32_t step) {
   Arena *scratch = splitter->algebra->scratch;
-  Graph *plain = COPY_ARRAY(scratch, Graph, graph, 1);
-  Atom *atoms = COPY_ARRAY(scratch, Atom, graph->atoms, graph->atom_count);
+  Atom *atoms = NULL;
+  const Graph *plain = graph_to_relabel(scratch, graph, &atoms);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Label label = atoms[a].label;
     const TypeKind kind = label.kind == LABEL_TYPE
@@ -110,9 +111,7 @@ const Graph *with_literals(Splitter *splitter, const CaseFacts *facts, const Gra
     }
     first += label_equal(label, atoms[a].label) ? 0 : step;
   }
-  plain->atoms = atoms;
-  plain->link_names = facts->subject.links.names;
-  return plain;
+  return graph_renamed(scratch, plain, facts->subject.links.names);
 }
 
 // A value like `candidate` that no arm takes, or NULL. It needs an integer and a string that no

@@ -18,19 +18,11 @@ typedef struct {
   TypeId *types;
 } PlaceSearch;
 
-static uint32_t index_of(const uint32_t *items, uint32_t count, uint32_t item) {
-  for (uint32_t i = 0; i < count; i++) {
-    if (items[i] == item) {
-      return i;
-    }
-  }
-  return NONE;
-}
-
 static bool stands_for_atom(const CutPlan *plan, uint32_t context) {
   const Vertex *slots = atom_ports(plan->contexts, context);
   for (uint32_t p = 0; p < plan->contexts->atoms[context].arity; p++) {
-    if (slots[p] >= plan->attached || index_of(slots, p, slots[p]) != NONE) {
+    if (slots[p] >= plan->attached ||
+        index_position((IndexVec){(Vertex *)slots, p}, slots[p]) != NONE) {
       return true;
     }
   }
@@ -67,15 +59,14 @@ static uint32_t piece_owner(const PlaceSearch *search, IndexVec piece, const boo
   return owner;
 }
 
-static TypeId place_type(const PlaceSearch *search, uint32_t context, const uint32_t *owners) {
+static TypeId place_type(const PlaceSearch *search, uint32_t context, uint32_t *owners) {
   Algebra *algebra = search->splitter->algebra;
   const Graph *rest = search->rest;
   const Atom *own = &search->plan->contexts->atoms[context];
   if (stands_for_atom(search->plan, context)) {
-    const Label label = rest->atoms[index_of(owners, rest->atom_count, context)].label;
-    const Graph *atom = graph_of_atom(algebra->scratch, label, own->arity, NULL);
-    return graph_type(algebra,
-                      with_links_on(algebra, atom, search->ports + own->first_port, own->arity));
+    const uint32_t atom = index_position((IndexVec){owners, rest->atom_count}, context);
+    return type_on_ports(algebra, rest->atoms[atom].label.type, search->ports + own->first_port,
+                         own->arity);
   }
   GraphBuilder builder = builder_over(algebra->scratch, rest);
   for (builder.links.count = 0; builder.links.count < own->arity;) {
@@ -104,7 +95,7 @@ static bool fill_other_places(PlaceSearch *search) {
     uint32_t *owner = &by_piece[pieces.of_atom[a]];
     if (owners[a] == NONE && *owner == NONE) {
       fuel_spend(algebra->fuel, count / 4);
-      *owner = piece_owner(search, pieces.list.items[pieces.of_atom[a]].vertices, is_filled);
+      *owner = piece_owner(search, pieces.list.items[pieces.of_atom[a]], is_filled);
     }
     owners[a] = owners[a] == NONE ? *owner : owners[a];
     if (owners[a] == NONE) {
@@ -140,7 +131,7 @@ static bool bind_ports(PlaceSearch *search, uint32_t context, uint32_t atom, uin
        i < (search->turns > 0 ? own->arity : 1) && fuel_spend(search->splitter->fuel, 1); i++) {
     ports[port] = (port + i) % own->arity;
     const Vertex vertex = atom_ports(search->rest, atom)[ports[port]];
-    if (index_of(ports, port, ports[port]) != NONE ||
+    if (index_position((IndexVec){ports, port}, ports[port]) != NONE ||
         (is_new ? search->has_slot[vertex] : *place != vertex)) {
       continue;
     }

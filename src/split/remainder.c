@@ -7,8 +7,7 @@
 
 enum {
   // A large pattern at any depth can fail in hundreds of ways. Listing them pays only where the
-  // arms
-  // must be shown to cover the subject.
+  // arms must be shown to cover the subject.
   MOST_DEEP_ATOMS = 6,
   // From this many arms that search on one link, a graph is split once for all of them.
   MANY_ARMS = 8,
@@ -96,12 +95,9 @@ static IndexVec wanted_by_arms(const Subtraction *subtraction, uint32_t step) {
        i++) {
     const Pattern *pattern = i > 0 ? subtraction->later[i - 1].pattern : NULL;
     const CutPlan *own = pattern ? read_pattern(splitter->algebra, pattern)->plan : plan;
-    bool is_new = false;
-    if (fuel_spend(splitter->fuel, 2) ? first_slot(own) == first_slot(plan) : i == 0) {
-      table_insert(splitter->algebra->scratch, &seen, &own->steps.items[step].wanted,
-                   sizeof(Wanted), &is_new);
-    }
-    if (is_new) {
+    if ((fuel_spend(splitter->fuel, 2) ? first_slot(own) == first_slot(plan) : i == 0) &&
+        table_add(splitter->algebra->scratch, &seen, &own->steps.items[step].wanted,
+                  sizeof(Wanted))) {
       vec_push(splitter->arena, &wanted, own->steps.items[step].wanted);
     }
   }

@@ -1,5 +1,3 @@
-// A rule applies to any subgraph. So its left side is a pattern with one context, which has the
-// rule's free links and those of the whole graph.
 #include "split/readable.h"
 
 const RuleFacts *split_rule(Splitter *splitter, TypeId type, const Graph *left,
@@ -8,11 +6,7 @@ const RuleFacts *split_rule(Splitter *splitter, TypeId type, const Graph *left,
   const AlgebraCall call = algebra_enter(algebra, splitter->fuel);
   const uint64_t start = splitter->fuel->used;
   const LinkList links = grammar_type(splitter->grammar, type)->links;
-  Cut cut = EMPTY_CUT;
-  add_cut(
-      algebra,
-      cut_plan(algebra, with_surroundings(algebra->scratch, left, left, context_label(0), links)),
-      type_graph(algebra, type), &cut);
+  const Cut cut = rule_cut(algebra, type, left);
   RuleFacts *facts = NULL;
   if (fuel_left(splitter->fuel)) {
     RuleCertificate *certificate = NEW(splitter->arena, RuleCertificate);

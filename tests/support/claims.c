@@ -2,6 +2,7 @@
 
 #include "graph/builder.h"
 #include "infer/read_graph.h"
+#include "prove/prover.h"
 #include "syntax/load.h"
 
 #include <string.h>
@@ -64,6 +65,14 @@ Prover *claims_prover(Arena *arena, Grammar *grammar, uint64_t steps) {
   fuel->limit = fuel->total = steps ? steps : 10000000;
   fuel->memory = arena_memory(arena);
   return prover_new(arena, grammar, kernel_new(arena, grammar), fuel);
+}
+
+Kernel *prover_kernel(const Prover *prover) {
+  return prover->kernel;
+}
+
+Fuel *prover_fuel(const Prover *prover) {
+  return prover->fuel;
 }
 
 const Verdict *claims_prove(Prover *prover, const Claim *claim) {

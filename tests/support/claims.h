@@ -17,6 +17,9 @@ Claim claims_claim(const Grammar *grammar, const char *name, const char *goal);
 // A prover with a kernel and fuel of its own: `steps`, or ten million for 0.
 Prover *claims_prover(Arena *arena, Grammar *grammar, uint64_t steps);
 
+Kernel *prover_kernel(const Prover *prover);
+Fuel *prover_fuel(const Prover *prover);
+
 // Gives the claim all the prover's fuel again. Afterwards `used` is what this claim spent.
 const Verdict *claims_prove(Prover *prover, const Claim *claim);
 

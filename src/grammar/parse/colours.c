@@ -110,21 +110,15 @@ static void list_nonterminals(Painter *painter) {
   }
 }
 
-static int by_number(const void *context, uint32_t a, uint32_t b) {
-  (void)context;
-  return (a > b) - (a < b);
-}
-
 static uint32_t mix_colour(Painter *painter, uint32_t atom) {
   IndexVec *symbols = &painter->symbols;
   symbols->count = 0;
   list_named_symbols(painter, atom);
   list_leaves(painter, &painter->colouring->graph->atoms[atom]);
   list_nonterminals(painter);
-  sort_indices(painter->scratch, symbols->items, symbols->count, by_number, NULL);
+  sort_numbers(painter->scratch, symbols->items, symbols->count);
   Table *palette = &painter->colouring->palette;
-  return table_index(palette, table_insert(painter->arena, palette, symbols->items,
-                                           symbols->count * sizeof(uint32_t), NULL));
+  return table_index(palette, table_insert_words(painter->arena, palette, *symbols));
 }
 
 // Tells apart the atoms of one kind and arity as far as the rules can.

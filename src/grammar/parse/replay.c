@@ -161,10 +161,8 @@ void replay_answer(Arena *arena, const ParseRequest *request, const Item *answer
                    NEW_ARRAY(scratch, GraphBuilder, goal->atom_count)};
   replay.atoms = atoms;
   for (uint32_t a = 0; a < goal->atom_count; a++) {
-    replay.builders[a].arena = arena;
-    for (uint32_t i = 0; goal->atoms[a].label.kind == LABEL_TYPE && i < goal->atoms[a].arity; i++) {
-      builder_add_link(&replay.builders[a], NULL, builder_add_vertices(&replay.builders[a], 1));
-    }
+    const Atom *atom = &goal->atoms[a];
+    replay.builders[a] = builder_on_links(arena, atom->label.kind == LABEL_TYPE ? atom->arity : 0);
   }
   replay_events(&replay, (Pending){answer->event});
   while (replay.pending.count > 0 || queue_next_body(&replay)) {

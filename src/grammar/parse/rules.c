@@ -100,18 +100,9 @@ static RuleSet *rule_set_new(Grammar *grammar, const Graph *goal, bool is_direct
 RuleSet *rule_set_of(Grammar *grammar, const Graph *goal, bool is_direct, Fuel *fuel) {
   Arena *scratch = arena_new(grammar->arena);
   IndexVec key = {0};
-  vec_push(scratch, &key, goal->link_count << 1 | is_direct);
-  for (uint32_t i = 0; i < goal->link_count; i++) {
-    vec_push(scratch, &key, goal->links[i]);
-  }
-  for (uint32_t a = 0; a < goal->atom_count; a++) {
-    encode_functor(scratch, &key, &goal->atoms[a]);
-    for (uint32_t p = 0; p < goal->atoms[a].arity; p++) {
-      vec_push(scratch, &key, atom_ports(goal, a)[p]);
-    }
-  }
-  TableEntry *entry = table_insert(grammar->arena, rule_sets_by_goal(grammar), key.items,
-                                   key.count * sizeof(uint32_t), NULL);
+  vec_push(scratch, &key, is_direct);
+  add_graph_key(scratch, &key, goal);
+  TableEntry *entry = table_insert_words(grammar->arena, rule_sets_by_goal(grammar), key);
   arena_free(scratch);
   if (!entry->pointer) {
     entry->pointer = rule_set_new(grammar, graph_copy(grammar->arena, goal), is_direct, fuel);

@@ -79,11 +79,9 @@ static Symbols join(const Reduction *reduction, Joining joining, Symbols first, 
 
 // None if there are too many.
 static Symbols bit_of(Arena *arena, Reduction *reduction, uint32_t symbol) {
-  uint32_t i = 0;
-  while (i < reduction->symbols.count && reduction->symbols.items[i] != symbol) {
-    i++;
-  }
-  if (i == reduction->symbols.count && i < MOST_SYMBOLS) {
+  uint32_t i = index_position(reduction->symbols, symbol);
+  if (i == NONE && reduction->symbols.count < MOST_SYMBOLS) {
+    i = reduction->symbols.count;
     vec_push(arena, &reduction->symbols, symbol);
   }
   return i < MOST_SYMBOLS ? (Symbols)1 << 2 * i : 0;

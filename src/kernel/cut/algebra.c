@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "grammar/reach.h"
 #include "graph/congruence.h"
+#include "graph/links.h"
 #include "kernel/cut/shape.h"
 
 #include <string.h>
@@ -78,8 +79,7 @@ static const char *source_of(Algebra *algebra, TypeId type) {
 // `from` is the type that describes a new one.
 static TypeId recipe_type(Algebra *algebra, IndexVec recipe, TypeId from, uint32_t link_count,
                           Definer define) {
-  TableEntry *entry = table_insert(algebra->arena, &algebra->recipes, recipe.items,
-                                   recipe.count * sizeof(uint32_t), NULL);
+  TableEntry *entry = table_insert_words(algebra->arena, &algebra->recipes, recipe);
   if (!entry->number) {
     fuel_spend(algebra->fuel, 10 + link_count);
     const char *source = source_of(algebra, from);
@@ -162,6 +162,12 @@ static TypeId completed(Algebra *algebra, TypeId type) {
   return type;
 }
 
+IndexVec types_within(Algebra *algebra, TypeId type) {
+  const IndexVec types = types_reached(algebra->scratch, algebra->grammar, type, NULL, NULL).types;
+  fuel_spend(algebra->fuel, 4 * (uint64_t)types.count);
+  return types;
+}
+
 // A parameter that lies behind a box or an arrow has this bit, in place of its own.
 enum { HIDDEN_PARAMETER = 31 };
 
@@ -174,10 +180,7 @@ static uint32_t leaf_kinds(Algebra *algebra, TypeId type) {
   Table behind = {0};
   for (uint32_t i = 0; i <= behind.entries.count; i++) {
     const TypeId from = i == 0 ? type : *(const TypeId *)behind.entries.items[i - 1].key;
-    const IndexVec types =
-        from == NO_TYPE ? (IndexVec){0}
-                        : types_reached(algebra->scratch, algebra->grammar, from, NULL, NULL).types;
-    fuel_spend(algebra->fuel, 4 * (uint64_t)types.count);
+    const IndexVec types = from == NO_TYPE ? (IndexVec){0} : types_within(algebra, from);
     for (uint32_t j = 0; j < types.count; j++) {
       const Type *own = grammar_type(algebra->grammar, types.items[j]);
       kinds |= 1U << (own->kind == TYPE_PARAMETER && i > 0 ? HIDDEN_PARAMETER : own->kind);
@@ -212,10 +215,8 @@ TypeId graph_type(Algebra *algebra, const Graph *graph) {
   TypeId from = NO_TYPE;
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Label label = graph->atoms[a].label;
-    if (label.kind == LABEL_TYPE && graph->atom_count == 1 &&
-        graph->port_count == graph->link_count && graph->vertex_count == graph->link_count &&
-        grammar_type(algebra->grammar, label.type)->links.count == graph->link_count &&
-        memcmp(graph->ports, graph->links, graph->link_count * sizeof(Vertex)) == 0) {
+    if (label.kind == LABEL_TYPE && graph_is_atom(graph) &&
+        type_has_links(algebra->grammar, label.type, graph->link_count)) {
       return completed(algebra, label.type);
     }
     from = from == NO_TYPE ? atom_nonterminal(algebra, graph, a) : from;
@@ -240,20 +241,26 @@ const Graph *type_graph(Algebra *algebra, TypeId type) {
                                                           own->links.count, own->links.names);
 }
 
-static int compare_numbers(const void *context, uint32_t a, uint32_t b) {
-  (void)context;
-  return (a > b) - (a < b);
+TypeId graphs_type(Algebra *algebra, GraphVec graphs) {
+  IndexVec members = {0};
+  for (uint32_t i = 0; i < graphs.count && fuel_left(algebra->fuel); i++) {
+    vec_push(algebra->scratch, &members, graph_type(algebra, graphs.items[i]));
+  }
+  return union_type(algebra, members);
+}
+
+TypeId type_on_ports(Algebra *algebra, TypeId type, const uint32_t *ports, uint32_t count) {
+  const Graph *atom = graph_of_atom(algebra->scratch, type_label(type), count, NULL);
+  return graph_type(algebra, with_links_on(algebra, atom, ports, count));
 }
 
 TypeId union_type(Algebra *algebra, IndexVec members) {
   IndexVec all = {0};
   for (uint32_t i = 0; i < members.count; i++) {
     const IndexVec inner = type_notes(algebra, members.items[i])->members;
-    for (uint32_t j = 0; j == 0 || j < inner.count; j++) {
-      vec_push(algebra->scratch, &all, inner.count ? inner.items[j] : members.items[i]);
-    }
+    index_append(algebra->scratch, &all, inner.count ? inner : WORDS(members.items[i]));
   }
-  sort_indices(algebra->scratch, all.items, all.count, compare_numbers, NULL);
+  sort_numbers(algebra->scratch, all.items, all.count);
   IndexVec recipe = {0};
   vec_push(algebra->scratch, &recipe, UNION);
   for (uint32_t i = 0; i < all.count; i++) {
@@ -329,36 +336,17 @@ uint32_t boundary_size(const Graph *graph) {
   return size;
 }
 
-GraphBuilder builder_over(Arena *arena, const Graph *graph) {
-  GraphBuilder builder = {.arena = arena};
-  vec_reserve(arena, &builder.atoms, graph->atom_count);
-  vec_reserve(arena, &builder.ports, graph->port_count);
-  builder_add_vertices(&builder, graph->vertex_count);
-  for (uint32_t i = 0; i < graph->link_count; i++) {
-    builder_add_link(&builder, NULL, graph->links[i]);
-  }
-  return builder;
-}
-
-void builder_copy_atom(GraphBuilder *builder, const Graph *graph, uint32_t atom) {
-  builder_add_atom(builder, graph->atoms[atom].label, atom_ports(graph, atom),
-                   graph->atoms[atom].arity);
-}
-
 const Graph *with_part(Algebra *algebra, const Graph *graph, uint32_t atom, const Graph *part) {
-  const Graph **parts = NEW_ARRAY(algebra->scratch, const Graph *, graph->atom_count);
-  parts[atom] = part;
-  graph = graph_fill(algebra->scratch, graph, parts);
+  graph = graph_fill_atom(algebra->scratch, graph, atom, part);
   charge_graph(algebra, graph);
   return graph;
 }
 
 const Graph *with_label(Algebra *algebra, const Graph *graph, uint32_t atom, Label label) {
-  Graph *copy = COPY_ARRAY(algebra->scratch, Graph, graph, 1);
-  Atom *atoms = COPY_ARRAY(algebra->scratch, Atom, graph->atoms, graph->atom_count);
+  Atom *atoms = NULL;
+  const Graph *copy = graph_to_relabel(algebra->scratch, graph, &atoms);
   fuel_spend(algebra->fuel, 1 + graph->atom_count / 4);
   atoms[atom].label = label;
-  copy->atoms = atoms;
   return copy;
 }
 
@@ -378,30 +366,14 @@ const Graph *with_links_on(Algebra *algebra, const Graph *graph, const Vertex *l
 }
 
 const Graph *with_types(Algebra *algebra, const Graph *graph, const TypeId *types) {
-  Graph *typed = COPY_ARRAY(algebra->scratch, Graph, graph, 1);
-  Atom *atoms = COPY_ARRAY(algebra->scratch, Atom, graph->atoms, graph->atom_count);
+  Atom *atoms = NULL;
+  const Graph *typed = graph_to_relabel(algebra->scratch, graph, &atoms);
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     if (atoms[a].label.kind == LABEL_CONTEXT) {
       atoms[a].label = type_label(types[atoms[a].label.context]);
     }
   }
-  typed->atoms = atoms;
   return typed;
-}
-
-void add_graph_key(Arena *arena, IndexVec *key, const Graph *graph) {
-  vec_reserve(arena, key,
-              2 + 4 * (uint64_t)graph->atom_count + graph->port_count + graph->link_count);
-  uint32_t *at = key->items + key->count;
-  *at++ = graph->atom_count;
-  *at++ = graph->link_count;
-  for (uint32_t a = 0; a < graph->atom_count; a++, at += 4) {
-    const Functor functor = atom_functor(&graph->atoms[a]);
-    memcpy(at, &functor, sizeof functor);
-  }
-  memcpy(at, graph->ports, graph->port_count * sizeof *at);
-  memcpy(at + graph->port_count, graph->links, graph->link_count * sizeof *at);
-  key->count = (uint32_t)(at - key->items) + graph->port_count + graph->link_count;
 }
 
 bool next_choice(uint32_t *choice, const uint32_t *limits, uint32_t count) {

@@ -80,12 +80,11 @@ TypeNotes *type_notes(Algebra *algebra, TypeId type);
 // The one type with this recipe. It gets its productions when they are first asked for.
 TypeId derived_type(Algebra *algebra, IndexVec recipe, uint32_t link_count, Definer define);
 
-// A short list, for a recipe or the like.
-#define WORDS(...)                                                                                 \
-  ((IndexVec){(uint32_t[]){__VA_ARGS__}, sizeof((uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t)})
-
 // A leaf has one: its own atom.
 GraphVec productions_of(Algebra *algebra, TypeId type);
+
+// The type, and all that its productions lead to.
+IndexVec types_within(Algebra *algebra, TypeId type);
 
 // Whether a type mentions a leaf of some kind. A parameter counts only where it is a part of the
 // values, and is hidden where it lies in a box or in the sides of an arrow.
@@ -93,10 +92,16 @@ bool type_has_leaf(Algebra *algebra, TypeId type, TypeKind kind);
 bool type_hides_parameter(Algebra *algebra, TypeId type);
 bool has_parameter(Algebra *algebra, const Graph *graph);
 
-// The next two give types that are fit for use outside this folder.
+// The next four give types that are fit for use outside this folder.
 
 // A type with the values of a graph.
 TypeId graph_type(Algebra *algebra, const Graph *graph);
+
+// Likewise for several graphs; NO_TYPE for none.
+TypeId graphs_type(Algebra *algebra, GraphVec graphs);
+
+// The type whose link i is link ports[i] of `type`.
+TypeId type_on_ports(Algebra *algebra, TypeId type, const uint32_t *ports, uint32_t count);
 
 // NO_TYPE for no members.
 TypeId union_type(Algebra *algebra, IndexVec members);
@@ -123,10 +128,6 @@ static inline TypeId atom_nonterminal(const Algebra *algebra, const Graph *graph
 // The vertices of the free links come first in a graph; this is how many there are.
 uint32_t boundary_size(const Graph *graph);
 
-// A builder that has the vertices of `graph`, under the same numbers, and its free links.
-GraphBuilder builder_over(Arena *arena, const Graph *graph);
-void builder_copy_atom(GraphBuilder *builder, const Graph *graph, uint32_t atom);
-
 // `part`'s atoms take the place of `atom` in the order.
 const Graph *with_part(Algebra *algebra, const Graph *graph, uint32_t atom, const Graph *part);
 const Graph *with_label(Algebra *algebra, const Graph *graph, uint32_t atom, Label label);
@@ -135,9 +136,6 @@ const Graph *with_links_on(Algebra *algebra, const Graph *graph, const Vertex *l
 
 // Each context, numbered i, becomes an atom of types[i].
 const Graph *with_types(Algebra *algebra, const Graph *graph, const TypeId *types);
-
-// Appends words that are equal only for graphs with equal arrays.
-void add_graph_key(Arena *arena, IndexVec *key, const Graph *graph);
 
 // Steps through every array with choice[i] < limits[i], from all zeros. False after the last.
 bool next_choice(uint32_t *choice, const uint32_t *limits, uint32_t count);

@@ -14,14 +14,11 @@ void add_pattern_key(Arena *arena, IndexVec *key, const Pattern *pattern) {
   }
   const Graph *graph = pattern->graph;
   add_graph_key(arena, key, graph);
-  for (uint32_t i = 0; i < graph->link_count; i++) {
-    vec_push(arena, key, graph->link_names ? graph->link_names[i]->id : NONE);
-  }
+  add_links_key(arena, key, graph_link_list(graph));
   for (uint32_t a = 0; a < graph->atom_count; a++) {
     const Hole *hole = pattern_hole(pattern, a);
     if (hole) {
-      vec_push(arena, key, hole->variable);
-      vec_push(arena, key, hole->type);
+      index_append(arena, key, WORDS(hole->variable, hole->type));
       for (uint32_t p = 0; hole->type != NO_TYPE && p < graph->atoms[a].arity; p++) {
         vec_push(arena, key, hole->type_ports[p]);
       }
@@ -29,10 +26,9 @@ void add_pattern_key(Arena *arena, IndexVec *key, const Pattern *pattern) {
     }
   }
   vec_push(arena, key, pattern->elements.count);
-  for (uint32_t i = 0; i < 4 * pattern->elements.count; i++) {
-    const ElementPort *own = &pattern->elements.items[i / 4];
-    vec_push(arena, key,
-             (uint32_t[]){own->constructor->id, own->arity, own->port, own->parameter}[i % 4]);
+  for (uint32_t i = 0; i < pattern->elements.count; i++) {
+    const ElementPort *own = &pattern->elements.items[i];
+    index_append(arena, key, WORDS(own->constructor->id, own->arity, own->port, own->parameter));
   }
 }
 
@@ -61,8 +57,7 @@ static void read_conditions(Algebra *algebra, const Pattern *pattern, PatternRea
 const PatternReading *read_pattern(Algebra *algebra, const Pattern *pattern) {
   IndexVec key = {0};
   add_pattern_key(algebra->scratch, &key, pattern);
-  TableEntry *entry = table_insert(algebra->arena, &algebra->readings, key.items,
-                                   key.count * sizeof(uint32_t), NULL);
+  TableEntry *entry = table_insert_words(algebra->arena, &algebra->readings, key);
   if (!entry->constant) {
     PatternReading *reading = NEW(algebra->arena, PatternReading);
     reading->plain = graph_copy(algebra->arena, pattern_plain_graph(algebra->scratch, pattern));
@@ -78,15 +73,12 @@ TypeId turned_type(Algebra *algebra, TypeId type, const uint32_t *ports, uint32_
   for (uint32_t i = 0; i < count; i++) {
     inverse[ports[i]] = i;
   }
-  const Graph *atom = graph_of_atom(algebra->scratch, type_label(type), count, NULL);
-  return graph_type(algebra, with_links_on(algebra, atom, inverse, count));
+  return type_on_ports(algebra, type, inverse, count);
 }
 
 // The values of the variable that satisfy a condition about it.
 static TypeId variable_type(Algebra *algebra, Condition condition) {
-  const uint32_t count = condition.part->link_count;
-  const Graph *atom = graph_of_atom(algebra->scratch, type_label(condition.type), count, NULL);
-  return graph_type(algebra, with_links_on(algebra, atom, condition.part->ports, count));
+  return type_on_ports(algebra, condition.type, condition.part->ports, condition.part->link_count);
 }
 
 Inclusion condition_inclusion(Algebra *algebra, Condition condition, Alternative tuple) {
@@ -105,6 +97,14 @@ bool condition_holds(Algebra *algebra, Condition condition, AlternativeVec tuple
             learn_inclusion(algebra, wanted.inner, wanted.outer);
   }
   return holds;
+}
+
+bool conditions_hold(Algebra *algebra, const PatternReading *reading, AlternativeVec tuples) {
+  bool hold = true;
+  for (uint32_t i = 0; hold && i < reading->conditions.count; i++) {
+    hold = condition_holds(algebra, reading->conditions.items[i], tuples);
+  }
+  return hold;
 }
 
 Alternative annotated_types(Algebra *algebra, const PatternReading *reading) {
@@ -238,8 +238,7 @@ static void define_erased(Algebra *algebra, const uint32_t *recipe, GraphVec *pr
 static TypeId erased_label(Algebra *algebra, TypeId type, uint32_t link_count) {
   if (grammar_type(algebra->grammar, type)->kind == TYPE_ARROW) {
     TableEntry *entry =
-        table_insert(algebra->arena, &algebra->recipes, (uint32_t[]){FUNCTION, link_count},
-                     2 * sizeof(uint32_t), NULL);
+        table_insert_words(algebra->arena, &algebra->recipes, WORDS(FUNCTION, link_count));
     if (!entry->number) {
       entry->number = grammar_add_type(algebra->grammar, TYPE_FUNCTION, "<function>",
                                        (LinkList){NULL, link_count});
@@ -274,12 +273,6 @@ TypeId erased_type(Algebra *algebra, TypeId type) {
     note_inclusion(algebra, type, erased);
   }
   return erased;
-}
-
-static IndexVec types_within(Algebra *algebra, TypeId type) {
-  const IndexVec types = types_reached(algebra->scratch, algebra->grammar, type, NULL, NULL).types;
-  fuel_spend(algebra->fuel, 4 * (uint64_t)types.count);
-  return types;
 }
 
 static bool arrows_fit(Algebra *algebra, TypeId type, TypeId annotation) {

@@ -32,6 +32,7 @@ typedef struct {
 
 Inclusion condition_inclusion(Algebra *algebra, Condition condition, Alternative tuple);
 bool condition_holds(Algebra *algebra, Condition condition, AlternativeVec tuples);
+bool conditions_hold(Algebra *algebra, const PatternReading *reading, AlternativeVec tuples);
 
 // The annotations of the contexts as their types, or NULL if one has none.
 Alternative annotated_types(Algebra *algebra, const PatternReading *reading);

@@ -101,25 +101,13 @@ bool apply_decisions(Algebra *algebra, Arena *arena, const ArmCertificate *certi
   return true;
 }
 
-TypeId graphs_type(Algebra *algebra, GraphVec graphs) {
-  IndexVec members = {0};
-  for (uint32_t i = 0; i < graphs.count && fuel_left(algebra->fuel); i++) {
-    vec_push(algebra->scratch, &members, graph_type(algebra, graphs.items[i]));
-  }
-  return union_type(algebra, members);
-}
-
 TypeId matched_type(Algebra *algebra, const CaseFacts *facts, uint32_t first, uint32_t end) {
   GraphVec graphs = {0};
   for (const ArmFacts *arm = facts->arms.items + first; arm < facts->arms.items + end; arm++) {
     for (uint32_t a = 0; arm_hides(facts, arm) && a < arm->alternatives.count; a++) {
       const PatternReading *reading = read_pattern(algebra, arm->pattern);
       const AlternativeVec one = {&arm->alternatives.items[a], 1};
-      bool satisfies = true;
-      for (uint32_t i = 0; satisfies && i < reading->conditions.count; i++) {
-        satisfies = condition_holds(algebra, reading->conditions.items[i], one);
-      }
-      if (satisfies) {
+      if (conditions_hold(algebra, reading, one)) {
         vec_push(algebra->scratch, &graphs, with_types(algebra, reading->plain, one.items[0]));
       }
     }
@@ -127,23 +115,10 @@ TypeId matched_type(Algebra *algebra, const CaseFacts *facts, uint32_t first, ui
   return graphs_type(algebra, graphs);
 }
 
-const Graph *with_surroundings(Arena *arena, const Graph *side, const Graph *left, Label rest,
-                               LinkList links) {
-  GraphBuilder builder = builder_over(arena, side);
-  builder.links.count = 0;
-  for (uint32_t a = 0; a < side->atom_count; a++) {
-    builder_copy_atom(&builder, side, a);
-  }
-  const uint32_t arity = left->link_count + links.count;
-  const uint32_t *positions = link_positions(arena, graph_link_list(left), graph_link_list(side));
-  Vertex *ports = NEW_ARRAY(arena, Vertex, arity);
-  for (uint32_t p = 0; p < arity; p++) {
-    const bool is_shared = p < left->link_count && positions[p] != NONE;
-    ports[p] = is_shared ? side->links[positions[p]] : builder_add_vertices(&builder, 1);
-  }
-  builder_add_atom(&builder, rest, ports, arity);
-  for (uint32_t i = 0; i < links.count; i++) {
-    builder_add_link(&builder, links.names[i], ports[left->link_count + i]);
-  }
-  return builder_finish(&builder);
+Cut rule_cut(Algebra *algebra, TypeId type, const Graph *left) {
+  const Graph *pattern = with_surroundings(algebra->scratch, left, left, context_label(0),
+                                           grammar_type(algebra->grammar, type)->links);
+  Cut cut = EMPTY_CUT;
+  add_cut(algebra, cut_plan(algebra, pattern), type_graph(algebra, type), &cut);
+  return cut;
 }

@@ -82,9 +82,6 @@ typedef bool (*TakesAll)(void *data, const Graph *graph, const Decision *decisio
 bool apply_decisions(Algebra *algebra, Arena *arena, const ArmCertificate *certificate,
                      GraphVec *graphs, TakesAll takes_all, void *data);
 
-// NO_TYPE for no graphs.
-TypeId graphs_type(Algebra *algebra, GraphVec graphs);
-
 // Whether the values that an arm matches are certain not to reach the later ones.
 static inline bool arm_hides(const CaseFacts *facts, const ArmFacts *arm) {
   return arm->pattern && !arm->is_guarded && (facts->trusts_signatures || !arm->tests_signatures);
@@ -93,9 +90,8 @@ static inline bool arm_hides(const CaseFacts *facts, const ArmFacts *arm) {
 // Values that the arms from `first` up to `end` are known to take or hide; NO_TYPE for none.
 TypeId matched_type(Algebra *algebra, const CaseFacts *facts, uint32_t first, uint32_t end);
 
-// One side of a rule, and a last atom for the rest of the graph. That atom's ports are the links of
-// `left`, then the links of the result. A link that the side lacks is closed.
-const Graph *with_surroundings(Arena *arena, const Graph *side, const Graph *left, Label rest,
-                               LinkList links);
+// A rule applies to any subgraph. So its left side is a pattern with one context, which has the
+// rule's free links and those of the whole graph.
+Cut rule_cut(Algebra *algebra, TypeId type, const Graph *left);
 
 #endif

@@ -119,7 +119,7 @@ static bool list_takers(RestDivider *divider) {
   divider->takers = NEW_ARRAY(scratch, IndexVec, pieces->list.count);
   bool is_hopeless = false;
   for (uint32_t i = 0; i < pieces->list.count; i++) {
-    const IndexVec vertices = pieces->list.items[i].vertices;
+    const IndexVec vertices = pieces->list.items[i];
     uint32_t *met = NEW_ARRAY(scratch, uint32_t, count); // of the piece's vertices, in order
     fuel_spend(divider->algebra->fuel, 1 + count / 16);
     for (uint32_t v = 0; v < vertices.count; v++) {
@@ -221,8 +221,8 @@ static bool divides_parameter(const RestDivider *divider) {
     }
   }
   for (uint32_t i = 0; i < divider->outline.pieces.list.count; i++) {
-    divides |= divider->outline.pieces.list.items[i].vertices.count == 0 &&
-               divider->contexts->atom_count != 1;
+    divides |=
+        divider->outline.pieces.list.items[i].count == 0 && divider->contexts->atom_count != 1;
   }
   return divides;
 }
@@ -260,11 +260,7 @@ static TypeId context_type(const RestDivider *divider, uint32_t context, const u
   }
   GraphVec graphs = {0};
   add_portion(algebra, &divider->outline, &(Portion){takes, copies, links, atom->arity}, &graphs);
-  IndexVec members = {0};
-  for (uint32_t i = 0; i < graphs.count && fuel_left(algebra->fuel); i++) {
-    vec_push(algebra->scratch, &members, graph_type(algebra, graphs.items[i]));
-  }
-  return union_type(algebra, members);
+  return graphs_type(algebra, graphs);
 }
 
 static void add_tuples(const RestDivider *divider, const uint32_t *leaders, Cut *cut) {
@@ -404,8 +400,7 @@ Cut divide_rest(Algebra *algebra, const CutPlan *plan, const Graph *rest) {
   IndexVec key = {0};
   add_graph_key(algebra->scratch, &key, plan->contexts);
   add_graph_key(algebra->scratch, &key, rest);
-  const size_t size = key.count * sizeof(uint32_t);
-  const TableEntry *known = table_find(&algebra->divisions, key.items, size);
+  const TableEntry *known = table_find_words(&algebra->divisions, key);
   if (known) {
     return *(const Cut *)known->constant;
   }
@@ -414,7 +409,7 @@ Cut divide_rest(Algebra *algebra, const CutPlan *plan, const Graph *rest) {
   if (!fuel_left(algebra->fuel)) {
     return (Cut){0};
   }
-  table_insert(algebra->arena, &algebra->divisions, key.items, size, NULL)->constant =
+  table_insert_words(algebra->arena, &algebra->divisions, key)->constant =
       COPY_ARRAY(algebra->arena, Cut, &cut, 1);
   return cut;
 }

@@ -65,8 +65,7 @@ static void plan_steps(Algebra *algebra, CutPlan *plan, uint32_t *slots, IndexVe
 const CutPlan *cut_plan(Algebra *algebra, const Graph *pattern) {
   IndexVec key = {0};
   add_graph_key(algebra->scratch, &key, pattern);
-  TableEntry *entry =
-      table_insert(algebra->arena, &algebra->plans, key.items, key.count * sizeof(uint32_t), NULL);
+  TableEntry *entry = table_insert_words(algebra->arena, &algebra->plans, key);
   if (entry->constant) {
     return entry->constant;
   }

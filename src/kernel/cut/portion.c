@@ -65,8 +65,7 @@ static void add_type_atom(const Carver *carver, GraphBuilder *builder, uint32_t 
   const Graph *graph = carver->outline->graph;
   TypeId type = graph->atoms[atom].label.type;
   IndexVec recipe = {0};
-  vec_push(scratch, &recipe, PORTION);
-  vec_push(scratch, &recipe, type);
+  index_append(scratch, &recipe, WORDS(PORTION, type));
   bool is_whole = true;
   bool is_empty = true;
   bool *is_touched = NEW_ARRAY(scratch, bool, shape->link_count);
@@ -194,7 +193,7 @@ static void define_portion(Algebra *algebra, const uint32_t *recipe, GraphVec *p
     const Outline outline = graph_outline(algebra, graph);
     uint32_t *takes = NEW_ARRAY(scratch, uint32_t, outline.pieces.list.count);
     for (uint32_t i = 0; i < outline.pieces.list.count; i++) {
-      const IndexVec vertices = outline.pieces.list.items[i].vertices;
+      const IndexVec vertices = outline.pieces.list.items[i];
       for (uint32_t a = 0; a < shape->atom_count; a++) {
         takes[i] = has_ports(shape, a, vertices.items, vertices.count) ? recipe[2 + a] : takes[i];
       }

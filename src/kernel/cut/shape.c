@@ -23,24 +23,17 @@ static void add_in_order(Arena *arena, IndexVec *set, uint32_t item) {
 GraphPieces graph_pieces(Algebra *algebra, const Graph *graph, uint32_t boundary) {
   Arena *scratch = algebra->scratch;
   charge_graph(algebra, graph);
-  // The atoms come before the vertices, so an atom stands for each set that has one.
-  uint32_t *sets = sets_new(scratch, graph->atom_count + graph->vertex_count);
-  for (uint32_t a = 0; a < graph->atom_count; a++) {
-    for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
-      if (atom_ports(graph, a)[p] >= boundary) {
-        sets_join(sets, a, graph->atom_count + atom_ports(graph, a)[p]);
-      }
-    }
-  }
-  GraphPieces pieces = {{NEW_ARRAY(scratch, GraphPiece, graph->atom_count)},
+  bool *is_boundary = memset(NEW_ARRAY(scratch, bool, graph->vertex_count), true, boundary);
+  uint32_t *groups = NEW_ARRAY(scratch, uint32_t, (size_t)graph->atom_count + graph->vertex_count);
+  graph_group_atoms(graph, is_boundary, groups);
+  GraphPieces pieces = {{NEW_ARRAY(scratch, IndexVec, graph->atom_count)},
                         NEW_ARRAY(scratch, uint32_t, graph->atom_count)};
   for (uint32_t a = 0; a < graph->atom_count; a++) {
-    const uint32_t first = sets_find(sets, a);
-    pieces.of_atom[a] = first == a ? pieces.list.count++ : pieces.of_atom[first];
-    GraphPiece *piece = &pieces.list.items[pieces.of_atom[a]];
+    pieces.of_atom[a] = groups[a] == a ? pieces.list.count++ : pieces.of_atom[groups[a]];
+    IndexVec *piece = &pieces.list.items[pieces.of_atom[a]];
     for (uint32_t p = 0; p < graph->atoms[a].arity; p++) {
       if (atom_ports(graph, a)[p] < boundary) {
-        add_in_order(scratch, &piece->vertices, atom_ports(graph, a)[p]);
+        add_in_order(scratch, piece, atom_ports(graph, a)[p]);
       }
     }
   }
@@ -50,8 +43,8 @@ GraphPieces graph_pieces(Algebra *algebra, const Graph *graph, uint32_t boundary
 // ---- Shapes ----
 
 static int compare_pieces(const void *pieces, uint32_t a, uint32_t b) {
-  const IndexVec x = ((const GraphPiece *)pieces)[a].vertices;
-  const IndexVec y = ((const GraphPiece *)pieces)[b].vertices;
+  const IndexVec x = ((const IndexVec *)pieces)[a];
+  const IndexVec y = ((const IndexVec *)pieces)[b];
   for (uint32_t i = 0; i < x.count && i < y.count; i++) {
     if (x.items[i] != y.items[i]) {
       return x.items[i] < y.items[i] ? -1 : 1;
@@ -72,11 +65,11 @@ static const Graph *summary(Algebra *algebra, const Graph *graph, uint32_t kept)
   }
   // Each atom that is kept is a piece by itself, so they are the first pieces.
   const GraphPieces pieces = graph_pieces(algebra, graph, boundary);
-  const GraphPiece *list = pieces.list.items;
+  const IndexVec *list = pieces.list.items;
   uint32_t *order = sets_new(algebra->scratch, pieces.list.count);
   sort_indices(algebra->scratch, order + kept, pieces.list.count - kept, compare_pieces, list);
   for (uint32_t i = kept; i < pieces.list.count; i++) {
-    const IndexVec vertices = list[order[i]].vertices;
+    const IndexVec vertices = list[order[i]];
     const uint32_t copies = vertices.count == 0
                                 ? 2 * (i == kept)
                                 : i < kept + 2 || compare_pieces(list, order[i], order[i - 2]) != 0;
@@ -91,7 +84,7 @@ static const Graph *summary(Algebra *algebra, const Graph *graph, uint32_t kept)
 static const Graph *interned(Algebra *algebra, Arena *arena, Table *table, const Graph *graph) {
   IndexVec key = {0};
   add_graph_key(algebra->scratch, &key, graph);
-  TableEntry *entry = table_insert(arena, table, key.items, key.count * sizeof(uint32_t), NULL);
+  TableEntry *entry = table_insert_words(arena, table, key);
   entry->constant = entry->constant ? entry->constant : graph_copy(arena, graph);
   return entry->constant;
 }

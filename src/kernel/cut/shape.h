@@ -8,11 +8,7 @@
 #include "kernel/cut/algebra.h"
 
 typedef struct {
-  IndexVec vertices; // those of the boundary that it touches, in order
-} GraphPiece;
-
-typedef struct {
-  VEC(GraphPiece) list;
+  VEC(IndexVec) list; // for each piece, the vertices of the boundary that it touches, in order
   uint32_t *of_atom;
 } GraphPieces;
 

@@ -42,19 +42,17 @@ bool atoms_may_agree(const Algebra *algebra, const Atom *a, const Atom *b) {
   return a->arity == b->arity && kind != TYPE_PRODUCTIONS && kind == leaf_kind(algebra, b->label);
 }
 
-static Wanted wanted_number(Algebra *algebra, const uint32_t key[4]) {
-  return table_index(&algebra->wanted,
-                     table_insert(algebra->arena, &algebra->wanted, key, 4 * sizeof *key, NULL));
+static Wanted wanted_number(Algebra *algebra, IndexVec key) {
+  return table_index(&algebra->wanted, table_insert_words(algebra->arena, &algebra->wanted, key));
 }
 
 Wanted wanted_atom(Algebra *algebra, const Atom *atom, uint32_t port) {
   const uint32_t name = atom->label.kind == LABEL_CONSTRUCTOR ? atom->label.name->id : NONE;
-  return wanted_number(algebra,
-                       (uint32_t[]){leaf_kind(algebra, atom->label), name, atom->arity, port});
+  return wanted_number(algebra, WORDS(leaf_kind(algebra, atom->label), name, atom->arity, port));
 }
 
 Wanted wanted_vertex(Algebra *algebra) {
-  return wanted_number(algebra, (uint32_t[]){NONE, NONE, NONE, NONE});
+  return wanted_number(algebra, WORDS(NONE));
 }
 
 // ---- Indexes ----
@@ -128,18 +126,13 @@ static void list_index(Algebra *algebra, LinkIndex *index) {
   scratch_end(algebra, outer);
 }
 
-static TableEntry *find_within(const LinkIndex *index, const LinkIndex *other) {
-  return table_find(&index->within, (uint32_t[]){other->type, other->link}, 2 * sizeof(uint32_t));
-}
-
 static void add_within(Algebra *algebra, LinkIndex *index, LinkIndex *other) {
   if (!other->is_listed) {
     list_index(algebra, other);
   }
   index->has_parameter |= other->has_parameter;
-  table_insert(algebra->arena, &index->within, (uint32_t[]){other->type, other->link},
-               2 * sizeof(uint32_t), NULL)
-      ->pointer = other;
+  table_insert_words(algebra->arena, &index->within, WORDS(other->type, other->link))->pointer =
+      other;
 }
 
 LinkIndex *link_index(Algebra *algebra, TypeId type, uint32_t link) {
@@ -197,16 +190,16 @@ static void define_holed(Algebra *algebra, const uint32_t *recipe, GraphVec *pro
   const LinkIndex *hole = link_index(algebra, recipe[3], recipe[4]);
   const uint32_t hole_links = link_count_of(algebra, hole);
   if (whole == hole) {
-    GraphBuilder builder = {.arena = scratch};
-    builder_add_vertices(&builder, hole_links);
-    for (uint32_t i = 0; i < 2 * hole_links; i++) {
-      builder_add_link(&builder, NULL, i < hole_links ? i : i - hole_links);
+    GraphBuilder builder = builder_on_links(scratch, hole_links);
+    for (uint32_t i = 0; i < hole_links; i++) {
+      builder_add_link(&builder, NULL, i);
     }
     vec_push(scratch, productions, builder_finish(&builder));
   }
   for (uint32_t i = 0; i < whole->inner.count && fuel_left(algebra->fuel); i++) {
     const InnerIndex inner = whole->inner.items[i];
-    if (!find_within(link_index(algebra, inner.index->type, inner.index->link), hole)) {
+    if (!table_find_words(&link_index(algebra, inner.index->type, inner.index->link)->within,
+                          WORDS(hole->type, hole->link))) {
       continue;
     }
     const Graph *graph = whole->graphs.items[inner.at.graph];
@@ -304,12 +297,9 @@ static void define_without(Algebra *algebra, const uint32_t *recipe, GraphVec *p
 // `links` are those on which to look, or only NONE. The recipe has both lists after their counts.
 static TypeId type_without(Algebra *algebra, TypeId type, IndexVec links, IndexVec wanted) {
   IndexVec recipe = {0};
-  const IndexVec parts[] = {WORDS(WITHOUT, type, links.count, wanted.count), links, wanted};
-  for (uint32_t i = 0; i < 3; i++) {
-    for (uint32_t j = 0; j < parts[i].count; j++) {
-      vec_push(algebra->scratch, &recipe, parts[i].items[j]);
-    }
-  }
+  index_append(algebra->scratch, &recipe, WORDS(WITHOUT, type, links.count, wanted.count));
+  index_append(algebra->scratch, &recipe, links);
+  index_append(algebra->scratch, &recipe, wanted);
   fuel_spend(algebra->fuel, recipe.count / 16);
   for (uint32_t i = 0; i < links.count; i++) {
     for (uint32_t w = 0; w < wanted.count; w++) {
@@ -342,11 +332,8 @@ static const Graph *graph_without(Algebra *algebra, const Graph *graph, IndexVec
       graph = with_label(algebra, graph, a, type_label(type_without(algebra, type, ports, wanted)));
     }
     for (uint32_t i = 0; !type && i < ports.count; i++) {
-      const Wanted own = wanted_atom(algebra, &graph->atoms[a], ports.items[i]);
-      for (uint32_t w = 0; w < wanted.count; w++) {
-        if (own == wanted.items[w]) {
-          return NULL;
-        }
+      if (index_position(wanted, wanted_atom(algebra, &graph->atoms[a], ports.items[i])) != NONE) {
+        return NULL;
       }
     }
   }
