@@ -87,9 +87,10 @@ static bool has_right_operands(const Arguments *arguments) {
     return false;
   }
   if (arguments->operand_count > command->most_operands) {
-    usage_error(command, "`lgt %s` takes %s, and %s is one argument too many", command->name,
+    usage_error(command, "`lgt %s` takes %s, and %s is one argument too many%s", command->name,
                 command->most_operands ? command->operands : "only options",
-                arguments->operands[command->most_operands]);
+                arguments->operands[command->most_operands],
+                command->runs_programs ? "; words for the program go after `--`" : "");
     return false;
   }
   return true;
@@ -124,9 +125,14 @@ bool arguments_parse(Arguments *arguments, const Command *command, int count, ch
       return false;
     }
   }
-  while (optind < count) {
+  // Until there is a file, `--` only says that the next word is no option.
+  const bool takes_any_number = command->most_operands > 1 && arguments->operand_count == 0;
+  while (optind < count && (!command->runs_programs || takes_any_number ||
+                            arguments->operand_count < command->least_operands)) {
     arguments->operands[arguments->operand_count++] = words[optind++];
   }
+  arguments->words = words + optind;
+  arguments->word_count = (size_t)(count - optind);
   return option_given(arguments, &help_option) || has_right_operands(arguments);
 }
 

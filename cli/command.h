@@ -34,6 +34,8 @@ typedef struct {
   size_t option_count;
   const char **operands;
   size_t operand_count;
+  char **words; // those after `--`, for the program
+  size_t word_count;
 } Arguments;
 
 struct Command {
@@ -44,6 +46,7 @@ struct Command {
   const char *description;      // whole lines
   const char *example;          // whole lines, each a command
   const Option *const *options; // a null pointer ends them
+  bool runs_programs;           // so it grants them input and output, and the words after `--`
   ExitStatus (*run)(const Arguments *arguments);
 };
 

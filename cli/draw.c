@@ -245,5 +245,6 @@ const Command draw_command = {
                                        &trace_option, &max_atoms_option, &max_frames_option,
                                        &input_option, &engine_option, &max_steps_option,
                                        &max_memory_option, &fuel_option, NULL},
+    .runs_programs = true,
     .run = draw,
 };

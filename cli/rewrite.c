@@ -123,5 +123,6 @@ const Command rewrite_command = {
     .options = (const Option *const[]){&steps_option, &trace_option, &all_option, &input_option,
                                        &format_option, &engine_option, &stats_option,
                                        &max_steps_option, &max_memory_option, &fuel_option, NULL},
+    .runs_programs = true,
     .run = rewrite,
 };

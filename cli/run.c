@@ -49,5 +49,6 @@ const Command run_command = {
     .options = (const Option *const[]){&input_option, &format_option, &errors_option,
                                        &engine_option, &stats_option, &dump_option,
                                        &max_steps_option, &max_memory_option, &fuel_option, NULL},
+    .runs_programs = true,
     .run = run,
 };

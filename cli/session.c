@@ -4,6 +4,7 @@
 #include "diagnostics.h"
 #include "files.h"
 #include "graph_json.h"
+#include "io.h"
 #include "output.h"
 #include "system_limits.h"
 
@@ -31,8 +32,16 @@ bool value_is_unit(lgt_value *value) {
   return atom.kind == LGT_CONSTRUCTOR && atom.arity == 1 && strcmp(atom.text, "()") == 0;
 }
 
+void session_end_line(Session *session) {
+  if (session->is_within_line) {
+    output_printf("\n");
+  }
+  session->is_within_line = false;
+}
+
 lgt_status session_print(Session *session, const char *prefix, lgt_value *value) {
   progress_clear(&session->progress);
+  session_end_line(session);
   output_printf("%s", prefix);
   const lgt_status status = session->prints_json
                                 ? graph_json_print(value)
@@ -118,12 +127,16 @@ ExitStatus session_open(Session *session, const Arguments *arguments) {
   lgt_set_option(state, LGT_WIDTH, terminal_width(stdout));
   lgt_set_reader(state, file_read_import, session);
   lgt_set_listener(state, listen, session);
+  if (arguments->command->runs_programs) {
+    grant_io(session, arguments);
+  }
   return EXIT_OK;
 }
 
 void session_close(Session *session) {
   progress_clear(&session->progress);
   lgt_close(session->state);
+  buffer_free(&session->line);
 }
 
 ExitStatus exit_status_of(lgt_status status) {
@@ -132,6 +145,10 @@ ExitStatus exit_status_of(lgt_status status) {
 
 ExitStatus session_report(Session *session, lgt_status status) {
   progress_clear(&session->progress);
+  if (status == LGT_EXITED) {
+    diagnostics_print(session->state);
+    return (ExitStatus)session->exit_status;
+  }
   if (status == LGT_INTERRUPTED && session->stopped) {
     return EXIT_OK;
   }

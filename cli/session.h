@@ -2,6 +2,7 @@
 #ifndef LGT_CLI_SESSION_H
 #define LGT_CLI_SESSION_H
 
+#include "buffer.h"
 #include "command.h"
 #include "progress.h"
 
@@ -21,11 +22,19 @@ struct Session {
   // Where it is set, it gets the events of `Log` and of steps. Otherwise `Log` prints its line.
   void (*listen)(Session *session, const lgt_event *event);
   void *data;
+  // Where it is set, the command reads standard input too, and gives a program one line at a time.
+  void (*next_line)(void *source, Buffer *line);
+  void *line_source;
+  Buffer line;
+  size_t line_taken;
   bool input_may_be_result; // a program with only declarations has its one --input as its value
   bool reports_json;        // its diagnostics
   bool prints_json;
-  bool logs_aside;   // standard output is for other programs, so `Log` prints to standard error
-  bool stopped;      // by `session_stop`
+  bool logs_aside;     // standard output is for other programs, so `Log` prints to standard error
+  bool stopped;        // by `session_stop`
+  bool is_within_line; // what the program last printed did not end its line
+  bool has_exited;     // the program has called `exit`, with this status
+  int exit_status;
   bool lost_a_value; // a value could not be printed for want of memory, so the run was interrupted
 };
 
@@ -42,6 +51,9 @@ void session_stop(Session *session);
 
 // Reads and loads a file, and reports. After EXIT_ERROR there is still a program to ask about.
 ExitStatus session_load(Session *session, const char *path, lgt_program **program);
+
+// Ends the line that a program has left unfinished, if there is one.
+void session_end_line(Session *session);
 
 // Prints `prefix`, the value and a line end. It reports nothing.
 lgt_status session_print(Session *session, const char *prefix, lgt_value *value);

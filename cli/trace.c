@@ -51,5 +51,6 @@ const Command trace_command = {
     .example = "lgt trace examples/append.lgt\n",
     .options = (const Option *const[]){&input_option, &max_steps_option, &max_memory_option,
                                        &fuel_option, NULL},
+    .runs_programs = true,
     .run = trace,
 };

@@ -42,7 +42,7 @@ typedef struct lgt_program lgt_program;
 typedef struct lgt_value lgt_value;
 typedef struct lgt_builder lgt_builder;
 
-// After any status but LGT_OK the diagnostics say why, and the instance can still be used. The
+// After a failure the diagnostics say why, and the instance can still be used. The
 // first four are also the exit statuses of the lgt command.
 typedef enum {
   LGT_OK,
@@ -50,6 +50,7 @@ typedef enum {
   LGT_MISUSE, // the request makes no sense, such as a name that the program does not define
   LGT_LIMIT,
   LGT_INTERRUPTED,
+  LGT_EXITED, // the program called `exit`, which is no error; see `lgt_io`
 } lgt_status;
 
 // Takes output piece by piece.
@@ -104,6 +105,33 @@ typedef const char *(*lgt_reader)(void *data, const char *path, lgt_writer write
 
 // Without a reader, programs can import only the standard library.
 LGT_API void lgt_set_reader(lgt_state *state, lgt_reader read, void *data);
+
+// ---- Input and output ----
+
+// The modes in which a file is opened. The last two create it, and LGT_WRITE empties it.
+enum { LGT_READ, LGT_WRITE, LGT_APPEND };
+
+// What std/io may do. Whatever is NULL is not granted. A stream is any pointer but NULL that the
+// host likes. The functions return NULL, or the reason why they failed; they may use nothing of the
+// library but `lgt_interrupt`.
+typedef struct {
+  void *data;                    // passed to each function
+  void *input, *output, *errors; // the standard streams, which are never closed
+  const char *(*open)(void *data, const char *path, int mode, void **stream);
+  // Reads at least one byte, and at most `room`; or none at the end of the stream.
+  const char *(*read)(void *data, void *stream, char *bytes, size_t room, size_t *count);
+  const char *(*write)(void *data, void *stream, const char *bytes, size_t length);
+  // Every file that was opened is closed before the call that ran the program returns.
+  const char *(*close)(void *data, void *stream);
+  // Is told the status, from 0 to 255. When it returns, the call ends with LGT_EXITED.
+  void (*exit)(void *data, int status);
+  const char *const *arguments; // they are not copied
+  size_t argument_count;
+} lgt_io;
+
+// Copies `*io`. A new instance grants nothing, and so does NULL. Loading and checking a program
+// never perform input or output. During a run this function does nothing.
+LGT_API void lgt_set_io(lgt_state *state, const lgt_io *io);
 
 // ---- Diagnostics and events ----
 

@@ -96,10 +96,17 @@ static void remember(Editor *editor, const char *line) {
   buffer_free(&text);
 }
 
+static void next_piped_line(void *source, Buffer *line) {
+  Editor *editor = source;
+  piped_read_line(&editor->piped, &editor->repl->session, line);
+}
+
 Editor *editor_open(Repl *repl, const Buffer *entry) {
   Editor *editor = allocate_or_exit(1, sizeof(Editor));
   *editor = (Editor){repl, entry};
   if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO)) {
+    repl->session.next_line = next_piped_line;
+    repl->session.line_source = editor;
     return editor;
   }
   // Programs are UTF-8, and in the C locale libedit would drop whatever is not ASCII.

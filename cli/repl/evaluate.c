@@ -76,6 +76,7 @@ bool repl_enter(Repl *repl, const char *name, const char *text, size_t length) {
     return false;
   }
   progress_clear(&repl->session.progress);
+  session_end_line(&repl->session);
   lgt_status status = lgt_symbol_outline(repl->program, print_declared, repl->program);
   if (value) {
     lgt_value_free(repl->value);

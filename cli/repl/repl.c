@@ -13,7 +13,7 @@ static bool begin_work(Repl *repl) {
   interrupt_forget();
   interrupt_evaluation(repl->session.state);
   lgt_set_option(repl->session.state, LGT_WIDTH, terminal_width(stdout));
-  return !output_failed();
+  return !output_failed() && !repl->session.has_exited;
 }
 
 // A Ctrl-C that came too late to stop anything would stop the next entry. A run takes it away.
@@ -24,6 +24,8 @@ static void end_work(Repl *repl) {
     lgt_run(repl->empty, &none);
   }
   interrupt_forget();
+  repl->finished |= repl->session.has_exited;
+  session_end_line(&repl->session);
   output_flush();
 }
 
@@ -42,7 +44,8 @@ static void point_to_directive(const char *text) {
 static void submit(Repl *repl, Entry *entry) {
   if (entry_state(entry) != ENTRY_EMPTY) {
     entry_mend_ending(entry);
-    if (begin_work(repl) && !repl_enter(repl, NULL, entry->text.bytes, entry->text.length)) {
+    if (begin_work(repl) && !repl_enter(repl, NULL, entry->text.bytes, entry->text.length) &&
+        !repl->session.has_exited) {
       point_to_directive(entry->text.bytes);
     }
     end_work(repl);
@@ -138,7 +141,7 @@ static ExitStatus run_repl(const Arguments *arguments) {
   buffer_free(&repl.counterexample);
   buffer_free(&repl.picture_folder);
   session_close(&repl.session);
-  return status;
+  return repl.session.has_exited ? (ExitStatus)repl.session.exit_status : status;
 }
 
 const Command repl_command = {
@@ -152,5 +155,6 @@ const Command repl_command = {
                "echo '1 + 2' | lgt repl\n",
     .options = (const Option *const[]){&engine_option, &max_steps_option, &max_memory_option,
                                        &fuel_option, NULL},
+    .runs_programs = true,
     .run = run_repl,
 };

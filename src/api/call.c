@@ -128,8 +128,10 @@ lgt_status api_call(Call *call, void (*body)(Call *call)) {
   Entry entry = {.call = call, .body = body};
   call->sources = call->program ? &call->program->sources : NULL;
   entry.failure = memory_guard(&state->memory, enter, &entry);
+  const bool has_exited = entry.started_engine && state->streams.has_exited;
   if (entry.started_engine) {
-    state->running = false;
+    streams_close_files(&state->streams);
+    state->running = state->streams.has_exited = false;
   }
   // An interrupt that reaches a call made by the host from inside another must end that one too.
   if (entry.failure == FAILURE_INTERRUPT && !state->memory.guard) {
@@ -141,5 +143,5 @@ lgt_status api_call(Call *call, void (*body)(Call *call)) {
     publish(&entry);
   }
   arena_free(call->scratch);
-  return status_of(call, entry.failure);
+  return has_exited ? LGT_EXITED : status_of(call, entry.failure);
 }

@@ -2,6 +2,7 @@
 #include "api/engine.h"
 
 #include "api/host.h"
+#include "api/io.h"
 #include "api/pipeline.h"
 
 static StoredValue *value_of(Handle handle) {
@@ -29,6 +30,7 @@ void engine_prepare(Call *call) {
   program->run.log = host_log;
   program->run.call_host = host_call;
   program->run.data = program;
+  program->run.world = (World){program_perform, program};
   program->run.warned = NEW_ARRAY(arena, bool, program->core->binders.count);
   if (program->steps_by_rules) {
     const StepperHooks hooks = {.trace = call->state->options[LGT_TRACE] ? host_trace : NULL};

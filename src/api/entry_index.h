@@ -27,6 +27,8 @@ struct PastEntry {
   PastEntries uses;
   bool is_one_definition;
   Table known; // of KnownValue, for its definitions and those that it was the first to import
+  bool has_run;
+  Table journals; // of Journal, for those of them that have had effects
   PastEntry *next_dead;
 };
 

@@ -7,6 +7,7 @@
 #define LGT_API_HISTORY_H
 
 #include "api/entry_index.h"
+#include "api/journal.h"
 #include "api/program.h"
 #include "syntax/load.h"
 
@@ -17,6 +18,7 @@ typedef struct {
   uint64_t stamp;
   bool is_new, is_evaluated;
   lgt_value *recalled; // a reference to the value that the engine gets instead, or NULL
+  Journal *journal;    // the effects that this program is the first to have for it, or NULL
 } ValuePlace;
 
 typedef struct History {
@@ -32,6 +34,8 @@ typedef struct History {
   lgt_program *whole; // else a twin for which that holds, once a query has needed it
   bool is_harvested;  // the entries know the values that this program computed
   bool is_replaying;  // the engine is still among the earlier definitions
+  ValuePlace *at;     // the definition that it is in, if the program can have effects; else NULL
+  uint32_t replayed;  // the replies that this has had again
 } History;
 
 // The index for the programs that extend `previous`.

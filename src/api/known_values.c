@@ -8,7 +8,7 @@
 #include <string.h>
 
 // The index of the host's call that ends the replay. Below it, counting down, is one for each
-// definition.
+// definition that recalls its value, and then one for each that says that it begins.
 static const uint32_t END_OF_REPLAY = NONE;
 
 // A value that shares its parts can be far larger as a plain graph than on the heap. One that needs
@@ -103,8 +103,27 @@ static void keep_value(lgt_program *program, const ValuePlace *place, const Bind
   value_keep(value);
 }
 
+static void keep_journals(History *history) {
+  for (uint32_t d = 0; d < history->read->definitions.count; d++) {
+    ValuePlace *place = &history->places[d];
+    PastEntry *entry = place->is_new ? history->own : place->entry;
+    if (place->journal) {
+      table_insert(entry->arena, &entry->journals, &place->ordinal, sizeof place->ordinal, NULL)
+          ->pointer = place->journal;
+      arena_adopt(entry->arena, place->journal->arena);
+      place->journal = NULL;
+    }
+  }
+  if (history->own) {
+    history->own->has_run = true;
+  }
+}
+
 void keep_values(lgt_program *program) {
   History *history = program->history;
+  if (program->defined) {
+    keep_journals(history);
+  }
   if (history->is_harvested || !program->defined || program->run.once) {
     return;
   }
@@ -154,6 +173,15 @@ static CoreProgram *empty_copy(Arena *arena, const CoreProgram *core) {
   return copy;
 }
 
+static bool can_have_effects(const SourceMap *sources) {
+  for (uint32_t i = 0; i < sources->files.count; i++) {
+    if (strcmp(sources->files.items[i]->name, "std/io") == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
 void recall_values(lgt_program *program, Diagnostics *diagnostics) {
   History *history = program->history;
   const Program *read = history->read;
@@ -168,6 +196,7 @@ void recall_values(lgt_program *program, Diagnostics *diagnostics) {
     history->places[d].recalled = lgt_value_copy(current_value(&history->places[d], read->typed));
   }
   const bool *needed = history_needed(arena, history);
+  const bool has_effects = can_have_effects(&program->sources);
   CoreProgram *core = empty_copy(arena, program->core);
   const CoreDefinition *next = program->core->definitions.items; // those that were checked
   for (uint32_t d = 0; d <= count; d++) {
@@ -175,6 +204,11 @@ void recall_values(lgt_program *program, Diagnostics *diagnostics) {
     if (!history->is_replaying && (!place || place->is_new)) {
       define_by_call(arena, core, vec_last(&core->binders), END_OF_REPLAY);
       history->is_replaying = true;
+    }
+    if (has_effects &&
+        (!place ||
+         (needed[d] && !lone_function(read->definitions.items[d].bindings.items[0].value)))) {
+      define_by_call(arena, core, vec_last(&core->binders), END_OF_REPLAY - 1 - count - d);
     }
     if (!place) {
       break;
@@ -196,12 +230,36 @@ const Graph *recalled_value(lgt_program *program, uint32_t index) {
   if (index < program->state->host_functions.count) {
     return NULL;
   }
+  const uint32_t count = history->read->definitions.count;
+  if (END_OF_REPLAY - index > count) {
+    const uint32_t begun = END_OF_REPLAY - 1 - count - index;
+    history->at = begun < count ? &history->places[begun] : NULL;
+    history->replayed = 0;
+    return &empty;
+  }
   if (index != END_OF_REPLAY) {
     return history->places[END_OF_REPLAY - 1 - index].recalled->graph;
   }
   history->is_replaying = false;
   drop_warnings(program->run.diagnostics, NONE);
   return &empty;
+}
+
+IoReply perform_once(const lgt_program *program, IoRequest request) {
+  History *history = program->history;
+  ValuePlace *place = history->at;
+  Streams *streams = &program->state->streams;
+  if (!place) {
+    return streams_perform(streams, request);
+  }
+  const PastEntry *entry = place->entry;
+  const TableEntry *kept =
+      entry ? table_find(&entry->journals, &place->ordinal, sizeof place->ordinal) : NULL;
+  if (kept || (entry && entry->has_run)) {
+    return journal_replay(kept ? kept->pointer : NULL, &history->replayed, request);
+  }
+  place->journal = place->journal ? place->journal : journal_new(program->arena);
+  return journal_record(place->journal, streams, request);
 }
 
 bool is_evaluated(const lgt_program *program, const Binder *binder) {

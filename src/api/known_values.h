@@ -23,6 +23,9 @@ void recall_values(lgt_program *program, Diagnostics *diagnostics);
 // The result of a call that `recall_values` made up, or NULL for any other.
 const Graph *recalled_value(lgt_program *program, uint32_t index);
 
+// Performs a request of an extension, unless an earlier program has done so (journal.h).
+IoReply perform_once(const lgt_program *program, IoRequest request);
+
 // Whether the program's engine has a value for a top-level binder.
 bool is_evaluated(const lgt_program *program, const Binder *binder);
 

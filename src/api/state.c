@@ -11,6 +11,7 @@ static void furnish(void *data) {
   lgt_state *state = data;
   state->arena = arena_new_root(&state->memory);
   state->names = names_new(state->arena);
+  state->streams.arena = state->arena;
 }
 
 const char *lgt_version(void) {

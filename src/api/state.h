@@ -4,6 +4,7 @@
 
 #include "api/report.h"
 #include "base/progress.h"
+#include "runtime/streams.h"
 
 enum { OPTION_COUNT = LGT_PICTURE_SIZE + 1 };
 
@@ -25,6 +26,7 @@ struct lgt_state {
   VEC(HostFunction) host_functions;    // by the index of the header
   lgt_program *programs;               // a list
   struct IndexNode *spare_index_nodes; // a list, for entry_index.c
+  Streams streams;
   Report report;
   char reason[256]; // why the host function at work fails, or ""
   bool running; // an engine is at work, so the host is inside a listener or one of its functions

@@ -12,6 +12,12 @@ typedef struct {
 
 typedef const NameEntry *Name;
 
+// Text that belongs to something else. It need not end in a zero byte.
+typedef struct {
+  const char *start;
+  size_t length;
+} Bytes;
+
 // The names of some links, in order.
 typedef struct {
   const Name *names;

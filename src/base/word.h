@@ -1,9 +1,10 @@
 // Words: what a register or a port holds, on which the compiler and the runtime must agree.
 //
 //   ....00  an integer, in the upper 62 bits
-//   ...001  a counted cell: a term, a net, a closure, a float or a box (runtime/heap.h)
+//   ...001  a counted cell: a term, a net, a closure, a float, a box, a string or a vector
 //   000101  a constructor, as the number of its functor with one link
-//   010101  a string, as the address of its name
+//   .10101  a string: the next three bits are its length, and the other bytes its own; or else
+//           those bits are 0, and the other bytes are the address of its name
 //   100101  a float that the program spells out and that is not small, as the address of its bits
 //   ..1101  a small float: zero, or from 2^-62 to below 2^65 in magnitude
 //   ....1.  in a port only: the way to the other ends of its link (runtime/links.h)
@@ -39,7 +40,7 @@ static inline bool is_constructor(Word word) {
 }
 
 static inline bool is_string(Word word) {
-  return (word & 63) == 21;
+  return (word & 31) == 21;
 }
 
 static inline Word integer_word(int64_t integer) {
@@ -58,12 +59,32 @@ static inline FunctorId word_functor(Word word) {
   return (FunctorId)(word >> 6);
 }
 
-static inline Word string_word(Name name) {
-  return (Word)(uintptr_t)name << 6 | 21;
+// A string of this many bytes or fewer is always in its word, so it is equal to no other word.
+enum { MAX_SHORT_STRING = 7 };
+
+static inline bool is_little_endian(void) {
+  return *(const unsigned char *)&(const Word){1};
 }
 
-static inline Name word_string(Word word) {
-  return (Name)(uintptr_t)(word >> 6);
+static inline Word short_string_word(const char *bytes, size_t length) {
+  Word word = length << 5 | 21;
+  for (size_t i = 0; i < length; i++) {
+    word |= (Word)(unsigned char)bytes[i] << (is_little_endian() ? 8 + 8 * i : 56 - 8 * i);
+  }
+  return word;
+}
+
+static inline Word string_word(Name name) {
+  return name->length <= MAX_SHORT_STRING ? short_string_word(name->text, name->length)
+                                          : (Word)(uintptr_t)name << 8 | 21;
+}
+
+// Of a word that `is_string`. They may lie in `*word` itself.
+static inline Bytes uncounted_string_bytes(const Word *word) {
+  const size_t length = *word >> 5 & 7;
+  const Name name = length == 0 ? (Name)(uintptr_t)(*word >> 8) : NULL;
+  return name ? (Bytes){name->text, name->length}
+              : (Bytes){(const char *)word + is_little_endian(), length};
 }
 
 static inline bool is_listed_float(Word word) {

@@ -39,7 +39,7 @@ static Name function_around(const CoreProgram *program, Span place) {
 
 void run_note_call(const Run *run, Span call) {
   Diagnostics *diagnostics = run->diagnostics;
-  if (call.start == 0 || diagnostics->list.count == 0) {
+  if (call.start == 0 || diagnostics->error_count == 0) {
     return;
   }
   Diagnostic *error = vec_last(&diagnostics->list);

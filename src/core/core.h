@@ -119,6 +119,7 @@ typedef enum {
   PRIMITIVE_FAIL,     // an `error[runtime]`, whose message is the one operand
   PRIMITIVE_HOST,     // the host's function `index`; its result is tested against the expression's
                       // `declared` type as it enters
+  PRIMITIVE_BUILT_IN, // the BuiltIn `index` (base/primitive.h), which is trusted to have that type
 } Primitive;
 
 typedef enum {

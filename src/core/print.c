@@ -39,7 +39,7 @@ static void break_line(CorePrinter *printer) {
 static Level level_of(const CoreExpr *expr) {
   switch (expr->kind) {
   case CORE_PRIMITIVE:
-    if (expr->primitive.kind == PRIMITIVE_HOST) {
+    if (!is_operation(expr)) {
       return LEVEL_CLOSED;
     }
     if (expr->primitive.kind == PRIMITIVE_FAIL) {
@@ -305,8 +305,8 @@ static void print_call(CorePrinter *printer, Focus focus) {
 
 static void print_primitive(CorePrinter *printer, Focus focus) {
   const CoreExpr *expr = focus.expr;
-  if (expr->primitive.kind == PRIMITIVE_HOST) {
-    text_add(printer->text, "<host>");
+  if (!is_operation(expr)) {
+    text_add(printer->text, expr->primitive.kind == PRIMITIVE_HOST ? "<host>" : "<primitive>");
     return;
   }
   CoreExpr *const *operands = expr->primitive.operands.items;

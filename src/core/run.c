@@ -71,7 +71,7 @@ bool run_boxes(const Run *run, const CoreBinder *binder, LinkList wanted, LinkLi
          !(binder->may_hide && name_position(given.names, given.count, wanted.names[0]) != NONE);
 }
 
-static bool comparison_holds(Operator op, int order) {
+bool comparison_holds(Operator op, int order) {
   switch (op) {
   case OPERATOR_EQUAL:
     return order == 0;
@@ -257,6 +257,12 @@ void run_report_no_arm(const Run *run, const Graph *value, const CoreExpr *match
                             graph_link_list(value))) {
       return;
     }
+  }
+}
+
+void run_report_primitive(const Run *run, const char *message, Span span) {
+  if (*message) {
+    report_error(run->diagnostics, CODE_RUNTIME, span, "%s", message);
   }
 }
 

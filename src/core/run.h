@@ -7,6 +7,7 @@
 #define LGT_CORE_RUN_H
 
 #include "base/diagnostic.h"
+#include "base/io.h"
 #include "core/core.h"
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
                             const Graph *const *arguments);
   void *data;
   bool *warned; // by CoreBinder.id: its hidden links have been reported
+  World world;
 } Run;
 
 // The binding rules of the language reference, but for function atoms and boxes (BindMode).
@@ -32,6 +34,9 @@ const uint32_t *run_bind_links(Arena *arena, const Run *run, const CoreBinder *b
 
 // Whether a value with the links `given`, which are not the binder's, is put in a box.
 bool run_boxes(const Run *run, const CoreBinder *binder, LinkList wanted, LinkList given);
+
+// Whether a comparison holds of operands whose order is negative, zero or positive.
+bool comparison_holds(Operator op, int order);
 
 // Whether an atom with this label can be an operand of `run_operate`.
 bool operator_takes(Operator op, Label label);
@@ -48,6 +53,9 @@ void run_report_operand(const Run *run, Operator op, const Graph *value, Span sp
 void run_report_not_function(const Run *run, const Graph *value, Span span);
 void run_report_not_truth(const Run *run, const Graph *value, Span span);
 void run_report_no_arm(const Run *run, const Graph *value, const CoreExpr *match);
+
+// The same for a primitive. Without a message, the program has asked to end, which is no error.
+void run_report_primitive(const Run *run, const char *message, Span span);
 
 // Reports the `error[limit]` for `max_steps`.
 void run_report_steps(const Run *run, Span span);

@@ -164,7 +164,8 @@ static void type_call(Typer *typer, CoreExpr *expr, Typing *typing) {
   add_typing(typer, typing, &value);
 }
 
-// What a host returns is tested as it enters, which it cannot be for a type parameter.
+// What a host returns is tested as it enters, which it cannot be for a type parameter. A primitive
+// is trusted.
 static void type_host_call(Typer *typer, CoreExpr *expr) {
   for (uint32_t i = 0; i < expr->primitive.operands.count; i++) {
     const CoreExpr *operand = expr->primitive.operands.items[i];
@@ -172,7 +173,8 @@ static void type_host_call(Typer *typer, CoreExpr *expr) {
       report_fault(typer, (Fault){FAULT_MALFORMED, expr->span});
     }
   }
-  if (!expr->declared.type || type_parameters(typer->grammar, expr->declared.type).count > 0) {
+  if (!expr->declared.type || (expr->primitive.kind == PRIMITIVE_HOST &&
+                               type_parameters(typer->grammar, expr->declared.type).count > 0)) {
     report_fault(typer, (Fault){FAULT_MALFORMED, expr->span});
   }
 }

@@ -415,7 +415,7 @@ static void check_host_result(Inference *inference, CoreExpr *call) {
 
 static void translate_host_call(Translation *translation, const HostCall *call, CoreExpr *core) {
   core->kind = CORE_PRIMITIVE;
-  core->primitive.kind = PRIMITIVE_HOST;
+  core->primitive.kind = call->is_built_in ? PRIMITIVE_BUILT_IN : PRIMITIVE_HOST;
   core->primitive.index = call->index;
   for (uint32_t i = 0; i < call->parameters.count; i++) {
     CoreExpr *operand = NEW(translation->arena, CoreExpr);
@@ -423,7 +423,7 @@ static void translate_host_call(Translation *translation, const HostCall *call, 
     operand->variable = (CoreUse){core_binder(translation, call->parameters.items[i]), core->span};
     vec_push(translation->arena, &core->primitive.operands, operand);
   }
-  if (translation->has_types) {
+  if (translation->has_types && !call->is_built_in) {
     check_host_result(translation->inference, core);
   }
 }

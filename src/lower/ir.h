@@ -6,6 +6,7 @@
 #ifndef LGT_LOWER_IR_H
 #define LGT_LOWER_IR_H
 
+#include "base/primitive.h"
 #include "core/core.h"
 #include "lower/match_plan.h"
 
@@ -38,6 +39,7 @@ typedef enum {
   DO_CALL,        // target = `procedure` on all its parameters, which are already bound
   DO_APPLY,       // target = the first operand applied to the second
   DO_HOST,        // target = the host's function
+  DO_PRIMITIVE,   // target = `expr`'s primitive, which may fail
   DO_FAIL,        // stops the run with the operand as its message
   DO_SPREAD,      // target = the whole of the operand, which is spread if it can be
   DO_SPREAD_TERM, // target = the whole of a term that is spread from the start, over the operands
@@ -135,6 +137,7 @@ typedef struct IrProgram {
   // Two of them have no parameters. Where the program runs only once, `result` evaluates the
   // definitions too, as its locals, and there is no other. Either may be NULL.
   const Procedure *definitions, *result;
+  bool has_primitives;
 } IrProgram;
 
 static inline uint32_t parameter_count(const Procedure *procedure) {

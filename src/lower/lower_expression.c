@@ -118,6 +118,18 @@ static const CoreBinder *plain_callee(const Lowering *lowering, const CoreExpr *
   return function && function->template.graph->link_count == 0 ? binder : NULL;
 }
 
+static bool is_built_in(const CoreExpr *expr) {
+  return expr->kind == CORE_PRIMITIVE && expr->primitive.kind == PRIMITIVE_BUILT_IN;
+}
+
+static Operand add_primitive(Lowering *lowering, const CoreExpr *expr, Operands operands,
+                             Span span) {
+  lowering->ir->has_primitives = true;
+  const Statement statement = {
+      .kind = DO_PRIMITIVE, .links = lowering->symbols->root_link, .span = span, .expr = expr};
+  return add_statement(lowering, statement, operands.items, operands.count);
+}
+
 // Passes a known function as many arguments from `spine` as it takes.
 static Operand lower_direct_call(Lowering *lowering, Procedure *procedure, Spine *spine) {
   Operands arguments = {0};
@@ -132,6 +144,10 @@ static Operand lower_direct_call(Lowering *lowering, Procedure *procedure, Spine
   }
   if (arguments.count < procedure->stages.count) {
     return lower_closure(lowering, procedure, arguments.items, arguments.count, span);
+  }
+  // The operands of a primitive are the parameters of the function that declares it.
+  if (is_built_in(procedure->source)) {
+    return add_primitive(lowering, procedure->source, arguments, span);
   }
   const Statement call = {.kind = DO_CALL, .span = span, .procedure = procedure};
   return add_call(lowering, call, arguments.items, arguments.count);
@@ -195,6 +211,9 @@ static Operand lower_host_call(Lowering *lowering, const CoreExpr *expr) {
   for (uint32_t i = 0; i < expr->primitive.operands.count; i++) {
     const Operand argument = lower_expression(lowering, expr->primitive.operands.items[i]);
     vec_push(lowering->arena, &operands, argument);
+  }
+  if (is_built_in(expr)) {
+    return add_primitive(lowering, expr, operands, expr->span);
   }
   const Statement statement = {.kind = expr->primitive.kind == PRIMITIVE_FAIL ? DO_FAIL : DO_HOST,
                                .span = expr->span,

@@ -59,6 +59,9 @@ static void print_detail(const IrPrinter *printer, const Statement *statement) {
   case IF_COMPARE:
     text_printf(text, " %s", operator_spelling(statement->expr->primitive.op));
     break;
+  case DO_PRIMITIVE:
+    text_printf(text, " %s", primitive_info((BuiltIn)statement->expr->primitive.index)->name);
+    break;
   case DO_SPREAD:
   case DO_SPREAD_TERM:
     if (statement->spread->outer != NONE) {
@@ -80,31 +83,15 @@ static void print_detail(const IrPrinter *printer, const Statement *statement) {
 
 const char *ir_statement_name(StatementKind kind) {
   static const char *const names[] = {
-      [DO_COPY] = "copy",
-      [DO_GRAPH] = "graph",
-      [DO_LOAD] = "load",
-      [DO_TERM] = "term",
-      [DO_NET] = "net",
-      [DO_CLOSURE] = "closure",
-      [DO_BIND] = "bind",
-      [DO_LABEL] = "label",
-      [DO_OPERATE] = "operate",
-      [DO_CALL] = "call",
-      [DO_APPLY] = "apply",
-      [DO_HOST] = "host",
-      [DO_BLOCK] = "block",
-      [DO_UNBOX] = "unbox",
-      [DO_FAIL] = "fail",
-      [DO_SPREAD] = "spread",
-      [DO_SPREAD_TERM] = "spread term",
-      [DO_FIELD] = "field",
-      [DO_SEARCH] = "search",
-      [DO_STORE] = "store",
-      [DO_MARKER] = "marker",
-      [DO_STUCK] = "stuck",
-      [IF_TRUE] = "if true",
-      [IF_COMPARE] = "if compare",
-      [IF_MATCH] = "if match",
+      [DO_COPY] = "copy",           [DO_GRAPH] = "graph",    [DO_LOAD] = "load",
+      [DO_TERM] = "term",           [DO_NET] = "net",        [DO_CLOSURE] = "closure",
+      [DO_BIND] = "bind",           [DO_LABEL] = "label",    [DO_OPERATE] = "operate",
+      [DO_CALL] = "call",           [DO_APPLY] = "apply",    [DO_HOST] = "host",
+      [DO_PRIMITIVE] = "primitive", [DO_BLOCK] = "block",    [DO_UNBOX] = "unbox",
+      [DO_FAIL] = "fail",           [DO_SPREAD] = "spread",  [DO_SPREAD_TERM] = "spread term",
+      [DO_FIELD] = "field",         [DO_SEARCH] = "search",  [DO_STORE] = "store",
+      [DO_MARKER] = "marker",       [DO_STUCK] = "stuck",    [IF_TRUE] = "if true",
+      [IF_COMPARE] = "if compare",  [IF_MATCH] = "if match",
   };
   return names[kind];
 }

@@ -13,7 +13,8 @@ void ir_print_constant(Text *text, const Symbols *symbols, Word constant) {
   } else if (is_listed_float(constant)) {
     text_add_real(text, word_listed_float(constant));
   } else if (is_string(constant)) {
-    text_add_quoted(text, word_string(constant)->text, word_string(constant)->length);
+    const Bytes bytes = uncounted_string_bytes(&constant);
+    text_add_quoted(text, bytes.start, bytes.length);
   } else {
     text_add_name(text, functor_info(&symbols->functors, word_functor(constant))->name);
   }

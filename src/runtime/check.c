@@ -47,7 +47,8 @@ static void check_words(void *data, Cell *cell) {
     } else if (is_counted(word)) {
       const CellKind kind = word_cell(word)->kind;
       require(check,
-              kind == CELL_TERM || kind == CELL_CLOSURE || kind == CELL_LABEL ||
+              kind == CELL_TERM || kind == CELL_CLOSURE || kind == CELL_SEQUENCE ||
+                  kind == CELL_LABEL ||
                   (kind == CELL_NET && (word_cell(word)->shape == 1 || cell->kind == CELL_CLOSURE ||
                                         cell->kind == CELL_LABEL)));
     }

@@ -116,7 +116,7 @@ Cell *net_copy(Heap *heap, const Cell *net) {
 
 void note_copy(Heap *heap, uint64_t atoms, const void *cause) {
   heap->atoms_copied += atoms;
-  if (atoms >= LARGE_COPY) {
+  if (atoms >= LARGE_COPY && heap->owner.note_large_copy) {
     heap->owner.note_large_copy(heap->owner.data, atoms, cause);
   }
 }

@@ -42,6 +42,9 @@ static Cell *begin(Heap *heap, Cell *cell) {
   case CELL_CLOSURE:
     cell->count = CLOSURE_VALUES;
     return NULL;
+  case CELL_SEQUENCE:
+    cell->count = VECTOR_ITEMS;
+    return NULL;
   case CELL_LABEL:
     cell->count = 1;
     return NULL;
@@ -58,6 +61,8 @@ static uint32_t words_in_use(const Cell *cell, uint32_t words) {
     return (uint32_t)cell->words[LIST_FUNCTOR];
   case CELL_CLOSURE:
     return CLOSURE_VALUES + 2 * (uint32_t)cell->words[CLOSURE_HELD];
+  case CELL_SEQUENCE:
+    return cell->flag ? VECTOR_ITEMS + (uint32_t)cell->words[VECTOR_LENGTH] : 0;
   default:
     return words;
   }

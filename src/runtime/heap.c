@@ -87,6 +87,8 @@ uint32_t cell_words(const Heap *heap, const Cell *cell) {
     return FIRST_LINK + cell->shape;
   case CELL_CLOSURE:
     return CLOSURE_VALUES + 2 * cell->shape;
+  case CELL_SEQUENCE:
+    return sequence_words(cell->shape);
   case CELL_LABEL:
     return cell->shape == SHAPE_BOX ? BOX_WORDS : 1;
   default:
@@ -112,6 +114,19 @@ Word atom_label(Heap *heap, const Cell *atom) {
   }
   return constructor_word(functor->arity == 1 ? atom->shape
                                               : functor_of(heap->functors, functor->name, 1));
+}
+
+Cell *sequence_new(Heap *heap, uint64_t words) {
+  if (words > INT32_MAX) {
+    memory_fail(arena_memory(heap->arena), FAILURE_SIZE);
+  }
+  uint32_t size_class = words < 8 ? (uint32_t)words : 8;
+  while (sequence_words(size_class) < words) {
+    size_class++;
+  }
+  Cell *cell = cell_new(heap, CELL_SEQUENCE, size_class, sequence_words(size_class));
+  cell->words[STRING_LENGTH] = 0;
+  return cell;
 }
 
 Cell *array_new(Heap *heap, uint64_t words) {
@@ -150,6 +165,9 @@ WordRange cell_contents(const Heap *heap, const Cell *cell) {
     return (WordRange){CLOSURE_VALUES, CLOSURE_VALUES + 2 * (uint32_t)cell->words[CLOSURE_HELD]};
   case CELL_LABEL:
     return (WordRange){1, cell_words(heap, cell)};
+  case CELL_SEQUENCE:
+    return (WordRange){VECTOR_ITEMS,
+                       cell->flag ? VECTOR_ITEMS + (uint32_t)cell->words[VECTOR_LENGTH] : 0};
   default:
     return (WordRange){0, 0};
   }

@@ -29,6 +29,7 @@
 // | NET     | references     | its free links    | is connected | lists, cause, ports            |
 // | CLOSURE | references     | room for values   |              | see below                      |
 // | LABEL   | references     | a LabelShape      |              | see runtime/labels.h           |
+// | SEQUENCE| references     | its size class    | is a vector  | see string.h and vector.h      |
 // | ARRAY   | items          | log2 of its words | see split.c  | a hub, or a list of atoms      |
 typedef enum {
   CELL_FREE,
@@ -37,7 +38,8 @@ typedef enum {
   CELL_NET,
   CELL_CLOSURE,
   CELL_ARRAY,
-  CELL_LABEL
+  CELL_LABEL,
+  CELL_SEQUENCE
 } CellKind;
 
 typedef enum { SHAPE_FLOAT, SHAPE_BOX } LabelShape;
@@ -61,6 +63,10 @@ enum { CLOSURE_PROCEDURE, CLOSURE_HELD, CLOSURE_CALLABLE, CLOSURE_VALUES };
 
 // A box has the links of its value, as an integer, and the value. A float has only its bits.
 enum { BOX_LINKS, BOX_VALUE, BOX_WORDS };
+
+// The first word of a vector is left free for `heap_destroy`.
+enum { STRING_LENGTH, STRING_BYTES };
+enum { VECTOR_LENGTH = 1, VECTOR_ITEMS };
 
 // Larger cells are allocated one by one.
 enum { MAX_SMALL_WORDS = 256 };
@@ -98,6 +104,7 @@ typedef struct {
   uint64_t atoms_allocated, atoms_copied, atoms_visited;
   Arena *arena;
   Functors *functors;
+  Names *names; // for the strings that leave the heap
   HeapOwner owner;
   FunctorId label_functor; // of every label with one link that is not a constructor
   Chunk *chunks;
@@ -187,6 +194,14 @@ ALWAYS_INLINE Cell *net_new(Heap *heap, uint32_t link_count) {
 ALWAYS_INLINE void net_free_header(Heap *heap, Cell *net) {
   cell_free(heap, net, FIRST_LINK + net->shape);
 }
+
+// Sequences come in four sizes for each doubling, so that few free lists serve them all.
+static inline uint32_t sequence_words(uint32_t size_class) {
+  return size_class < 8 ? size_class : (4 + size_class % 4) << (size_class / 4 - 1);
+}
+
+// An empty string of at least `words`.
+Cell *sequence_new(Heap *heap, uint64_t words);
 
 // An empty array with room for at least `words`.
 Cell *array_new(Heap *heap, uint64_t words);

@@ -11,6 +11,11 @@ static inline bool is_label_cell(Word word, LabelShape shape) {
   return is_kind(word, CELL_LABEL) && word_cell(word)->shape == shape;
 }
 
+// A vector (vector.h) is a box too, but not one that the functions below can take.
+static inline bool is_box(Word word) {
+  return is_label_cell(word, SHAPE_BOX) || (is_kind(word, CELL_SEQUENCE) && word_cell(word)->flag);
+}
+
 static inline bool is_float(Word word) {
   return is_small_float(word) || is_listed_float(word) || is_label_cell(word, SHAPE_FLOAT);
 }

@@ -3,6 +3,7 @@
 #include "core/equality.h"
 #include "grammar/oracle.h"
 #include "graph/box.h"
+#include "step/primitive.h"
 #include "step/show.h"
 #include "step/substitute.h"
 
@@ -72,6 +73,7 @@ static bool reduce_application(Stepper *stepper, const Frame *frame, StoredValue
     return false;
   }
   const Closure *closure = label_closure(only_label(frame->first));
+  stepper->last_call = expr;
   if (!reduce_beta(stepper, closure->function->parameter, closure->function->body,
                    closure->environment, argument, expr->call.argument->span)) {
     return false;
@@ -262,7 +264,7 @@ static bool reduce_let_rec(Stepper *stepper, const CoreExpr *expr) {
   return reduced(stepper, "Rd-Rec", inner->value, NULL);
 }
 
-// The operands of a host's function are variables.
+// The operands of a host's function or a primitive are variables.
 static bool reduce_host_call(Stepper *stepper, const CoreExpr *expr) {
   const uint32_t count = expr->primitive.operands.count;
   const Graph **arguments = NEW_ARRAY(stepper->scratch, const Graph *, count);
@@ -272,12 +274,21 @@ static bool reduce_host_call(Stepper *stepper, const CoreExpr *expr) {
     arguments[i] = &stepper_look_up(stepper, stepper->environment, operand->variable.binder)->graph;
   }
   const Run *run = stepper->run;
-  const Graph *result = run->call_host(run->data, stepper->scratch, expr, arguments);
+  const bool is_host = expr->primitive.kind == PRIMITIVE_HOST;
+  const Graph *result =
+      is_host ? run->call_host(run->data, stepper->scratch, expr, arguments)
+              : primitive_on_graphs(stepper->scratch, run, (BuiltIn)expr->primitive.index,
+                                    arguments, stepper->last_call->span);
   if (!result) {
+    // The error is at the call of the primitive, so that call is no part of the chain.
+    Frame *top = !is_host && stepper->frames.count > 0 ? &vec_last(&stepper->frames) : NULL;
+    if (top && top->call == stepper->last_call) {
+      top->call = NULL;
+    }
     return false;
   }
   focus_on_value(stepper, store_import(&stepper->store, stepper->scratch, result));
-  return reduced(stepper, "Rd-Host", stepper->value, NULL);
+  return reduced(stepper, is_host ? "Rd-Host" : "Rd-Primitive", stepper->value, NULL);
 }
 
 //      e -> e'

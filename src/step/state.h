@@ -41,6 +41,7 @@ struct Stepper {
   Environment *environment;
   StoredValue *value;
   Span position;
+  const CoreExpr *last_call; // where a primitive that fails was called
   uint64_t steps, steps_before_call;
 };
 

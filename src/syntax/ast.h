@@ -201,7 +201,8 @@ typedef struct {
 
 // A function of the host, which a program sees as `let name params : type = <this call>`.
 typedef struct {
-  uint32_t index; // into LoadRequest.host_headers
+  uint32_t index;   // into LoadRequest.host_headers
+  bool is_built_in; // then the index is a BuiltIn (base/primitive.h)
   VEC(Binder *) parameters;
 } HostCall;
 

@@ -1,29 +1,11 @@
 #include "syntax/decode.h"
 
+#include "base/unicode.h"
+
 #include <assert.h>
 #include <string.h>
 
-enum {
-  BYTE_ORDER_MARK = 0xfeff,
-  REPLACEMENT_CHARACTER = 0xfffd,
-  END_OF_FILE_MARK = 0x1a,
-  SAMPLE_SIZE = 4096,
-};
-
-#define NARROW_MARK "\xef\xbb\xbf"
-
-typedef struct {
-  size_t unit_size; // 1, 2 or 4 bytes
-  bool big_endian;
-} Encoding;
-
-static uint32_t unit_at(const unsigned char *bytes, Encoding encoding) {
-  uint32_t unit = 0;
-  for (size_t i = 0; i < encoding.unit_size; i++) {
-    unit = unit << 8 | bytes[encoding.big_endian ? i : encoding.unit_size - 1 - i];
-  }
-  return unit;
-}
+enum { END_OF_FILE_MARK = 0x1a, SAMPLE_SIZE = 4096 };
 
 // A program begins with a byte-order mark, an ASCII character or a blank, and has ASCII early on.
 // In a wide encoding that brings zero bytes, which a narrow text never has.
@@ -52,39 +34,6 @@ static Encoding detect_encoding(const unsigned char *bytes, size_t length) {
     }
   }
   return (Encoding){1, false};
-}
-
-static bool has_narrow_mark(const char *bytes, size_t length) {
-  return length >= strlen(NARROW_MARK) && memcmp(bytes, NARROW_MARK, strlen(NARROW_MARK)) == 0;
-}
-
-static void add_character(Text *text, uint32_t code_point) {
-  static const unsigned char leads[] = {0x00, 0xc0, 0xe0, 0xf0};
-  if (code_point > 0x10ffff || (code_point >= 0xd800 && code_point < 0xe000)) {
-    code_point = REPLACEMENT_CHARACTER;
-  }
-  int rest = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
-  text_add_char(text, (char)(leads[rest] | code_point >> (6 * rest)));
-  while (rest-- > 0) {
-    text_add_char(text, (char)(0x80 | (code_point >> (6 * rest) & 0x3f)));
-  }
-}
-
-static void add_wide(Text *text, const unsigned char *bytes, size_t length, Encoding encoding) {
-  size_t at = 0;
-  for (; length - at >= encoding.unit_size; at += encoding.unit_size) {
-    uint32_t unit = unit_at(bytes + at, encoding);
-    if (encoding.unit_size == 2 && unit >> 10 == 0xd800 >> 10 && length - at >= 4 &&
-        unit_at(bytes + at + 2, encoding) >> 10 == 0xdc00 >> 10) {
-      at += 2;
-      unit = 0x10000 + ((unit & 0x3ff) << 10 | (unit_at(bytes + at, encoding) & 0x3ff));
-    }
-    add_character(text, unit);
-  }
-  // A narrow line end that a tool appended is harmless; anything else is half a character.
-  if (at < length && bytes[at] != '\n') {
-    add_character(text, REPLACEMENT_CHARACTER);
-  }
 }
 
 // Works in place, and returns the new length.
@@ -119,15 +68,14 @@ const Source *source_decode(SourceMap *map, Diagnostics *diagnostics, const char
     text = arena_string(map->arena, bytes, length);
   } else {
     Text decoded = {.arena = map->arena};
-    add_wide(&decoded, (const unsigned char *)bytes, length, encoding);
+    text_add_wide(&decoded, (const unsigned char *)bytes, length, encoding);
     assert(decoded.bytes); // a wide text has at least one unit
     text = decoded.bytes;
     length = decoded.length;
   }
-  if (has_narrow_mark(text, length)) {
-    text += strlen(NARROW_MARK);
-    length -= strlen(NARROW_MARK);
-  }
+  const size_t mark = utf8_mark_length((Bytes){text, length});
+  text += mark;
+  length -= mark;
   length = unify_line_ends(text, length);
   length -= length > 0 && text[length - 1] == END_OF_FILE_MARK;
   text[length] = '\0';
@@ -174,8 +122,8 @@ void encode_like(const char *original, size_t original_length, const char *text,
   const Encoding encoding = detect_encoding(bytes, original_length);
   if (encoding.unit_size > 1 && unit_at(bytes, encoding) == BYTE_ORDER_MARK) {
     add_unit(stored, BYTE_ORDER_MARK, encoding);
-  } else if (has_narrow_mark(original, original_length)) {
-    text_add(stored, NARROW_MARK);
+  } else if (utf8_mark_length((Bytes){original, original_length}) > 0) {
+    text_add(stored, UTF8_MARK);
   }
   const char *line_end = line_end_of(bytes, original_length, encoding);
   for (size_t at = 0; at < length;) {

@@ -7,6 +7,7 @@
 #include "syntax/parse_graph.h"
 #include "syntax/parse_type.h"
 #include "syntax/path.h"
+#include "syntax/primitives.h"
 #include "syntax/resolve_file.h"
 
 #include <string.h>
@@ -63,6 +64,7 @@ static File *load_module(Loader *loader, const Module *module) {
   File *file = known_file(loader, key);
   if (!file) {
     file = add_file(loader, key, module->name, module->text, strlen(module->text));
+    declare_primitives(loader->reading.program, file);
     file->prefix = arena_printf(loader->reading.scratch, "%s_", strchr(module->name, '/') + 1);
   }
   return file;

@@ -4,6 +4,7 @@
 #define LGT_VM_BYTECODE_H
 
 #include "lower/ir.h"
+#include "runtime/primitives.h"
 
 // A register. `links` means something only where the compiler does not know the names.
 typedef struct {
@@ -23,8 +24,8 @@ static inline Value *register_at(Value *frame, Register at) {
 //
 // The letters say how the operands print: a, b, c and k are registers; K is the constant; F, L and
 // G are b as a functor, links and a global; N is the field c; R the routine; 1, S and M are one
-// source, all of them, and the moves of a call; T and V the targets of fields and of contexts; O
-// and D the statement's operator and kind; E and J the jump.
+// source, all of them, and the moves of a call; T and V the targets of fields and of contexts; O,
+// P and D the statement's operator, primitive and kind; E and J the jump.
 #define OPCODES(X)                                                                                 \
   X(COPY, "a1")                /* R(a) = S[0] */                                                   \
   X(DROP, "a")                 /* release R(a) */                                                  \
@@ -38,6 +39,10 @@ static inline Value *register_at(Value *frame, Register at) {
   X(LABEL, "aS")               /* R(a) = the label of S[0] */                                      \
   X(MARKER, "S")               /* note that atoms of the marker b are about to exist */            \
   X(GENERAL, "aDS")            /* R(a) = the statement, by general code */                         \
+  X(PRIMITIVE, "aPS")          /* R(a) = `primitive` on the c sources S, of the letters in b */    \
+  X(ARRAY_GET, "aS")           /* the same, for `array_get` */                                     \
+  X(ARRAY_SET, "aS")           /* for `array_set` */                                               \
+  X(ARRAY_LENGTH, "aS")        /* for `array_length` */                                            \
   X(ADD, "abc")                /* R(a) = R(b) + R(c) */                                            \
   X(SUBTRACT, "abc")           /* R(a) = R(b) - R(c) */                                            \
   X(MULTIPLY, "abc")           /* R(a) = R(b) * R(c) */                                            \
@@ -137,6 +142,7 @@ typedef struct Instruction {
     const Path *path;
     const BuildPlan *build;
     const Spread *spread;
+    PrimitiveFunction *primitive;
   };
   const Origin *origin;
 } Instruction;

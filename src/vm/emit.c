@@ -94,6 +94,29 @@ static void emit_spread(Emitter *emitter, const Origin *origin, Register target)
                               .origin = origin});
 }
 
+static Opcode primitive_opcode(BuiltIn primitive) {
+  switch (primitive) {
+  case BUILT_IN_array_get:
+    return OP_ARRAY_GET;
+  case BUILT_IN_array_set:
+    return OP_ARRAY_SET;
+  case BUILT_IN_array_length:
+    return OP_ARRAY_LENGTH;
+  default:
+    return OP_PRIMITIVE;
+  }
+}
+
+static Instruction primitive_instruction(BuiltIn primitive) {
+  Instruction instruction = {primitive_opcode(primitive),
+                             .primitive = primitive_function(primitive)};
+  const char *letters = primitive_info(primitive)->operands;
+  for (uint32_t i = 0; letters[i]; i++) {
+    instruction.b |= (uint32_t)letters[i] << 8 * i;
+  }
+  return instruction;
+}
+
 static Instruction simple_instruction(const Emitter *emitter, const Statement *statement) {
   switch (statement->kind) {
   case DO_COPY:
@@ -113,6 +136,8 @@ static Instruction simple_instruction(const Emitter *emitter, const Statement *s
     return (Instruction){OP_MARKER, .b = statement->marker};
   case DO_UNBOX:
     return (Instruction){OP_UNBOX};
+  case DO_PRIMITIVE:
+    return primitive_instruction((BuiltIn)statement->expr->primitive.index);
   case DO_LABEL:
     return (Instruction){OP_LABEL};
   default:

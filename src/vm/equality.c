@@ -4,6 +4,15 @@
 #include "runtime/labels.h"
 #include "vm/export.h"
 
+// Of two different words, neither of which is a net.
+static bool labels_equal(const Heap *heap, Word a, Word b) {
+  if (is_any_string(a) || is_any_string(b)) {
+    return is_any_string(a) && is_any_string(b) && string_order(a, b) == 0;
+  }
+  return !is_kind(a, CELL_TERM) && !is_kind(b, CELL_TERM) &&
+         label_equal(word_label(heap, a), word_label(heap, b));
+}
+
 // A difference between terms decides, whatever else the values hold. But two nets in one place
 // settle nothing, since what floats in one of them could as well be elsewhere.
 static Verdict compare_in_place(Machine *machine, Word a, Word b) {
@@ -18,12 +27,10 @@ static Verdict compare_in_place(Machine *machine, Word a, Word b) {
         vec_push(machine->arena, &machine->compared, word_cell(a)->words[i]);
         vec_push(machine->arena, &machine->compared, word_cell(b)->words[i]);
       }
-    } else if (is_kind(a, CELL_NET) || is_kind(b, CELL_NET) ||
-               (is_label_cell(a, SHAPE_BOX) && is_label_cell(b, SHAPE_BOX)) ||
+    } else if (is_kind(a, CELL_NET) || is_kind(b, CELL_NET) || (is_box(a) && is_box(b)) ||
                (is_kind(a, CELL_CLOSURE) && is_kind(b, CELL_CLOSURE))) {
       verdict = MATCH_UNDECIDED;
-    } else if (a != b && (is_kind(a, CELL_TERM) || is_kind(b, CELL_TERM) ||
-                          !label_equal(word_label(heap, a), word_label(heap, b)))) {
+    } else if (a != b && !labels_equal(heap, a, b)) {
       return MATCH_NO;
     }
     if (machine->compared.count == 0) {

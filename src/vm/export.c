@@ -3,6 +3,8 @@
 #include "graph/builder.h"
 #include "runtime/atom_lists.h"
 #include "runtime/labels.h"
+#include "runtime/string.h"
+#include "runtime/vector.h"
 #include "runtime/walk.h"
 
 typedef struct {
@@ -34,18 +36,18 @@ Label word_label(const Heap *heap, Word label) {
   if (is_float(label)) {
     return float_label(word_float(label));
   }
-  if (is_label_cell(label, SHAPE_BOX)) {
+  if (is_box(label)) {
     return box_label(NULL);
   }
-  if (is_string(label)) {
-    return (Label){.kind = LABEL_STRING, .name = word_string(label)};
+  if (is_any_string(label)) {
+    return (Label){.kind = LABEL_STRING, .name = string_name(heap->names, label)};
   }
   const void *callable = &word_cell(label)->words[CLOSURE_CALLABLE];
   return (Label){.kind = LABEL_FUNCTION, .function = callable};
 }
 
 static Label export_label(Export *export, Word word) {
-  if (!is_label_cell(word, SHAPE_BOX)) {
+  if (!is_box(word)) {
     return word_label(export->heap, word);
   }
   Graph *content = NEW(export->builder.arena, Graph);
@@ -156,6 +158,19 @@ static void export_net(Export *export, const Cell *net, Vertex first_link) {
   arena_free(arena);
 }
 
+static const Graph *export_pending(Export *export) {
+  while (export->pending.count > 0) {
+    memory_poll(arena_memory(export->scratch));
+    const PendingSubterm next = vec_pop(&export->pending);
+    if (is_kind(next.subterm, CELL_TERM)) {
+      export_term(export, word_cell(next.subterm), next.vertex);
+    } else {
+      export_net(export, word_cell(next.subterm), next.vertex);
+    }
+  }
+  return builder_finish(&export->builder);
+}
+
 static const Graph *export_value(Export *export, Word value, LinkList links) {
   Arena *arena = export->builder.arena;
   if (!is_kind(value, CELL_TERM) && !is_kind(value, CELL_NET)) {
@@ -168,16 +183,24 @@ static const Graph *export_value(Export *export, Word value, LinkList links) {
     builder_add_link(&export->builder, links.names[i], i);
   }
   export_subterm(export, value, 0);
-  while (export->pending.count > 0) {
-    memory_poll(arena_memory(arena));
-    const PendingSubterm next = vec_pop(&export->pending);
-    if (is_kind(next.subterm, CELL_TERM)) {
-      export_term(export, word_cell(next.subterm), next.vertex);
-    } else {
-      export_net(export, word_cell(next.subterm), next.vertex);
-    }
+  return export_pending(export);
+}
+
+// The difference list that a vector stands for (graph/array.h).
+static const Graph *export_vector(Export *export, const Cell *vector) {
+  Names *names = export->heap->names;
+  const Label cons = constructor_label(name_of(names, "Cons"));
+  export->builder = (GraphBuilder){.arena = export->builder.arena};
+  Vertex at = builder_add_vertices(&export->builder, 1);
+  for (uint32_t i = 0; i < vector_length(vector); i++) {
+    const Vertex element = builder_add_vertices(&export->builder, 2);
+    builder_add_atom(&export->builder, cons, (const Vertex[]){element, element + 1, at}, 3);
+    export_subterm(export, vector->words[VECTOR_ITEMS + i], element);
+    at = element + 1;
   }
-  return builder_finish(&export->builder);
+  builder_add_link(&export->builder, name_of(names, "_Y"), at);
+  builder_add_link(&export->builder, names->root, 0);
+  return export_pending(export);
 }
 
 const Graph *heap_export(Heap *heap, Symbols *symbols, Arena *arena, Value value) {
@@ -186,8 +209,10 @@ const Graph *heap_export(Heap *heap, Symbols *symbols, Arena *arena, Value value
   const Graph *graph = export_value(&export, value.word, links_list(symbols, value.links));
   while (export.boxes.count > 0) {
     const PendingBox next = vec_pop(&export.boxes);
-    *next.content = *export_value(&export, word_cell(next.box)->words[BOX_VALUE],
-                                  links_list(symbols, box_links(next.box)));
+    *next.content = is_vector(next.box)
+                        ? *export_vector(&export, word_cell(next.box))
+                        : *export_value(&export, word_cell(next.box)->words[BOX_VALUE],
+                                        links_list(symbols, box_links(next.box)));
   }
   arena_free(export.scratch);
   // Handing a result to the host is not the program's work.

@@ -45,12 +45,24 @@ static bool reduce_to_label(Machine *machine, Value *value) {
   return true;
 }
 
+// Takes over a vector, and returns the box that it stands for.
+static Word box_of_vector(Machine *machine, Word vector) {
+  Heap *heap = &machine->heap;
+  Arena *scratch = arena_new(heap->scratch);
+  const Value whole = {vector, machine->symbols->root_link};
+  const Graph *graph = heap_export(heap, machine->symbols, scratch, whole);
+  const Word box = heap_import(heap, machine->symbols, graph);
+  heap->atoms_visited += vector_length(word_cell(vector));
+  arena_free(scratch);
+  release(heap, vector);
+  return box;
+}
+
 // A search may have made the box an atom of a net, so its form does not tell.
 bool general_unbox(Machine *machine, Value *value) {
   Heap *heap = &machine->heap;
   Word label = 0;
-  if (!(value->links & 1) || !only_label(heap, value->word, &label) ||
-      !is_label_cell(label, SHAPE_BOX)) {
+  if (!(value->links & 1) || !only_label(heap, value->word, &label) || !is_box(label)) {
     return false;
   }
   if (label != value->word) {
@@ -60,6 +72,7 @@ bool general_unbox(Machine *machine, Value *value) {
     }
     reduce_to_label(machine, value);
   }
+  label = is_vector(label) ? box_of_vector(machine, label) : label;
   value->links = box_links(label);
   value->word = box_open(heap, label);
   return true;
@@ -150,13 +163,35 @@ static bool operate_on(Machine *machine, const CoreExpr *expr, const Value *oper
   return true;
 }
 
+// Takes over the strings, which need not become names as they would for `run_operate`.
+static Value operate_on_strings(Machine *machine, const CoreExpr *expr, const Value *operands) {
+  const Symbols *symbols = machine->symbols;
+  const Operator op = expr->primitive.op;
+  Value result = {.links = expr->primitive.takes_any ? symbols->root_link : operands[0].links};
+  if (op == OPERATOR_JOIN) {
+    result.word = string_join(&machine->heap, operands[0].word, operands[1].word);
+  } else {
+    const bool holds = comparison_holds(op, string_order(operands[0].word, operands[1].word));
+    result.word = holds ? symbols->true_word : symbols->false_word;
+    release(&machine->heap, operands[0].word);
+  }
+  release(&machine->heap, operands[1].word);
+  return result;
+}
+
 static bool operate(Machine *machine, const Origin *origin, Value *frame, Value *result) {
   Value operands[] = {fetch(frame, &origin->sources[0]), fetch(frame, &origin->sources[1])};
+  const CoreExpr *expr = origin->statement->expr;
+  if (is_any_string(operands[0].word) && is_any_string(operands[1].word) &&
+      operator_takes(expr->primitive.op, (Label){LABEL_STRING})) {
+    *result = operate_on_strings(machine, expr, operands);
+    return true;
+  }
   // In a typed program a value that travels alone may be boxed or not.
   for (int i = 0; machine->run->program->grammar && i < 2; i++) {
     general_unbox(machine, &operands[i]);
   }
-  const bool succeeded = operate_on(machine, origin->statement->expr, operands, result);
+  const bool succeeded = operate_on(machine, expr, operands, result);
   release(&machine->heap, operands[0].word);
   release(&machine->heap, operands[1].word);
   return succeeded;

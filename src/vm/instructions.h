@@ -98,6 +98,11 @@ ALWAYS_INLINE bool multiply(Word a, Word b, Word *product) {
 #endif
 }
 
+// Two integers, or two strings without cells, are equal only if they are one word.
+ALWAYS_INLINE bool compare_as_words(Word a, Word b) {
+  return LIKELY(is_integer(a | b)) || (is_string(a) && is_string(b));
+}
+
 ALWAYS_INLINE Word order_of(Word a, Word b) {
   if (a == b) {
     return ORDER_EQUAL;

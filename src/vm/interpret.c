@@ -6,6 +6,7 @@
 #include "vm/general.h"
 #include "vm/instructions.h"
 #include "vm/match/match.h"
+#include "vm/primitive.h"
 #include "vm/search.h"
 #include "vm/spread.h"
 #include "vm/stop.h"
@@ -91,15 +92,17 @@ NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *
 
 #define NEXT() JUMP_BY(sizeof(Instruction))
 
-// Goes on if the test of two integers holds, and jumps if not.
-#define TEST_INTEGERS(a, relation, b)                                                              \
-  if (!is_integer((a) | (b))) {                                                                    \
+// Goes on if the test of two words holds, and jumps if not.
+#define TEST_WORDS(is_valid, a, relation, b)                                                       \
+  if (!(is_valid)) {                                                                               \
     goto general_test;                                                                             \
   }                                                                                                \
   if ((int64_t)(a)relation(int64_t)(b)) {                                                          \
     NEXT();                                                                                        \
   }                                                                                                \
   JUMP_BY(pc->jump)
+
+#define TEST_INTEGERS(a, relation, b) TEST_WORDS(is_integer((a) | (b)), a, relation, b)
 
 // Ends an operator on the integer in R(b), if `valid`.
 #define FINISH_OPERATOR(valid, value)                                                              \
@@ -191,7 +194,7 @@ op_BIND:
   NEXT();
 op_UNBOX:
   if (pc->sources->kind == SOURCE_CONSTANT || is_kind(R(sources->from)->word, CELL_NET) ||
-      is_kind(R(sources->from)->word, CELL_LABEL)) {
+      is_box(R(sources->from)->word)) {
     goto op_GENERAL;
   }
   assign(R(a), fetch(frame, pc->sources));
@@ -219,6 +222,44 @@ op_GENERAL : {
   }
   NEXT();
 }
+op_ARRAY_GET : {
+  const Word array = peek(frame, &pc->sources[1]);
+  const Word *element = find_element(array, peek(frame, pc->sources));
+  if (!LIKELY(element)) {
+    goto op_PRIMITIVE;
+  }
+  assign(R(a), (Value){retain(*element), machine->symbols->root_link});
+  release_if_moved(heap, &pc->sources[1], array);
+  NEXT();
+}
+op_ARRAY_SET : {
+  const Word array = peek(frame, &pc->sources[2]);
+  Word *element = find_element(array, peek(frame, pc->sources));
+  if (!LIKELY(element && pc->sources[2].kind == SOURCE_MOVE && array_has_one_owner(array))) {
+    goto op_PRIMITIVE;
+  }
+  word = *element;
+  *element = fetch(frame, &pc->sources[1]).word;
+  release(heap, word);
+  assign(R(a), (Value){array, machine->symbols->root_link});
+  NEXT();
+}
+op_ARRAY_LENGTH:
+  word = peek(frame, pc->sources);
+  if (LIKELY(is_flat_array(word))) {
+    assign(R(a),
+           (Value){integer_word(vector_length(array_vector(word))), machine->symbols->root_link});
+    release_if_moved(heap, pc->sources, word);
+    NEXT();
+  }
+op_PRIMITIVE:
+  machine->at = pc;
+  word = call_primitive(machine, frame, pc);
+  if (!LIKELY(word != PRIMITIVE_FAILED)) {
+    return stuck(machine, frame, 0);
+  }
+  assign(R(a), (Value){word, machine->symbols->root_link});
+  NEXT();
 
 op_ADD : {
   const Word a = R(b)->word, b = R(c)->word;
@@ -273,9 +314,9 @@ op_IF_LESS:
 op_IF_AT_MOST:
   TEST_INTEGERS(R(a)->word, <=, R(b)->word);
 op_IF_EQUAL:
-  TEST_INTEGERS(R(a)->word, ==, R(b)->word);
+  TEST_WORDS(compare_as_words(R(a)->word, R(b)->word), R(a)->word, ==, R(b)->word);
 op_IF_UNEQUAL:
-  TEST_INTEGERS(R(a)->word, !=, R(b)->word);
+  TEST_WORDS(compare_as_words(R(a)->word, R(b)->word), R(a)->word, !=, R(b)->word);
 op_IF_BELOW:
   TEST_INTEGERS(R(a)->word, <, pc->constant);
 op_IF_ABOVE:
@@ -312,10 +353,7 @@ op_IF_CONSTANT:
   if (word == pc->constant) {
     NEXT();
   }
-  if (!is_kind(word, CELL_NET)) {
-    JUMP_BY(pc->jump);
-  }
-  goto op_MATCH;
+  goto other_constant;
 op_IF_TERM:
   word = R(a)->word;
   if (is_term_of(word, pc->b)) {
@@ -325,6 +363,10 @@ op_IF_TERM:
 op_IF_FIELD_CONSTANT:
   word = word_cell(R(a)->word)->words[pc->c];
   if (word == pc->constant) {
+    NEXT();
+  }
+other_constant:
+  if (is_label(word, pc->constant)) {
     NEXT();
   }
   goto mismatch;

@@ -7,6 +7,7 @@
 #include "vm/export.h"
 #include "vm/import.h"
 #include "vm/interpret.h"
+#include "vm/primitive.h"
 #include "vm/rewrite.h"
 #include "vm/stop.h"
 
@@ -50,6 +51,10 @@ Machine *machine_new(Arena *arena, const Run *run, const Bytecode *bytecode) {
   machine->globals = NEW_ARRAY(arena, Value, run->program->binders.count);
   machine->closures = NEW_ARRAY(arena, Word, bytecode->ir->procedures.count);
   prepare_builds(machine);
+  machine->heap.names = run->program->names;
+  if (bytecode->ir->has_primitives) {
+    start_primitives(machine);
+  }
   return machine;
 }
 

@@ -56,6 +56,8 @@ static void print_listed_operand(const CodePrinter *printer, const Instruction *
     print_targets(text, pc->targets, pc->c);
   } else if (letter == 'V') {
     print_targets(text, origin->variables, origin->statement->match.plan->context_count);
+  } else if (letter == 'P') {
+    text_add(text, primitive_info((BuiltIn)origin->statement->expr->primitive.index)->name);
   } else if (letter == 'O') {
     text_add(text, operator_spelling(origin->statement->expr->primitive.op));
   } else {

@@ -42,6 +42,7 @@ struct Machine {
   Value *stack, *stack_end;
   Builder builder;
   Matcher matcher;
+  Runtime runtime; // if the program has primitives
 
   Arena *arena;
   const Run *run;

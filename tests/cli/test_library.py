@@ -5,21 +5,26 @@ import re
 import runpy
 import unittest
 
-from library_models import HELPERS, STRUCTURES, graph
+from function_models import FUNCTIONS
+from library_models import HELPERS, STRUCTURES, graph, hashed
 from support import PROJECT, SANITIZED, congruent, lgt
 
 SMALL, LARGE = 100, 3200
 
 # The least and the most by which an operation's work may grow from the small size to the large.
 GROWTH = {"1": (0, 1.2), "log n": (0, 2.5), "depth": (0, 2.5), "log² n": (0, 3.5),
-          "n": (8, 1.3 * LARGE / SMALL)}
+          "n": (8, 1.3 * LARGE / SMALL), "n log n": (8, 2.5 * LARGE / SMALL)}
+
+# Costs that are linear in something else, which the models make grow with the structure.
+LINEAR = {"count", "length", "the length of ys", "n + the length of the result"}
 
 
 def documented_costs(module):
     """From each public function to its cost. A name that ends in ' is a helper."""
     text = (PROJECT / "std" / f"{module}.lgt").read_text()
     found = re.findall(r"^((?:%.*\n)*)let (?:rec )?(?!rec )(\w+)\s", text, re.MULTILINE)
-    return {name: re.search(r"O\((.*?)\)", comment)[1] for comment, name in found}
+    costs = {name: re.search(r"O\((.*?)\)", comment)[1] for comment, name in found}
+    return {name: "n" if cost in LINEAR else cost for name, cost in costs.items()}
 
 
 def heading(module):
@@ -30,9 +35,9 @@ def operations(structure):
     return [*structure.changes, *structure.questions, *structure.searches]
 
 
-def random_run(module, seed, length):
+def random_run(module, structure, seed, length):
     """A program of random operations, and the values that it should log."""
-    structure, chance = STRUCTURES[module], random.Random(seed)
+    chance = random.Random(seed)
     lines, expected = [heading(module), f"let s : {structure.type} = {structure.empty};"], []
     model = old = structure.model
     lines.append("let old = s;")
@@ -62,8 +67,8 @@ def random_run(module, seed, length):
 
 
 class Models(unittest.TestCase):
-    def agree(self, module, seed, length, engine):
-        program, expected = random_run(module, seed, length)
+    def agree(self, module, seed, length, engine, structure=None):
+        program, expected = random_run(module, structure or STRUCTURES[module], seed, length)
         done = lgt("run", "--engine", engine, "-", input=program)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         logged = [line.removeprefix("> ") for line in done.stdout.splitlines()]
@@ -77,9 +82,17 @@ class Models(unittest.TestCase):
                 with self.subTest(module, seed=seed):
                     self.agree(module, seed, length, engine)
 
+    def test_keys_that_collide(self):
+        self.agree("hashmap", 4, 400, "fast", hashed("(\\n. 0 - n mod 3)"))
+
     def test_every_function_has_a_model(self):
         modules = {path.stem for path in (PROJECT / "std").glob("*.lgt")}
-        self.assertEqual(modules, {"basics", *STRUCTURES})
+        self.assertEqual(modules, {"basics", "io", *FUNCTIONS, *STRUCTURES})
+        for module, functions in FUNCTIONS.items():
+            self.assertEqual(set(documented_costs(module)), set(functions))
+        tests_of_io = (PROJECT / "tests/cli/test_io.py").read_text()
+        for name in documented_costs("io"):
+            self.assertIn(name.replace("io_", "Io."), tests_of_io)
         for module, structure in STRUCTURES.items():
             used = re.findall(r"\w+", " ".join([structure.empty, *operations(structure)]))
             self.assertEqual(set(documented_costs(module)) - set(used), set())
@@ -111,7 +124,7 @@ def work(module, size, operation, repeats, in_order=False):
 @unittest.skipIf(SANITIZED, "the counters are the same as without a sanitizer")
 class Costs(unittest.TestCase):
     def assert_growth(self, module, operation, cost, in_order=False):
-        repeats = 2 if cost == "n" else 40
+        repeats = 2 if cost.startswith("n") else 40
         small, large = (work(module, size, operation, repeats, in_order) -
                         work(module, size, operation, 0, in_order) for size in (SMALL, LARGE))
         least, most = GROWTH[cost]

@@ -77,7 +77,7 @@ static inline Verdict follow_rare_step(Heap *heap, const PathStep *step, Cell *c
     return link_degree(heap, at) == step->degree ? MATCH_YES : MATCH_NO;
   }
   if (step->kind == STEP_CONSTANT) {
-    return word == step->constant ? MATCH_YES : missed_subterm(word);
+    return is_label(word, step->constant) ? MATCH_YES : missed_subterm(word);
   }
   if (!is_kind(word, CELL_TERM) || word_cell(word)->shape != step->functor) {
     return missed_subterm(word);

@@ -78,7 +78,7 @@ bool place_begin(Matcher *matcher, const MatchPlan *plan, Cell *net) {
 static bool try_atom(Matcher *matcher, uint32_t index, Cell *cell) {
   const PlanAtom *atom = &matcher->plan->atoms[index];
   if (cell->kind != CELL_ATOM || cell->shape != atom->functor ||
-      (!is_constructor(atom->label) && cell->words[atom->arity] != atom->label)) {
+      (!is_constructor(atom->label) && !is_label(cell->words[atom->arity], atom->label))) {
     return false;
   }
   for (uint32_t i = 0; i < matcher->depth; i++) {
@@ -109,7 +109,7 @@ static bool may_be_root(const PlanAtom *atom, uint32_t port, Word subterm) {
   if (is_kind(subterm, CELL_TERM)) {
     return word_cell(subterm)->shape == atom->functor && port == atom->arity - 1;
   }
-  return is_kind(subterm, CELL_NET) || (atom->arity == 1 && subterm == atom->label);
+  return is_kind(subterm, CELL_NET) || (atom->arity == 1 && is_label(subterm, atom->label));
 }
 
 static void start_on_link(Matcher *matcher, Choice *choice) {

@@ -1,0 +1,3 @@
+let f (n : int) = "a" ++ n;
+f 1
+%=> error type
