@@ -16,6 +16,7 @@ from typing import Callable, Iterator, Sequence
 
 import checker
 import engine
+import text
 from measure import ROOT, Failure, Meter
 from peers import PEERS, Peer
 from report import Headline, Table, update_page
@@ -43,6 +44,7 @@ SECTIONS: dict[str, Section] = {
     "rewriting": lambda meter, opts: engine.rewriting(meter),
     "round-trip": lambda meter, opts: engine.round_trip(meter),
     "examples": lambda meter, opts: engine.examples(meter),
+    "text": lambda meter, opts: text.word_frequencies(meter),
     "checker": lambda meter, opts: checker.checking(meter),
     "slcomp": lambda meter, opts: checker.entailments(meter, opts.slcomp),
 }
@@ -93,6 +95,8 @@ def parse_options() -> argparse.Namespace:
     if not options.lgt.is_file():
         parser.error(f"there is no {options.lgt}; run make first")
     tools = {"time": "time"} | {p.version_command[0]: p.package for p in chosen_peers(options)}
+    if "text" in options.sections:
+        tools["lua5.4"] = "lua5.4"
     if missing := [package for tool, package in tools.items() if not shutil.which(tool)]:
         parser.error(f"install these Debian packages, or run make bench: {' '.join(missing)}")
     return options
@@ -112,8 +116,8 @@ def describe_machine(meter: Meter, peers: Sequence[Peer]) -> Table:
         ["Transparent huge pages", mode[1] if mode else "none"],
     ])
     for peer in peers:
-        text = subprocess.run(peer.version_command, capture_output=True, text=True).stdout
-        version = re.search(r"\d+(\.\d+)+", text)
+        said = subprocess.run(peer.version_command, capture_output=True, text=True).stdout
+        version = re.search(r"\d+(\.\d+)+", said)
         table.rows.append([peer.title, f"{peer.package} {version[0] if version else ''}"])
     return table
 

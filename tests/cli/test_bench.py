@@ -12,8 +12,8 @@ from expectations import file_faults
 from support import LGT, PROJECT, FolderTest, lgt
 
 sys.path.append(str(PROJECT / "bench"))
-measure, peers, report, speed, suite = map(importlib.import_module,
-                                           ["measure", "peers", "report", "speed", "suite"])
+measure, peers, report, speed, suite, text = map(
+    importlib.import_module, ["measure", "peers", "report", "speed", "suite", "text"])
 
 
 class Programs(FolderTest):
@@ -21,6 +21,14 @@ class Programs(FolderTest):
         for program in suite.PROGRAMS:
             with self.subTest(program.name):
                 self.assertEqual(file_faults(PROJECT / "bench/lgt" / f"{program.name}.lgt"), [])
+
+    def test_word_frequencies_agree_with_python(self):
+        path = self.folder / "words.txt"
+        text.write_text(path, 100_000)
+        theirs = subprocess.run([sys.executable, PROJECT / "bench/python/words.py", path],
+                                capture_output=True, text=True).stdout
+        self.assertEqual(len(theirs.splitlines()), 10)
+        self.assertEqual(lgt(PROJECT / "examples/word-frequencies.lgt", "--", path).stdout, theirs)
 
     def test_each_has_a_size_line(self):
         meter = measure.Meter(Path(LGT), self.folder, 1, False, 60)
