@@ -191,7 +191,7 @@ static const Graph *continue_terms(Printer *printer, uint32_t depth) {
       text_add_repeated(text, brackets[1], term->shown > 0);
       printer->terms.count--;
     } else {
-      text_add_char(text, term->port == 0 ? brackets[0] : ',');
+      text_add_bytes(text, term->port == 0 ? brackets : ",", 1);
       if (term->port > 0) {
         add_gap(printer);
       }

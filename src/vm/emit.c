@@ -5,6 +5,7 @@
 #include "vm/emit_match.h"
 #include "vm/emit_operator.h"
 #include "vm/emitter.h"
+#include "vm/jumps.h"
 
 #include <assert.h>
 
@@ -276,7 +277,8 @@ static void wish_registers(Emitter *emitter, const Block *block) {
   }
 }
 
-static void emit_routine(Arena *arena, const Routine *routines, Routine *routine) {
+static void emit_routine(Arena *arena, const Symbols *symbols, const Routine *routines,
+                         Routine *routine) {
   const Procedure *procedure = routine->procedure;
   Emitter emitter = {arena, arena_new(arena), routines, routine};
   emitter.registers = index_array(emitter.scratch, procedure->local_count, NONE);
@@ -286,6 +288,7 @@ static void emit_routine(Arena *arena, const Routine *routines, Routine *routine
     note_ownership(&emitter, emitter.registers[local], true);
   }
   emit_block(&emitter, &procedure->body, (Destination){.target = NONE});
+  thread_jumps(emitter.code.items, emitter.code.count, symbols);
   routine->code = COPY_ARRAY(arena, Instruction, emitter.code.items, emitter.code.count);
   routine->length = emitter.code.count;
   // A call leaves its return address in the register above the busy ones.
@@ -302,7 +305,7 @@ const Bytecode *bytecode_emit(Arena *arena, const IrProgram *ir) {
                             .stages = procedure->stages.items,
                             .procedure = procedure};
     memory_poll(arena_memory(arena));
-    emit_routine(arena, routines, &routines[i]);
+    emit_routine(arena, ir->symbols, routines, &routines[i]);
   }
   return COPY_ARRAY(arena, Bytecode, (&(Bytecode){ir, routines}), 1);
 }

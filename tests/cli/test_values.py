@@ -62,7 +62,8 @@ class Floats(Reading):
         terms = ", ".join(f"(id ({spelled(a)}) {name} id ({spelled(b)}))" for a, name, b in cases)
         wanted = ", ".join(spelled(operators[name](a, b)) for a, name, b in cases)
         for engine in ENGINES:
-            done = lgt("run", "--engine", engine, "-", input=f"let id x = x in {{Row({terms}, _X)}}")
+            done = lgt("run", "--engine", engine, "-",
+                       input=f"let id x = x in {{Row({terms}, _X)}}")
             self.assertEqual(done.stdout, f"{{Row({wanted}, _X)}}\n")
 
     def test_only_floats_and_boxes_need_version_two(self):
@@ -195,12 +196,14 @@ let main u =
                                              "function": "odd", "times": 500})
 
     def test_a_long_chain_is_cut(self):
-        program = "let f0 n = 1 / n;\n" + "".join(f"let f{i + 1} n = 1 + f{i} n;\n" for i in range(20))
+        program = "let f0 n = 1 / n;\n"
+        program += "".join(f"let f{i + 1} n = 1 + f{i} n;\n" for i in range(20))
         for engine in ENGINES:
             said = lgt("run", "--engine", engine, "-", input=program + "f20 0").stderr
             self.assertEqual(said.count("called from"), 12)
             self.assertIn("and from 8 more", said)
 
     def test_a_trace_shows_a_guard_at_work(self):
-        said = lgt("trace", "-", input="case Some 1.5 of Some x when -x < 0.0 -> x | _ -> fail \"no\"")
-        self.assertRegex(said.stdout, r"Rd-When .* when -\{1\.5\(_X\)\} < \{0\.0\(_X\)\} -> x .* fail ")
+        program = 'case Some 1.5 of Some x when -x < 0.0 -> x | _ -> fail "no"'
+        self.assertRegex(lgt("trace", "-", input=program).stdout,
+                         r"Rd-When .* when -\{1\.5\(_X\)\} < \{0\.0\(_X\)\} -> x .* fail ")
