@@ -115,7 +115,8 @@ static bool can_box(Typer *typer, TypeId type) {
 // The graph of what a `let` gets by opening the value or by boxing it, or NULL.
 static const Graph *boxed_or_opened(Typer *typer, const Outcome *outcome, const Want *want) {
   const LinkList links = want->type.links;
-  if (want->role != ROLE_VALUE || (links.count == 1) == (outcome->graph->link_count == 1)) {
+  if (want->role != ROLE_VALUE || !want->binder ||
+      (links.count == 1) == (outcome->graph->link_count == 1)) {
     return NULL;
   }
   if (links.count != 1) {
@@ -124,9 +125,7 @@ static const Graph *boxed_or_opened(Typer *typer, const Outcome *outcome, const 
                ? graph_with_links(typer->scratch, type_atom(typer->scratch, content), links, false)
                : NULL;
   }
-  const Graph *graph = typer->narrows && outcome->graph->atom_count > 1
-                           ? outcome->graph
-                           : plain_graph(typer, outcome);
+  const Graph *graph = typer->narrows ? outcome->graph : plain_graph(typer, outcome);
   LinkedType content = plain_type(typer->scratch, graph);
   if (!content.type) {
     content = (LinkedType){exact_type(typer->grammar, &graph, 1), graph_link_list(graph)};
@@ -136,8 +135,9 @@ static const Graph *boxed_or_opened(Typer *typer, const Outcome *outcome, const 
              : NULL;
 }
 
-// The binding rules remake a function that has no links. One whose links are not known may get
-// past them unchanged, which does no harm unless it has several that could be in another order.
+// The binding rules remake a function whose links are not the binder's. But it may have other links
+// than its type says, and several could pass by name in another order. A result is not bound, so it
+// keeps its links only where one arrow stands for another, and there is no code to put them right.
 const Outcome *linked_outcome(Typer *typer, const Outcome *outcome, const Want *want,
                               FaultKind *fault) {
   const LinkList links = want->type.links;
@@ -153,6 +153,7 @@ const Outcome *linked_outcome(Typer *typer, const Outcome *outcome, const Want *
   linked.locals = NULL;
   linked.graph = is_unknown ? NULL : boxed_or_opened(typer, outcome, want);
   if (linked.graph) {
+    linked.before = outcome;
     return COPY_ARRAY(typer->scratch, Outcome, &linked, 1);
   }
   const bool is_written = outcome->expr && outcome->expr->kind == CORE_TEMPLATE;
@@ -160,7 +161,8 @@ const Outcome *linked_outcome(Typer *typer, const Outcome *outcome, const Want *
                                ? function_type(typer, &(Typing){&outcome, 1, 1})
                                : NO_TYPE;
   *fault = functions ? FAULT_UNLINKED : FAULT_LINKS;
-  if (!functions || (is_unknown && links.count > 1)) {
+  const bool is_unbound = outcome->expr && !renames && want->role != ROLE_BRANCH;
+  if (!functions || links.count > 1 || is_unbound) {
     return NULL;
   }
   linked.graph =

@@ -13,11 +13,12 @@
 typedef struct Typer Typer;
 typedef struct Local Local;
 
-typedef struct {
+typedef struct Outcome {
   CoreExpr *expr;             // NULL for any value of a type
   const Graph *graph;         // with named links, and type atoms for variables, functions and calls
   const Local *const *locals; // by atom: the variable that it stands for. It may be NULL.
   const Local *scope;
+  const struct Outcome *before; // or NULL: the one that was boxed or opened to give it
 } Outcome;
 
 // Without outcomes, an expression never gives a value.

@@ -66,12 +66,12 @@ static const Graph *with_leaves(Arena *arena, Grammar *grammar, const Graph *gra
       number = random ? random_below(random, RANDOM_LEAVES) : number + 1;
       uint32_t *least = varied ? &number : &grammar->least_plain[kind];
       atoms[a].label = plain_value(grammar, &literals, kind, least);
-    } else if (kind == TYPE_BOX && depth < DEEPEST_BOX) {
+    } else if (kind == TYPE_BOX && varied && depth < DEEPEST_BOX) {
       const LinkedType inner = grammar_type(grammar, label.type)->result;
       const Graph *least = type_least_value(arena, grammar, inner.type);
-      atoms[a].label = least ? box_label(with_leaves(
-                                   arena, grammar, graph_renamed(arena, least, inner.links.names),
-                                   varied ? inner.type : NO_TYPE, random, depth + 1))
+      atoms[a].label = least ? box_label(with_leaves(arena, grammar,
+                                                     graph_renamed(arena, least, inner.links.names),
+                                                     inner.type, random, depth + 1))
                              : label;
     } else if (kind == TYPE_ARROW && varied) {
       atoms[a].label = (Label){.kind = LABEL_FUNCTION,

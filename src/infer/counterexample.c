@@ -5,11 +5,12 @@
 #include "grammar/leaves.h"
 #include "grammar/mismatch.h"
 #include "grammar/types.h"
+#include "graph/box.h"
 #include "graph/builder.h"
 #include "graph/links.h"
 #include "infer/constrain.h"
 #include "infer/explain.h"
-#include "infer/search.h"
+#include "infer/real_boxes.h"
 #include "infer/solve.h"
 #include "infer/trace.h"
 
@@ -23,7 +24,8 @@ void exhibit_value(Inference *inference, Diagnostic *diagnostic, const char *lab
   Arena *arena = inference->diagnostics->arena;
   const Graph *shown = graph_with_sample_leaves(scratch, inference->grammar,
                                                 graph_renamed(scratch, graph, links.names));
-  vec_push(arena, &diagnostic->exhibits, (Exhibit){label, is_argument, graph_copy(arena, shown)});
+  vec_push(arena, &diagnostic->exhibits,
+           (Exhibit){label, is_argument, graph_copy_with_boxes(arena, shown)});
 }
 
 void exhibit_result(Inference *inference, Diagnostic *diagnostic, const Graph *graph,
@@ -147,7 +149,8 @@ static void add_suspect(Trace *trace, const Fault *fault, Diagnostic *error) {
   for (const CoreFunction *function = definition->bindings.items[suspect.binding].binder->function;
        function; function = lone_function_of(function->body)) {
     const Graph *value = traced_value(trace, function->parameter);
-    vec_push(inference->arena, &arguments, value ? graph_copy(inference->arena, value) : NULL);
+    vec_push(inference->arena, &arguments,
+             value ? graph_copy_with_boxes(inference->arena, value) : NULL);
   }
   suspect.arguments = arguments.items;
   suspect.goal.links.names =
@@ -207,7 +210,7 @@ void explain_claim(Inference *inference, const Fault *fault) {
     const Outcome *outcome = outcomes[i / START_COUNT];
     if (outcome && i % START_COUNT == 0) {
       const Claim claim = outcome_claim(typer, outcome, outcome->graph, goal);
-      verdict = search_claim(inference, &claim, SHARE_ALL);
+      verdict = search_with_real_boxes(inference, &claim);
     }
     if (!outcome || verdict->kind != VERDICT_REFUTED) {
       continue;

@@ -340,6 +340,14 @@ static void explain_coverage(Inference *inference, const Fault *fault) {
                             : "the arms of this `case` do not cover its subject");
   exhibit_value(inference, error, origin ? "it fails on" : "no arm takes", false, witness,
                 graph_link_list(witness));
+  bool has_guard = false;
+  for (uint32_t i = 0; i < fault->facts->arms.count; i++) {
+    has_guard |= fault->facts->arms.items[i].is_guarded;
+  }
+  if (has_guard) {
+    diagnostic_note(diagnostics, error,
+                    "an arm with `when`, or with a pattern for what a box holds, covers nothing");
+  }
   error->hint = hint;
 }
 

@@ -14,6 +14,7 @@
 #include "infer/explain.h"
 #include "infer/generalise.h"
 #include "infer/propose.h"
+#include "infer/real_boxes.h"
 #include "infer/search.h"
 #include "infer/solve.h"
 #include "infer/translate.h"
@@ -412,7 +413,7 @@ void justify_rule(Inference *inference, CoreRule *rule) {
   Claim claim = {0};
   const Verdict *verdict = NULL;
   if (rule->facts && !rule->facts->enters_parameter && rule_claim(inference->typer, rule, &claim)) {
-    verdict = search_claim(inference, &claim, SHARE_ALL);
+    verdict = search_with_real_boxes(inference, &claim);
   }
   if (verdict && verdict->kind == VERDICT_PROVED) {
     record_proof(inference, rule->span, &claim, verdict);

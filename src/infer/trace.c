@@ -7,6 +7,7 @@
 #include "grammar/oracle.h"
 #include "grammar/single_atom.h"
 #include "grammar/types.h"
+#include "graph/box.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
 #include "graph/links.h"
@@ -123,6 +124,18 @@ static const Match *match_value(Trace *trace, const Pattern *pattern, const Grap
              : NULL;
 }
 
+// What a source had before it was boxed or opened to give `value`; NULL if its box is only a type.
+static const Graph *value_before(Trace *trace, const Outcome *source, const Graph *value) {
+  value = graph_renamed(trace->arena, value, source->graph->link_names);
+  if (value->link_count != 1) {
+    return graph_of_atom(trace->arena, box_label(value), 1, source->before->graph->link_names);
+  }
+  const Graph *content = graph_unboxed(value);
+  return content ? graph_with_links(trace->arena, content, graph_link_list(source->before->graph),
+                                    false)
+                 : NULL;
+}
+
 // Finds the source that gives `value`, and notes the values of its variables.
 static const Outcome *hand_back(Trace *trace, const Typing *sources, const Graph *value) {
   for (uint32_t i = 0; i < sources->count; i++) {
@@ -133,6 +146,11 @@ static const Outcome *hand_back(Trace *trace, const Typing *sources, const Graph
       if (locals[h]) {
         set_value(trace, locals[h]->binder, match->parts[h]);
       }
+    }
+    const Outcome *before = match ? sources->items[i]->before : NULL;
+    const Graph *earlier = before ? value_before(trace, sources->items[i], value) : NULL;
+    if (earlier && !hand_back(trace, &(Typing){&before, 1, 1}, earlier)) {
+      continue;
     }
     if (match) {
       note_origin(trace, sources->items[i]);
