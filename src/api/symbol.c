@@ -1,6 +1,8 @@
 #include "api/symbol.h"
 
 #include "grammar/type_text.h"
+#include "infer/entry.h"
+
 typedef struct {
   Query *query;
   void (*body)(Query *query);
@@ -134,7 +136,8 @@ void visit_variable(Query *query, Name name, Binding binding, Span place) {
   }
   add_binder(&signature, &settled);
   if (typed && typed->type != NO_TYPE) {
-    const LinkedType type = {typed->type, typed->links};
+    const LinkedType type =
+        entry_shown_type(query->program->typed, (LinkedType){typed->type, typed->links});
     text_printf(&signature, " : %s", type_text(query->arena, core->grammar, type));
     is_function = type_is_arrow(core->grammar, typed->type);
   } else {

@@ -351,8 +351,10 @@ static bool bind_known_contexts(Generator *generator, CoreExpr *expr, OpenType *
   return facts != NULL;
 }
 
-// An annotation demands nothing, but says at which instance a polymorphic function is wanted.
-static void suggest_instances(Generator *generator, const CoreArm *arm, OpenType *pattern) {
+// Where other arms may take the value, an annotation demands nothing, but still says at which
+// instance a polymorphic function is wanted.
+static void use_annotations(Generator *generator, const CoreArm *arm, OpenType *pattern,
+                            bool must_match) {
   Solver *solver = generator->solver;
   const Graph *graph = pattern_plain_graph(generator->arena, arm->pattern);
   for (uint32_t a = 0; pattern_has_annotations(arm->pattern) && a < graph->atom_count; a++) {
@@ -361,8 +363,10 @@ static void suggest_instances(Generator *generator, const CoreArm *arm, OpenType
         label.kind == LABEL_CONTEXT ? arm->variables.items[label.context] : NULL;
     const TypeId annotation = binder ? context_annotation(solver->grammar, arm, binder) : NO_TYPE;
     OpenType *context = is_unknown(pattern) ? pattern : pattern->parts.items[a];
-    if (binder && type_arrows(solver->grammar, annotation).count > 0 &&
-        has_undecided_function(solver, context)) {
+    if (binder && annotation && must_match) {
+      constrain(solver, context, open_closed(solver, (LinkedType){annotation, binder->links}));
+    } else if (binder && type_arrows(solver->grammar, annotation).count > 0 &&
+               has_undecided_function(solver, context)) {
       OpenType **hint = NEW(generator->arena, OpenType *);
       *hint = open_closed(solver, (LinkedType){annotation, binder->links});
       constrain(solver, context, open_other(solver, OPEN_CASE, NO_TYPE, (OpenVec){hint, 1}));
@@ -393,7 +397,8 @@ static void infer_arms(Generator *generator, CoreExpr *expr, OpenType *expected,
     }
     constrain(solver, subject, demand);
     for (uint32_t i = 0; i < patterns.count; i++) {
-      suggest_instances(generator, &match->arms.items[i], patterns.items[i]);
+      use_annotations(generator, &match->arms.items[i], patterns.items[i],
+                      patterns.count == 1 && !match->otherwise);
     }
   }
   for (uint32_t i = 0; i < match->arms.count; i++) {

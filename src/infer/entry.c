@@ -10,6 +10,7 @@
 #include "grammar/types.h"
 #include "graph/links.h"
 #include "infer/constrain.h"
+#include "infer/declared.h"
 #include "infer/generalise.h"
 #include "infer/inference.h"
 #include "infer/justify.h"
@@ -45,6 +46,39 @@ LinkedType entry_type(Typed *typed, const CoreBinder *binder) {
   binder = binder ? binder : inference->core->whole.bindings.items[0].binder;
   return polymorphic(inference->grammar, (LinkedType){binder->type, binder->links}, binder,
                      binder->generic.parameters);
+}
+
+static LinkedType by_declared_name(Inference *inference, LinkedType type, uint32_t depth) {
+  enum { DEEPEST_NAMED = 4 };
+  Grammar *grammar = inference->grammar;
+  memory_check_stack(arena_memory(inference->arena));
+  if (!type_is_arrow(grammar, type.type)) {
+    const LinkedType declared = widen_to_declared(inference, type);
+    const Type *instance = declared.type ? grammar_type(grammar, declared.type) : NULL;
+    if (!instance || !instance->generic) {
+      return instance ? declared : type;
+    }
+    TypeId *arguments = NEW_ARRAY(inference->typer->scratch, TypeId, instance->arguments.count);
+    for (uint32_t i = 0; i < instance->arguments.count; i++) {
+      const TypeId argument = instance->arguments.items[i];
+      arguments[i] =
+          depth < DEEPEST_NAMED
+              ? by_declared_name(inference, type_linked(grammar, argument), depth + 1).type
+              : argument;
+    }
+    const Substitution shown = {grammar_type(grammar, instance->generic)->arguments, arguments};
+    return (LinkedType){type_substitute(grammar, instance->generic, shown), declared.links};
+  }
+  const Type *arrow = grammar_type(grammar, type.type);
+  type.type =
+      type_arrow(grammar, arrow->parameter, by_declared_name(inference, arrow->result, depth),
+                 arrow->any_links ? NONE : arrow->links.count);
+  return type;
+}
+
+LinkedType entry_shown_type(Typed *typed, LinkedType type) {
+  Diagnostics silent = {.arena = typed->inference->arena};
+  return by_declared_name(enter(typed, &silent), type, 0);
 }
 
 // The arrow of a signature, as it stands.

@@ -27,4 +27,7 @@ LinkedType entry_accept_typed(Typed *typed, TypeId signature, LinkedType argumen
 // not.
 bool entry_at_integers(Typed *typed, Diagnostics *diagnostics, CoreBinder *binder);
 
+// The type for a reader: a declared one where that holds a value or a function's result.
+LinkedType entry_shown_type(Typed *typed, LinkedType type);
+
 #endif

@@ -10,6 +10,7 @@
 #include "graph/links.h"
 #include "infer/counterexample.h"
 #include "infer/declared.h"
+#include "infer/search.h"
 #include "infer/written.h"
 
 enum { MOST_PARTS_EXPLAINED = 16 };
@@ -376,6 +377,18 @@ static void warn_other_links(Inference *inference, const CoreArm *arm, LinkList 
   }
 }
 
+// A value that is written out has a type of its own, which few arms can take. They are not amiss if
+// the declared type that it belongs to needs them all.
+static bool arms_suit_declared(Inference *inference, const CoreCase *match,
+                               const CaseFacts *facts) {
+  if (all_arms_live(facts) || type_is_named(inference->grammar, facts->subject.type)) {
+    return false;
+  }
+  const CaseFacts *wider =
+      search_written_facts(inference, match, widen_to_declared(inference, facts->subject));
+  return wider && all_arms_live(wider);
+}
+
 void explain_arms(Inference *inference, const CoreExpr *expr, const CaseFacts *facts) {
   const CoreCase *match = &expr->match;
   Arena *scratch = inference->typer->scratch;
@@ -406,7 +419,8 @@ void explain_arms(Inference *inference, const CoreExpr *expr, const CaseFacts *f
     }
   }
   const Expr *origin = short_case(inference, expr->span);
-  if (origin && (origin->match.origin != CASE_BINDING || !facts->arms.items[0].joined)) {
+  if (origin ? origin->match.origin != CASE_BINDING || !all_arms_live(facts)
+             : arms_suit_declared(inference, match, facts)) {
     return;
   }
   const uint64_t outer = fuel_narrow(&inference->fuel, fuel_room(&inference->fuel) / 16);

@@ -158,11 +158,7 @@ static bool leaves_arm_dead(Solver *solver, const CoreCase *match, OpenType *dem
       match && match->otherwise && demand->kind == OPEN_TYPE
           ? search_written_facts(solver->inference, match, tentative(solver, demand))
           : NULL;
-  bool is_dead = false;
-  for (uint32_t i = 0; facts && i < facts->arms.count; i++) {
-    is_dead |= !facts->arms.items[i].joined;
-  }
-  return is_dead;
+  return facts && !all_arms_live(facts);
 }
 
 static OpenType *by_patterns(Solver *solver, OpenType *type);

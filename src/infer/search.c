@@ -243,3 +243,11 @@ TypeId context_annotation(Grammar *grammar, const CoreArm *arm, const CoreBinder
   }
   return annotation_in(grammar, arm->pattern, variable, context->links);
 }
+
+bool all_arms_live(const CaseFacts *facts) {
+  bool live = true;
+  for (uint32_t i = 0; i < facts->arms.count; i++) {
+    live &= facts->arms.items[i].joined != NULL;
+  }
+  return live;
+}

@@ -31,4 +31,6 @@ TypeId context_annotation(Grammar *grammar, const CoreArm *arm, const CoreBinder
 const CaseFacts *search_written_facts(Inference *inference, const CoreCase *match,
                                       LinkedType subject);
 
+bool all_arms_live(const CaseFacts *facts);
+
 #endif

@@ -123,4 +123,7 @@ void settle_short_form(Resolver *resolver, Expr *expr, bool is_pattern) {
       note_tuple(resolver, form->items.count);
     }
   }
+  if (expr->kind == EXPR_SHORT && expr->form->name) {
+    note_constructor(resolver, expr->form->name);
+  }
 }

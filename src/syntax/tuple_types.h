@@ -1,4 +1,4 @@
-// The types of tuples and of `()`, which a program has only if it uses them.
+// The types of tuples, `()`, lists and options, which a program gets if it uses their short forms.
 #ifndef LGT_SYNTAX_TUPLE_TYPES_H
 #define LGT_SYNTAX_TUPLE_TYPES_H
 
@@ -13,5 +13,8 @@ Name tuple_constructor(const Resolver *resolver, uint32_t count);
 void note_tuple(Resolver *resolver, uint32_t count);
 // The same if the term is `()`.
 void note_unit(Resolver *resolver, const Term *term);
+
+// The same for `Cons` or `Some` outside braces, unless the program has a type with it.
+void note_constructor(Resolver *resolver, Name name);
 
 #endif

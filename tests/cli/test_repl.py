@@ -27,6 +27,12 @@ class Piped(FolderTest):
                              options=["--engine", engine]),
                 ["{11(_X)}", "{10(_X)}"])
 
+    def test_plain_data_is_shown_by_its_declared_type(self):
+        self.assertEqual(
+            self.session("type point = Point(x : int, y : int);",
+                         "let at n = Point (x = n + 1, y = 0);", ":type at", ":type [Some (at 1)]"),
+            ["at : int -> point", "[Some (at 1)] : list<option<point>>"])
+
     def test_an_entry_with_an_error_changes_nothing(self):
         output = self.session("let x = 1", "let x = 2; let y = 1 / 0;", "let x = 3; let z = nope;",
                               'let x : int = "a"', "let x = )", "x", "y", errors=5)
