@@ -72,6 +72,7 @@ static void run_test(Testing *testing, lgt_program *program, size_t index) {
   *(status == LGT_OK ? &testing->passed : &testing->failed) += 1;
   testing->has_drawn |= test.parameter_count > 0;
   progress_clear(&testing->session.progress);
+  session_end_line(&testing->session);
   if (testing->tests) {
     add_json(testing, &test, &result, status == LGT_OK);
   } else {
@@ -215,5 +216,6 @@ const Command test_command = {
     .options = (const Option *const[]){&filter_option, &seed_option, &count_option, &size_option,
                                        &json_option, &engine_option, &max_steps_option,
                                        &max_memory_option, &fuel_option, NULL},
+    .runs_programs = true,
     .run = run_tests,
 };

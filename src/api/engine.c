@@ -27,10 +27,6 @@ void engine_prepare(Call *call) {
   program->run.program = program->core;
   program->run.once = call->state->options[LGT_RUN_ONCE] != 0;
   program->run.max_steps = call->state->options[LGT_MAX_STEPS];
-  program->run.log = host_log;
-  program->run.call_host = host_call;
-  program->run.data = program;
-  program->run.world = (World){program_perform, program};
   program->run.warned = NEW_ARRAY(arena, bool, program->core->binders.count);
   if (program->steps_by_rules) {
     const StepperHooks hooks = {.trace = call->state->options[LGT_TRACE] ? host_trace : NULL};
@@ -52,6 +48,10 @@ bool engine_start(Call *call) {
   program->run.diagnostics = &call->diagnostics;
   program->run.max_steps = call->state->options[LGT_MAX_STEPS];
   if (!program->stepper && !program->machine) {
+    program->run.log = host_log;
+    program->run.call_host = host_call;
+    program->run.data = program;
+    program->run.world = (World){program_perform, program};
     engine_prepare(call);
   }
   return engine_define(program);

@@ -7,7 +7,7 @@
 // Readies the engine of `call->program` for this call, and evaluates the definitions. Returns false
 // after reporting an error, such as that the program cannot run.
 bool engine_start(Call *call);
-// Its two halves, for a caller that changes `program->run` between them.
+// Its two halves, for a caller that has put hooks of its own in `program->run`.
 void engine_prepare(Call *call);
 bool engine_define(lgt_program *program);
 

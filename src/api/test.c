@@ -2,6 +2,7 @@
 // reach the next.
 #include "api/engine.h"
 #include "api/host.h"
+#include "api/io.h"
 #include "graph/box.h"
 #include "infer/entry.h"
 #include "tools/test/arguments.h"
@@ -21,7 +22,7 @@ enum {
 };
 
 typedef struct {
-  lgt_program engine; // first, so that `Run.data` leads here. It is a copy with another core.
+  lgt_program engine; // a copy with another core; first, since `Run.data` serves for both
   Call *call;
   uint32_t index; // in Program.tests
   const Test *test;
@@ -81,14 +82,17 @@ static void log_unless_shrinking(void *data, const Graph *value, Span span) {
   }
 }
 
-// ---- One run ----
-
-// Only `exit` stops an engine without an error.
-static void explain_stop(Runner *runner) {
-  if (runner->found.error_count == 0) {
-    report_error(&runner->found, CODE_RUNTIME, runner->test->span, "the test called `exit`");
+static IoReply perform_for_test(void *data, IoRequest request) {
+  static const char refusal[] = "a test may not call `exit`";
+  if (request.kind == IO_EXIT) {
+    return (IoReply){IO_FAILED, .text = {refusal, sizeof refusal - 1}};
   }
+  const bool is_muted = ((const Runner *)data)->arguments.is_shrinking &&
+                        request.kind == IO_WRITE && request.number < FIRST_FILE;
+  return is_muted ? (IoReply){IO_DONE} : program_perform(data, request);
 }
+
+// ---- One run ----
 
 static void apply_test(void *data) {
   Runner *runner = data;
@@ -104,8 +108,6 @@ static void apply_test(void *data) {
   }
   if (goes_on) {
     engine_release(engine, value);
-  } else {
-    explain_stop(runner);
   }
 }
 
@@ -261,12 +263,13 @@ static void start_engine(void *data) {
   runner->arguments.harness = harness_new(engine->arena, program->syntax, program->checked,
                                           runner->index, &runner->arguments.drawer);
   engine->core = runner->arguments.harness.core;
+  engine->run = (Run){.diagnostics = &runner->found,
+                      .log = log_unless_shrinking,
+                      .call_host = serve,
+                      .data = runner,
+                      .world = {perform_for_test, runner}};
   engine_prepare(&(Call){engine->state, engine, .scratch = engine->arena});
-  engine->run.diagnostics = &runner->found;
-  engine->run.call_host = serve;
-  engine->run.log = log_unless_shrinking;
   if (!engine_define(engine)) {
-    explain_stop(runner);
     return;
   }
   for (uint32_t i = 0; i < runner->arguments.harness.functions.count; i++) {

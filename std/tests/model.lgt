@@ -33,7 +33,7 @@ let model_remove (key : int) (model : entries) : entries =
   let stays (entry : int * int) : bool = first entry != key in
   list_filter stays model;
 
-% Up to 200 entries whose keys rise, which is the worst order for a plain search tree.
+% Up to 200 entries whose keys rise: the worst order for a plain search tree.
 let rising (count : int) : entries =
   let entry (key : int) : int * int = (key, key) in
   list_map entry (list_range 1 (count mod 101 + 100));

@@ -101,6 +101,21 @@ class RunningTest(FolderTest):
                          for test in ("", 'test "t" (n : int) = length xs = n;'))
         self.assertEqual(plain, tested)
 
+    def test_input_and_output(self):
+        path = self.file("a.lgt", """import "std/io";
+            let unneeded = io_exit 7;
+            test "exit" = io_exit 0;
+            test "words" = (io_print "so"; io_arguments () = ["a"] && io_read_line () = Some "b");
+            test "shrunk" (n : int) = (io_print_line "case"; n < 50);""")
+        for engine in ENGINES:
+            done = lgt("test", "--engine", engine, "--seed", 1, path, "--", "a", input="b\n")
+            self.assertEqual(done.returncode, 1)
+            self.assertIn("a test may not call `exit`", done.stderr)
+            self.assertTrue(done.stdout.startswith("FAIL  exit\nso\nok    words\n"), done.stdout)
+            cases = done.stdout.splitlines().count("case")
+            self.assertIn(f"after {cases} cases", done.stdout)
+        self.assertEqual(json.loads(lgt("test", "--json", path).stdout)["failed"], 3)
+
     def test_they_are_checked(self):
         for test in ('test "t" = 1;', 'test "t" (xs : dlist) = xs;', 'test "t" = length 1 = 1;'):
             self.file("module.lgt", DLIST + test)
@@ -307,6 +322,7 @@ class LibraryTest(FolderTest):
                 ("skiplist", "if making_room then", "if 0 = 1 then", "at most three"),
                 ("threaded", "if key <= k then", "if key < k then", "are in order"),
                 ("map", "{Short(black, _X)}", "{Same(black, _X)}", "remove keeps the balance"),
+                ("heap", "if size a >= size b", "if size a <= size b", "keep the balance"),
                 ("dlist", "dlist_push_back x (dlist_reverse", "dlist_push_front x (dlist_reverse",
                  "reverse")):
             with self.subTest(module=module):
