@@ -284,6 +284,18 @@ typedef struct Boxes {
 static CoreExpr *match_boxes(Translation *translation, const Boxes *boxes, const Expr *guard,
                              const Expr *body);
 
+// Boxes that only name what they hold need no guard, where types show that their links are right.
+static bool always_match(const Translation *translation, const Boxes *boxes, const Expr *guard) {
+  bool always = translation->has_types && !guard;
+  for (; always && boxes; boxes = boxes->rest) {
+    const Template *content = boxes->content;
+    always = content->terms.count == 1 && content->terms.items[0].kind == TERM_CONTEXT &&
+             content->annotations.count == 0 &&
+             content->terms.items[0].arity == content->free_links.count;
+  }
+  return always;
+}
+
 // An arm with a box `{inner}` in its pattern has a variable `v` there, and becomes
 //
 //   pattern when (case v of {inner} when guard -> True | otherwise -> False)
@@ -310,7 +322,7 @@ static CoreArm translate_arm(Translation *translation, const Template *pattern, 
       boxes = COPY_ARRAY(translation->scratch, Boxes, (&(Boxes){variable, term->box, boxes}), 1);
     }
   }
-  if (boxes) {
+  if (boxes && !always_match(translation, boxes, guard)) {
     Copy *outer = translation->copy;
     translation->copy = COPY_ARRAY(translation->scratch, Copy, &(Copy){.outer = outer}, 1);
     arm.guard = match_boxes(translation, boxes, guard, NULL);
@@ -333,7 +345,9 @@ static CoreExpr *match_boxes(Translation *translation, const Boxes *boxes, const
   CoreExpr *expr = NEW_ARRAY(arena, CoreExpr, 3);
   expr[0] = (CoreExpr){CORE_CASE, span, .match = {&expr[1], .otherwise = &expr[2]}};
   expr[1] = (CoreExpr){CORE_VARIABLE, span, .variable = {boxes->variable, span}};
-  if (body) {
+  if (always_match(translation, boxes, guard)) {
+    expr->match.otherwise = NULL;
+  } else if (body) {
     const Label why = {LABEL_STRING,
                        .name = name_of(names, "the guard of this arm held only once")};
     expr[2].span = span;
