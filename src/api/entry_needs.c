@@ -18,9 +18,7 @@ typedef struct {
 
 static bool settle(Search *search, Heading heading) {
   const uint32_t key[] = {heading.kind, heading.name ? heading.name->id : 0};
-  bool is_new = false;
-  table_insert(search->arena, &search->settled, key, sizeof key, &is_new);
-  return is_new;
+  return table_add(search->arena, &search->settled, key, sizeof key);
 }
 
 static void need(Search *search, HeadingKind kind, Name name) {

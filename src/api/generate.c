@@ -68,8 +68,7 @@ static bool deliver(Call *call, Generator *generator, const Graph *graph) {
 static bool is_new(Call *call, Generator *generator, const Graph *graph) {
   Arena *arena = arena_new(call->scratch);
   const Canonical code = graph_canonical(arena, graph);
-  bool added = false;
-  table_insert(call->scratch, &generator->drawn, code.words, code.size, &added);
+  const bool added = table_add(call->scratch, &generator->drawn, code.words, code.size);
   arena_free(arena);
   return added;
 }

@@ -2,6 +2,7 @@
 
 #include "grammar/cache.h"
 #include "grammar/reach.h"
+#include "grammar/types.h"
 #include "graph/builder.h"
 
 // A size that is too large to count stays here, apart from NONE.
@@ -120,11 +121,6 @@ uint32_t type_greatest_size(Grammar *grammar, TypeId type) {
   return size;
 }
 
-const Graph *leaf_value(Arena *arena, const Grammar *grammar, TypeId leaf) {
-  const LinkList links = grammar_type(grammar, leaf)->links;
-  return graph_of_atom(arena, type_label(leaf), links.count, links.names);
-}
-
 // `built` keeps each type's value, since one may be used many times.
 static const Graph *build_least(Arena *arena, Grammar *grammar, Table *built, TypeId type) {
   memory_check_stack(arena_memory(arena));
@@ -133,7 +129,7 @@ static const Graph *build_least(Arena *arena, Grammar *grammar, Table *built, Ty
     return entry->constant;
   }
   if (type_is_leaf(grammar, type)) {
-    return leaf_value(arena, grammar, type);
+    return type_atom(arena, type_linked(grammar, type));
   }
   const Graph *production =
       grammar_type(grammar, type)->productions.items[type_facts(grammar, type)->least_production];

@@ -16,9 +16,6 @@ uint32_t type_greatest_size(Grammar *grammar, TypeId type);
 // `type`, and those that the derivations of its values pass through.
 IndexVec types_in_derivations(Arena *arena, Grammar *grammar, TypeId type);
 
-// The graph that stands for any value of a leaf: its own type atom.
-const Graph *leaf_value(Arena *arena, const Grammar *grammar, TypeId leaf);
-
 // A value of the least size, or NULL.
 const Graph *type_least_value(Arena *arena, Grammar *grammar, TypeId type);
 

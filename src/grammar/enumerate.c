@@ -3,6 +3,7 @@
 #include "grammar/enumerate.h"
 
 #include "grammar/reach.h"
+#include "grammar/types.h"
 #include "graph/builder.h"
 #include "graph/congruence.h"
 
@@ -197,7 +198,8 @@ const GraphVec *enumerate_type(Enumerator *enumerator, TypeId type, uint32_t siz
   if (type_is_leaf(enumerator->grammar, type)) {
     GraphVec *values = &level_of(enumerator, type, 1)->values;
     if (values->count == 0) {
-      vec_push(enumerator->arena, values, leaf_value(enumerator->arena, enumerator->grammar, type));
+      vec_push(enumerator->arena, values,
+               type_atom(enumerator->arena, type_linked(enumerator->grammar, type)));
     }
     return size == 1 ? values : &none;
   }

@@ -94,30 +94,39 @@ static bool arrow_fits(const Grammar *grammar, TypeId have, TypeId want) {
               : grammar_type(grammar, have)->unlinked == grammar_type(grammar, want)->unlinked;
 }
 
-bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {
-  const TypeKind kind = grammar_type(grammar, leaf)->kind;
-  if (kind == TYPE_FUNCTION) {
-    const TypeKind own =
-        label.kind == LABEL_TYPE ? grammar_type(grammar, label.type)->kind : TYPE_INT;
-    return label.kind == LABEL_FUNCTION || own == TYPE_ARROW || own == TYPE_FUNCTION;
-  }
+TypeKind label_leaf_kind(const Grammar *grammar, Label label) {
   switch (label.kind) {
   case LABEL_INTEGER:
-    return kind == TYPE_INT;
+    return TYPE_INT;
   case LABEL_STRING:
-    return kind == TYPE_STRING;
+    return TYPE_STRING;
   case LABEL_FLOAT:
-    return kind == TYPE_FLOAT;
+    return TYPE_FLOAT;
   case LABEL_BOX:
-    return kind == TYPE_BOX && box_has_type((Grammar *)grammar, label.box, leaf);
+    return TYPE_BOX;
   case LABEL_FUNCTION:
-    return kind == TYPE_ARROW && arrow_fits(grammar, label.function->signature, leaf);
+    return TYPE_FUNCTION;
   case LABEL_TYPE:
+    return type_is_arrow(grammar, label.type) ? TYPE_FUNCTION
+                                              : grammar_type(grammar, label.type)->kind;
+  case LABEL_CONSTRUCTOR:
+  case LABEL_CONTEXT:
+    break;
+  }
+  return TYPE_PRODUCTIONS;
+}
+
+bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf) {
+  const TypeKind kind = grammar_type(grammar, leaf)->kind;
+  if (label.kind == LABEL_TYPE && kind != TYPE_FUNCTION) {
     return kind == TYPE_ARROW || kind == TYPE_BOX ? arrow_fits(grammar, label.type, leaf)
                                                   : label.type == leaf;
-  default:
-    return false;
   }
+  if (label.kind == LABEL_FUNCTION && kind == TYPE_ARROW) {
+    return arrow_fits(grammar, label.function->signature, leaf);
+  }
+  return kind != TYPE_PRODUCTIONS && kind == label_leaf_kind(grammar, label) &&
+         (kind != TYPE_BOX || box_has_type((Grammar *)grammar, label.box, leaf));
 }
 
 static void add_type_name(void *data, Text *text, const Graph *graph, uint32_t atom) {

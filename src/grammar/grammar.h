@@ -138,6 +138,10 @@ static inline bool label_is_nonterminal(const Grammar *grammar, Label label) {
   return label.kind == LABEL_TYPE && !type_is_leaf(grammar, label.type);
 }
 
+// The kind of leaf that a label is or belongs to, or TYPE_PRODUCTIONS. Every arrow counts as
+// TYPE_FUNCTION.
+TypeKind label_leaf_kind(const Grammar *grammar, Label label);
+
 // Whether an atom with this label, a value or a leaf's type atom, belongs to the leaf type `leaf`.
 bool label_has_leaf_type(const Grammar *grammar, Label label, TypeId leaf);
 

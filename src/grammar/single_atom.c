@@ -50,15 +50,14 @@ bool add_single_atoms(Arena *arena, Grammar *grammar, const Graph *graph, GraphV
 
 TypeId literal_type(const Grammar *grammar, Label label) {
   const Names *names = grammar->names;
-  const TypeKind kind =
-      label.kind == LABEL_TYPE ? grammar_type(grammar, label.type)->kind : TYPE_PRODUCTIONS;
+  const TypeKind kind = label_leaf_kind(grammar, label);
   if (label.kind == LABEL_CONSTRUCTOR) {
     return label.name == names->true_name || label.name == names->false_name ? BOOL_TYPE : NO_TYPE;
   }
-  return label.kind == LABEL_INTEGER || kind == TYPE_INT     ? INT_TYPE
-         : label.kind == LABEL_STRING || kind == TYPE_STRING ? STRING_TYPE
-         : label.kind == LABEL_FLOAT || kind == TYPE_FLOAT   ? FLOAT_TYPE
-                                                             : NO_TYPE;
+  return kind == TYPE_INT      ? INT_TYPE
+         : kind == TYPE_STRING ? STRING_TYPE
+         : kind == TYPE_FLOAT  ? FLOAT_TYPE
+                               : NO_TYPE;
 }
 
 TypeId widen_literals(Grammar *grammar, TypeId type) {

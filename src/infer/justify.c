@@ -50,9 +50,7 @@ void walk_again(Inference *inference) {
 // The walk may come to one place several times.
 static bool is_new(Inference *inference, Span span, uintptr_t what) {
   const uint64_t key[] = {span.start, span.end, what};
-  bool added = false;
-  table_insert(inference->typer->scratch, &inference->walk->seen, key, sizeof key, &added);
-  return added;
+  return table_add(inference->typer->scratch, &inference->walk->seen, key, sizeof key);
 }
 
 static const Enclosing *outermost_instance(const Typer *typer) {

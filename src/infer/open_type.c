@@ -49,8 +49,7 @@ static OpenType *open_type(Solver *solver, LinkedType type, OpenVec parts) {
   for (uint32_t i = 0; i < type.links.count; i++) {
     vec_push(solver->arena, &key, type.links.names[i]->id);
   }
-  TableEntry *entry =
-      table_insert(solver->arena, &solver->made, key.items, key.count * sizeof(uint32_t), NULL);
+  TableEntry *entry = table_insert_words(solver->arena, &solver->made, key);
   if (!entry->pointer) {
     const TableEntry *scope = table_find(&solver->scopes, &type.type, sizeof type.type);
     entry->pointer =

@@ -17,6 +17,10 @@ typedef struct {
   bool enters_parameter; // so far
 } ArmCheck;
 
+static Fuel replay_fuel(const Algebra *algebra, uint64_t search_steps) {
+  return fuel_of(arena_memory(algebra->arena), REPLAY_FACTOR * search_steps + REPLAY_ALLOWANCE);
+}
+
 static bool fits_contexts(const ArmCheck *check, Alternative types) {
   const Graph *contexts = check->asked->plan->contexts;
   bool fits = types != NULL;
@@ -301,8 +305,7 @@ bool kernel_confirm_case(Kernel *kernel, const CaseFacts *facts) {
   if (!facts->certificate) {
     return false;
   }
-  Fuel fuel = fuel_of(arena_memory(algebra->arena),
-                      REPLAY_FACTOR * facts->certificate->steps + REPLAY_ALLOWANCE);
+  Fuel fuel = replay_fuel(algebra, facts->certificate->steps);
   const AlgebraCall call = algebra_enter(algebra, &fuel);
   Arena *arena = algebra->scratch;
   const IndexVec key = facts_key(arena, facts);
@@ -354,7 +357,7 @@ bool arm_facts_allow(Kernel *kernel, const ArmFacts *facts, const Pattern *teste
     return !facts->pattern;
   }
   Algebra *algebra = kernel_algebra(kernel);
-  Fuel fuel = fuel_of(arena_memory(algebra->arena), REPLAY_ALLOWANCE);
+  Fuel fuel = replay_fuel(algebra, 0);
   const AlgebraCall call = algebra_enter(algebra, &fuel);
   const bool allows =
       tested == facts->tested || (gives_same_matches(algebra, facts, tested) && fuel_left(&fuel));
@@ -370,8 +373,7 @@ bool kernel_confirm_rule(Kernel *kernel, TypeId type, const Graph *left, const G
   if (!facts->certificate || !facts->before != !facts->after) {
     return false;
   }
-  Fuel fuel = fuel_of(arena_memory(algebra->arena),
-                      REPLAY_FACTOR * facts->certificate->steps + REPLAY_ALLOWANCE);
+  Fuel fuel = replay_fuel(algebra, facts->certificate->steps);
   const AlgebraCall call = algebra_enter(algebra, &fuel);
   Arena *scratch = algebra->scratch;
   const LinkList links = grammar_type(algebra->grammar, type)->links;

@@ -9,19 +9,16 @@
 enum { MOST_ATOMS_SHOWN = 64 };
 
 typedef struct {
-  const Grammar *grammar;
+  PrintStyle types;
   const char *const *variables;
 } Naming;
 
 static void add_name(void *data, Text *text, const Graph *graph, uint32_t atom) {
   const Naming *naming = data;
-  const Label label = graph->atoms[atom].label;
-  if (label.kind == LABEL_CONTEXT) {
+  if (graph->atoms[atom].label.kind == LABEL_CONTEXT) {
     text_add(text, naming->variables[atom]);
-  } else if (label.kind == LABEL_TYPE) {
-    text_add(text, grammar_type(naming->grammar, label.type)->name);
   } else {
-    atom_print_name(text, graph, atom, NULL);
+    atom_print_name(text, graph, atom, &naming->types);
   }
 }
 
@@ -34,7 +31,8 @@ const char *instance_text(Arena *arena, Grammar *grammar, const Graph *graph,
   for (uint32_t a = 0; variables && a < graph->atom_count; a++) {
     atoms[a].label = variables[a] ? context_label(a) : atoms[a].label;
   }
-  const PrintStyle style = {.add_name = add_name, .data = &(Naming){grammar, variables}};
+  const PrintStyle style = {.add_name = add_name,
+                            .data = &(Naming){grammar_print_style(grammar), variables}};
   Text text = {.arena = scratch};
   if (graph->atom_count > MOST_ATOMS_SHOWN) {
     text_add(&text, graph_brief(scratch, shown, &style));

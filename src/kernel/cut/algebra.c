@@ -90,7 +90,8 @@ static TypeId recipe_type(Algebra *algebra, IndexVec recipe, TypeId from, uint32
     notes->recipe = entry->key;
     notes->define = define;
     notes->source = source;
-    notes->origin = recipe.items[0] <= CORE ? type_notes(algebra, from)->origin : type;
+    const bool has_origin = recipe.items[0] == VARIANT || recipe.items[0] == CORE;
+    notes->origin = has_origin ? type_notes(algebra, from)->origin : type;
     entry->number = type;
   }
   return (TypeId)entry->number;
@@ -105,7 +106,7 @@ GraphVec productions_of(Algebra *algebra, TypeId type) {
   TypeNotes *notes = type_notes(algebra, type);
   GraphVec productions = {0};
   if (own->kind != TYPE_PRODUCTIONS) {
-    vec_push(algebra->scratch, &productions, leaf_value(algebra->scratch, algebra->grammar, type));
+    vec_push(algebra->scratch, &productions, type_graph(algebra, type));
     return productions;
   }
   if (notes->define && fuel_left(algebra->fuel)) {

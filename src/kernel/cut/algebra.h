@@ -15,16 +15,17 @@ typedef struct Algebra Algebra;
 
 // A recipe is its kind, the type that it starts from, and whatever else its definer needs.
 typedef enum {
-  VARIANT,
-  CORE,
-  HOLED,
-  WITHOUT,
-  PORTION,
-  MEET,
-  ERASED,
-  FUNCTION,
-  UNION,
-  ONE_GRAPH
+  VARIANT, // the values of one shape (shape.c)
+  CORE,    // without the links that are always loose or fused (shape.c)
+  HOLED,   // with a value of another type taken out (site.c)
+  WITHOUT, // the values that have none of some atoms (site.c)
+  PORTION, // some of the pieces of each value (portion.c)
+  MEET,    // the values that another type has too (annotation.c)
+  ERASED,  // with any function in place of each arrow (annotation.c)
+  // The rest start from no type.
+  FUNCTION,  // any function on some number of links
+  UNION,     // of the types that it lists
+  ONE_GRAPH, // the values of a graph, given by its canonical form
 } RecipeKind;
 typedef void (*Definer)(Algebra *algebra, const uint32_t *recipe, GraphVec *productions);
 
@@ -54,7 +55,14 @@ struct Algebra {
   Arena *arena, *scratch; // results are in `scratch` unless they are remembered
   Fuel *fuel;
   VEC(TypeNotes *) notes;
-  Table recipes, shapes, wanted, indexes, sites, plans, divisions, readings, parts, confirmed;
+  // What has been worked out, each by the file that is named.
+  Table recipes;                // algebra.c: to the TypeId
+  Table shapes;                 // shape.c: one copy of each
+  Table wanted, indexes, sites; // site.c
+  Table plans;                  // place.c: by pattern
+  Table divisions;              // divide.c: by contexts and rest
+  Table readings, parts;        // annotation.c: by pattern, and one copy of each annotated part
+  Table confirmed;              // facts.c: the facts that hold
 };
 
 Algebra *kernel_algebra(Kernel *kernel);

@@ -10,36 +10,13 @@ enum { MOST_UNFOLDED = 8 };
 
 typedef VEC(Occurrence) OccurrenceVec;
 
-// The kind of leaf that a label is or belongs to, or TYPE_PRODUCTIONS.
-static TypeKind leaf_kind(const Algebra *algebra, Label label) {
-  switch (label.kind) {
-  case LABEL_INTEGER:
-    return TYPE_INT;
-  case LABEL_STRING:
-    return TYPE_STRING;
-  case LABEL_FLOAT:
-    return TYPE_FLOAT;
-  case LABEL_BOX:
-    return TYPE_BOX;
-  case LABEL_FUNCTION:
-    return TYPE_FUNCTION;
-  case LABEL_TYPE: {
-    const TypeKind kind = grammar_type(algebra->grammar, label.type)->kind;
-    return kind == TYPE_ARROW ? TYPE_FUNCTION : kind;
-  }
-  case LABEL_CONSTRUCTOR:
-  case LABEL_CONTEXT:
-    break;
-  }
-  return TYPE_PRODUCTIONS;
-}
-
 bool atoms_may_agree(const Algebra *algebra, const Atom *a, const Atom *b) {
   if (a->label.kind != LABEL_TYPE && b->label.kind != LABEL_TYPE) {
     return same_functor(a, b);
   }
-  const TypeKind kind = leaf_kind(algebra, a->label);
-  return a->arity == b->arity && kind != TYPE_PRODUCTIONS && kind == leaf_kind(algebra, b->label);
+  const TypeKind kind = label_leaf_kind(algebra->grammar, a->label);
+  return a->arity == b->arity && kind != TYPE_PRODUCTIONS &&
+         kind == label_leaf_kind(algebra->grammar, b->label);
 }
 
 static Wanted wanted_number(Algebra *algebra, IndexVec key) {
@@ -48,7 +25,8 @@ static Wanted wanted_number(Algebra *algebra, IndexVec key) {
 
 Wanted wanted_atom(Algebra *algebra, const Atom *atom, uint32_t port) {
   const uint32_t name = atom->label.kind == LABEL_CONSTRUCTOR ? atom->label.name->id : NONE;
-  return wanted_number(algebra, WORDS(leaf_kind(algebra, atom->label), name, atom->arity, port));
+  return wanted_number(
+      algebra, WORDS(label_leaf_kind(algebra->grammar, atom->label), name, atom->arity, port));
 }
 
 Wanted wanted_vertex(Algebra *algebra) {
@@ -78,7 +56,7 @@ static void note_atom(Algebra *algebra, LinkIndex *index, const Graph *graph, Oc
   const TypeId type = atom_nonterminal(algebra, graph, at.atom);
   if (!type) {
     note_shown(algebra, index, wanted_atom(algebra, atom, at.port), at);
-    index->has_parameter |= leaf_kind(algebra, atom->label) == TYPE_PARAMETER;
+    index->has_parameter |= label_leaf_kind(algebra->grammar, atom->label) == TYPE_PARAMETER;
   } else if (at.port == NONE || measured(algebra, type)->links[at.port].first_fused == at.port) {
     const InnerIndex inner = {at, unlisted_index(algebra, type, at.port)};
     vec_push(algebra->arena, &index->inner, inner);
