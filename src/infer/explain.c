@@ -123,6 +123,13 @@ static void explain_mismatch(Inference *inference, const Fault *fault) {
   const Want *want = &fault->want;
   const Span span = fault->outcome->expr->span;
   const CoreBinder *binder = want->role == ROLE_VALUE ? want->binder : NULL;
+  if (!want->type.type && want->role == ROLE_RESULT &&
+      inference->typer->scope.instance.parameters.count > 0) {
+    report_error(inference->diagnostics, CODE_TYPE, span,
+                 "this function was taken never to return, since only an instance gives it a value")
+        ->hint = "write its result type";
+    return;
+  }
   if (has_gap(inference, fault->type) || (!want->type.type && (!binder || binder->is_declared))) {
     return;
   }

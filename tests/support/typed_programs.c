@@ -11,6 +11,7 @@ static const char library[] =
     "type dlist<'a>(_Y, _X) = {_X >< _Y} | {Cons('a, dlist<'a>(_Y), _X)};\n"
     "type tree<'a>(_X) = {Leaf('a, _X)} | {Node(tree<'a>, tree<'a>, _X)};\n"
     "type pair<'a, 'b>(_X) = {Pair('a, 'b, _X)};\n"
+    "type option<'a> = None | Some('a);\n"
     "type black(_X) = {Tip(_X)} | {Black(any, any, _X)};\n"
     "type any(_X) = {black(_X)} | {Red(black, black, _X)};\n"
     "type same(_X) = {Pair(int, int, _X)} | {Pair(bool, bool, _X)};\n"
@@ -43,7 +44,7 @@ static const Head heads[] = {
     {'R', "any", "K"},        {'S', "same", "O"},       {'O', "box", "S"},
     {'A', "'a", "I"},         {'L', "list<%>", "DT"},   {'D', "dlist<%>", "L"},
     {'T', "tree<%>", "L"},    {'P', "pair<%, %>", "P"}, {'F', "(% -> %)", "C"},
-    {'C', "call<%, %>", "F"}, {'E', "either", "O"},
+    {'C', "call<%, %>", "F"}, {'E', "either", "O"},     {'H', "option<dlist<%>>", "L"},
 };
 
 // In the text, `$type ` is an expression. `#type ` is a variable that is bound to one just before.
@@ -69,6 +70,8 @@ static const Form forms[] = {
     {"O", "let f = const #I  in {Box(f, _X)}", ENDS},
     {"Lx", "Nil", ENDS},
     {"Dx", "{_X >< _Y}", ENDS},
+    {"Hx", "None", ENDS},
+    {"Hx", "Some $Dx ", ENDS},
     {"Tx", "{Leaf(#x , _X)}", ENDS},
     {"Pxy", "{Pair(#x , #y , _X)}", ENDS},
     {"Fxy", "(\\^x . $y )", ENDS},
@@ -137,6 +140,26 @@ static const Form forms[] = {
      "case $LCxy  of {Cons(f : &Fxy , _, _X)} -> 0 | {Cons(n : int, _, _X)} -> n + 1 | {Nil(_X)} "
      "-> 2",
      GROWS},
+    // Guards, and boxes.
+    {"r", "case #Lx  of {Cons(@x , @Lx , _X)} when $B  -> $r  | otherwise -> $r ", GROWS},
+    {"r",
+     "case #Lx  of {Cons(@x , @Lx , _X)} when $B  -> $r  | {Nil(_X)} -> $r  | {Cons(@x , @Lx , "
+     "_X)} -> $r ",
+     GROWS},
+    {"r", "case #DI  of {@DI [Cons(n, @DI [_Y]), _X]} when n > 0 -> $r  | otherwise -> $r ", GROWS},
+    {"r", "case $S  of {Pair(n : int, m, _X)} when n < m -> $r  | otherwise -> $r ", GROWS},
+    {"K", "case #R  of {Red(a, b, _X)} when $B  -> a | {Red(a, b, _X)} -> b | otherwise -> !",
+     GROWS},
+    {"Dx", "id $Dx ", GROWS},
+    {"Dx", "const $Dx  $Dy ", GROWS},
+    {"Dx", "fold append $Dx  [$Dx , $Dx ]", GROWS},
+    {"B", "$HI  = $HI ", GROWS},
+    {"r", "case $Hx  of Some @Dx  -> $r  | None -> $r ", GROWS},
+    {"r", "case $Hx  of Some {Cons(@x , @Dx [_Y], _X)} when $B  -> $r  | otherwise -> $r ", GROWS},
+    {"r", "case #Lx  of {Cons(@x , @Lx , _X)} when $B  -> $r  | {Nil(_X)} -> $r ", RISKY},
+    {"K", "case #R  of {Red(a, b, _X)} when $B  -> a | otherwise -> !", RISKY},
+    {"r", "case $Hx  of Some {Cons(@x , @Dx [_Y], _X)} -> $r  | None -> $r ", RISKY},
+    {"r", "case $Hx  of {@Hy [_X] : &Hy } -> $r  | otherwise -> $r ", RISKY},
     {"x", "tail $x ", RISKY},
     {"S", "case $S  of {Pair(a, b, _X)} -> let c = a in {Pair(b, c, _X)}", GROWS},
     {"K", "case #R  of {Red(a, b, _X)} -> {Black(a, b, _X)} | otherwise -> !", GROWS},
@@ -211,7 +234,7 @@ static const char **chosen(Choice *choice, char letter) {
 static size_t type_length(const char *type) {
   size_t length = 0;
   for (size_t open = 1; open > 0; length++) {
-    open += strchr("PFC", type[length]) ? 1 : strchr("LDT", type[length]) ? 0 : -1;
+    open += strchr("PFC", type[length]) ? 1 : strchr("LDTH", type[length]) ? 0 : -1;
   }
   return length;
 }
@@ -235,9 +258,9 @@ static const char *add_type(Text *text, const char *type) {
 static const char *random_type(Writer *writer, uint32_t depth) {
   // Ten without arguments, and ten with.
   const char *letters =
-      writer->manner.favours_functions ? "IIIIKREEOALLPFFCCCCC" : "IIBKRSOEAALLLTTPPFFC";
+      writer->manner.favours_functions ? "IIIIKREEOALHPFFCCCCC" : "IIBKRSOEAALLHTTPPFFC";
   const char letter = letters[roll(writer->dice, depth ? 20 : 10)];
-  const char *first = strchr("LTPFC", letter) ? random_type(writer, depth - 1) : "";
+  const char *first = strchr("LTHPFC", letter) ? random_type(writer, depth - 1) : "";
   const char *second = strchr("PFC", letter) ? random_type(writer, depth - 1) : "";
   return arena_printf(writer->dice->arena, "%c%s%s",
                       letter == 'A' && !writer->is_generic ? 'I' : letter, first, second);
@@ -449,11 +472,11 @@ static void add_use(Writer *writer, Text *text, const char *type) {
     add_use(writer, text, first);
     text_add(text, " + let u = w in ");
     add_use(writer, text, second);
-  } else if (strchr("LDT", *type)) {
-    text_printf(text, "case u of {%s, _X)} -> ",
+  } else if (strchr("LDTH", *type)) {
+    text_printf(text, "case u of %s{%s, _X)} -> ", *type == 'H' ? "Some " : "",
                 *type == 'L'   ? "Cons(u, _"
-                : *type == 'D' ? "Cons(u, _[_Y]"
-                               : "Leaf(u");
+                : *type == 'T' ? "Leaf(u"
+                               : "Cons(u, _[_Y]");
     add_use(writer, text, first);
     text_add(text, " | otherwise -> 0");
   } else {
