@@ -23,6 +23,7 @@ typedef struct {
   CoreExpr *expr;
   const Local *subject;
   const Local *variable;  // the subject, where it is a variable that an arm can narrow
+  const Local *box;       // or else the variable whose box holds the subject
   const CaseFacts *plain; // for the subject's plain type; NULL if it has no value
   const CaseFacts *exact;
 } Case;
@@ -208,7 +209,27 @@ static const Local *subject_variable(Typer *typer, const Local *subject) {
   return kind != TYPE_PARAMETER && kind != TYPE_ARROW ? local : NULL;
 }
 
+// The variable `b`, if the subject is `let u = b in u` and that opens it.
+static const Local *subject_box(Typer *typer, const Local *subject) {
+  const Outcome *use = subject->sources.count == 1 ? subject->sources.items[0] : NULL;
+  const Local *opened = use && use->expr->kind == CORE_VARIABLE ? local_at(use, 0) : NULL;
+  const Outcome *box = opened && opened->sources.count == 1 && !opened->binder->is_declared &&
+                               subject->links.count != 1
+                           ? opened->sources.items[0]->before
+                           : NULL;
+  return box ? sole_variable(typer, &(Typing){&box, 1, 1}) : NULL;
+}
+
 // ---- Branches ----
+
+static void narrow_box(const Case *match, TypeId content) {
+  Local local = *match->box;
+  local.type = content
+                   ? type_box(match->typer->grammar, (LinkedType){content, match->subject->links})
+                   : NO_TYPE;
+  local.sources = (Typing){0};
+  push_local(match->typer, local);
+}
 
 static const Branch *mark_branch(const Case *match, uint32_t arm) {
   const Branch own = {match->expr, arm, match->subject, match->exact};
@@ -232,6 +253,10 @@ static void narrow_to_pattern(const Case *match, const CoreArm *arm, const Branc
       locals[a] = current_local(typer, arm->variables.items[atoms[a].label.context]);
       atoms[a].label = type_label(locals[a]->type);
     }
+  }
+  if (match->box) {
+    narrow_box(match, exact_type(typer->grammar, &pattern, 1));
+    return;
   }
   Local local = *match->variable;
   local.type = exact_type(typer->grammar, &pattern, 1);
@@ -257,7 +282,7 @@ static void walk_arm(const Case *match, uint32_t number, Alternative types, Typi
     local.type = types ? local.type : local.plain;
     push_local(typer, local);
   }
-  if (match->variable && types) {
+  if ((match->variable || match->box) && types) {
     narrow_to_pattern(match, arm, branch);
   } else if (match->variable && !joined) {
     push_local(typer, (Local){match->variable->binder, match->variable->links});
@@ -299,6 +324,8 @@ static void enter_otherwise(const Case *match) {
     local.type = match->exact->remainder;
     local.sources = local.type == match->variable->type ? local.sources : (Typing){0};
     push_local(typer, local);
+  } else if (match->box && match->exact && !typer->scope.is_dead) {
+    narrow_box(match, match->exact->remainder);
   }
 }
 
@@ -306,6 +333,7 @@ void type_arms(Typer *typer, CoreExpr *expr, Typing *typing) {
   Case match = {typer, expr, type_subject(typer, expr)};
   if (type_has_values(typer->grammar, match.subject->plain)) {
     match.variable = subject_variable(typer, match.subject);
+    match.box = match.variable ? NULL : subject_box(typer, match.subject);
     match.plain = opaque_facts_here(&match);
     match.plain = match.plain ? match.plain : find_facts(&match, match.subject->plain);
   }

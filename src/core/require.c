@@ -43,6 +43,9 @@ Claim outcome_claim(Typer *typer, const Outcome *outcome, const Graph *graph, Ty
 
 static Truth decide(Typer *typer, const Outcome *outcome, const Graph *graph, TypeId goal,
                     bool is_needed) {
+  if (!graph_has_values(typer->grammar, graph)) {
+    return TRUTH_HOLDS; // an arm that is never taken leaves its subject without a type
+  }
   const LinkedType plain = plain_type(typer->scratch, graph);
   if (plain.type == goal && same_link_order(plain.links, graph_link_list(graph))) {
     return TRUTH_HOLDS;

@@ -103,6 +103,8 @@ static const Pattern *pattern_of(Trace *trace, const Outcome *outcome, const Loc
     const Local *local = local_at(outcome, a);
     known[a] =
         local && local->binder->mode == BIND_LINKS ? traced_value(trace, local->binder) : NULL;
+    // The matcher knows a box by its address, so `set_value` has to compare those.
+    known[a] = known[a] && graph_has_boxes(known[a]) ? NULL : known[a];
     if (!known[a] && atoms[a].label.kind == LABEL_TYPE) {
       const Hole hole = {holes.count, NULL, atoms[a].label.type,
                          sets_new(trace->arena, atoms[a].arity)};
@@ -171,6 +173,17 @@ static bool reaches(Trace *trace, const Branch *branch, const Graph *subject) {
   return traced_has_type(trace, subject, branch->subject->type);
 }
 
+// The variable's value, which may be what the box of another variable holds; or NULL.
+static const Graph *known_value(Trace *trace, const Local *local) {
+  const Graph *value = traced_value(trace, local->binder);
+  const Outcome *before = local->sources.count == 1 ? local->sources.items[0]->before : NULL;
+  const Local *holder = !value && before && local->links.count != 1 ? local_at(before, 0) : NULL;
+  const Graph *box = holder ? traced_value(trace, holder->binder) : NULL;
+  return box && graph_unboxed(box)
+             ? graph_with_links(trace->arena, graph_unboxed(box), local->links, false)
+             : value;
+}
+
 // The subject as far as its variables have values, with the least for the rest; or NULL if none
 // has.
 static const Graph *known_subject(Trace *trace, const Branch *branch) {
@@ -180,8 +193,7 @@ static const Graph *known_subject(Trace *trace, const Branch *branch) {
       outcome ? NEW_ARRAY(trace->arena, const Graph *, outcome->graph->atom_count) : NULL;
   for (uint32_t a = 0; outcome && a < outcome->graph->atom_count; a++) {
     const Local *local = local_at(outcome, a);
-    parts[a] =
-        local && local->binder->mode == BIND_LINKS ? traced_value(trace, local->binder) : NULL;
+    parts[a] = local && local->binder->mode == BIND_LINKS ? known_value(trace, local) : NULL;
     if (!parts[a] && outcome->graph->atoms[a].label.kind == LABEL_TYPE) {
       return NULL;
     }
