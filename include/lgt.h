@@ -519,6 +519,7 @@ typedef enum {
   LGT_SYMBOL_MODULE,
   LGT_SYMBOL_GRAPH,
   LGT_SYMBOL_RULE,
+  LGT_SYMBOL_TEST,
 } lgt_symbol_kind;
 
 // Something with a meaning in a program's main file. Valid during the visitor's call.
@@ -543,7 +544,7 @@ LGT_API lgt_status lgt_symbol_at(lgt_program *program, uint32_t line, uint32_t c
 LGT_API lgt_status lgt_symbol_completions(lgt_program *program, uint32_t line, uint32_t column,
                                           lgt_visitor visit, void *data);
 
-// Visits the imports, the types and the top-level definitions of the main file.
+// Visits the imports, the types, the top-level definitions and the tests of the main file.
 LGT_API lgt_status lgt_symbol_outline(lgt_program *program, lgt_visitor visit, void *data);
 
 // Visits the rules that `lgt_rewrite` applies, imported ones too. One without a name has the name

@@ -21,6 +21,7 @@ static Kinds kinds_of(lgt_symbol_kind kind) {
       [LGT_SYMBOL_MODULE] = {{9}, {2}},        // Module
       [LGT_SYMBOL_GRAPH] = {{12}, {19, 14}},   // Value; Object, or Constant
       [LGT_SYMBOL_RULE] = {{24, 3}, {25, 12}}, // Operator, or Function
+      [LGT_SYMBOL_TEST] = {{2}, {6}},          // Method
   };
   return kinds[kind < sizeof kinds / sizeof *kinds ? kind : LGT_SYMBOL_VARIABLE];
 }

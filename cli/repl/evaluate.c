@@ -57,6 +57,8 @@ bool repl_evaluate(Repl *repl, const char *name, const char *text, size_t length
 static void print_declared(void *data, const lgt_symbol *symbol) {
   if (symbol->kind == LGT_SYMBOL_TYPE) {
     output_printf("defined type %s\n", symbol->name);
+  } else if (symbol->kind == LGT_SYMBOL_TEST) {
+    output_printf("checked %s; only `lgt test` runs it\n", symbol->name);
   } else if (symbol->kind != LGT_SYMBOL_MODULE) {
     output_printf("defined %s\n", lgt_program_is_typed(data) ? symbol->signature : symbol->name);
   }

@@ -133,6 +133,10 @@ void visit_variable(Query *query, Name name, Binding binding, Span place) {
   if (typed) {
     settled.mode = typed->mode;
     settled.links = typed->links;
+    // The default root goes without saying.
+    if (typed->links.count == 1 && typed->links.names[0] == core->names->root) {
+      settled.mode = BIND_AS_IS;
+    }
   }
   add_binder(&signature, &settled);
   if (typed && typed->type != NO_TYPE) {

@@ -159,6 +159,15 @@ static void outline(Query *query) {
       }
     }
   }
+  for (uint32_t i = 0; i < program->tests.count; i++) {
+    const Span span = program->tests.items[i].span;
+    if (source_holds(query->source, span.start)) {
+      const Token word = token_at(query->source, span.start);
+      const Span name = token_after(query->source, word).span;
+      const char *text = query_text(query, span_join(word.span, name));
+      visit_symbol(query, (lgt_symbol){LGT_SYMBOL_TEST, text, text}, name, name);
+    }
+  }
 }
 
 lgt_status lgt_symbol_outline(lgt_program *program, lgt_visitor visit, void *data) {

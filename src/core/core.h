@@ -44,6 +44,12 @@ typedef struct {
   CoreFunction *function; // in a typed program, its value if that is written as a function atom
 } CoreBinder;
 
+// No program can name it: it is called by the text that it stands for, or by its job, as `(box)`
+// is.
+static inline bool binder_is_made_up(const CoreBinder *binder) {
+  return binder->name->text[0] == '(';
+}
+
 // Whether its value always has the binder's links.
 static inline bool binder_has_links(const CoreBinder *binder) {
   return binder->mode == BIND_LINKS;
@@ -96,6 +102,8 @@ typedef struct {
   // What is proved about the arms. The first holds for every value of the subject; the others are
   // for narrower types of it, and for instances.
   VEC(const CaseFacts *) facts;
+  // For messages and traces: it was written as a `let` or a parameter; as `s.w` or a `with`.
+  bool is_binding, is_field;
 } CoreCase;
 
 typedef struct {

@@ -4,6 +4,8 @@
 
 // In a trace, where closures may hold one another without end.
 enum { MOST_NESTED_FUNCTIONS = 4 };
+// A list may have any number of calculations. Further ones show as the `let`s that they are.
+enum { MOST_INLINED = 100 };
 
 // How tightly a form holds together. It is bracketed where a tighter one is needed.
 typedef enum {
@@ -17,12 +19,21 @@ typedef enum {
   LEVEL_CLOSED,
 } Level;
 
+// A trace shows the value of a made-up `let` where it is used, as the program has it.
+typedef struct Inlined {
+  const CoreBinder *binder;
+  Focus value;
+  const struct Inlined *outer;
+  uint32_t count; // with the outer ones
+} Inlined;
+
 typedef struct {
   Text *text;
   const CoreProgram *program;
   const Evaluator *evaluator; // NULL for a whole program
   size_t longest;
   uint32_t indent, function_depth;
+  const Inlined *inlined;
 } CorePrinter;
 
 static void print_focus(CorePrinter *printer, Focus focus, Level needed);
@@ -60,6 +71,12 @@ static Level level_of(const CoreExpr *expr) {
   default:
     return LEVEL_OPEN;
   }
+}
+
+static bool is_inlined(const CorePrinter *printer, const CoreExpr *expr) {
+  const bool has_room = !printer->inlined || printer->inlined->count < MOST_INLINED;
+  return printer->evaluator && has_room && expr->kind == CORE_LET &&
+         binder_is_made_up(expr->let.definition.bindings.items[0].binder);
 }
 
 // What follows `=`, `->` and the like: on a line of its own if it has lines itself.
@@ -104,7 +121,8 @@ static void print_type_list(const CorePrinter *printer, const TypeId *types, uin
 static void print_binder(const CorePrinter *printer, const CoreBinder *binder) {
   text_add_name(printer->text, binder->name);
   print_type_list(printer, binder->generic.parameters.items, binder->generic.parameters.count);
-  const LinkList links = binder_has_links(binder) ? binder->links : (LinkList){0};
+  const bool is_pattern = printer->evaluator && binder_is_made_up(binder);
+  const LinkList links = binder_has_links(binder) && !is_pattern ? binder->links : (LinkList){0};
   print_links(printer->text, '[', links, ']');
   if (shows_types(printer) && binder->type != NO_TYPE) {
     text_add(printer->text, " : ");
@@ -112,7 +130,27 @@ static void print_binder(const CorePrinter *printer, const CoreBinder *binder) {
   }
 }
 
+static const Inlined *find_inlined(const CorePrinter *printer, const CoreBinder *binder) {
+  const Inlined *inlined = binder_is_made_up(binder) ? printer->inlined : NULL;
+  while (inlined && inlined->binder != binder) {
+    inlined = inlined->outer;
+  }
+  return inlined;
+}
+
+static void print_inlined(CorePrinter printer, const Inlined *inlined, Level needed) {
+  printer.inlined = inlined->outer;
+  print_focus(&printer, inlined->value, needed);
+}
+
 static void print_use(const CorePrinter *printer, const CoreUse *use) {
+  const Inlined *inlined = find_inlined(printer, use->binder);
+  if (inlined) {
+    text_add_char(printer->text, '(');
+    print_inlined(*printer, inlined, LEVEL_OPEN);
+    text_add_char(printer->text, ')');
+    return;
+  }
   text_add_name(printer->text, use->binder->name);
   print_type_list(printer, use->type_arguments, use->binder->generic.parameters.count);
 }
@@ -229,25 +267,62 @@ static void print_facts(CorePrinter *printer, const CoreCase *match, uint32_t in
               pattern_has_annotations(arm->tested) ? "tests types" : "tests no type");
 }
 
+static void print_variable_name(void *data, Text *text, const Graph *graph, uint32_t atom) {
+  const CoreArm *arm = data;
+  text_add_name(text, arm->variables.items[graph->atoms[atom].label.context]->name);
+}
+
+// The arms of a field access have no text.
+static void print_arm_pattern(const CorePrinter *printer, const CoreCase *match, CoreArm arm) {
+  if (match->is_field) {
+    graph_print(printer->text, arm.pattern->graph,
+                &(PrintStyle){.add_name = print_variable_name, .data = &arm});
+  } else {
+    core_print_pattern(printer->text, printer->program, arm.span);
+  }
+}
+
+// A box in a pattern becomes a variable, and a `case` on that in the arm's guard and in its body.
+// All parts of such a `case` stand where the box does.
+static bool opens_box(const CoreExpr *expr) {
+  const CoreExpr *otherwise = expr->kind == CORE_CASE ? expr->match.otherwise : NULL;
+  return otherwise && expr->match.arms.count == 1 && otherwise->span.start == expr->span.start &&
+         expr->match.subject->span.start == expr->span.start;
+}
+
+// The arm with the guard and the body that the program gives it.
+static CoreArm written_arm(CoreArm arm) {
+  const Span pattern = arm.span;
+  while (opens_box(arm.body) && arm.body->span.start >= pattern.start &&
+         arm.body->span.end <= pattern.end) {
+    arm = arm.body->match.arms.items[0];
+  }
+  return arm;
+}
+
 // Each of the next three returns the expression that ends it, which it has not printed, or NULL.
 
 static const CoreExpr *print_case(CorePrinter *printer, Focus focus) {
   const CoreCase *match = &focus.expr->match;
+  const bool cannot_fail =
+      printer->evaluator && opens_box(focus.expr) && match->otherwise->kind == CORE_PRIMITIVE;
+  const CoreExpr *otherwise = cannot_fail ? NULL : match->otherwise;
   text_add(printer->text, "case ");
   print_focus(printer, operand_of(printer, focus, 0, match->subject), LEVEL_EQUALITY);
   text_add(printer->text, " of");
   for (uint32_t i = focus.first_arm; i < match->arms.count; i++) {
     const CoreArm *arm = &match->arms.items[i];
-    const bool is_last = i + 1 == match->arms.count && !match->otherwise;
+    const bool is_last = i + 1 == match->arms.count && !otherwise;
+    const CoreArm shown = printer->evaluator ? written_arm(*arm) : *arm;
+    const Focus written_guard = part_of(focus, shown.guard);
+    const Focus guard =
+        i == focus.first_arm ? operand_of(printer, focus, 1, shown.guard) : written_guard;
     break_line(printer);
     text_add(printer->text, i > focus.first_arm || !printer->evaluator ? "| " : "");
-    core_print_pattern(printer->text, printer->program, arm->span);
-    if (arm->guard) {
+    print_arm_pattern(printer, match, *arm);
+    if (guard.expr || guard.value) {
       text_add(printer->text, " when ");
-      print_focus(printer,
-                  i == focus.first_arm ? operand_of(printer, focus, 1, arm->guard)
-                                       : part_of(focus, arm->guard),
-                  LEVEL_EQUALITY);
+      print_focus(printer, guard, LEVEL_EQUALITY);
     }
     text_add(printer->text, " ->");
     if (shows_types(printer)) {
@@ -255,14 +330,14 @@ static const CoreExpr *print_case(CorePrinter *printer, Focus focus) {
     }
     printer->indent++;
     break_line(printer);
-    print_focus(printer, part_of(focus, arm->body), is_last ? LEVEL_OPEN : LEVEL_EQUALITY);
+    print_focus(printer, part_of(focus, shown.body), is_last ? LEVEL_OPEN : LEVEL_EQUALITY);
     printer->indent--;
   }
-  if (match->otherwise) {
+  if (otherwise) {
     break_line(printer);
     text_add(printer->text, "| otherwise ->");
   }
-  return match->otherwise;
+  return otherwise;
 }
 
 static void print_definition(CorePrinter *printer, const CoreDefinition *definition, Focus focus) {
@@ -372,10 +447,26 @@ static void print_focus(CorePrinter *printer, Focus focus, Level needed) {
   }
   memory_check_stack(arena_memory(printer->text->arena));
   const CoreExpr *expr = focus.expr;
+  if (is_inlined(printer, expr)) {
+    const CoreBinding binding = expr->let.definition.bindings.items[0];
+    const Inlined inlined = {binding.binder, operand_of(printer, focus, 0, binding.value),
+                             printer->inlined, printer->inlined ? printer->inlined->count + 1 : 1};
+    printer->inlined = &inlined;
+    print_focus(printer, part_of(focus, expr->let.body), needed);
+    printer->inlined = inlined.outer;
+    return;
+  }
+  const Inlined *inlined =
+      expr->kind == CORE_VARIABLE ? find_inlined(printer, expr->variable.binder) : NULL;
+  if (inlined && !printer->evaluator->substituted(printer->evaluator->data, focus)) {
+    print_inlined(*printer, inlined, needed);
+    return;
+  }
   const bool bracketed = level_of(expr) < needed || shows_declared_type(printer, expr);
   text_add(printer->text, bracketed ? "(" : "");
   for (const CoreExpr *rest = print_form(printer, focus); rest;) {
-    const bool goes_on = level_of(rest) == LEVEL_OPEN && !shows_declared_type(printer, rest);
+    const bool goes_on = level_of(rest) == LEVEL_OPEN && !is_inlined(printer, rest) &&
+                         !shows_declared_type(printer, rest);
     const bool is_else_if = focus.expr->kind == CORE_IF && rest->kind == CORE_IF;
     if ((goes_on && !is_else_if) || focus.expr->kind == CORE_LET) {
       break_line(printer);

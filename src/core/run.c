@@ -67,7 +67,7 @@ bool run_boxes(const Run *run, const CoreBinder *binder, LinkList wanted, LinkLi
   if (wanted.count != 1 || run->program->grammar) {
     return wanted.count == 1;
   }
-  return binder->may_box &&
+  return (binder->may_box || binder->may_unbox) &&
          !(binder->may_hide && name_position(given.names, given.count, wanted.names[0]) != NONE);
 }
 
@@ -251,7 +251,9 @@ static bool explain_other_links(const Run *run, Diagnostic *error, const Pattern
 
 void run_report_no_arm(const Run *run, const Graph *value, const CoreExpr *match) {
   Diagnostic *error = report_error(run->diagnostics, CODE_RUNTIME, match->span,
-                                   "no arm of this case takes %s", brief(run, value));
+                                   match->match.is_binding ? "this pattern does not match %s"
+                                                           : "no arm of this case takes %s",
+                                   brief(run, value));
   for (uint32_t i = 0; i < match->match.arms.count; i++) {
     if (explain_other_links(run, error, match->match.arms.items[i].pattern, i,
                             graph_link_list(value))) {

@@ -29,7 +29,11 @@ static bool links_go_without_saying(const Type *type, LinkList links) {
   return same_link_order(links, type->links) && (links.count <= 1 || !type->declared);
 }
 
-// An arrow's name has parentheses, which `bare` drops where no links follow them.
+static bool is_tuple(const Type *type) {
+  return type->declared && type->name[0] == TUPLE_NAME[0];
+}
+
+// The name of an arrow or a tuple has parentheses, which `bare` drops where no links follow them.
 static void add_type(Text *text, const Grammar *grammar, LinkedType linked, bool bare) {
   if (linked.type == NO_TYPE) {
     text_add(text, "never");
@@ -40,7 +44,7 @@ static void add_type(Text *text, const Grammar *grammar, LinkedType linked, bool
   if (!links_go_without_saying(type, linked.links)) {
     text_printf(text, is_union ? "(%s)(%s)" : "%s(%s)", type->name,
                 link_list_text(text->arena, linked.links));
-  } else if (bare && type->kind == TYPE_ARROW) {
+  } else if (bare && (type->kind == TYPE_ARROW || is_tuple(type))) {
     text_add_bytes(text, type->name + 1, strlen(type->name) - 2);
   } else {
     text_printf(text, is_union && !bare ? "(%s)" : "%s", type->name);
@@ -57,7 +61,8 @@ const char *arrow_name(Arena *arena, const Grammar *grammar, LinkedType paramete
                        LinkedType result) {
   Text text = {.arena = arena};
   text_add(&text, "(");
-  add_type(&text, grammar, parameter, false);
+  add_type(&text, grammar, parameter,
+           parameter.type && is_tuple(grammar_type(grammar, parameter.type)));
   text_add(&text, " -> ");
   add_type(&text, grammar, result, true);
   shortened(&text);
@@ -68,15 +73,18 @@ const char *arrow_name(Arena *arena, const Grammar *grammar, LinkedType paramete
 const char *instance_name(Arena *arena, const Grammar *grammar, const char *generic,
                           IndexVec arguments) {
   Text text = {.arena = arena};
-  text_add_bytes(&text, generic, strcspn(generic, "<"));
+  const bool of_tuple = generic[0] == TUPLE_NAME[0];
+  text_add_bytes(&text, generic, of_tuple ? 0 : strcspn(generic, "<"));
   for (uint32_t i = 0; i < arguments.count; i++) {
-    text_add(&text, i ? ", " : "<");
+    text_add(&text, of_tuple ? (i ? " * " : "(") : (i ? ", " : "<"));
     LinkedType argument = type_linked(grammar, arguments.items[i]);
     argument.links.count = type_is_arrow(grammar, argument.type) ? 0 : argument.links.count;
-    add_type(&text, grammar, argument, true);
-    text_add(&text, i + 1 == arguments.count ? ">" : "");
+    add_type(&text, grammar, argument, !of_tuple);
+    text_add(&text, i + 1 == arguments.count && !of_tuple ? ">" : "");
   }
-  return shortened(&text);
+  shortened(&text);
+  text_add(&text, of_tuple ? ")" : "");
+  return text_string(&text);
 }
 
 const char *productions_name(Arena *arena, Grammar *grammar, const Graph *const *graphs,

@@ -4,6 +4,9 @@
 
 #include "grammar/grammar.h"
 
+// The instances of a type that is declared with this name are called `(a * b)`.
+#define TUPLE_NAME "(*)"
+
 const char *type_text(Arena *arena, const Grammar *grammar, LinkedType type);
 
 // A graph with its type atoms, on one short line.

@@ -362,6 +362,8 @@ static CoreExpr *match_boxes(Translation *translation, const Boxes *boxes, const
 
 static CoreCase translate_case(Translation *translation, const Expr *expr) {
   CoreCase core = {translate_later(translation, expr->match.subject)};
+  core.is_binding = expr->match.origin == CASE_BINDING;
+  core.is_field = expr->match.origin == CASE_FIELD || expr->match.origin == CASE_UPDATE;
   if (translation->has_types && expr->match.origin != CASE_WRITTEN) {
     table_insert(translation->arena, &translation->inference->short_cases, &expr->span,
                  sizeof expr->span, NULL)

@@ -173,7 +173,9 @@ static TypeId declare_type(Inference *inference, const TypeDecl *declaration) {
   for (const TypeScope *scope = scope_of(inference, declaration); scope; scope = scope->outer) {
     parameters.items[--count] = scope->type;
   }
-  return type_declare(inference->grammar, declaration->name->text, declaration->links, parameters);
+  const char *name =
+      declaration->is_tuple && parameters.count > 0 ? TUPLE_NAME : declaration->name->text;
+  return type_declare(inference->grammar, name, declaration->links, parameters);
 }
 
 static void add_productions(Inference *inference, const TypeDecl *declaration) {

@@ -64,6 +64,15 @@ typedef struct {
   IndexVec pattern_variables; // among those of the parser
 } Parameters;
 
+static bool has_pattern_type(const Expr *pattern) {
+  const ShortForm *list = pattern->kind == EXPR_SHORT ? pattern->form : NULL;
+  bool is_typed = list && list->kind == SHORT_LIST;
+  for (uint32_t i = 0; is_typed && i < list->items.count; i++) {
+    is_typed = has_pattern_type(list->items.items[i]);
+  }
+  return is_typed || pattern->kind == EXPR_ANNOTATED;
+}
+
 // `(a : s, b : t)` is `((a, b) : s * t)`, so that it declares the parameter's type.
 static TypeExpr *take_pattern_type(Parser *parser, Expr **pattern) {
   if ((*pattern)->kind == EXPR_ANNOTATED) {
@@ -71,13 +80,9 @@ static TypeExpr *take_pattern_type(Parser *parser, Expr **pattern) {
     *pattern = (*pattern)->annotated.inner;
     return type;
   }
-  const ShortForm *list = (*pattern)->kind == EXPR_SHORT ? (*pattern)->form : NULL;
-  bool is_typed = list && list->kind == SHORT_LIST;
-  for (uint32_t i = 0; is_typed && i < list->items.count; i++) {
-    is_typed = list->items.items[i]->kind == EXPR_ANNOTATED;
-  }
-  TypeExpr *tuple = is_typed ? new_tuple_type(parser, (*pattern)->span) : NULL;
-  for (uint32_t i = 0; is_typed && i < list->items.count; i++) {
+  const ShortForm *list = (*pattern)->form;
+  TypeExpr *tuple = new_tuple_type(parser, (*pattern)->span);
+  for (uint32_t i = 0; i < list->items.count; i++) {
     vec_push(parser->arena, &tuple->arguments, take_pattern_type(parser, &list->items.items[i]));
   }
   return tuple;
@@ -109,7 +114,7 @@ static void add_parameter(Parser *parser, Parameters *parameters) {
     const uint32_t first = parser->pattern_variables.count;
     pattern = parse_simple_pattern(parser);
     binder = hidden_binder(parser->program, pattern->span);
-    binder->annotation = take_pattern_type(parser, &pattern);
+    binder->annotation = has_pattern_type(pattern) ? take_pattern_type(parser, &pattern) : NULL;
     for (uint32_t i = first; i < parser->pattern_variables.count; i++) {
       vec_push(scratch, &parameters->pattern_variables, i);
     }

@@ -94,8 +94,9 @@ static void add_part(Flattening *flattening, Template *part, LinkId root) {
 
 // ---- Expressions ----
 
+// A variable that holds a box passes it on as it is.
 static bool has_one_link(const Binder *binder) {
-  return binder && binder->mode == BIND_LINKS && binder->links.count == 1 && !binder->may_unbox;
+  return binder && binder->mode == BIND_LINKS && binder->links.count == 1;
 }
 
 static void add_value(Flattening *flattening, Expr *expr, LinkId link) {

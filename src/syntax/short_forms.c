@@ -1,5 +1,6 @@
 #include "syntax/short_forms.h"
 
+#include "base/text.h"
 #include "syntax/lexer.h"
 
 #include <string.h>
@@ -26,17 +27,25 @@ Binder *binder_named(Program *program, Name name, Span span) {
   return binder;
 }
 
+// The text in parentheses, cut short at the end of its line or where it gets long.
 static const char *hidden_name(Program *program, Span span) {
   const uint32_t length = span_length(span);
-  if (length > 0 && length <= LONGEST_HIDDEN_NAME) {
-    const char *text =
-        source_text_at(source_locate(program->sources, span.start).source, span.start);
-    const bool has_parentheses = text[0] == '(' && text[length - 1] == ')';
-    if (!memchr(text, '\n', length)) {
-      return arena_printf(program->arena, has_parentheses ? "%.*s" : "(%.*s)", (int)length, text);
-    }
+  const char *text =
+      length ? source_text_at(source_locate(program->sources, span.start).source, span.start) : "";
+  uint32_t shown = 0;
+  while (shown < length && shown < LONGEST_HIDDEN_NAME && !strchr("\r\n", text[shown])) {
+    shown++;
   }
-  return arena_printf(program->arena, "(…%u)", (unsigned)program->binder_count);
+  // A line that ends inside the text may end in a comment, which is in any encoding.
+  const char *comment = shown < length ? memchr(text, '%', shown) : NULL;
+  shown = comment ? (uint32_t)(comment - text) : shown;
+  const bool is_cut = shown < length || length == 0;
+  const bool has_opening = shown > 0 && text[0] == '(' && text[length - 1] == ')';
+  Text name = {.arena = program->arena};
+  text_add(&name, has_opening ? "" : "(");
+  text_add_bytes(&name, text, shown < length ? utf8_boundary(text, shown) : shown);
+  text_add(&name, is_cut ? "…)" : has_opening ? "" : ")");
+  return text_string(&name);
 }
 
 Binder *hidden_binder(Program *program, Span span) {

@@ -98,7 +98,7 @@ bool general_bind(Machine *machine, const CoreBinder *binder, Links wanted, Span
   const LinkList given = links_list(machine->symbols, value->links);
   const LinkList links = binder->mode == BIND_LINKS ? binder->links : (LinkList){0};
   // A variable that gives its value back is boxed again for its other uses.
-  if (run_boxes(machine->run, binder, links, given) || (binder->may_unbox && !is_typed)) {
+  if (run_boxes(machine->run, binder, links, given)) {
     *value = (Value){box_new(heap, value->word, value->links), wanted};
     return true;
   }

@@ -328,10 +328,16 @@ class HoverTest(DocumentTest):
     def test_inferred_types_and_links(self):
         function = NODES + "let f (xs : nodes) =\n case xs of {Cons(v, rest[_Y], _X)} -> %s"
         function += " | otherwise -> 0;"
-        self.assertEqual(self.hover(function % "‸v"), "v[_X] : int")
+        self.assertEqual(self.hover(function % "‸v"), "v : int")
         self.assertEqual(self.hover(function % "let ‸ys = {rest[_Y, _X]} in 1"),
                          "ys[_Y, _X] : nodes(_Y, _X)")
         self.assertRegex(self.hover(function % "v" + "f‸"), r"^f : .*nodes.* -> int")
+
+    def test_tuple_types_show_as_they_are_written(self):
+        for written in ("int * string", "(int * int) * (int -> int)", "int * float * unit",
+                        "list<int * list<bool * 'a>>", "int * int -> int * int"):
+            self.assertEqual(self.hover(f'import "std/list"; let f (x : {written}) = ‸x;'),
+                             f"x : {written}")
 
     def test_an_untyped_function_with_its_comment(self):
         self.assertEqual(self.hover("% Far.\n\n% Adds.\n% <b>Twice.\nlet add[_F] a b[_X] = a;‸add"),
@@ -480,3 +486,7 @@ class OtherRequestsTest(DocumentTest):
         symbols = self.ask("documentSymbol", NODES + "let rec f x = 1 and g y = (;\nlet n = 1;")
         self.assertEqual([(symbol["name"], symbol["kind"]) for symbol in symbols],
                          [("nodes", 23), ("f", 12), ("g", 12), ("n", 13)])
+
+    def test_symbols_of_tests_and_patterns(self):
+        symbols = self.ask("documentSymbol", 'let (a, b) = (1, 2);\ntest "in order" = a < b;')
+        self.assertEqual([symbol["name"] for symbol in symbols], ["a", "b", 'test "in order"'])

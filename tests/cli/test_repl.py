@@ -46,6 +46,10 @@ class Piped(FolderTest):
             "let y : two = (x, x)", "L.length (a ::", "[b])", "let (c, _) = y", "(c with h = 0)")
         self.assertEqual(output, ["> {1(_X)}", "> {3(_X)}", "{2(_X)}", "{R(3, 0, _X)}"])
 
+    def test_a_test_is_not_taken_to_have_passed(self):
+        self.assertEqual(self.session('test "wrong" = 1 = 2;'),
+                         ['checked test "wrong"; only `lgt test` runs it'])
+
     def test_log_prints_once(self):
         output = self.session("let x = {Log} 1",
                               r"let f = let k = {Log} 2 in {(\y. {Log} (k + y))}",

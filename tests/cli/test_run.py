@@ -214,6 +214,28 @@ class Trace(unittest.TestCase):
         for _, expression in steps:
             self.assertEqual(lgt("run", "-", input=expression).stdout, "{127(_X)}\n", expression)
 
+    def test_everyday_data_shows_no_made_up_names(self):
+        types = ("type p = P(x : int, y : int); type d(_Y, _X) = {_X >< _Y} | {C(d(_Y), _X)};"
+                 "type o = S(d); let f (x : d) : d = {C((x)[_Y], _X)};\n")
+        for program, start, value in (
+                ("Some (1 + 1, [2 *\n 3])",
+                 "{Some(({1(_X)} + {1(_X)}), Cons(({2(_X)} * {3(_X)}), Nil), _X)}",
+                 "{Some(2, Cons(6, Nil), _X)}"),
+                (types + "(P (1, 2) with x = 3).x",
+                 "case (case {P(1, 2, _X)} of {P(_, y, _X)} -> {P(({3(_X)}), y, _X)}) "
+                 "of {P(x, _, _X)} -> x", "{3(_X)}"),
+                (types + "case S (f {_X >< _Y}) of S {C(r[_Y], _X)} when True -> 1 | _ -> 0",
+                 "case {S((f {_X >< _Y}), _X)} of S {C(r[_Y], _X)} when {True(_X)} -> {1(_X)} "
+                 "| otherwise -> {0(_X)}", "{1(_X)}")):
+            steps = self.steps(program)
+            self.assertEqual((steps[0][1], steps[-1][1]), (start, value))
+            for _, expression in steps:
+                self.assertNotRegex(expression, r"let \(|\(value\)|\(box\)|…|fail")
+
+    def test_a_long_list_of_calculations(self):
+        done = lgt("trace", "--max-steps", 3, "-", input="[" + "1 + 1, " * 50000 + "0]")
+        self.assertIn("the run was stopped after 3 steps", done.stderr)
+
     def test_definitions_keep_their_names(self):
         steps = self.steps("let double n = n + n; let four = double 2; double four")
         self.assertEqual(steps[0], ("let four", "double {2(_X)}"))

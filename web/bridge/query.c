@@ -7,7 +7,7 @@ static const char *const KIND_NAMES[] = {
     [LGT_SYMBOL_TYPE] = "type",         [LGT_SYMBOL_CONSTRUCTOR] = "constructor",
     [LGT_SYMBOL_LINK] = "link",         [LGT_SYMBOL_KEYWORD] = "keyword",
     [LGT_SYMBOL_MODULE] = "module",     [LGT_SYMBOL_GRAPH] = "graph",
-    [LGT_SYMBOL_RULE] = "rule",
+    [LGT_SYMBOL_RULE] = "rule",         [LGT_SYMBOL_TEST] = "test",
 };
 
 static void send_symbol(void *data, const lgt_symbol *symbol) {

@@ -38,7 +38,8 @@ export type Role =
   | "keyword"
   | "module"
   | "graph"
-  | "rule";
+  | "rule"
+  | "test";
 
 export interface SourceSymbol extends Place {
   role: Role;

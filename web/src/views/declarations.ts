@@ -60,7 +60,9 @@ function blankSequences(code: string): string {
 function extents(source: string, outline: SourceSymbol[]): Extent[] {
   const text = Text.of(source.split("\n"));
   const code = blankSequences(blankCommentsAndStrings(source));
-  const symbols = outline.filter(({ file, role }) => file === MAIN_FILE && role !== "module");
+  const symbols = outline.filter(
+    ({ file, role }) => file === MAIN_FILE && role !== "module" && role !== "test",
+  );
   const starts = symbols.sort(comparePositions).map((symbol) => offsetOf(text, symbol));
   const found = symbols.map((symbol, i): Extent => {
     const start = starts[i] ?? 0;
