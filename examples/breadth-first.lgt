@@ -7,8 +7,7 @@ import "std/map";
 
 let n = 100;
 
-let neighbours (at : int) : list<int> =
-  {Cons(((at + 1) mod n), Cons((at * 2 mod n), Cons((at * 3 mod n), Nil)), _X)};
+let neighbours (at : int) : list<int> = [(at + 1) mod n, at * 2 mod n, at * 3 mod n];
 
 % `distances` has each number that has entered the queue.
 let rec search (queue : dlist<int>) (distances : map<int, int>) (farthest : int) : int =
@@ -16,7 +15,7 @@ let rec search (queue : dlist<int>) (distances : map<int, int>) (farthest : int)
   | {_X >< _Y} -> farthest
   | {Cons(at, waiting[_Y], _X)} ->
       let distance = option_or 0 (map_find at distances) in
-      visit (neighbours at) distance {waiting[_Y, _X]} distances
+      visit (neighbours at) distance waiting distances
 and visit
     (places : list<int>)
     (distance : int)
@@ -24,11 +23,11 @@ and visit
     (distances : map<int, int>)
     : int =
   case places of
-  | {Nil(_X)} -> search queue distances distance
-  | {Cons(place, others, _X)} ->
+  | [] -> search queue distances distance
+  | place :: others ->
       case map_find place distances of
-      | {Some(_, _X)} -> visit others distance queue distances
-      | {None(_X)} ->
+      | Some _ -> visit others distance queue distances
+      | None ->
           visit others distance (dlist_push_back place queue)
             (map_insert place (distance + 1) distances);
 

@@ -3,57 +3,46 @@
 import "std/list";
 import "std/zipper";
 
-type command(_X) =
-  | {Type(string, _X)}
-  | {Backspace(_X)}
-  | {Delete(_X)}
-  | {Left(_X)}
-  | {Right(_X)}
-  | {Undo(_X)}
-  | {Redo(_X)};
+type command = Type(string) | Backspace | Delete | Left | Right | Undo | Redo;
 
-type text(_X) = {zipper<string>(_X)};
+type text = zipper<string>;
 
 % The versions before the present one, the latest first; the present one; and those undone.
-type editor(_X) = {Editor(list<text>, text, list<text>, _X)};
+type editor = Editor(past : list<text>, now : text, undone : list<text>);
 
 let perform (editor : editor) (command : command) : editor =
-  case editor of
-  | {Editor(past, now, undone, _X)} ->
-      let edit (next : text) : editor = {Editor(Cons(now, past), next, Nil, _X)} in
-      let move (next : text) : editor = {Editor(past, next, undone, _X)} in
-      case {With(command, past, undone, _X)} of
-      | {With(Type(letter), _, _, _X)} -> edit (zipper_insert letter now)
-      | {With(Backspace, _, _, _X)} -> edit (zipper_remove_before now)
-      | {With(Delete, _, _, _X)} -> edit (zipper_remove_after now)
-      | {With(Left, _, _, _X)} -> move (zipper_left now)
-      | {With(Right, _, _, _X)} -> move (zipper_right now)
-      | {With(Undo, Cons(last, older), _, _X)} -> {Editor(older, last, Cons(now, undone), _X)}
-      | {With(Redo, _, Cons(next, later), _X)} -> {Editor(Cons(now, past), next, later, _X)}
-      | otherwise -> move now;
+  let Editor (past, now, undone) = editor in
+  let edit (next : text) : editor = Editor (now :: past, next, []) in
+  let move (next : text) : editor = Editor (past, next, undone) in
+  case (command, past, undone) of
+  | (Type letter, _, _) -> edit (zipper_insert letter now)
+  | (Backspace, _, _) -> edit (zipper_remove_before now)
+  | (Delete, _, _) -> edit (zipper_remove_after now)
+  | (Left, _, _) -> move (zipper_left now)
+  | (Right, _, _) -> move (zipper_right now)
+  | (Undo, last :: older, _) -> Editor (older, last, now :: undone)
+  | (Redo, _, next :: later) -> Editor (now :: past, next, later)
+  | _ -> editor;
 
-let letters (editor : editor) : list<string> =
-  case editor of {Editor(_, now, _, _X)} -> zipper_to_list now;
+let letters (editor : editor) : list<string> = zipper_to_list editor.now;
 
-let blank : editor = {Editor(Nil, Zipper(Nil, Nil), Nil, _X)};
+let blank = Editor (past = [], now = zipper_of_list [], undone = []);
 
 % Type "lt", go back to put in a "g", make a slip, and take it back.
-let keys =
-  {Cons(Type("l"), Cons(Type("t"), Cons(Left, Cons(Type("g"), Cons(Delete, Cons(Undo, Nil))))),
-        _X)};
+let keys = [Type "l", Type "t", Left, Type "g", Delete, Undo];
 let _ = Log (letters (list_fold perform blank keys));
 
 % A session of n keys from a pseudo-random typist. The result is the length of the text.
 let n = 100;
 
 let key (dice : int) : command =
-  if dice < 10 then {Type("a", _X)}
-  else if dice < 11 then {Backspace(_X)}
-  else if dice < 12 then {Delete(_X)}
-  else if dice < 15 then {Left(_X)}
-  else if dice < 17 then {Right(_X)}
-  else if dice < 19 then {Undo(_X)}
-  else {Redo(_X)};
+  if dice < 10 then Type "a"
+  else if dice < 11 then Backspace
+  else if dice < 12 then Delete
+  else if dice < 15 then Left
+  else if dice < 17 then Right
+  else if dice < 19 then Undo
+  else Redo;
 
 let rec session (count : int) (seed : int) (editor : editor) : editor =
   if count = 0 then editor

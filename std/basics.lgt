@@ -1,22 +1,22 @@
 % Options, pairs and orders, which the other modules share.
-type option<'a>(_X) = {None(_X)} | {Some('a, _X)};
+type option<'a> = None | Some('a);
 
-type pair<'a, 'b>(_X) = {Pair('a, 'b, _X)};
+type pair<'a, 'b> = Pair('a, 'b);
 
 % The value in the option, or `default`. O(1).
 let option_or (default : 'a) (option : option<'a>) : 'a =
   case option of
-  | {None(_X)} -> default
-  | {Some(value, _X)} -> value;
+  | None -> default
+  | Some value -> value;
 
 % O(1).
-let first (pair : pair<'a, 'b>) : 'a = case pair of {Pair(a, _, _X)} -> a;
+let first (a : 'a, _ : 'b) : 'a = a;
 
 % O(1).
-let second (pair : pair<'a, 'b>) : 'b = case pair of {Pair(_, b, _X)} -> b;
+let second (_ : 'a, b : 'b) : 'b = b;
 
 % O(1).
-let not (truth : bool) : bool = if truth then {False(_X)} else {True(_X)};
+let not (truth : bool) : bool = if truth then False else True;
 
 % -1, 0 or 1, as a is less than, equal to or greater than b. O(1).
 let int_compare (a : int) (b : int) : int = if a < b then -1 else if a = b then 0 else 1;

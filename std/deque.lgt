@@ -15,8 +15,8 @@ let deque_empty : deque<'a> = {_F >< _B, _L >< _P};
 % O(1).
 let deque_is_empty (xs : deque<'a>) : bool =
   case xs of
-  | {_F >< _B, _L >< _P} -> {True(_X)}
-  | otherwise -> {False(_X)};
+  | {_F >< _B, _L >< _P} -> True
+  | otherwise -> False;
 
 % O(1).
 let deque_append (xs : deque<'a>) (ys : deque<'a>) : deque<'a> =
@@ -33,33 +33,32 @@ let deque_push_back (x : 'a) (xs : deque<'a>) : deque<'a> =
 % O(1).
 let deque_front (xs : deque<'a>) : option<'a> =
   case xs of
-  | {_F >< _B, _L >< _P} -> {None(_X)}
-  | {nu _S. Link(x, _P, _[_S, _B, _L], _S, _F)} -> {Some(x, _X)};
+  | {_F >< _B, _L >< _P} -> None
+  | {nu _S. Link(x, _P, _[_S, _B, _L], _S, _F)} -> Some x;
 
 % O(1).
 let deque_back (xs : deque<'a>) : option<'a> =
   case xs of
-  | {_F >< _B, _L >< _P} -> {None(_X)}
-  | {nu _On _Back. _[_P, _On, _Back, _F], Link(x, _Back, _B, _L, _On)} -> {Some(x, _X)};
+  | {_F >< _B, _L >< _P} -> None
+  | {nu _On _Back. _[_P, _On, _Back, _F], Link(x, _Back, _B, _L, _On)} -> Some x;
 
 % Removes the first element, if there is one. O(1).
 let deque_pop_front (xs : deque<'a>) : deque<'a> =
   case xs of
   | {_F >< _B, _L >< _P} -> {_F >< _B, _L >< _P}
-  | {nu _S. Link(_, _P, rest[_S, _B, _L], _S, _F)} -> {rest[_P, _B, _L, _F]};
+  | {nu _S. Link(_, _P, rest[_S, _B, _L], _S, _F)} -> rest;
 
 % Removes the last element, if there is one. O(1).
 let deque_pop_back (xs : deque<'a>) : deque<'a> =
   case xs of
   | {_F >< _B, _L >< _P} -> {_F >< _B, _L >< _P}
-  | {nu _On _Back. rest[_P, _On, _Back, _F], Link(_, _Back, _B, _L, _On)} -> {rest[_P, _B, _L, _F]};
+  | {nu _On _Back. rest[_P, _On, _Back, _F], Link(_, _Back, _B, _L, _On)} -> rest;
 
 % Combines the elements from the first to the last. O(n).
 let rec deque_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : deque<'a>) : 'b =
   case xs of
   | {_F >< _B, _L >< _P} -> start
-  | {nu _S. Link(x, _P, rest[_S, _B, _L], _S, _F)} ->
-      deque_fold combine (combine start x) {rest[_P, _B, _L, _F]};
+  | {nu _S. Link(x, _P, rest[_S, _B, _L], _S, _F)} -> deque_fold combine (combine start x) rest;
 
 % O(n).
 let deque_length (xs : deque<'a>) : int =
@@ -69,10 +68,10 @@ let deque_length (xs : deque<'a>) : int =
 % O(n).
 let rec deque_of_list (xs : list<'a>) : deque<'a> =
   case xs of
-  | {Nil(_X)} -> {_F >< _B, _L >< _P}
-  | {Cons(x, rest, _X)} -> deque_push_front x (deque_of_list rest);
+  | [] -> {_F >< _B, _L >< _P}
+  | x :: rest -> deque_push_front x (deque_of_list rest);
 
 % O(n).
 let deque_to_list (xs : deque<'a>) : list<'a> =
-  let push (earlier : list<'a>) (x : 'a) : list<'a> = {Cons(x, earlier, _X)} in
-  list_reverse (deque_fold push {Nil(_X)} xs);
+  let push (earlier : list<'a>) (x : 'a) : list<'a> = x :: earlier in
+  list_reverse (deque_fold push [] xs);

@@ -12,8 +12,8 @@ let dlist_empty : dlist<'a> = {_X >< _Y};
 % O(1).
 let dlist_is_empty (xs : dlist<'a>) : bool =
   case xs of
-  | {_X >< _Y} -> {True(_X)}
-  | otherwise -> {False(_X)};
+  | {_X >< _Y} -> True
+  | otherwise -> False;
 
 % O(1).
 let dlist_append (xs : dlist<'a>) (ys : dlist<'a>) : dlist<'a> = {xs[ys[_Y], _X]};
@@ -27,32 +27,32 @@ let dlist_push_back (x : 'a) (xs : dlist<'a>) : dlist<'a> = {xs[Cons(x, _Y), _X]
 % O(1).
 let dlist_front (xs : dlist<'a>) : option<'a> =
   case xs of
-  | {_X >< _Y} -> {None(_X)}
-  | {Cons(x, _[_Y], _X)} -> {Some(x, _X)};
+  | {_X >< _Y} -> None
+  | {Cons(x, _[_Y], _X)} -> Some x;
 
 % O(1).
 let dlist_back (xs : dlist<'a>) : option<'a> =
   case xs of
-  | {_X >< _Y} -> {None(_X)}
-  | {_[Cons(x, _Y), _X]} -> {Some(x, _X)};
+  | {_X >< _Y} -> None
+  | {_[Cons(x, _Y), _X]} -> Some x;
 
 % Removes the first element, if there is one. O(1).
 let dlist_pop_front (xs : dlist<'a>) : dlist<'a> =
   case xs of
   | {_X >< _Y} -> {_X >< _Y}
-  | {Cons(_, rest[_Y], _X)} -> {rest[_Y, _X]};
+  | {Cons(_, rest[_Y], _X)} -> rest;
 
 % Removes the last element, if there is one. O(1).
 let dlist_pop_back (xs : dlist<'a>) : dlist<'a> =
   case xs of
   | {_X >< _Y} -> {_X >< _Y}
-  | {rest[Cons(_, _Y), _X]} -> {rest[_Y, _X]};
+  | {rest[Cons(_, _Y), _X]} -> rest;
 
 % Combines the elements from the first to the last. O(n).
 let rec dlist_fold (combine : 'b -> 'a -> 'b) (start : 'b) (xs : dlist<'a>) : 'b =
   case xs of
   | {_X >< _Y} -> start
-  | {Cons(x, rest[_Y], _X)} -> dlist_fold combine (combine start x) {rest[_Y, _X]};
+  | {Cons(x, rest[_Y], _X)} -> dlist_fold combine (combine start x) rest;
 
 % O(n).
 let dlist_length (xs : dlist<'a>) : int =
@@ -63,19 +63,19 @@ let dlist_length (xs : dlist<'a>) : int =
 let rec dlist_map (f : 'a -> 'b) (xs : dlist<'a>) : dlist<'b> =
   case xs of
   | {_X >< _Y} -> {_X >< _Y}
-  | {Cons(x, rest[_Y], _X)} -> dlist_push_front (f x) (dlist_map f {rest[_Y, _X]});
+  | {Cons(x, rest[_Y], _X)} -> dlist_push_front (f x) (dlist_map f rest);
 
 % O(n).
 let rec dlist_reverse (xs : dlist<'a>) : dlist<'a> =
   case xs of
   | {_X >< _Y} -> {_X >< _Y}
-  | {Cons(x, rest[_Y], _X)} -> dlist_push_back x (dlist_reverse {rest[_Y, _X]});
+  | {Cons(x, rest[_Y], _X)} -> dlist_push_back x (dlist_reverse rest);
 
 % O(n).
 let rec dlist_of_list (xs : list<'a>) : dlist<'a> =
   case xs of
-  | {Nil(_X)} -> {_X >< _Y}
-  | {Cons(x, rest, _X)} -> dlist_push_front x (dlist_of_list rest);
+  | [] -> {_X >< _Y}
+  | x :: rest -> dlist_push_front x (dlist_of_list rest);
 
 % Closes the open end. O(1).
 let dlist_to_list (xs : dlist<'a>) : list<'a> = {xs[Nil, _X]};

@@ -7,7 +7,7 @@
 import "std/basics";
 import "std/list";
 
-type leaftree<'v>(_X) = {Empty(_X)} | {nu _L _R. Leaftree(_L, _R, leaftree_part<'v>(_L, _R), _X)};
+type leaftree<'v>(_X) = Empty | {nu _L _R. Leaftree(_L, _R, leaftree_part<'v>(_L, _R), _X)};
 
 % The chain runs from _L to _R. The key of a node is the least of its right subtree.
 type leaftree_part<'v>(_L, _R, _X) =
@@ -34,7 +34,7 @@ type leaftree_along<'v>(_Past, _Ahead, _L, _R, _X) =
   | {nu _M. Node(int, leaftree_part<'v>(_L, _M), leaftree_along<'v>(_Past, _Ahead, _M, _R), _X)};
 
 % O(1).
-let leaftree_empty : leaftree<'v> = {Empty(_X)};
+let leaftree_empty : leaftree<'v> = Empty;
 
 let leaftree_close' (tree : leaftree_at<'v>) : leaftree<'v> =
   {nu _U _D _L _R. Leaftree(_L, _R, tree[_U, _D, _L, _R], _X), _U >< _D};
@@ -92,7 +92,7 @@ let leaftree_put' (key : int) (value : 'v) (tree : leaftree_at_leaf<'v>) : leaft
 % Adds the key, or replaces its value. O(log n).
 let leaftree_insert (key : int) (value : 'v) (tree : leaftree<'v>) : leaftree<'v> =
   case tree of
-  | {Empty(_X)} -> {nu _L _R. Leaftree(_L, _R, Leaf(key, value, _L, _R), _X)}
+  | Empty -> {nu _L _R. Leaftree(_L, _R, Leaf(key, value, _L, _R), _X)}
   | {nu _L _R. Leaftree(_L, _R, root[_L, _R], _X)} ->
       leaftree_close'
         (leaftree_put' key value (leaftree_seek' key {_X >< _Up, root[_L, _R, _Down]}));
@@ -101,43 +101,40 @@ let leaftree_insert (key : int) (value : 'v) (tree : leaftree<'v>) : leaftree<'v
 let rec leaftree_scan'
     (low : int)
     (high : int)
-    (found : list<pair<int, 'v>>)
+    (found : list<int * 'v>)
     (tree : leaftree_along<'v>)
-    : pair<list<pair<int, 'v>>, leaftree<'v>> =
+    : list<int * 'v> * leaftree<'v> =
   case tree of
   | {nu _B _U. Leaf(k, v, _Ahead, _B, _U), rest[_Past, _B, _U, _L, _R, _X]} ->
       if k > high then
         {nu _A _B _U _L _R.
          Pair(found, Leaftree(_L, _R, rest[_A, _B, _U, _L, _R]), _X), Leaf(k, v, _A, _B, _U)}
       else
-        leaftree_scan' low high (if k < low then found else {Cons(Pair(k, v), found, _X)})
+        leaftree_scan' low high (if k < low then found else (k, v) :: found)
           {nu _A _U. Leaf(k, v, _A, _Past, _U), rest[_A, _Ahead, _U, _L, _R, _X]}
   | otherwise ->
       {nu _P _A _L _R. Pair(found, Leaftree(_L, _R, tree[_P, _A, _L, _R]), _X), _P >< _A};
 
 % The entries with keys from low to high, both included, in order; and the tree.
 % O(log n), and O(1) more for each entry.
-let leaftree_range
-    (low : int)
-    (high : int)
-    (tree : leaftree<'v>)
-    : pair<list<pair<int, 'v>>, leaftree<'v>> =
+let leaftree_range (low : int) (high : int) (tree : leaftree<'v>) : list<int * 'v> * leaftree<'v> =
   case tree of
-  | {Empty(_X)} -> {Pair(Nil, Empty, _X)}
+  | Empty -> ([], Empty)
   | {nu _L _R. Leaftree(_L, _R, root[_L, _R], _X)} ->
       case leaftree_seek' low {_X >< _Up, root[_L, _R, _Down]} of
       | {nu _A _B. Leaf(k, v, _A, _B, _Down), rest[_A, _B, _Up, _L, _R, _X]} ->
-          (case leaftree_scan' low high {Nil(_X)}
-             {nu _B _U. Leaf(k, v, _Ahead, _B, _U), rest[_Past, _B, _U, _L, _R, _X]} of
-           | {Pair(reversed, whole, _X)} ->
-               {Pair((list_reverse reversed), whole, _X)});
+          let (reversed, whole) =
+            leaftree_scan' low high []
+              {nu _B _U. Leaf(k, v, _Ahead, _B, _U), rest[_Past, _B, _U, _L, _R, _X]}
+          in
+          (list_reverse reversed, whole);
 
 % The key's value, and the tree. O(log n).
-let leaftree_find (key : int) (tree : leaftree<'v>) : pair<option<'v>, leaftree<'v>> =
+let leaftree_find (key : int) (tree : leaftree<'v>) : option<'v> * leaftree<'v> =
   case leaftree_range key key tree of
-  | {Pair(Nil, whole, _X)} -> {Pair(None, whole, _X)}
-  | {Pair(Cons(Pair(_, v), _), whole, _X)} -> {Pair(Some(v), whole, _X)};
+  | ([], whole) -> (None, whole)
+  | ((_, v) :: _, whole) -> (Some v, whole);
 
 % The entries in the order of their keys. O(n).
-let leaftree_to_list (tree : leaftree<'v>) : list<pair<int, 'v>> =
+let leaftree_to_list (tree : leaftree<'v>) : list<int * 'v> =
   first (leaftree_range (-2305843009213693952) 2305843009213693951 tree);

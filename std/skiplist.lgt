@@ -92,7 +92,7 @@ let skiplist_insert (key : int) (value : 'v) (list : skiplist<'v>) : skiplist<'v
         {_X >< _Up, Fork(_Y, lanes[_Y], _Down)}
     | {nu _End. Skiplist(_End, lanes[_End], _X)} -> {_X >< _Up, Fork(_Y, lanes[_Y], _Down)}
   in
-  let at = skiplist_seek' key {True(_X)} top in
+  let at = skiplist_seek' key True top in
   skiplist_close'
     (case at of
      | {nu _Z _T. Next(_Z, _Down), Cell(k, v, _T, _Z), rest[_Z, _T, _Up, _Y, _X]} ->
@@ -104,37 +104,32 @@ let skiplist_insert (key : int) (value : 'v) (list : skiplist<'v>) : skiplist<'v
 % Follows the lowest lane up to the key `high`, and collects the entries in reverse.
 let rec skiplist_scan'
     (high : int)
-    (found : list<pair<int, 'v>>)
+    (found : list<int * 'v>)
     (list : skiplist_at<'v>)
-    : pair<list<pair<int, 'v>>, skiplist<'v>> =
+    : list<int * 'v> * skiplist<'v> =
   case list of
   | {nu _Z _T. Next(_Z, _Down), Cell(k, v, _T, _Z), rest[_Z, _T, _Up, _Y, _X]} ->
       let past = {nu _Z _U. Next(_Z, _U), Cell(k, v, _Up, _Z), rest[_Z, _Down, _U, _Y, _X]} in
-      if k > high then {Pair(found, (skiplist_close' past), _X)}
-      else skiplist_scan' high {Cons(Pair(k, v), found, _X)} (skiplist_seek' k {False(_X)} past)
-  | otherwise ->
-      {Pair(found, (skiplist_close' list), _X)};
+      if k > high then (found, skiplist_close' past)
+      else skiplist_scan' high ((k, v) :: found) (skiplist_seek' k False past)
+  | otherwise -> (found, skiplist_close' list);
 
 % The entries with keys from low to high, both included, in order; and the list.
 % O(log² n), and O(1) more for each entry.
-let skiplist_range
-    (low : int)
-    (high : int)
-    (list : skiplist<'v>)
-    : pair<list<pair<int, 'v>>, skiplist<'v>> =
+let skiplist_range (low : int) (high : int) (list : skiplist<'v>) : list<int * 'v> * skiplist<'v> =
   case list of
   | {nu _End. Skiplist(_End, lanes[_End], _X)} ->
-      case skiplist_scan' high {Nil(_X)}
-        (skiplist_seek' low {False(_X)} {_X >< _Up, lanes[_Y, _Down]}) of
-      | {Pair(reversed, whole, _X)} ->
-          {Pair((list_reverse reversed), whole, _X)};
+      let (reversed, whole) =
+        skiplist_scan' high [] (skiplist_seek' low False {_X >< _Up, lanes[_Y, _Down]})
+      in
+      (list_reverse reversed, whole);
 
 % The key's value, and the list. O(log² n).
-let skiplist_find (key : int) (list : skiplist<'v>) : pair<option<'v>, skiplist<'v>> =
+let skiplist_find (key : int) (list : skiplist<'v>) : option<'v> * skiplist<'v> =
   case skiplist_range key key list of
-  | {Pair(Nil, whole, _X)} -> {Pair(None, whole, _X)}
-  | {Pair(Cons(Pair(_, v), _), whole, _X)} -> {Pair(Some(v), whole, _X)};
+  | ([], whole) -> (None, whole)
+  | ((_, v) :: _, whole) -> (Some v, whole);
 
 % The entries in the order of their keys. O(n).
-let skiplist_to_list (list : skiplist<'v>) : list<pair<int, 'v>> =
+let skiplist_to_list (list : skiplist<'v>) : list<int * 'v> =
   first (skiplist_range (-2305843009213693952) 2305843009213693951 list);

@@ -64,36 +64,30 @@ let threaded_insert (key : int) (value : 'v) (tree : threaded<'v>) : threaded<'v
 % Follows the threads up to the key `high`, and collects the entries in reverse.
 let rec threaded_scan'
     (high : int)
-    (found : list<pair<int, 'v>>)
+    (found : list<int * 'v>)
     (tree : threaded_at<'v>)
-    : pair<list<pair<int, 'v>>, threaded<'v>> =
+    : list<int * 'v> * threaded<'v> =
   case tree of
   | {nu _S _A _B. Thread(_S, _Down), Node(k, v, _A, _B, _S), rest[_S, _A, _B, _Up, _Next, _X]} ->
       let on_the_right =
         {nu _S _A _U. Thread(_S, _U), Node(k, v, _A, _Up, _S), rest[_S, _A, _Down, _U, _Next, _X]}
       in
-      if k > high then {Pair(found, (threaded_close' on_the_right), _X)}
-      else threaded_scan' high {Cons(Pair(k, v), found, _X)} (threaded_seek' k on_the_right)
-  | otherwise ->
-      {Pair(found, (threaded_close' tree), _X)};
+      if k > high then (found, threaded_close' on_the_right)
+      else threaded_scan' high ((k, v) :: found) (threaded_seek' k on_the_right)
+  | otherwise -> (found, threaded_close' tree);
 
 % The entries with keys from low to high, both included, in order; and the tree.
 % O(depth), and O(1) more for each entry.
-let threaded_range
-    (low : int)
-    (high : int)
-    (tree : threaded<'v>)
-    : pair<list<pair<int, 'v>>, threaded<'v>> =
-  case threaded_scan' high {Nil(_X)} (threaded_seek' low (threaded_open' tree)) of
-  | {Pair(reversed, whole, _X)} ->
-      {Pair((list_reverse reversed), whole, _X)};
+let threaded_range (low : int) (high : int) (tree : threaded<'v>) : list<int * 'v> * threaded<'v> =
+  let (reversed, whole) = threaded_scan' high [] (threaded_seek' low (threaded_open' tree)) in
+  (list_reverse reversed, whole);
 
 % The key's value, and the tree. O(depth).
-let threaded_find (key : int) (tree : threaded<'v>) : pair<option<'v>, threaded<'v>> =
+let threaded_find (key : int) (tree : threaded<'v>) : option<'v> * threaded<'v> =
   case threaded_range key key tree of
-  | {Pair(Nil, whole, _X)} -> {Pair(None, whole, _X)}
-  | {Pair(Cons(Pair(_, v), _), whole, _X)} -> {Pair(Some(v), whole, _X)};
+  | ([], whole) -> (None, whole)
+  | ((_, v) :: _, whole) -> (Some v, whole);
 
 % The entries in the order of their keys. O(n).
-let threaded_to_list (tree : threaded<'v>) : list<pair<int, 'v>> =
+let threaded_to_list (tree : threaded<'v>) : list<int * 'v> =
   first (threaded_range (-2305843009213693952) 2305843009213693951 tree);

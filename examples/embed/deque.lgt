@@ -17,12 +17,12 @@ let push_back (n : int) (d : deque) : deque =
 let pop_front (d : deque) : deque =
   case d of
   | {_F >< _B, _L >< _P} -> empty
-  | {nu _S _N. Cell(n, _P, _N, _S, _F), rest[_S, _B, _L, _N]} -> {rest[_P, _B, _L, _F]};
+  | {nu _S _N. Cell(n, _P, _N, _S, _F), rest[_S, _B, _L, _N]} -> rest;
 
 let pop_back (d : deque) : deque =
   case d of
   | {_F >< _B, _L >< _P} -> empty
-  | {nu _S _N. rest[_P, _N, _S, _F], Cell(n, _S, _B, _L, _N)} -> {rest[_P, _B, _L, _F]};
+  | {nu _S _N. rest[_P, _N, _S, _F], Cell(n, _S, _B, _L, _N)} -> rest;
 
 let front (d : deque) : int =
   case d of

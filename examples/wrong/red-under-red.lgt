@@ -1,6 +1,6 @@
 % Wrong on purpose: any tip may become a red node here, also one whose parent is red.
-type black(_X) = {Tip(_X)} | {Black(any, any, _X)};
-type any(_X) = {Tip(_X)} | {Black(any, any, _X)} | {Red(black, black, _X)};
+type black = Tip | Black(any, any);
+type any = Tip | Black(any, any) | Red(black, black);
 
 let grow (tree : any) : any =
   case tree of

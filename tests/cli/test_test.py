@@ -321,7 +321,7 @@ class LibraryTest(FolderTest):
                 ("leaftree", "leaftree_priority' p < priority", "p < p", "a treap"),
                 ("skiplist", "if making_room then", "if 0 = 1 then", "at most three"),
                 ("threaded", "if key <= k then", "if key < k then", "are in order"),
-                ("map", "{Short(black, _X)}", "{Same(black, _X)}", "remove keeps the balance"),
+                ("map", "-> Short black", "-> Same black", "remove keeps the balance"),
                 ("heap", "if size a >= size b", "if size a <= size b", "keep the balance"),
                 ("dlist", "dlist_push_back x (dlist_reverse", "dlist_push_front x (dlist_reverse",
                  "reverse")):
