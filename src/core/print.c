@@ -1,5 +1,7 @@
 #include "core/print.h"
 
+#include "base/primitive.h"
+
 #include <string.h>
 
 // In a trace, where closures may hold one another without end.
@@ -193,7 +195,29 @@ static void print_atom_name(void *data, Text *text, const Graph *graph, uint32_t
   }
 }
 
+// Inference wraps a function as `\x. f x` to box or rename what passes. Returns that `f`, if the
+// closure is such a wrapper.
+static Focus wrapped_function(const CorePrinter *printer, Label closure) {
+  Focus wrapped = {0};
+  const CoreFunction *function = printer->evaluator->open_closure(closure, &wrapped.environment);
+  const CoreExpr *body = function->body;
+  while (body->kind == CORE_LET) {
+    body = body->let.definition.bindings.items[0].value;
+  }
+  if (binder_is_made_up(function->parameter) && body->kind == CORE_CALL) {
+    wrapped.expr = body->call.function;
+  }
+  return wrapped;
+}
+
 static void print_graph(CorePrinter *printer, const Graph *graph, const CoreTemplate *template) {
+  if (printer->evaluator && graph_is_function(graph)) {
+    const Focus wrapped = wrapped_function(printer, graph->atoms[0].label);
+    if (wrapped.expr) {
+      print_focus(printer, wrapped, LEVEL_CLOSED);
+      return;
+    }
+  }
   Naming naming = {printer, template};
   graph_print(printer->text, graph, &(PrintStyle){.add_name = print_atom_name, .data = &naming});
 }
@@ -380,11 +404,20 @@ static void print_call(CorePrinter *printer, Focus focus) {
 
 static void print_primitive(CorePrinter *printer, Focus focus) {
   const CoreExpr *expr = focus.expr;
-  if (!is_operation(expr)) {
-    text_add(printer->text, expr->primitive.kind == PRIMITIVE_HOST ? "<host>" : "<primitive>");
+  if (expr->primitive.kind == PRIMITIVE_HOST) {
+    text_add(printer->text, "<host>");
     return;
   }
   CoreExpr *const *operands = expr->primitive.operands.items;
+  if (expr->primitive.kind == PRIMITIVE_BUILT_IN) {
+    text_printf(printer->text, "<%s", primitive_info((BuiltIn)expr->primitive.index)->name);
+    for (uint32_t i = 0; i < expr->primitive.operands.count; i++) {
+      text_add_char(printer->text, ' ');
+      print_focus(printer, part_of(focus, operands[i]), LEVEL_CLOSED);
+    }
+    text_add_char(printer->text, '>');
+    return;
+  }
   if (expr->primitive.kind == PRIMITIVE_FAIL) {
     text_add(printer->text, "fail ");
     print_focus(printer, operand_of(printer, focus, 0, operands[0]), LEVEL_CLOSED);

@@ -175,7 +175,8 @@ static const char *leftover_hint(Parser *parser) {
   case TOKEN_SEMICOLON:
     return peek_second(parser) == TOKEN_END
                ? "the program's expression has no `;` after it"
-               : "only declarations end with `;`, and they come before the program's expression";
+               : "only declarations end with `;`, and they come before the program's expression; "
+                 "a sequence needs parentheses, as in `(a; b)`";
   case TOKEN_RIGHT_PARENTHESIS:
   case TOKEN_RIGHT_BRACKET:
   case TOKEN_RIGHT_BRACE:

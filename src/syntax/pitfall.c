@@ -52,6 +52,35 @@ static Name bare_constructor(Resolver *resolver, const Expr *expr) {
              : NULL;
 }
 
+// How far the place is from the start of its line; NONE unless only blanks and `(` stand before it.
+static uint32_t indentation(const Source *source, uint32_t offset) {
+  for (uint32_t at = offset;; at--) {
+    if (at <= source->base || *source_text_at(source, at - 1) == '\n') {
+      return offset - at;
+    }
+    const char before = *source_text_at(source, at - 1);
+    if (before != ' ' && before != '\t' && before != '(') {
+      return NONE;
+    }
+  }
+}
+
+// A line that begins right under a call was probably not meant to go on with its arguments.
+static void note_missing_semicolon(Resolver *resolver, const Expr *expr) {
+  const Source *source = resolver->file->source;
+  const Span function = expr->apply.function->span;
+  const Span argument = expr->apply.argument->span;
+  const uint32_t column = indentation(source, argument.start);
+  if (column != NONE && column == indentation(source, function.start)) {
+    const Position end = source_locate(resolver->program->sources, function.end);
+    add_pitfall(
+        resolver, expr->span, function, argument,
+        arena_printf(resolver->program->arena,
+                     "is a `;` missing at the end of line %u? A sequence is written `(a; b)`",
+                     (unsigned)end.line));
+  }
+}
+
 // `f Some (x)` and `Node l k r`.
 static void note_call(Resolver *resolver, const Expr *expr) {
   Arena *arena = resolver->program->arena;
@@ -77,6 +106,7 @@ static void note_call(Resolver *resolver, const Expr *expr) {
 
 void note_pitfall(Resolver *resolver, const Expr *expr) {
   if (expr->kind == EXPR_APPLY) {
+    note_missing_semicolon(resolver, expr);
     note_call(resolver, expr);
   } else if (expr->binary.op == OPERATOR_SUBTRACT) {
     note_subtraction(resolver, expr);

@@ -232,6 +232,16 @@ class Trace(unittest.TestCase):
             for _, expression in steps:
                 self.assertNotRegex(expression, r"let \(|\(value\)|\(box\)|…|fail")
 
+    def test_a_function_that_is_adapted_to_boxes_keeps_its_name(self):
+        steps = self.steps('import "std/dlist"; list_fold dlist_append dlist_empty []')
+        self.assertEqual(steps[0], ("start", "list_fold dlist_append {_X >< _Y} {Nil(_X)}"))
+        self.assertNotIn("(argument)", str(steps))
+
+    def test_primitives_and_fail_show_their_operands(self):
+        steps = self.steps('import "std/string"; if True then string_length "ab" else fail "no"')
+        self.assertIn('else fail {"no"(_X)}', dict(steps)["start"])
+        self.assertIn(("Rd-β", '<string_length {"ab"(_X)}>'), steps)
+
     def test_a_long_list_of_calculations(self):
         done = lgt("trace", "--max-steps", 3, "-", input="[" + "1 + 1, " * 50000 + "0]")
         self.assertIn("the run was stopped after 3 steps", done.stderr)
