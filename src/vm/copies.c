@@ -10,6 +10,9 @@ void copies_note(void *data, uint64_t atoms, const void *cause) {
     return;
   }
   const Statement *statement = machine->at->origin->statement;
+  if (statement->kind == DO_PRIMITIVE) { // the array that it changes is its last operand
+    cause = statement->operands[statement->operand_count - 1].later_use;
+  }
   const bool for_matcher = statement->kind == IF_MATCH && cause == statement->match.plan;
   const CopySite site = {statement, for_matcher ? NULL : cause, for_matcher};
   uint32_t i = 0;

@@ -132,6 +132,12 @@ class Costs(unittest.TestCase):
             let table = hashmap_of_list int_hash [] in
             hashmap_size (list_fold add table (list_range 1 3000))"""))
 
+    def test_a_copy_names_its_cause(self):
+        done = lgt("run", "--stats", "-", input="""import "std/array";
+            let old = array_make 1000 0 in let new = array_set 0 1 old in
+            array_get 0 old""")
+        self.assertIn("copied here, because `old` is used again on line 3", done.stderr)
+
     def test_a_shared_array_is_copied_once(self):
         self.assertEqual(1000, self.counter("atoms copied", """
             let old = array_make 1000 0 in
