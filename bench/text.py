@@ -5,7 +5,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Iterator
 
-from measure import BENCH, ROOT, Failure, Meter
+from measure import BENCH, ROOT, Failure, Meter, Sample
 from report import Table, at_most, duration, ratio
 
 TEXT_BYTES = 50_000_000
@@ -25,6 +25,10 @@ def write_text(path: Path, size: int) -> None:
             size -= file.write(f"{line.capitalize()}\n")
 
 
+def figures(sample: Sample) -> list[str]:
+    return [duration(sample.seconds), f"{sample.peak_bytes / 2 ** 20:.1f} MiB"]
+
+
 def word_frequencies(meter: Meter) -> Iterator[Table]:
     size = meter.scaled(TEXT_BYTES)
     path = meter.scratch / "words.txt"
@@ -38,11 +42,11 @@ def word_frequencies(meter: Meter) -> Iterator[Table]:
     table = Table("text", f"Word frequencies of {size / 1e6:g} MB",
                   ["Language", "Time", "Peak memory", "lgt's time over it", "Bound",
                    "lgt's memory over it", "Bound"],
-                  [["lgt", duration(ours.seconds), f"{ours.peak_bytes / 2 ** 20:.1f} MiB", *[""] * 4]])
+                  [["lgt", *figures(ours), *[""] * 4]])
     for name, sample in zip(["Lua", "Python"], others):
         if sample.output != ours.output:
             raise Failure(f"lgt and {name} found different words")
         time, memory = ours.seconds / sample.seconds, ours.peak_bytes / sample.peak_bytes
-        table.rows.append([name, duration(sample.seconds), f"{sample.peak_bytes / 2 ** 20:.1f} MiB",
+        table.rows.append([name, *figures(sample),
                            ratio(time), at_most(time, 1.0), ratio(memory), at_most(memory, 1.0)])
     yield table

@@ -58,12 +58,14 @@ Word primitive_io_print_error(Runtime *runtime, Word *operands) {
   return print(runtime, STANDARD_ERRORS, string_bytes(&operands[0]), true);
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): it is a PrimitiveFunction
 Word primitive_io_read_line(Runtime *runtime, Word *operands) {
   (void)operands;
   return or_failure(runtime, perform(runtime, IO_READ_LINE, STANDARD_INPUT, (Bytes){0}),
                     reply_option);
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): it is a PrimitiveFunction
 Word primitive_io_read_input(Runtime *runtime, Word *operands) {
   (void)operands;
   return or_failure(runtime, perform(runtime, IO_READ_REST, STANDARD_INPUT, (Bytes){0}),

@@ -76,7 +76,9 @@ static void bind_register(const TreeMatch *match, const PathStep *step, bool mov
   Emitter *emitter = match->emitter;
   const Register variable =
       step->kind == STEP_SUBTERM ? match->origin->variables[step->context] : NONE;
-  if (variable == NONE && moved && (step->kind != STEP_CONSTANT || match->holder > 0)) {
+  const bool may_be_cell =
+      step->kind != STEP_CONSTANT || match->holder > 0 || is_string(step->constant);
+  if (variable == NONE && moved && may_be_cell) {
     emit(emitter, (Instruction){OP_DROP, held_in(match, step)});
   } else if (variable != NONE && variable != held_in(match, step)) {
     emit(emitter,

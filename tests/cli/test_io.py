@@ -177,6 +177,7 @@ class Examples(FolderTest):
     def test_interpreter(self):
         for engine in ENGINES:
             done = lgt("run", "--engine", engine, EXAMPLES / "interpreter/main.lgt",
-                       input="let f n = if n then n * f (n - 1) else 1 in f 10\n1 +\n(fun x -> x) 2")
+                       input="let f n = if n then n * f (n - 1) else 1 in f 10\n"
+                             "1 +\n(fun x -> x) 2")
             self.assertEqual((done.returncode, done.stdout, done.stderr),
                              (1, "3628800\n2\n", "error: expected an expression, not the end\n"))

@@ -115,7 +115,7 @@ static void unlist_placed(const Matcher *matcher) {
 static void free_placed(const Matcher *matcher) {
   for (uint32_t i = 0; i < matcher->plan->atom_count; i++) {
     Cell *atom = matcher->placed[i];
-    clear_ports(matcher->heap, atom, 0, matcher->plan->atoms[i].arity);
+    clear_ports(matcher->heap, atom, 0, cell_contents(matcher->heap, atom).end);
     cell_free(matcher->heap, atom, cell_functor(matcher->heap, atom)->words);
   }
 }

@@ -77,7 +77,10 @@ static inline Verdict follow_rare_step(Heap *heap, const PathStep *step, Cell *c
     return link_degree(heap, at) == step->degree ? MATCH_YES : MATCH_NO;
   }
   if (step->kind == STEP_CONSTANT) {
-    return is_label(word, step->constant) ? MATCH_YES : missed_subterm(word);
+    // A path releases no constant, so a string with a cell is left to the general match.
+    return word == step->constant           ? MATCH_YES
+           : is_label(word, step->constant) ? MATCH_UNDECIDED
+                                            : missed_subterm(word);
   }
   if (!is_kind(word, CELL_TERM) || word_cell(word)->shape != step->functor) {
     return missed_subterm(word);
