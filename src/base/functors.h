@@ -4,7 +4,7 @@
 
 #include "base/word.h"
 
-enum { FUNCTOR_BITS = 21 };
+enum { FUNCTOR_BITS = 20 };
 
 // All labels but constructors share one functor for each number of links. It has no name, and
 // its atoms keep their label after their ports.
@@ -14,10 +14,17 @@ typedef struct {
   uint32_t words; // of an atom
 } FunctorInfo;
 
+// What the heap needs to know of a skeleton (lower/skeleton.h).
+typedef struct {
+  uint32_t hole_count, link_count, atom_count;
+  Word first_label; // of its first constructor
+} SkeletonInfo;
+
 // Start from `(Functors){.arena = arena}`.
 typedef struct {
   Arena *arena;
   VEC(FunctorInfo) infos; // by FunctorId
+  VEC(SkeletonInfo) skeletons;
   Table numbers;
   Table floats; // the bits of those that the program spells out and that are not small (word.h)
 } Functors;

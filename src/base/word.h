@@ -1,7 +1,7 @@
 // Words: what a register or a port holds, on which the compiler and the runtime must agree.
 //
 //   ....00  an integer, in the upper 62 bits
-//   ...001  a counted cell: a term, a net, a closure, a float, a box, a string or a vector
+//   ...001  a counted cell: a term, a net, a fold, a closure, a float, a box, a string or a vector
 //   000101  a constructor, as the number of its functor with one link
 //   .10101  a string: the next three bits are its length, and the other bytes its own; or else
 //           those bits are 0, and the other bytes are the address of its name
@@ -9,8 +9,8 @@
 //   ..1101  a small float: zero, or from 2^-62 to below 2^65 in magnitude
 //   ....1.  in a port only: the way to the other ends of its link (runtime/links.h)
 //
-// Any value but a term or a net is a *label*. As a value, a label stands for one atom whose ports
-// are the value's free links, in order.
+// Any value but a term, a net or a fold is a *label*. As a value, a label stands for one atom whose
+// ports are the value's free links, in order.
 #ifndef LGT_BASE_WORD_H
 #define LGT_BASE_WORD_H
 

@@ -3,6 +3,7 @@
 typedef struct {
   const CoreExpr *expr;
   Procedure *within;
+  bool in_guard;
 } Visit;
 
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
   Symbols *symbols;
   Binders binders;
   bool once, is_typed;
+  bool in_guard; // of the expression that is being visited
   VEC(Visit) visits;
   VEC(Mention) mentions;
 } Analysis;
@@ -26,12 +28,13 @@ const CoreFunction *only_function(const CoreExpr *expr) {
 
 static void visit_later(Analysis *analysis, const CoreExpr *expr, Procedure *within) {
   if (expr) {
-    vec_push(analysis->scratch, &analysis->visits, (Visit){expr, within});
+    vec_push(analysis->scratch, &analysis->visits, (Visit){expr, within, analysis->in_guard});
   }
 }
 
 static void mention(Analysis *analysis, const CoreBinder *binder, Procedure *within) {
   analysis->binders.facts[binder->id].used = true;
+  analysis->binders.facts[binder->id].used_in_guard |= analysis->in_guard;
   if (within) {
     vec_push(analysis->scratch, &analysis->mentions, (Mention){binder, within});
   }
@@ -135,7 +138,9 @@ static void visit_case(Analysis *analysis, const CoreExpr *expr, Procedure *with
     }
     note_marker(analysis, arm->tested);
     visit_later(analysis, arm->body, within);
-    visit_later(analysis, arm->guard, within);
+    if (arm->guard) {
+      vec_push(analysis->scratch, &analysis->visits, (Visit){arm->guard, within, true});
+    }
   }
   visit_later(analysis, expr->match.subject, within);
 }
@@ -177,8 +182,10 @@ static void visit(Analysis *analysis, const CoreExpr *expr, Procedure *within) {
 static void visit_all(Analysis *analysis) {
   while (analysis->visits.count > 0) {
     const Visit next = vec_pop(&analysis->visits);
+    analysis->in_guard = next.in_guard;
     visit(analysis, next.expr, next.within);
   }
+  analysis->in_guard = false;
 }
 
 // A procedure captures the binders that it mentions, and those that the procedures which it

@@ -10,7 +10,7 @@ typedef struct {
   // *known*: it has no value at run time, and calls through it are direct.
   const CoreExpr *function;
   Links layout; // of a binder with links: the order in which its value holds its links
-  bool used;
+  bool used, used_in_guard;
   bool is_unboxed; // by some use
   bool bound_once; // in the life of the machine
   bool global;     // its value is kept by the machine, so no function captures it

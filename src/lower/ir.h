@@ -8,7 +8,7 @@
 
 #include "base/primitive.h"
 #include "core/core.h"
-#include "lower/match_plan.h"
+#include "lower/fold_path.h"
 
 typedef uint32_t Local;
 typedef struct Block Block;
@@ -30,6 +30,7 @@ typedef enum {
   DO_GRAPH,       // target = a large constant `graph`
   DO_LOAD,        // target = the global `binder`
   DO_TERM,        // target = a term of `functor` with the operands as its fields
+  DO_FOLD,        // target = a fold of `skeleton` with the operands in its holes
   DO_NET,         // target = what `build` makes of the operands
   DO_CLOSURE,     // target = `procedure`, given the operands as its first parameters
   DO_BIND,        // target = the operand with this statement's links, by the rules for `binder`
@@ -93,6 +94,7 @@ typedef struct {
     FunctorId functor;
     uint32_t marker;
     const BuildPlan *build;
+    const Skeleton *skeleton;
     Procedure *procedure;
     bool exactly; // of a comparison: only True with the operand's links, and nothing else, holds
     struct {

@@ -1,6 +1,7 @@
 #include "lower/lower.h"
 
 #include "lower/lower_expression.h"
+#include "lower/productions.h"
 
 // With `defines`, it evaluates the top-level definitions first.
 static void lower_procedure(Lowering *lowering, Procedure *procedure, bool defines) {
@@ -45,6 +46,7 @@ static void list_floats(Symbols *symbols, const Graph *graph) {
 IrProgram *lower_program(Arena *arena, const CoreProgram *core, bool once) {
   IrProgram *ir = NEW(arena, IrProgram);
   *ir = (IrProgram){core, symbols_new(arena, core->names)};
+  ir->symbols->skeletons = skeletons_of_program(arena, ir->symbols, core);
   Lowering lowering = {
       .arena = arena,
       .symbols = ir->symbols,

@@ -118,6 +118,21 @@ static Operand lower_guard(Lowering *lowering, const CoreArm *arm, const MatchPl
   return add_statement(lowering, test, subject->operands, searches ? subject->count : 0);
 }
 
+// Whether the guard has the same value for every split, so that one is enough to try. Once the
+// atoms are placed, so is each context that hangs on a single port.
+static bool one_split_decides(const Lowering *lowering, const CoreArm *arm, const MatchPlan *plan) {
+  if (arm->is_unambiguous || (plan->is_rigid && plan->context_count <= 1)) {
+    return true;
+  }
+  bool reads_leaves = !lowering->symbols->skeletons->may_float;
+  for (uint32_t c = 0; c < plan->context_count; c++) {
+    reads_leaves &=
+        plan->contexts[c].is_leaf || !facts_of(lowering, arm->variables.items[c])->used_in_guard;
+  }
+  return (reads_leaves || arm->always_splits) && plan->fold_path &&
+         fold_path_has_one_placement(lowering->arena, plan->fold_path);
+}
+
 // An arm with a guard matches twice: to test the guard, and then to take the subject apart.
 static void lower_arm(Lowering *lowering, const CoreArm *arm, const MatchPlan *plan,
                       Subject subject, Links *links) {
@@ -125,8 +140,7 @@ static void lower_arm(Lowering *lowering, const CoreArm *arm, const MatchPlan *p
     subject = (Subject){{subject.operands[0]}, 1};
   }
   Block *outermost = lowering->block;
-  const bool searches =
-      arm->guard && !arm->is_unambiguous && !(plan->is_rigid && plan->context_count <= 1);
+  const bool searches = arm->guard && !one_split_decides(lowering, arm, plan);
   if (arm->guard) {
     const Operand holds = lower_guard(lowering, arm, plan, &subject, searches);
     const Statement guard = {IF_TRUE, .span = arm->span, .block = NEW(lowering->arena, Block)};
@@ -145,12 +159,18 @@ static void lower_arm(Lowering *lowering, const CoreArm *arm, const MatchPlan *p
 }
 
 // NULL for an arm whose links are not the subject's.
-static const MatchPlan *plan_of_arm(Lowering *lowering, const CoreArm *arm, Links given) {
-  const Links usual = links_in_usual_order(lowering->symbols, graph_link_list(arm->tested->graph));
+static const MatchPlan *plan_of_arm(Lowering *lowering, const CoreCase *match, uint32_t index,
+                                    Links given) {
+  Symbols *symbols = lowering->symbols;
+  const CoreArm *arm = &match->arms.items[index];
+  const Links usual = links_in_usual_order(symbols, graph_link_list(arm->tested->graph));
   const Links order = given == LINKS_UNKNOWN ? usual : given;
-  return links_same_names(lowering->symbols, order, usual)
-             ? match_plan_of_arm(lowering->arena, lowering->symbols, arm, order)
-             : NULL;
+  if (!links_same_names(symbols, order, usual)) {
+    return NULL;
+  }
+  MatchPlan *plan = match_plan_of_arm(lowering->arena, symbols, arm, order);
+  plan->fold_path = fold_path_new(symbols->skeletons, lowering->ir->core, match, index, order);
+  return plan;
 }
 
 // Whether the last statement has made the value of `expr` as a term or by a call, for this use
@@ -191,7 +211,7 @@ static const CoreExpr *lower_case(Lowering *lowering, Arena *scratch, const Core
   }
   const MatchPlan **plans = NEW_ARRAY(scratch, const MatchPlan *, count);
   for (uint32_t i = 0; i < count; i++) {
-    plans[i] = plan_of_arm(lowering, &arms[i], value.links);
+    plans[i] = plan_of_arm(lowering, &expr->match, i, value.links);
   }
   const Subject subject = is_fresh(lowering, expr->match.subject, value)
                               ? spread_subject(lowering, value, plans, count)

@@ -1,5 +1,6 @@
 #include "lower/lower_template.h"
 
+#include "lower/derive.h"
 #include "lower/lower_expression.h"
 
 // A constant with more atoms is cheaper to keep as a graph than as code.
@@ -117,6 +118,111 @@ static Operand lower_net(Filling *filling, const Subterms *subterms, Links order
   return add_statement(lowering, net, operands, inputs.count);
 }
 
+static Operand lower_plainly(Filling *filling, Links order) {
+  const Graph *graph = &filling->graph;
+  const Subterms subterms = subterms_find(filling->scratch, graph, MAX_PORTS);
+  lower_terms(filling, &subterms);
+  if (!graph_is_subterm(&subterms, graph)) {
+    return lower_net(filling, &subterms, order);
+  }
+  Operand root = filling->operands[subterms.subterm_on[graph->links[0]]];
+  root.links = order;
+  return root;
+}
+
+// The graph with each atom but the constructors as a context, which has the number of that atom.
+static const Graph *with_numbered_atoms(Arena *arena, const Graph *graph) {
+  Graph *numbered = COPY_ARRAY(arena, Graph, graph, 1);
+  Atom *atoms = COPY_ARRAY(arena, Atom, graph->atoms, graph->atom_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    atoms[a].label = atoms[a].label.kind == LABEL_CONSTRUCTOR ? atoms[a].label : context_label(a);
+  }
+  numbered->atoms = atoms;
+  return numbered;
+}
+
+// Lowers a part of that graph which no skeleton spells.
+static Operand lower_part(const Filling *whole, const Graph *graph) {
+  Symbols *symbols = whole->lowering->symbols;
+  const Name *names = symbols->skeletons->link_names;
+  const Links order = skeleton_links(symbols->skeletons, graph->link_count);
+  Filling filling = *whole;
+  filling.graph = *graph_renamed(whole->scratch, graph, names);
+  filling.operands = NEW_ARRAY(whole->scratch, Operand, graph->atom_count);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Label label = graph->atoms[a].label;
+    filling.operands[a] = label.kind == LABEL_CONTEXT
+                              ? whole->operands[label.context]
+                              : constant_operand(constant_word(symbols, label), order, whole->span);
+  }
+  const LinkList *lone = lone_atom_links(whole->scratch, &filling.graph);
+  if (!lone) {
+    return lower_plainly(&filling, order);
+  }
+  Operand operand = filling.operands[0];
+  operand.links = links_of(symbols, *lone);
+  const Label label = graph->atoms[0].label;
+  const Label written =
+      label.kind == LABEL_CONTEXT ? whole->graph.atoms[label.context].label : label;
+  if (operand.links == order) {
+    return operand;
+  }
+  if (written.kind != LABEL_CONTEXT) {
+    return lower_plainly(&filling, order);
+  }
+  const Statement bind = {DO_BIND, .links = order, .span = operand.span,
+                          .binder = whole->template->uses.items[written.context].binder};
+  return add_statement(whole->lowering, bind, &operand, 1);
+}
+
+static Operand lower_fold(const Filling *filling, const Derivation *derivation, Links links) {
+  Lowering *lowering = filling->lowering;
+  const Skeleton *skeleton = derivation->skeleton;
+  if (skeleton->label) {
+    return constant_operand(skeleton->label, links, filling->span);
+  }
+  Operand *parts = NEW_ARRAY(filling->scratch, Operand, skeleton->hole_count);
+  for (uint32_t i = 0; i < skeleton->hole_count; i++) {
+    const Derivation *part = derivation->parts[i];
+    parts[i] = part->skeleton ? lower_fold(filling, part, part->skeleton->plan->links_in_order)
+                              : lower_part(filling, part->graph);
+  }
+  Statement fold = {DO_FOLD, .links = links, .span = filling->span, .skeleton = skeleton};
+  if (skeleton->term != NONE) {
+    fold.kind = DO_TERM;
+    fold.functor = skeleton->term;
+  }
+  return add_statement(lowering, fold, parts, skeleton->hole_count);
+}
+
+// Returns false unless eager skeletons spell the template. Where the caller leaves the order of the
+// links open, it is that of the type.
+static bool lower_folded(const Filling *filling, Links order, Operand *result) {
+  Symbols *symbols = filling->lowering->symbols;
+  Arena *scratch = filling->scratch;
+  const uint32_t count = filling->graph.link_count;
+  if (count > MAX_SKELETON_LINKS || !(symbols->skeletons->eager_link_counts >> count & 1)) {
+    return false;
+  }
+  const Graph *graph = with_numbered_atoms(scratch, &filling->graph);
+  Derivation derivation = *derive_in_any_order(scratch, symbols->skeletons, graph, true);
+  if (!derivation.skeleton) {
+    return false;
+  }
+  Name names[MAX_SKELETON_LINKS];
+  for (uint32_t i = 0; i < count; i++) {
+    names[i] = graph->link_names[derivation.positions ? derivation.positions[i] : i];
+  }
+  const Links own = links_of(symbols, (LinkList){names, count});
+  if (order != LINKS_UNKNOWN && order != own) {
+    const uint32_t *positions =
+        link_positions(scratch, links_list(symbols, order), links_list(symbols, own));
+    derivation.skeleton = skeleton_reordered(symbols->skeletons, derivation.skeleton, positions);
+  }
+  *result = lower_fold(filling, &derivation, order == LINKS_UNKNOWN ? own : order);
+  return true;
+}
+
 static Operand lower_graph(Filling *filling, Links order) {
   Symbols *symbols = filling->lowering->symbols;
   const Graph *graph = &filling->graph;
@@ -128,15 +234,13 @@ static Operand lower_graph(Filling *filling, Links order) {
     filling->operands[0].links = links_of(symbols, *lone);
     return filling->operands[0];
   }
-  order = order == LINKS_UNKNOWN ? links_in_usual_order(symbols, graph_link_list(graph)) : order;
-  const Subterms subterms = subterms_find(filling->scratch, graph, MAX_PORTS);
-  lower_terms(filling, &subterms);
-  if (!graph_is_subterm(&subterms, graph)) {
-    return lower_net(filling, &subterms, order);
+  Operand folded;
+  if (lower_folded(filling, order, &folded)) {
+    return folded;
   }
-  Operand root = filling->operands[subterms.subterm_on[graph->links[0]]];
-  root.links = order;
-  return root;
+  return lower_plainly(filling, order == LINKS_UNKNOWN
+                                    ? links_in_usual_order(symbols, graph_link_list(graph))
+                                    : order);
 }
 
 static bool is_large_constant(const Graph *graph) {

@@ -107,8 +107,7 @@ uint32_t pattern_marker(Arena *scratch, const Graph *graph) {
   return marker;
 }
 
-const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm,
-                                   Links order) {
+MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm, Links order) {
   const Graph *graph =
       graph_aligned(arena, pattern_plain_graph(arena, arm->tested), links_list(symbols, order));
   MatchPlan *plan = match_plan_of_graph(arena, symbols, graph);

@@ -47,6 +47,7 @@ typedef struct MatchPlan {
   Links links_in_order;     // the names of `free_links`
   // Each may be NULL. The first expects terms wherever the pattern has a tree, the second atoms.
   const Path *path, *expanded_path;
+  struct FoldPath *fold_path; // or NULL
 } MatchPlan;
 
 static inline bool plan_is_tree(const MatchPlan *plan) {
@@ -54,7 +55,7 @@ static inline bool plan_is_tree(const MatchPlan *plan) {
 }
 
 // `order` has the names of the pattern's free links.
-const MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm, Links order);
+MatchPlan *match_plan_of_arm(Arena *arena, Symbols *symbols, const CoreArm *arm, Links order);
 
 // The constructor with the fewest links among those of a pattern that no free link leads to, or
 // NONE. It is the likeliest to be a marker, of which a graph has few.

@@ -1,5 +1,7 @@
 #include "lower/print_plan.h"
 
+#include "graph/print.h"
+
 void ir_print_functor(Text *text, const Symbols *symbols, FunctorId functor) {
   const FunctorInfo *info = functor_info(&symbols->functors, functor);
   text_printf(text, "%s/%u", info->name ? info->name->text : "<label>", (unsigned)info->arity);
@@ -194,10 +196,41 @@ static void print_build_plan(const PlanPrinter *printer, const BuildPlan *plan) 
   }
 }
 
+// ---- Folds ----
+
+static void print_skeleton(const PlanPrinter *printer, const Skeleton *skeleton) {
+  text_printf(printer->text, "%s\n", graph_brief(printer->text->arena, skeleton->graph, NULL));
+}
+
+static void print_fold_path(const PlanPrinter *printer, const FoldPath *path) {
+  for (uint32_t i = 0; i < path->steps.count; i++) {
+    const FoldStep *step = &path->steps.items[i];
+    begin_line(printer, "");
+    if (step->parent == NONE) {
+      text_add(printer->text, "f1 is ");
+    } else {
+      text_printf(printer->text, "f%u = f%u.%u is ", (unsigned)i + 1, (unsigned)step->parent + 1,
+                  (unsigned)step->hole);
+    }
+    if (step->skeleton) {
+      print_skeleton(printer, step->skeleton);
+    } else {
+      ir_print_constant(printer->text, printer->symbols, step->constant);
+      text_add_char(printer->text, '\n');
+    }
+  }
+}
+
 void ir_print_plan(Text *text, const Symbols *symbols, const Statement *statement,
                    uint32_t indent) {
   const PlanPrinter printer = {text, symbols, statement, indent};
-  if (statement->kind == IF_MATCH) {
+  const FoldPath *folds = statement->kind == IF_MATCH ? statement->match.plan->fold_path : NULL;
+  if (folds && folds->steps.items[0].skeleton && folds->steps.items[0].skeleton->is_eager) {
+    print_fold_path(&printer, folds);
+  } else if (statement->kind == DO_FOLD) {
+    begin_line(&printer, "");
+    print_skeleton(&printer, statement->skeleton);
+  } else if (statement->kind == IF_MATCH) {
     print_match_plan(&printer, statement->match.plan);
   } else if (statement->kind == DO_NET) {
     print_build_plan(&printer, statement->build);

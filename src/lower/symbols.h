@@ -23,6 +23,7 @@ typedef struct {
   Arena *arena;
   VEC(Marker) markers;
   Functors functors;
+  struct Skeletons *skeletons;
   VEC(LinkList) link_lists;
   Table list_numbers, usual_orders;
   Links no_links, root_link;

@@ -1,6 +1,7 @@
 #include "runtime/check.h"
 
 #include "runtime/collect.h"
+#include "runtime/fold.h"
 #include "runtime/index.h"
 #include "runtime/walk.h"
 
@@ -32,6 +33,16 @@ static void check_port(Check *check, PortEnd end) {
   require(check, next == end);
 }
 
+// A fold that is a subterm has one link.
+static void check_subterm(Check *check, Word word) {
+  while (is_forward(word)) {
+    word = word_cell(word)->words[0];
+  }
+  if (is_kind(word, CELL_FOLD)) {
+    require(check, fold_info(check->heap, word_cell(word))->link_count == 1);
+  }
+}
+
 static void check_words(void *data, Cell *cell) {
   Check *check = data;
   check->atoms += cell->kind == CELL_ATOM;
@@ -45,12 +56,15 @@ static void check_words(void *data, Cell *cell) {
       require(check, cell->kind == CELL_ATOM || cell->kind == CELL_NET);
       check_port(check, end_of(cell, w));
     } else if (is_counted(word)) {
+      if (cell->kind == CELL_TERM || cell->kind == CELL_ATOM || cell->kind == CELL_NET) {
+        check_subterm(check, word);
+      }
       const CellKind kind = word_cell(word)->kind;
       require(check,
               kind == CELL_TERM || kind == CELL_CLOSURE || kind == CELL_SEQUENCE ||
-                  kind == CELL_LABEL ||
+                  kind == CELL_LABEL || kind == CELL_FOLD ||
                   (kind == CELL_NET && (word_cell(word)->shape == 1 || cell->kind == CELL_CLOSURE ||
-                                        cell->kind == CELL_LABEL)));
+                                        cell->kind == CELL_LABEL || cell->kind == CELL_FOLD)));
     }
   }
 }

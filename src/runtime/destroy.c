@@ -39,6 +39,9 @@ static Cell *begin(Heap *heap, Cell *cell) {
     cell->words[LIST_FUNCTOR] = LIST_ATOMS + cell->count;
     cell->count = LIST_ATOMS;
     return list_next(cell);
+  case CELL_FOLD:
+    cell->count = 1;
+    return give_up(heap, cell, 0);
   case CELL_CLOSURE:
     cell->count = CLOSURE_VALUES;
     return NULL;

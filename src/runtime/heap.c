@@ -1,5 +1,7 @@
 #include "runtime/heap.h"
 
+#include "runtime/fold.h"
+
 #include <string.h>
 
 // Chunks begin small and double, so that a small program takes little and a large one wastes
@@ -85,6 +87,8 @@ uint32_t cell_words(const Heap *heap, const Cell *cell) {
     return cell_functor(heap, cell)->words;
   case CELL_NET:
     return FIRST_LINK + cell->shape;
+  case CELL_FOLD:
+    return cell->flag ? cell->shape : fold_words(fold_info(heap, cell)->hole_count);
   case CELL_CLOSURE:
     return CLOSURE_VALUES + 2 * cell->shape;
   case CELL_SEQUENCE:
@@ -156,6 +160,7 @@ Cell *array_grow(Heap *heap, Cell *array, uint32_t used, uint64_t words) {
 WordRange cell_contents(const Heap *heap, const Cell *cell) {
   switch (cell->kind) {
   case CELL_TERM:
+  case CELL_FOLD:
     return (WordRange){0, cell_words(heap, cell)};
   case CELL_ATOM:
     return (WordRange){0, cell_functor(heap, cell)->arity + !cell_functor(heap, cell)->name};

@@ -1,11 +1,11 @@
 // The heap: cells of one header word and some words, on free lists by size.
 //
-// A graph is held in one of two ways. A *term* is a counted, immutable tree node: one atom whose
+// A graph is held in one of three ways. A *term* is a counted, immutable tree node: one atom whose
 // last link is its root, and whose other links each hold a *subterm*, a value with one link. Terms
 // are shared freely, as in any functional language. A *net* is a counted header with a port for
 // each free link, and atoms that belong to it alone, joined port to port. Atoms do not know their
 // net, so joining and cutting nets costs nothing per atom. A port may hold a subterm in place of a
-// link.
+// link. A *fold* keeps a graph as a production and its parts (fold.h).
 #ifndef LGT_RUNTIME_HEAP_H
 #define LGT_RUNTIME_HEAP_H
 
@@ -27,6 +27,7 @@
 // | TERM    | references     | functor           | see index.c  | its subterms                   |
 // | ATOM    | place in list  | functor           | is listed    | ports, then any label          |
 // | NET     | references     | its free links    | is connected | lists, cause, ports            |
+// | FOLD    | references     | skeleton          | is a forward | see runtime/fold.h             |
 // | CLOSURE | references     | room for values   |              | see below                      |
 // | LABEL   | references     | a LabelShape      |              | see runtime/labels.h           |
 // | SEQUENCE| references     | its size class    | is a vector  | see string.h and vector.h      |
@@ -39,7 +40,8 @@ typedef enum {
   CELL_CLOSURE,
   CELL_ARRAY,
   CELL_LABEL,
-  CELL_SEQUENCE
+  CELL_SEQUENCE,
+  CELL_FOLD = CELL_NET + 8 // so that one test finds both
 } CellKind;
 
 typedef enum { SHAPE_FLOAT, SHAPE_BOX } LabelShape;
@@ -47,7 +49,7 @@ typedef enum { SHAPE_FLOAT, SHAPE_BOX } LabelShape;
 typedef struct {
   uint32_t count;
   unsigned shape : FUNCTOR_BITS;
-  unsigned kind : 3;
+  unsigned kind : 4;
   unsigned flag : 1;
   unsigned traced : 1; // while the cell is being freed, or the whole heap traced
   unsigned mark : 6;   // see walk.h, index.c and vm/match/provenance.h
@@ -97,6 +99,10 @@ typedef struct {
   // `cause` is what `share` was last told of the net, or NULL.
   void (*note_large_copy)(void *data, uint64_t atoms, const void *cause);
   void *data;
+  // Takes over a fold, and returns the graph in another form.
+  Word (*unfold)(void *data, Word fold);
+  // The same for all its owners. A failure leaves it whole.
+  void (*unfold_in_place)(void *data, Word *holder);
 } HeapOwner;
 
 typedef struct {
@@ -142,6 +148,11 @@ static inline bool is_kind(Word word, CellKind kind) {
 
 ALWAYS_INLINE bool is_term_of(Word word, FunctorId functor) {
   return is_kind(word, CELL_TERM) && word_cell(word)->shape == functor;
+}
+
+// Whether it is a net or a fold, which may be any graph at all, even one that a term or a label is.
+static inline bool has_hidden_root(Word word) {
+  return is_counted(word) && (word_cell(word)->kind & 7) == CELL_NET;
 }
 
 static inline const FunctorInfo *cell_functor(const Heap *heap, const Cell *cell) {

@@ -49,7 +49,7 @@ static uint32_t position_of(const FunctorId *functors, uint32_t count, FunctorId
 
 // The functor of a subterm's root, or NONE for a net.
 static FunctorId root_functor(const Heap *heap, Word subterm) {
-  if (is_kind(subterm, CELL_TERM) || is_kind(subterm, CELL_NET)) {
+  if (is_kind(subterm, CELL_TERM) || has_hidden_root(subterm)) {
     return word_cell(subterm)->kind == CELL_TERM ? word_cell(subterm)->shape : NONE;
   }
   return is_constructor(subterm) ? word_functor(subterm) : heap->label_functor;

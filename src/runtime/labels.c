@@ -1,6 +1,7 @@
 #include "runtime/labels.h"
 
 #include "runtime/atom_lists.h"
+#include "runtime/fold.h"
 #include "runtime/links.h"
 
 Word large_float_new(Heap *heap, double real) {
@@ -46,9 +47,21 @@ static void count_ports(Census *census, const Cell *cell) {
   }
 }
 
+static void count_fold(Census *census, const Cell *fold) {
+  memory_check_stack(arena_memory(census->heap->arena));
+  const SkeletonInfo *info = fold->flag ? &(SkeletonInfo){1} : fold_info(census->heap, fold);
+  census->count += info->atom_count;
+  census->label = info->atom_count > 0 ? info->first_label : census->label;
+  for (uint32_t i = 0; i < info->hole_count && census->count < 2; i++) {
+    count_value(census, fold->words[i]);
+  }
+}
+
 static void count_value(Census *census, Word value) {
   const Cell *cell = word_cell(value);
-  if (is_kind(value, CELL_NET)) {
+  if (is_kind(value, CELL_FOLD)) {
+    count_fold(census, cell);
+  } else if (is_kind(value, CELL_NET)) {
     memory_check_stack(arena_memory(census->heap->arena));
     for (const Cell *list = lists_first(cell); list; list = list_next(list)) {
       for (uint32_t i = 0; i < list->count && census->count < 2; i++) {

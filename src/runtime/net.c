@@ -24,8 +24,11 @@ static Cell *own_copy(Heap *heap, Cell *net) {
 }
 
 Cell *net_open_slowly(Heap *heap, Word value, uint32_t link_count) {
+  if (is_kind(value, CELL_FOLD)) {
+    value = heap->owner.unfold(heap->owner.data, value);
+  }
   if (is_kind(value, CELL_NET)) {
-    return own_copy(heap, word_cell(value));
+    return word_cell(value)->count == 1 ? word_cell(value) : own_copy(heap, word_cell(value));
   }
   Cell *net = net_new(heap, link_count);
   net->flag = link_count > 0;
@@ -71,6 +74,8 @@ void net_expand(Heap *heap, Cell *net, PortEnd end) {
   for (Word subterm = *end_port(end); !is_link(subterm); subterm = *end_port(end)) {
     if (is_kind(subterm, CELL_NET)) {
       expand_net(heap, net, end);
+    } else if (is_kind(subterm, CELL_FOLD)) {
+      heap->owner.unfold_in_place(heap->owner.data, end_port(end));
     } else if (is_kind(subterm, CELL_TERM)) {
       expand_term(heap, word_cell(subterm), end);
     } else {

@@ -32,6 +32,7 @@ static inline Value *register_at(Value *frame, Register at) {
   X(DROP_TWO, "ab")            /* release R(a) and R(b) */                                         \
   X(LOAD, "aG")                /* R(a) = the global b */                                           \
   X(TERM, "aFS")               /* R(a) = a term of the functor b with the c fields S */            \
+  X(FOLD, "aS")                /* R(a) = a fold of `skeleton`, whose id is b, of the c parts S */  \
   X(NET, "aS")                 /* R(a) = `build` on S */                                           \
   X(CLOSURE, "aRS")            /* R(a) = `routine`, whose index is b, holding S */                 \
   X(BIND, "aLS")               /* R(a) = S[0] with the links b */                                  \
@@ -67,6 +68,8 @@ static inline Value *register_at(Value *frame, Register at) {
   X(TAKE_TERM, "aFTE")         /* IF_TERM and then UNPACK */                                       \
   X(UNPACK, "aT")              /* move the c fields of the term R(a) to `targets` */               \
   X(READ, "aT")                /* share the c fields of the term R(a) with `targets` */            \
+  X(OPEN_FOLD, "aTE")          /* test that R(a) is a fold of b; give its c parts to `targets` */  \
+  X(IF_LABEL, "aKE")           /* test that R(a), which may be a fold, is the label K */           \
   X(SPREAD, "aFT")             /* spread R(a) over `targets`, if it is such a term */              \
   X(SPREAD_TERM, "aFST")       /* spread a term with the fields S over R(a) and `targets` */       \
   X(IF_SPREAD, "aE")           /* test that R(a) is spread; b is the functor of its root */        \
@@ -143,6 +146,8 @@ typedef struct Instruction {
     const BuildPlan *build;
     const Spread *spread;
     PrimitiveFunction *primitive;
+    const Skeleton *skeleton;
+    const FoldStep *step;
   };
   const Origin *origin;
 } Instruction;

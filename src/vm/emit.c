@@ -126,6 +126,8 @@ static Instruction simple_instruction(const Emitter *emitter, const Statement *s
     return (Instruction){OP_LOAD, .b = statement->binder->id};
   case DO_TERM:
     return (Instruction){OP_TERM, .b = statement->functor};
+  case DO_FOLD:
+    return (Instruction){OP_FOLD, .b = statement->skeleton->id, .skeleton = statement->skeleton};
   case DO_NET:
     return (Instruction){OP_NET, .build = statement->build};
   case DO_CLOSURE:

@@ -170,6 +170,31 @@ static void emit_tree_match(Emitter *emitter, Origin *origin, IndexVec *failures
   }
 }
 
+// The test of a pattern that is no tree, for the form that its subject is likely to have.
+static Instruction graph_test(const Emitter *emitter, const Origin *origin) {
+  const MatchPlan *plan = origin->statement->match.plan;
+  const OperandSource *subject = &origin->sources[0];
+  const FoldPath *folds = plan->fold_path;
+  const FoldStep *step = folds ? folds->steps.items : NULL;
+  const bool is_one_fold = step && step->skeleton && step->skeleton->is_eager &&
+                           folds->steps.count == 1 && folds->reorderings.count == 0;
+  if (is_one_fold && step->is_label) {
+    return (Instruction){OP_IF_LABEL, subject->from, .constant = step->constant, .step = step,
+                         .origin = origin};
+  }
+  if (is_one_fold && step->words > 0) {
+    Register *targets = NEW_ARRAY(emitter->arena, Register, step->words);
+    for (uint32_t i = 0; i < step->words; i++) {
+      targets[i] = origin->variables[step->contexts[i]];
+    }
+    return (Instruction){OP_OPEN_FOLD,       subject->from, step->shape,     step->words,
+                         .targets = targets, .step = step,  .origin = origin};
+  }
+  return (Instruction){
+      plan->path ? OP_PATH : OP_MATCH, subject->from,      subject->kind == SOURCE_MOVE,
+      .targets = origin->variables,    .path = plan->path, .origin = origin};
+}
+
 void emit_match(Emitter *emitter, Origin *origin, IndexVec *failures) {
   const MatchPlan *plan = origin->statement->match.plan;
   const OperandSource *subject = &origin->sources[0];
@@ -185,11 +210,7 @@ void emit_match(Emitter *emitter, Origin *origin, IndexVec *failures) {
     emit_tree_match(emitter, origin, failures);
   } else {
     assign_variables(emitter, origin, NULL);
-    emit_test_of(emitter,
-                 (Instruction){plan->path ? OP_PATH : OP_MATCH, subject->from,
-                               subject->kind == SOURCE_MOVE, .targets = origin->variables,
-                               .path = plan->path, .origin = origin},
-                 failures);
+    emit_test_of(emitter, graph_test(emitter, origin), failures);
   }
   for (uint32_t i = 0; i < failures->count; i++) {
     emitter->code.items[failures->items[i]].body = distance_from(emitter, failures->items[i]);

@@ -27,7 +27,7 @@ static Verdict compare_in_place(Machine *machine, Word a, Word b) {
         vec_push(machine->arena, &machine->compared, word_cell(a)->words[i]);
         vec_push(machine->arena, &machine->compared, word_cell(b)->words[i]);
       }
-    } else if (is_kind(a, CELL_NET) || is_kind(b, CELL_NET) || (is_box(a) && is_box(b)) ||
+    } else if (has_hidden_root(a) || has_hidden_root(b) || (is_box(a) && is_box(b)) ||
                (is_kind(a, CELL_CLOSURE) && is_kind(b, CELL_CLOSURE))) {
       verdict = MATCH_UNDECIDED;
     } else if (a != b && !labels_equal(heap, a, b)) {

@@ -1,7 +1,9 @@
 #include "vm/export.h"
 
 #include "graph/builder.h"
+#include "lower/skeleton.h"
 #include "runtime/atom_lists.h"
+#include "runtime/fold.h"
 #include "runtime/labels.h"
 #include "runtime/string.h"
 #include "runtime/vector.h"
@@ -9,7 +11,7 @@
 
 typedef struct {
   Word subterm;
-  Vertex vertex;
+  Vertex vertex; // of its first link; those of the others follow
 } PendingSubterm;
 
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
 
 typedef struct {
   Heap *heap;
+  const Skeletons *skeletons;
   Arena *scratch;
   GraphBuilder builder;
   VEC(PendingSubterm) pending;
@@ -56,7 +59,7 @@ static Label export_label(Export *export, Word word) {
 }
 
 static void export_subterm(Export *export, Word subterm, Vertex vertex) {
-  if (is_kind(subterm, CELL_TERM) || is_kind(subterm, CELL_NET)) {
+  if (is_kind(subterm, CELL_TERM) || has_hidden_root(subterm)) {
     vec_push(export->scratch, &export->pending, (PendingSubterm){subterm, vertex});
   } else {
     builder_add_atom(&export->builder, export_label(export, subterm), &vertex, 1);
@@ -158,12 +161,50 @@ static void export_net(Export *export, const Cell *net, Vertex first_link) {
   arena_free(arena);
 }
 
+static void export_part(Export *export, Word part, Vertex first_link, uint32_t link_count) {
+  while (is_forward(part)) {
+    part = word_cell(part)->words[0];
+  }
+  if (link_count == 1 || has_hidden_root(part)) {
+    export_subterm(export, part, first_link);
+    return;
+  }
+  Vertex ports[MAX_SKELETON_LINKS];
+  for (uint32_t i = 0; i < link_count; i++) {
+    ports[i] = first_link + i;
+  }
+  builder_add_atom(&export->builder, export_label(export, part), ports, link_count);
+}
+
+static void export_fold(Export *export, const Cell *fold, Vertex first_link) {
+  GraphBuilder *builder = &export->builder;
+  const Graph *graph = export->skeletons->all.items[fold->shape]->graph;
+  const Vertex shift = builder_add_vertices_of(builder, graph, first_link);
+  for (uint32_t a = 0; a < graph->atom_count; a++) {
+    const Atom *atom = &graph->atoms[a];
+    if (atom->label.kind != LABEL_CONTEXT) {
+      builder_add_shifted_atom(builder, atom->label, atom_ports(graph, a), atom->arity, shift);
+    }
+  }
+  for (uint32_t a = graph->atom_count; a-- > 0;) {
+    const Atom *atom = &graph->atoms[a];
+    if (atom->label.kind == LABEL_CONTEXT) {
+      export_part(export, fold->words[atom->label.context],
+                  builder_add_links_of(builder, graph, a, shift), atom->arity);
+    }
+  }
+}
+
 static const Graph *export_pending(Export *export) {
   while (export->pending.count > 0) {
     memory_poll(arena_memory(export->scratch));
     const PendingSubterm next = vec_pop(&export->pending);
     if (is_kind(next.subterm, CELL_TERM)) {
       export_term(export, word_cell(next.subterm), next.vertex);
+    } else if (is_forward(next.subterm)) {
+      export_part(export, next.subterm, next.vertex, 1);
+    } else if (is_kind(next.subterm, CELL_FOLD)) {
+      export_fold(export, word_cell(next.subterm), next.vertex);
     } else {
       export_net(export, word_cell(next.subterm), next.vertex);
     }
@@ -173,7 +214,10 @@ static const Graph *export_pending(Export *export) {
 
 static const Graph *export_value(Export *export, Word value, LinkList links) {
   Arena *arena = export->builder.arena;
-  if (!is_kind(value, CELL_TERM) && !is_kind(value, CELL_NET)) {
+  while (is_forward(value)) {
+    value = word_cell(value)->words[0];
+  }
+  if (!is_kind(value, CELL_TERM) && !has_hidden_root(value)) {
     return graph_of_atom(arena, export_label(export, value), links.count,
                          COPY_ARRAY(arena, Name, links.names, links.count));
   }
@@ -205,7 +249,7 @@ static const Graph *export_vector(Export *export, const Cell *vector) {
 
 const Graph *heap_export(Heap *heap, Symbols *symbols, Arena *arena, Value value) {
   const uint64_t visited = heap->atoms_visited;
-  Export export = {heap, arena_new(arena), {.arena = arena}};
+  Export export = {heap, symbols->skeletons, arena_new(arena), {.arena = arena}};
   const Graph *graph = export_value(&export, value.word, links_list(symbols, value.links));
   while (export.boxes.count > 0) {
     const PendingBox next = vec_pop(&export.boxes);

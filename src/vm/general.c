@@ -1,6 +1,7 @@
 #include "vm/general.h"
 
 #include "core/equality.h"
+#include "runtime/fold.h"
 #include "runtime/index.h"
 #include "runtime/labels.h"
 #include "runtime/net.h"
@@ -19,8 +20,10 @@ static void select_links(Machine *machine, Value *value, Links wanted) {
   const LinkList names = links_list(machine->symbols, wanted);
   const LinkList given = links_list(machine->symbols, value->links);
   const uint32_t *positions = link_positions(scratch, names, given);
-  *value =
-      (Value){net_select_links(heap, value->word, given.count, positions, names.count), wanted};
+  value->word = given.count == names.count
+                    ? reorder_links(&machine->unfolder, value->word, positions, names.count)
+                    : net_select_links(heap, value->word, given.count, positions, names.count);
+  value->links = wanted;
   arena_free(scratch);
 }
 
@@ -62,6 +65,7 @@ static Word box_of_vector(Machine *machine, Word vector) {
 bool general_unbox(Machine *machine, Value *value) {
   Heap *heap = &machine->heap;
   Word label = 0;
+  forward_skip(heap, &value->word);
   if (!(value->links & 1) || !only_label(heap, value->word, &label) || !is_box(label)) {
     return false;
   }
@@ -121,7 +125,7 @@ static Label operand_label(Heap *heap, Value value) {
 // The graph of one atom with another label.
 static Word relabelled(Machine *machine, Value value, Label label) {
   Heap *heap = &machine->heap;
-  if (!is_kind(value.word, CELL_NET)) {
+  if (!has_hidden_root(value.word)) {
     return label_word(heap, machine->symbols, label);
   }
   Arena *scratch = arena_new(heap->scratch);
@@ -266,8 +270,9 @@ void general_first_marker(Machine *machine, const Origin *origin, Value *frame) 
   marker->made = true;
   for (uint32_t i = 0; i < origin->statement->operand_count; i++) {
     if (origin->sources[i].kind != SOURCE_CONSTANT) {
-      index_cover_unmade(&machine->heap, register_at(frame, origin->sources[i].from)->word,
-                         marker->functor);
+      Word *value = &register_at(frame, origin->sources[i].from)->word;
+      unfold_in_place(&machine->unfolder, value);
+      index_cover_unmade(&machine->heap, *value, marker->functor);
     }
   }
 }

@@ -2,6 +2,7 @@
 #ifndef LGT_VM_INSTRUCTIONS_H
 #define LGT_VM_INSTRUCTIONS_H
 
+#include "runtime/fold.h"
 #include "vm/build.h"
 #include "vm/closure.h"
 #include "vm/match/follow.h"
@@ -28,6 +29,20 @@ ALWAYS_INLINE Word make_term(Heap *heap, Value *frame, const Instruction *pc) {
   }
   heap->atoms_allocated++;
   return cell_word(term);
+}
+
+ALWAYS_INLINE Word make_fold(Machine *machine, Value *frame, const Instruction *pc) {
+  Cell *fold = fold_new(&machine->heap, pc->b, pc->c);
+  const OperandSource *sources = pc->sources;
+  for (uint32_t i = 0, count = pc->c; i < count; i++) {
+    fold->words[i] = fetch(frame, &sources[i]).word;
+  }
+  const MatchPlan *plan = pc->skeleton->plan;
+  machine->heap.atoms_allocated += plan->atom_count;
+  if (plan->free_count == 1) {
+    note_closed_fold(&machine->unfolder);
+  }
+  return cell_word(fold);
 }
 
 ALWAYS_INLINE Word make_net(Machine *machine, Value *frame, const Instruction *pc) {
@@ -77,6 +92,14 @@ ALWAYS_INLINE void unpack_term(Heap *heap, Value *frame, Cell *term, const Instr
     }
   }
   cell_free(heap, term, pc->c);
+}
+
+ALWAYS_INLINE void open_fold(Heap *heap, Value *frame, Cell *fold, const Instruction *pc) {
+  if (pc->origin->sources[0].kind == SOURCE_MOVE) {
+    unpack_term(heap, frame, fold, pc);
+  } else {
+    read_term(frame, fold, pc);
+  }
 }
 
 // Tagged integers fill 64 bits, so they overflow exactly when the machine's do.

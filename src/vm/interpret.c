@@ -5,6 +5,7 @@
 #include "runtime/labels.h"
 #include "vm/general.h"
 #include "vm/instructions.h"
+#include "vm/match/folds.h"
 #include "vm/match/match.h"
 #include "vm/primitive.h"
 #include "vm/search.h"
@@ -50,6 +51,12 @@ NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *
   const MatchPlan *plan = origin->statement->match.plan;
   Word *subject = &register_at(frame, origin->sources[0].from)->word;
   spread_gather(&machine->heap, origin, frame);
+  if (plan->fold_path || is_kind(*subject, CELL_FOLD)) {
+    const Verdict verdict = match_folds(machine, frame, origin);
+    if (verdict != MATCH_UNDECIDED) {
+      return verdict == MATCH_YES;
+    }
+  }
   if (plan->expanded_path && is_kind(*subject, CELL_NET)) {
     const Verdict verdict =
         follow_path(&machine->heap, plan->expanded_path, word_cell(*subject),
@@ -178,6 +185,10 @@ op_TERM:
   machine->at = pc;
   R(a)->word = make_term(heap, frame, pc);
   NEXT();
+op_FOLD:
+  machine->at = pc;
+  R(a)->word = make_fold(machine, frame, pc);
+  NEXT();
 op_NET:
   machine->at = pc;
   R(a)->word = make_net(machine, frame, pc);
@@ -193,7 +204,7 @@ op_BIND:
   R(a)->word = fetch(frame, pc->sources).word;
   NEXT();
 op_UNBOX:
-  if (pc->sources->kind == SOURCE_CONSTANT || is_kind(R(sources->from)->word, CELL_NET) ||
+  if (pc->sources->kind == SOURCE_CONSTANT || has_hidden_root(R(sources->from)->word) ||
       is_box(R(sources->from)->word)) {
     goto op_GENERAL;
   }
@@ -384,7 +395,7 @@ op_TAKE_TERM:
     NEXT();
   }
 mismatch:
-  if (LIKELY(!is_kind(word, CELL_NET))) {
+  if (LIKELY(!has_hidden_root(word))) {
     JUMP_BY(pc->jump);
   }
 op_MATCH:
@@ -440,6 +451,24 @@ op_RETRY:
     JUMP_BY(pc->jump);
   }
   NEXT();
+op_OPEN_FOLD:
+  word = R(a)->word;
+  if (is_fold_of(word, pc->b)) {
+    heap->atoms_visited++;
+    open_fold(heap, frame, word_cell(word), pc);
+    NEXT();
+  }
+  goto fold_missed;
+op_IF_LABEL:
+  word = R(a)->word;
+  if (word == pc->constant) {
+    NEXT();
+  }
+fold_missed:
+  if (is_known_miss(pc->step, miss_key(word))) {
+    JUMP_BY(pc->jump);
+  }
+  goto op_MATCH;
 op_UNPACK:
   unpack_term(heap, frame, word_cell(R(a)->word), pc);
   NEXT();

@@ -27,6 +27,14 @@ static void each_root(void *data, WordVisitor visit, void *visit_data) {
   }
 }
 
+static Word unfold_value(void *data, Word fold) {
+  return unfold(&((Machine *)data)->unfolder, fold);
+}
+
+static void unfold_held_value(void *data, Word *holder) {
+  unfold_in_place(&((Machine *)data)->unfolder, holder);
+}
+
 static void prepare_builds(Machine *machine) {
   for (uint32_t r = 0; r < machine->bytecode->ir->procedures.count; r++) {
     const Routine *routine = &machine->bytecode->routines[r];
@@ -45,7 +53,8 @@ Machine *machine_new(Arena *arena, const Run *run, const Bytecode *bytecode) {
   machine->run = run;
   machine->bytecode = bytecode;
   heap_init(&machine->heap, arena, &symbols->functors,
-            (HeapOwner){each_root, copies_note, machine});
+            (HeapOwner){each_root, copies_note, machine, unfold_value, unfold_held_value});
+  machine->unfolder = (Unfolder){&machine->heap, symbols->skeletons};
   machine->matcher =
       (Matcher){&machine->heap, symbols, run->program->grammar, &machine->builder.provenance};
   machine->globals = NEW_ARRAY(arena, Value, run->program->binders.count);
@@ -179,6 +188,7 @@ static void recover(Machine *machine, Failure failure) {
     release_stopped_run(machine);
   }
   machine->stop.is_clean = false;
+  machine->unfolder.depth = 0;
 }
 
 static bool perform(Machine *machine, Task *task) {

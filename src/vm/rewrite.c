@@ -176,6 +176,7 @@ bool rewrite_value(Machine *machine, const RewriteRequest *request) {
   for (uint64_t done = 0; done < request->most; done++) {
     Value *value = &machine->handles.items[request->handle - 1];
     if (!net || net->count > 1) {
+      unfold_in_place(&machine->unfolder, &value->word);
       net = prepare(&rewriter, scratch, value);
     }
     const RulePlan *rule = find_redex(&rewriter, net);

@@ -8,8 +8,9 @@
 #include "vm/spread.h"
 
 // Whether it may have an atom that no free link reaches, which any context could take.
-static bool may_float(const Heap *heap, Word value) {
-  return heap->has_floating_subterms ||
+static bool may_float(const Machine *machine, Word value) {
+  return machine->heap.has_floating_subterms ||
+         (is_kind(value, CELL_FOLD) && machine->symbols->skeletons->may_float) ||
          (is_kind(value, CELL_NET) && !word_cell(value)->flag && lists_first(word_cell(value)));
 }
 
@@ -19,7 +20,7 @@ void guard_search_begin(Machine *machine, const Origin *origin, Value *frame) {
   const OperandSource *source = &origin->sources[0];
   const Value *subject = register_at(frame, source->from);
   vec_push(machine->arena, &machine->searches, (Search){0});
-  if (plan->is_rigid && !may_float(heap, subject->word)) {
+  if (plan->is_rigid && !may_float(machine, subject->word)) {
     return;
   }
   spread_gather(heap, origin, frame);

@@ -7,6 +7,7 @@
 #include "vm/build.h"
 #include "vm/machine.h"
 #include "vm/match/matcher.h"
+#include "vm/unfold.h"
 
 // The large copies made at one statement for one cause.
 typedef struct {
@@ -43,6 +44,7 @@ struct Machine {
   Builder builder;
   Matcher matcher;
   Runtime runtime; // if the program has primitives
+  Unfolder unfolder;
 
   Arena *arena;
   const Run *run;

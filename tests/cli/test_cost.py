@@ -1,9 +1,10 @@
 """The costs that users can rely on, by the counters of --stats and never by a clock."""
 
+import math
 import re
 
 import cost_cases
-from support import SANITIZED, FolderTest, lgt
+from support import PROJECT, SANITIZED, FolderTest, lgt
 
 WORK = ("steps", "atoms allocated", "atoms copied", "atoms visited")
 ROUNDS = 20
@@ -113,6 +114,49 @@ class OperationCost(FolderTest):
 
     def test_search_tree_costs_its_depth(self):
         self.assert_cost(cost_cases.TREE, growth=2.5)
+
+
+class TextbookCost(FolderTest):
+    """Plain recursions over linked structures, each of which does about n operations."""
+
+    def assert_cost(self, name, logarithmic=True, most_copied=0, size_of=lambda items: items):
+        text = (PROJECT / "tests" / "programs" / "textbook" / f"{name}.lgt").read_text()
+        sizes = (64, 256) if SANITIZED else (256, 4096)
+        costs = []
+        for items in sizes:
+            sized, found = re.subn(r"(?m)^let n\[_X\] = \{\d+", f"let n[_X] = {{{size_of(items)}",
+                                   text)
+            self.assertEqual(found, 1)
+            counters = counted("run", input=sized)[0]
+            self.assertLessEqual(counters["atoms copied"], most_copied)
+            costs.append(work(counters) / items / (math.log2(items) if logarithmic else 1))
+        self.assertLessEqual(costs[1], 1.2 * costs[0])
+        self.assertLessEqual(costs[1], 30)
+
+    def test_leaf_linked_tree(self):
+        self.assert_cost("leaf-linked")
+
+    def test_threaded_tree(self):
+        self.assert_cost("threaded")
+
+    def test_rotations_with_parent_pointers(self):
+        self.assert_cost("parent-treap")
+
+    def test_rotations_with_threads_and_guards(self):
+        self.assert_cost("threaded-rotations")
+
+    def test_skip_list(self):
+        self.assert_cost("skip-list", size_of=lambda items: items.bit_length() - 1)
+
+    def test_generic_tree_in_a_closed_value_and_in_tuples(self):
+        self.assert_cost("guarded-set")
+
+    def test_reading_a_list_that_stays_in_use(self):
+        self.assert_cost("retained", logarithmic=False)
+
+    def test_reading_a_ring_between_its_updates(self):
+        # While the ring has fused links, which is at its start, its few cells are copied.
+        self.assert_cost("ring", logarithmic=False, most_copied=10)
 
 
 class RuleCost(FolderTest):

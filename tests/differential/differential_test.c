@@ -4,6 +4,7 @@
 // and an argument such as "typed*" picks the genre. LGT_SHOW=1 prints every program.
 #include "differential/generate.h"
 #include "differential/judge.h"
+#include "differential/strikes.h"
 #include "support/fixture.h"
 #include "support/rounds.h"
 
@@ -100,12 +101,38 @@ static void everyday_programs_agree(void **state) {
   assert_share(&tally, tally.programs - tally.errors, 60);
 }
 
+static void recursions_agree(void **state) {
+  const Tally tally = try_genre(*state, GENRE_RECURSIONS, 40);
+  assert_share(&tally, tally.programs - tally.rulings[RULING_UNDECIDED], 70);
+  assert_share(&tally, tally.matches, 2000);
+}
+
+static void a_limit_leaves_old_versions_whole(void **state) {
+  const Fixture *fixture = *state;
+  const uint64_t first = setting("LGT_SEED", 1);
+  const uint64_t count = setting("LGT_COUNT", round_count(40));
+  Strikes strikes = {0};
+  for (uint64_t seed = first; seed < first + count; seed++) {
+    Arena *arena = arena_new(fixture->arena);
+    Dice dice = {arena, names_new(arena), {seed}};
+    strike_updates(&dice, generate_program(arena, dice.names, GENRE_RECURSIONS, seed), &strikes);
+    arena_free(arena);
+  }
+  printf("%" PRIu64 " runs out of steps, %" PRIu64 " out of memory, %" PRIu64 " finished\n",
+         strikes.by_steps, strikes.by_memory, strikes.finished);
+  assert_in_range(strikes.by_steps, count, UINT32_MAX);
+  assert_in_range(strikes.by_memory, 10 * count, UINT32_MAX);
+  assert_in_range(strikes.finished, 5 * count, UINT32_MAX);
+}
+
 int main(int count, char **arguments) {
   const struct CMUnitTest tests[] = {
       FIXTURE_TEST(untyped_programs_agree),
       FIXTURE_TEST(typed_programs_agree),
       FIXTURE_TEST(rules_agree),
       FIXTURE_TEST(everyday_programs_agree),
+      FIXTURE_TEST(recursions_agree),
+      FIXTURE_TEST(a_limit_leaves_old_versions_whole),
   };
   if (count > 1) {
     cmocka_set_test_filter(arguments[1]);

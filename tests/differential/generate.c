@@ -6,6 +6,7 @@
 #include "differential/everyday.h"
 #include "differential/expressions.h"
 #include "differential/outcome.h"
+#include "differential/recursions.h"
 #include "differential/rules.h"
 
 enum { DEEPEST_NESTING = 3 };
@@ -262,6 +263,9 @@ const char *generate_program(Arena *arena, Names *names, Genre genre, uint64_t s
   Draft draft = {.dice = {arena, names, {seed}}, .before = {.arena = arena}};
   Dice *dice = &draft.dice;
   dice->random.state = random_next(&dice->random) + genre;
+  if (genre == GENRE_RECURSIONS) {
+    return random_recursions(dice);
+  }
   if (genre == GENRE_EVERYDAY) {
     return generate_everyday(dice);
   }

@@ -9,6 +9,7 @@ typedef enum {
   GENRE_TYPED, // the checker may reject it
   GENRE_RULES,
   GENRE_EVERYDAY, // an untyped program, with rules made for its value
+  GENRE_RECURSIONS,
 } Genre;
 
 const char *generate_program(Arena *arena, Names *names, Genre genre, uint64_t seed);

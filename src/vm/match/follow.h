@@ -10,7 +10,7 @@
 // A port does not hold what a step expected. Is that the end of it, or might it hold the same thing
 // in another form?
 ALWAYS_INLINE Verdict missed_subterm(Word word) {
-  return is_link(word) || is_kind(word, CELL_NET) ? MATCH_UNDECIDED : MATCH_NO;
+  return is_link(word) || has_hidden_root(word) ? MATCH_UNDECIDED : MATCH_NO;
 }
 
 ALWAYS_INLINE Verdict missed_link(Word word) {

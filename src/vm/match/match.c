@@ -41,7 +41,7 @@ static bool match_completely(Matcher *matcher, const MatchPlan *plan, Word subje
 
 static Verdict test_subterm(Matcher *matcher, Word subterm, TypeId type) {
   Heap *heap = matcher->heap;
-  if (type_is_leaf(matcher->grammar, type) && !is_kind(subterm, CELL_NET) &&
+  if (type_is_leaf(matcher->grammar, type) && !has_hidden_root(subterm) &&
       !is_kind(subterm, CELL_TERM) && !is_box(subterm)) {
     const Label label = is_any_string(subterm) ? (Label){LABEL_STRING} : word_label(heap, subterm);
     return label_has_leaf_type(matcher->grammar, label, type) ? MATCH_YES : MATCH_NO;

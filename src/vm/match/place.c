@@ -37,7 +37,7 @@ static bool lay_link(Matcher *matcher, Vertex link, PortEnd end) {
   const PlanLink *planned = &matcher->plan->links[link];
   if (planned->context_ports == 0) {
     // A net in a port may have any number of ends on it, even none.
-    if (is_kind(*end_port(end), CELL_NET)) {
+    if (has_hidden_root(*end_port(end))) {
       net_expand(matcher->heap, matcher->net, end);
     }
     if (link_degree(matcher->heap, end) != planned->ends) {
@@ -109,7 +109,7 @@ static bool may_be_root(const PlanAtom *atom, uint32_t port, Word subterm) {
   if (is_kind(subterm, CELL_TERM)) {
     return word_cell(subterm)->shape == atom->functor && port == atom->arity - 1;
   }
-  return is_kind(subterm, CELL_NET) || (atom->arity == 1 && is_label(subterm, atom->label));
+  return has_hidden_root(subterm) || (atom->arity == 1 && is_label(subterm, atom->label));
 }
 
 static void start_on_link(Matcher *matcher, Choice *choice) {
