@@ -160,6 +160,7 @@ static void function_body(Generator *generator, CoreFunction *function, OpenType
     expected = expected && expected->kind == OPEN_ARROW ? expected->parts.items[1] : NULL;
   }
   const bool is_recursive = is_unknown(arrow) && arrow->unknown->role == UNKNOWN_RESULT;
+  note_of(generator->inference, function->parameter)->has_guessed_result = is_recursive;
   if (!function->body->declared.type && (expected || is_recursive)) {
     vec_push(generator->arena, &generator->writes,
              (Write){WRITE_RESULT, function->body, expected ? expected : arrow});

@@ -137,6 +137,26 @@ static bool blame_guess(Trace *trace, const Fault *fault, const Graph *result) {
   return true;
 }
 
+// Reports a claim that fails although the program need not be wrong, and returns whether it is one.
+static bool blame_claim(const Trace *trace, const Fault *fault) {
+  Inference *inference = trace->inference;
+  const Want *want = &fault->want;
+  const BinderNote *note = want->role == ROLE_RESULT ? note_of(inference, want->binder) : NULL;
+  if (!trace->is_unreached && !(note && note->has_guessed_result)) {
+    return false;
+  }
+  Diagnostic *error = report_error(
+      inference->diagnostics, CODE_TYPE, fault->outcome->expr->span,
+      trace->is_unreached ? "%s must have the type `%s`, although no run comes here"
+                          : "%s was taken to have the type `%s`, which this need not have",
+      role_words(inference, want), type_words(inference, want->type));
+  error->hint =
+      trace->is_unreached
+          ? "remove the code that is never reached"
+          : "write the result type after the parameters, as in `let rec f x : TYPE = ...`";
+  return true;
+}
+
 static void add_suspect(Trace *trace, const Fault *fault, Diagnostic *error) {
   Inference *inference = trace->inference;
   const CoreDefinition *definition = inference->definition;
@@ -219,7 +239,7 @@ void explain_claim(Inference *inference, const Fault *fault) {
     Trace trace = {inference, typer->scratch, fuel_of(arena_memory(typer->scratch), TRACE_FUEL)};
     const Graph *result = trace_refutation(&trace, outcome, goal, verdict, i % START_COUNT);
     if (result) {
-      if (!blame_guess(&trace, fault, result)) {
+      if (!blame_guess(&trace, fault, result) && !blame_claim(&trace, fault)) {
         report_refuted(&trace, fault, outcome, verdict, result);
       }
       return;

@@ -18,7 +18,8 @@ typedef struct {
   uint32_t proposed_in; // the `version` in which it got a type; for a parameter, its function
   Name owner;           // of a parameter: the name of its function, or NULL
   IndexVec rivals; // of a parameter whose type was guessed: declarations that it could also have
-  bool guesses_result; // of a parameter: the result of its function is not written
+  bool has_guessed_result; // of a parameter: its function is recursive, and nothing gave its result
+  bool guesses_result;     // of a parameter: the result of its function is not written
 } BinderNote;
 
 // A declaration that a parameter gets in place of the first guess.

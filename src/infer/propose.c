@@ -81,6 +81,20 @@ static void name_for_box(Inference *inference, const Outcome *outcome) {
   }
 }
 
+// The engines do not bind the program's result, so a box or a function that a call gives is bound
+// here.
+static void settle_result(Typer *typer, const Typing *value) {
+  propose_open(typer, value);
+  for (uint32_t i = 0; i < value->count; i++) {
+    const Outcome *outcome = value->items[i];
+    const LinkedType type = plain_type(typer->scratch, outcome->graph);
+    if (outcome->expr->kind == CORE_CALL && type.links.count > 0 &&
+        type_arrows(typer->grammar, type.type).count > 0) {
+      ask_conversion(typer->data, &(Conversion){CONVERT_FUNCTION_LINKS, outcome->expr, type, type});
+    }
+  }
+}
+
 static void give_links(Inference *inference, CoreBinder *binder, LinkList links) {
   binder->mode = BIND_LINKS;
   binder->links =
@@ -106,7 +120,7 @@ static void propose_links(Typer *typer, CoreBinder *binder, const Typing *value)
     give_links(inference, binder, own.count == binder->links.count ? own : binder->links);
   }
   if (note->is_top_level && note->definition == NONE) {
-    propose_open(typer, value); // the engines do not bind the program's result
+    settle_result(typer, value);
   }
   const LinkList *links = common_links(typer, value);
   if (!note->is_open || binder->mode == BIND_LINKS || binder->type || !links ||

@@ -269,6 +269,7 @@ static const Outcome *trace_branch(Trace *trace, const Branch *branch) {
   if (!facts || (branch->arm < facts->arms.count
                      ? !facts->arms.items[branch->arm].joined
                      : !type_has_values(trace->inference->grammar, facts->remainder))) {
+    trace->is_unreached = true;
     return NULL;
   }
   const GraphVec subjects = subjects_for(trace, branch);
@@ -287,6 +288,7 @@ static const Outcome *trace_branch(Trace *trace, const Branch *branch) {
 static const Outcome *trace_variable(Trace *trace, const Local *local) {
   const CoreBinder *binder = local->binder;
   const Graph *value = traced_value(trace, binder);
+  trace->is_unreached |= !local->type && trace->inference->diagnostics->error_count == 0;
   if (local->hidden && local->hidden->binder == binder && !local->branch) {
     // It has been narrowed, perhaps to the one value that a condition leaves.
     const bool is_truth = local->hidden->type == BOOL_TYPE && local->type != BOOL_TYPE;

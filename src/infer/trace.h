@@ -22,6 +22,7 @@ typedef struct {
   Table values; // by CoreBinder.id; links by position
   VEC(const Local *) parameters;
   const CoreUse *guess; // a variable or a callee whose inferred type the trace ends at, or NULL
+  bool is_unreached;    // no run comes to the template at all
   bool is_false;        // the types allow the values, but no run has them together
 } Trace;
 

@@ -2,4 +2,5 @@
 type nodes(_Y, _X) = {_X >< _Y} | {Cons(int, nodes(_Y), _X)};
 let f (n : int) : int = case n of {b : bool} -> {Box(b, _X)} | otherwise -> 0;
 
-%=> refuted
+%=> error type
+%=> says although no run comes here
