@@ -40,7 +40,8 @@ void builder_fuse(GraphBuilder *builder, Vertex a, Vertex b) {
 
 Vertex builder_add_fresh_atom(GraphBuilder *builder, Label label, uint32_t arity) {
   const Vertex first = builder_add_vertices(builder, arity);
-  builder_add_atom(builder, label, builder->fused.items + first, arity); // each is its own parent
+  // Each new vertex is its own parent.
+  builder_add_atom(builder, label, arity ? builder->fused.items + first : NULL, arity);
   return first;
 }
 

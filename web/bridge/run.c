@@ -4,12 +4,16 @@
 
 #include <string.h>
 
+enum { MOST_OUTPUT = 20000 };
+
 typedef struct {
   Session *session;
   bool traces;         // events become frames with pictures, and the run ends after the last one
   uint64_t first, end; // the events to send
   uint64_t seen;
   bool rewrites; // the program has its value, and the rules are at work
+  size_t printed;
+  char *output; // its first MOST_OUTPUT bytes
 } Run;
 
 static bool is_cut_off(const Run *run) {
@@ -99,11 +103,24 @@ static bool has_rules(lgt_program *program) {
   return found;
 }
 
+static const char *keep_output(void *data, void *stream, const char *bytes, size_t length) {
+  Run *run = data;
+  (void)stream;
+  length = length < MOST_OUTPUT - run->printed ? length : MOST_OUTPUT - run->printed;
+  memcpy(run->output + run->printed, bytes, length);
+  run->printed += length;
+  return NULL;
+}
+
 static void perform(Run *run) {
+  static char output[MOST_OUTPUT];
+  run->output = output;
   Session *session = run->session;
   lgt_program *program = session->program;
   lgt_value *value = NULL;
   lgt_set_listener(session->state, listen, run);
+  lgt_set_io(session->state,
+             &(lgt_io){run, .output = output, .errors = output, .write = keep_output});
   bool ok = session->status == LGT_OK && conclude(run, lgt_run(program, &value));
   if (ok && value && has_rules(program)) {
     run->rewrites = true;
@@ -113,7 +130,9 @@ static void perform(Run *run) {
     send_result(run, value);
   }
   lgt_set_listener(session->state, NULL, NULL);
+  lgt_set_io(session->state, NULL);
   record_open("ended");
+  record_write("output", output, run->printed);
   record_flag("cutOff", is_cut_off(run));
   record_flag("rewritten", run->rewrites);
   record_number("events", (double)run->seen);

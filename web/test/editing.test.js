@@ -87,6 +87,15 @@ test("the editor helps", async (t) => {
   });
 });
 
+test("what a program prints is shown as text", async (t) => {
+  const playground = await visit(t);
+  await playground.write('import "std/io"; (io_print_line "<b>é</b>"; io_print "two"; 1)');
+  assert.equal(await playground.value(), "{1(_X)}");
+  assert.deepEqual(await playground.page.locator(".logs .graph").allTextContents(), [
+    "<b>é</b>\ntwo",
+  ]);
+});
+
 test("the value view says what came of the run", async (t) => {
   const playground = await visit(t);
   await playground.write("{Log} 1 + {Log} 2");

@@ -91,6 +91,8 @@ export interface Outcome {
   /** Whether a trace goes on after the frames that were asked for. */
   cutOff: boolean;
   rewritten: boolean;
+  /** The start of what the program printed. */
+  output?: string;
   events: number;
   steps: number;
 }

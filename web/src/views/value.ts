@@ -1,4 +1,4 @@
-// The program's value, as a picture and as text, with its lines of Log.
+// The program's value, as a picture and as text, with its lines of Log and its output.
 import type { Frame, Outcome } from "../engine/protocol";
 import { Stopped, TimedOut, UNASKED_SECONDS } from "../engine/thread";
 import { Viewer } from "../picture/viewer";
@@ -98,6 +98,9 @@ export class ValueView implements View {
     if (outcome.events > MOST_LOG_LINES) {
       const more = counted(outcome.events - MOST_LOG_LINES, "more line");
       this.logs.lastChild?.replaceWith(moreLines(more));
+    }
+    if (outcome.output) {
+      this.logs.append(labelled("Output", graphText(outcome.output)));
     }
     if (
       mostSteps > 0 &&
