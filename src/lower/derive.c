@@ -4,12 +4,13 @@
 #include "match/match.h"
 
 // With more links, only the written order and that of the type's own names are tried.
-enum { MAX_DERIVED_ATOMS = 64, MAX_PERMUTED_LINKS = 5 };
+enum { MAX_DERIVED_ATOMS = 64, MAX_PERMUTED_LINKS = 5, MAX_RETRIES = 2000 };
 
 typedef struct {
   Arena *arena;
   Skeletons *skeletons;
   bool is_template;
+  uint32_t retries;
 } Deriver;
 
 const uint32_t *lone_atom_positions(Arena *arena, const Graph *graph) {
@@ -56,28 +57,52 @@ static bool may_fit(const Deriver *deriver, const Skeleton *skeleton, const Grap
   return fits;
 }
 
-static const Graph **parts_of(Arena *arena, const Skeleton *skeleton, const Graph *graph) {
-  Match match = {NEW_ARRAY(arena, const Graph *, skeleton->hole_count + 1)};
-  return match_plain(arena, skeleton->plan->pattern, graph, &match) ? match.parts : NULL;
+static Derivation *underived(const Deriver *deriver, const Graph *graph) {
+  const uint32_t *lone = lone_atom_positions(deriver->arena, graph);
+  const bool in_order = lone && positions_are_in_order(lone, graph->link_count);
+  const Derivation leaf = {graph, .disorder = !in_order && graph->link_count > 1};
+  return COPY_ARRAY(deriver->arena, Derivation, &leaf, 1);
 }
 
-static Derivation *derive(const Deriver *deriver, const Graph *graph);
+static Derivation *derive(Deriver *deriver, const Graph *graph);
 
-static Derivation *derivation_of(const Deriver *deriver, const Graph *graph,
-                                 const Skeleton *skeleton, const Graph **parts) {
-  Derivation *derivation = NEW(deriver->arena, Derivation);
-  derivation->graph = graph;
-  if (parts) {
-    derivation->skeleton = skeleton;
-    derivation->parts = NEW_ARRAY(deriver->arena, const Derivation *, skeleton->hole_count);
-    for (uint32_t i = 0; i < skeleton->hole_count; i++) {
-      derivation->parts[i] = derive(deriver, parts[i]);
-    }
+typedef struct {
+  Deriver *deriver;
+  const Graph *graph;
+  const Skeleton *skeleton;
+  Derivation *best;
+} Choice;
+
+static bool consider(void *data, const Match *match) {
+  Choice *choice = data;
+  Arena *arena = choice->deriver->arena;
+  const uint32_t count = choice->skeleton->hole_count;
+  Derivation derivation = {choice->graph, choice->skeleton,
+                           NEW_ARRAY(arena, const Derivation *, count)};
+  for (uint32_t i = 0; i < count; i++) {
+    derivation.parts[i] = derive(choice->deriver, graph_copy(arena, match->parts[i]));
+    derivation.disorder += derivation.parts[i]->disorder;
   }
-  return derivation;
+  if (!choice->best || derivation.disorder < choice->best->disorder) {
+    choice->best = COPY_ARRAY(arena, Derivation, &derivation, 1);
+  }
+  return derivation.disorder == 0 || ++choice->deriver->retries > MAX_RETRIES;
 }
 
-static Derivation *derive_term(const Deriver *deriver, const Graph *graph) {
+// The most orderly way to spell a graph with this skeleton at the top, or NULL. There are several
+// only where the links between the parts may be exchanged.
+static Derivation *derive_by(Deriver *deriver, const Skeleton *skeleton, const Graph *graph) {
+  Choice choice = {deriver, graph, skeleton};
+  Match match = {NEW_ARRAY(deriver->arena, const Graph *, skeleton->hole_count + 1)};
+  if (match_plain(deriver->arena, skeleton->plan->pattern, graph, &match) &&
+      !consider(&choice, &match) && skeleton->is_typed) {
+    match_each(arena_new(deriver->arena), skeleton->graph, skeleton->hole_count, graph, consider,
+               &choice);
+  }
+  return choice.best;
+}
+
+static Derivation *derive_term(Deriver *deriver, const Graph *graph) {
   const Atom *root = NULL;
   for (uint32_t a = 0; graph->link_count == 1 && a < graph->atom_count; a++) {
     const Atom *atom = &graph->atoms[a];
@@ -88,17 +113,15 @@ static Derivation *derive_term(const Deriver *deriver, const Graph *graph) {
     }
   }
   if (!root || (deriver->is_template && !(deriver->skeletons->eager_link_counts & 2))) {
-    return derivation_of(deriver, graph, NULL, NULL);
+    return underived(deriver, graph);
   }
   const Skeleton *term = skeleton_of_term(deriver->skeletons, root->label.name, root->arity);
-  Derivation *derivation =
-      derivation_of(deriver, graph, term, parts_of(deriver->arena, term, graph));
-  bool is_useful = !deriver->is_template;
-  for (uint32_t i = 0; derivation->skeleton && i < term->hole_count; i++) {
+  Derivation *derivation = derive_by(deriver, term, graph);
+  bool is_useful = derivation && !deriver->is_template;
+  for (uint32_t i = 0; derivation && i < term->hole_count; i++) {
     is_useful |= derivation->parts[i]->skeleton != NULL;
   }
-  derivation->skeleton = is_useful ? derivation->skeleton : NULL;
-  return derivation;
+  return is_useful ? derivation : underived(deriver, graph);
 }
 
 static bool is_tree(Arena *arena, const Graph *graph) {
@@ -106,61 +129,54 @@ static bool is_tree(Arena *arena, const Graph *graph) {
   return graph_is_subterm(&subterms, graph);
 }
 
-static Derivation *derive(const Deriver *deriver, const Graph *graph) {
+static Derivation *derive(Deriver *deriver, const Graph *graph) {
   memory_check_stack(arena_memory(deriver->arena));
   const Skeletons *skeletons = deriver->skeletons;
   const uint32_t count = is_tree(deriver->arena, graph) ? 0 : skeletons->productions.count;
   for (uint32_t i = 0; i < count; i++) {
     const Skeleton *skeleton = skeletons->productions.items[i];
-    const Graph **parts =
-        may_fit(deriver, skeleton, graph) ? parts_of(deriver->arena, skeleton, graph) : NULL;
-    if (parts) {
-      return derivation_of(deriver, graph, skeleton, parts);
+    Derivation *derivation =
+        may_fit(deriver, skeleton, graph) ? derive_by(deriver, skeleton, graph) : NULL;
+    if (derivation) {
+      return derivation;
     }
   }
   return derive_term(deriver, graph);
 }
 
-// The best order of a graph's links so far, which leaves the fewest parts out of order.
-typedef struct {
-  const Skeleton *skeleton;
-  const uint32_t *positions;
-  const Graph **parts;
-  uint32_t disorder;
-} Order;
+static bool is_orderly(const Derivation *derivation) {
+  return derivation && derivation->disorder == 0;
+}
 
-static void try_order(Arena *arena, const Skeleton *skeleton, const Graph *graph,
-                      const uint32_t *positions, Order *best) {
-  const uint32_t count = graph->link_count;
+static void try_order(Choice *choice, const uint32_t *positions) {
+  Arena *arena = choice->deriver->arena;
+  const uint32_t count = choice->graph->link_count;
   for (uint32_t i = 0; i < count; i++) {
-    if (best->disorder == 0 || positions[i] == NONE) {
+    if (positions[i] == NONE) {
       return;
     }
   }
-  const Graph **parts =
-      parts_of(arena, skeleton, graph_select_links(arena, graph, positions, count));
-  uint32_t disorder = 0;
-  for (uint32_t i = 0; parts && i < skeleton->hole_count; i++) {
-    const uint32_t *lone = lone_atom_positions(arena, parts[i]);
-    disorder += lone && !positions_are_in_order(lone, parts[i]->link_count);
-  }
-  if (parts && disorder < best->disorder) {
-    *best = (Order){skeleton, COPY_ARRAY(arena, uint32_t, positions, count), parts, disorder};
+  Derivation *derivation = derive_by(choice->deriver, choice->skeleton,
+                                     graph_select_links(arena, choice->graph, positions, count));
+  if (derivation && (!choice->best || derivation->disorder < choice->best->disorder)) {
+    derivation->graph = choice->graph;
+    derivation->positions = COPY_ARRAY(arena, uint32_t, positions, count);
+    choice->best = derivation;
   }
 }
 
 // Tries each order of the links from `first` on.
-static void try_orders(Arena *arena, const Skeleton *skeleton, const Graph *graph,
-                       uint32_t *positions, uint32_t first, Order *best) {
-  if (first == graph->link_count || graph->link_count > MAX_PERMUTED_LINKS) {
-    try_order(arena, skeleton, graph, positions, best);
+static void try_orders(Choice *choice, uint32_t *positions, uint32_t first) {
+  const uint32_t count = choice->graph->link_count;
+  if (first == count || count > MAX_PERMUTED_LINKS) {
+    try_order(choice, positions);
     return;
   }
-  for (uint32_t i = first; i < graph->link_count && best->disorder > 0; i++) {
+  for (uint32_t i = first; i < count && !is_orderly(choice->best); i++) {
     const uint32_t position = positions[i];
     positions[i] = positions[first];
     positions[first] = position;
-    try_orders(arena, skeleton, graph, positions, first + 1, best);
+    try_orders(choice, positions, first + 1);
     positions[first] = positions[i];
     positions[i] = position;
   }
@@ -168,9 +184,9 @@ static void try_orders(Arena *arena, const Skeleton *skeleton, const Graph *grap
 
 const Derivation *derive_in_any_order(Arena *arena, Skeletons *skeletons, const Graph *graph,
                                       bool is_template) {
-  const Deriver deriver = {arena, skeletons, is_template};
+  Deriver deriver = {arena, skeletons, is_template};
   if (graph->atom_count > MAX_DERIVED_ATOMS || graph->link_count > MAX_SKELETON_LINKS) {
-    return derivation_of(&deriver, graph, NULL, NULL);
+    return underived(&deriver, graph);
   }
   if (graph->link_count == 1) {
     return derive(&deriver, graph);
@@ -179,16 +195,14 @@ const Derivation *derive_in_any_order(Arena *arena, Skeletons *skeletons, const 
   for (uint32_t i = 0; i < graph->link_count; i++) {
     positions[i] = i;
   }
-  Order best = {.disorder = NONE};
-  for (uint32_t i = 0; i < skeletons->productions.count && best.disorder > 0; i++) {
-    const Skeleton *skeleton = skeletons->productions.items[i];
-    if (may_fit(&deriver, skeleton, graph)) {
-      try_order(arena, skeleton, graph,
-                link_positions(arena, skeleton->declared_links, graph_link_list(graph)), &best);
-      try_orders(arena, skeleton, graph, positions, 0, &best);
+  Choice choice = {&deriver, graph};
+  for (uint32_t i = 0; i < skeletons->productions.count && !is_orderly(choice.best); i++) {
+    choice.skeleton = skeletons->productions.items[i];
+    if (may_fit(&deriver, choice.skeleton, graph)) {
+      try_order(&choice,
+                link_positions(arena, choice.skeleton->declared_links, graph_link_list(graph)));
+      try_orders(&choice, positions, 0);
     }
   }
-  Derivation *derivation = derivation_of(&deriver, graph, best.skeleton, best.parts);
-  derivation->positions = best.positions;
-  return derivation;
+  return choice.best ? choice.best : underived(&deriver, graph);
 }

@@ -10,6 +10,7 @@ typedef struct Derivation {
   const Skeleton *skeleton; // or NULL, if none fits
   const struct Derivation **parts;
   const uint32_t *positions; // or NULL: link `i` of the skeleton is this link of the whole graph
+  uint32_t disorder; // counts the parts that are neither spelt nor one atom with its links in order
 } Derivation;
 
 // Any atom but a constructor is opaque. For a template only eager skeletons count, and a term only

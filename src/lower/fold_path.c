@@ -93,16 +93,47 @@ static bool plan_steps(Planner *planner, const Derivation *derivation, const Ske
   return true;
 }
 
-// An engine may be told to test annotations only because that finds a cut sooner.
-static bool takes_any_match(const CoreCase *match, uint32_t arm) {
-  const Pattern *tested = match->arms.items[arm].tested;
-  bool takes = tested->elements.count == 0 && match->facts.count > 0;
-  for (uint32_t i = 0; takes && pattern_has_annotations(tested) && i < match->facts.count; i++) {
-    const CaseFacts *facts = match->facts.items[i];
-    const Pattern *least = arm < facts->arms.count ? facts->arms.items[arm].tested : NULL;
-    takes = least && !pattern_has_annotations(least) && least->elements.count == 0;
+// Whether the path gives an annotated context a part that is known to have its type.
+static bool vouches_for(const FoldPath *path, const Hole *hole) {
+  const uint32_t *positions = NULL;
+  for (uint32_t i = 0; i < path->reorderings.count; i++) {
+    const Reordering *reordering = &path->reorderings.items[i];
+    positions = reordering->context == hole->variable ? reordering->positions : positions;
   }
-  return takes;
+  for (uint32_t i = 0; i < grammar_type(path->grammar, hole->type)->links.count; i++) {
+    if ((positions ? positions[hole->type_ports[i]] : hole->type_ports[i]) != i) {
+      return false;
+    }
+  }
+  for (uint32_t s = 0; s < path->steps.count; s++) {
+    const FoldStep *step = &path->steps.items[s];
+    for (uint32_t i = 0; i < step->words; i++) {
+      if (step->contexts[i] == hole->variable) {
+        return step->skeleton->is_typed && step->skeleton->hole_types[i] == hole->type;
+      }
+    }
+  }
+  return false;
+}
+
+static bool passes_tests(const FoldPath *path, const Pattern *pattern) {
+  bool passes = pattern && pattern->elements.count == 0;
+  for (uint32_t h = 0; passes && h < pattern->hole_count; h++) {
+    const Hole *hole = &pattern->holes[h];
+    passes = !hole->inner && (hole->type == NO_TYPE || vouches_for(path, hole));
+  }
+  return passes;
+}
+
+// Whether the match that the path finds is one that the arm may take. An engine may have been told
+// to test more than is needed, because that finds a cut sooner.
+static bool is_allowed(const FoldPath *path, const CoreCase *match, uint32_t arm) {
+  bool needs_less = true;
+  for (uint32_t i = 0; i < match->facts.count; i++) {
+    const CaseFacts *facts = match->facts.items[i];
+    needs_less &= arm < facts->arms.count && passes_tests(path, facts->arms.items[arm].tested);
+  }
+  return needs_less || passes_tests(path, match->arms.items[arm].tested);
 }
 
 static TypeId reliable_type(const CoreCase *match, uint32_t arm) {
@@ -128,7 +159,7 @@ FoldPath *fold_path_new(Skeletons *skeletons, const CoreProgram *core, const Cor
   Arena *arena = skeletons->symbols->arena;
   const LinkList links = links_list(skeletons->symbols, order);
   if (links.count > MAX_SKELETON_LINKS || !(skeletons->link_counts >> links.count & 1) ||
-      !takes_any_match(match, arm)) {
+      match->facts.count == 0) {
     return NULL;
   }
   FoldPath *path = NEW(arena, FoldPath);
@@ -143,7 +174,7 @@ FoldPath *fold_path_new(Skeletons *skeletons, const CoreProgram *core, const Cor
   const bool planned =
       plan_steps(&planner, derivation, top_skeleton(&planner, derivation), NONE, 0);
   arena_free(planner.scratch);
-  return planned ? path : NULL;
+  return planned && is_allowed(path, match, arm) ? path : NULL;
 }
 
 static const Neighbours *neighbours_of(Arena *arena, FoldPath *path) {

@@ -175,6 +175,47 @@ static Operand lower_part(const Filling *whole, const Graph *graph) {
   return add_statement(whole->lowering, bind, &operand, 1);
 }
 
+static bool parts_have_their_types(const Filling *filling, const Derivation *derivation);
+
+static bool part_has_type(const Filling *filling, const Derivation *part, TypeId type) {
+  if (part->skeleton) {
+    return part->skeleton->type == type && parts_have_their_types(filling, part);
+  }
+  const uint32_t *positions = lone_atom_positions(filling->scratch, part->graph);
+  if (!positions || part->graph->atoms[0].label.kind != LABEL_CONTEXT) {
+    return false;
+  }
+  const Label label = filling->graph.atoms[part->graph->atoms[0].label.context].label;
+  if (label.kind != LABEL_CONTEXT) {
+    return type == INT_TYPE && label.kind == LABEL_INTEGER;
+  }
+  // The ports are in the order of the value, and the type's links in that of the binder.
+  const CoreBinder *binder = filling->template->uses.items[label.context].binder;
+  if (binder->type != type || binder->mode != BIND_LINKS) {
+    return false;
+  }
+  const Lowering *lowering = filling->lowering;
+  const LinkList layout = links_list(lowering->symbols, facts_of(lowering, binder)->layout);
+  bool in_order = true;
+  for (uint32_t p = 0; p < layout.count; p++) {
+    in_order &= binder->links.names[positions[p]] == layout.names[p];
+  }
+  return in_order;
+}
+
+static bool parts_have_their_types(const Filling *filling, const Derivation *derivation) {
+  bool have = true;
+  for (uint32_t i = 0; have && i < derivation->skeleton->hole_count; i++) {
+    have = part_has_type(filling, derivation->parts[i], derivation->skeleton->hole_types[i]);
+  }
+  return have;
+}
+
+static bool can_fold(const Filling *filling, const Derivation *derivation) {
+  return derivation->skeleton &&
+         (!derivation->skeleton->is_typed || parts_have_their_types(filling, derivation));
+}
+
 static Operand lower_fold(const Filling *filling, const Derivation *derivation, Links links) {
   Lowering *lowering = filling->lowering;
   const Skeleton *skeleton = derivation->skeleton;
@@ -184,8 +225,9 @@ static Operand lower_fold(const Filling *filling, const Derivation *derivation, 
   Operand *parts = NEW_ARRAY(filling->scratch, Operand, skeleton->hole_count);
   for (uint32_t i = 0; i < skeleton->hole_count; i++) {
     const Derivation *part = derivation->parts[i];
-    parts[i] = part->skeleton ? lower_fold(filling, part, part->skeleton->plan->links_in_order)
-                              : lower_part(filling, part->graph);
+    parts[i] = can_fold(filling, part)
+                   ? lower_fold(filling, part, part->skeleton->plan->links_in_order)
+                   : lower_part(filling, part->graph);
   }
   Statement fold = {DO_FOLD, .links = links, .span = filling->span, .skeleton = skeleton};
   if (skeleton->term != NONE) {
@@ -206,7 +248,7 @@ static bool lower_folded(const Filling *filling, Links order, Operand *result) {
   }
   const Graph *graph = with_numbered_atoms(scratch, &filling->graph);
   Derivation derivation = *derive_in_any_order(scratch, symbols->skeletons, graph, true);
-  if (!derivation.skeleton) {
+  if (!can_fold(filling, &derivation)) {
     return false;
   }
   Name names[MAX_SKELETON_LINKS];

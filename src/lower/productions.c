@@ -91,7 +91,9 @@ static const Graph *skeleton_graph(Arena *arena, const Graph *production, const 
     builder_add_atom(&builder, atom->label, ports, atom->arity);
     for (uint32_t p = 0; p < atom->arity; p++) {
       if (subterms.subterm_on[ports[p]] != NONE) {
-        builder_add_atom(&builder, context_label(0), &ports[p], 1);
+        const Atom *root = &production->atoms[subterms.subterm_on[ports[p]]];
+        const bool is_type = root->label.kind == LABEL_TYPE;
+        builder_add_atom(&builder, is_type ? root->label : context_label(0), &ports[p], 1);
       }
     }
   }
@@ -103,6 +105,32 @@ static const Graph *skeleton_graph(Arena *arena, const Graph *production, const 
 // The eager come first, and then the more general.
 static bool comes_before(const Skeleton *a, const Skeleton *b) {
   return a->is_eager != b->is_eager ? a->is_eager : a->plan->atom_count < b->plan->atom_count;
+}
+
+// The types of the holes of a production's skeleton, or NULL if one of them stands for a tree.
+static const TypeId *hole_types(Arena *arena, const Graph *skeleton) {
+  IndexVec types = {0};
+  for (uint32_t a = 0; a < skeleton->atom_count; a++) {
+    const Label label = skeleton->atoms[a].label;
+    if (label.kind == LABEL_TYPE) {
+      vec_push(arena, &types, label.type);
+    } else if (label.kind != LABEL_CONSTRUCTOR) {
+      return NULL;
+    }
+  }
+  return types.items;
+}
+
+static void note_types(Skeletons *skeletons, Skeleton *skeleton, const Graph *graph, TypeId type) {
+  uint32_t cuts = 0;
+  for (Vertex v = 0; v < skeleton->plan->link_count; v++) {
+    cuts += skeleton->plan->links[v].ends == 0;
+  }
+  skeleton->hole_types = hole_types(skeletons->symbols->arena, graph);
+  if (skeleton->hole_types || skeleton->hole_count == 0) {
+    skeleton->type = type;
+    skeleton->is_typed = cuts > 1;
+  }
 }
 
 static void list_skeleton(Skeletons *skeletons, Skeleton *skeleton, LinkList links, bool eager) {
@@ -131,8 +159,11 @@ static void list_type(const Choice *choice, TypeId id, bool if_new) {
     const Graph *graph = skeleton_graph(scratch, production, type->links.names);
     if (graph &&
         !(if_new && derive_in_any_order(scratch, choice->skeletons, graph, true)->skeleton)) {
-      list_skeleton(choice->skeletons, skeleton_of(choice->skeletons, graph), type->links,
-                    choice->eager[id]);
+      Skeleton *skeleton = skeleton_of(choice->skeletons, graph);
+      if (skeleton->declared_links.count == 0 && type->declared && type->arguments.count == 0) {
+        note_types(choice->skeletons, skeleton, graph, id);
+      }
+      list_skeleton(choice->skeletons, skeleton, type->links, choice->eager[id]);
     }
     arena_free(scratch);
   }

@@ -73,6 +73,7 @@ static Skeleton *skeleton_new(Arena *scratch, Skeletons *skeletons, const Graph 
   Symbols *symbols = skeletons->symbols;
   Skeleton *skeleton = NEW(symbols->arena, Skeleton);
   *skeleton = (Skeleton){skeletons->all.count, graph_copy(symbols->arena, graph), .term = NONE};
+  skeleton->original = skeleton;
   plan_match(skeletons, skeleton);
   const LinkList *lone = skeleton->hole_count == 0 ? lone_atom_links(scratch, graph) : NULL;
   if (lone && links_of(symbols, *lone) == skeleton->plan->links_in_order) {
@@ -83,11 +84,13 @@ static Skeleton *skeleton_new(Arena *scratch, Skeletons *skeletons, const Graph 
   return skeleton;
 }
 
-Skeleton *skeleton_of(Skeletons *skeletons, const Graph *graph) {
+// `family` keeps the reorderings of a typed skeleton apart from all others.
+static Skeleton *intern(Skeletons *skeletons, const Graph *graph, uint32_t family) {
   Arena *arena = skeletons->symbols->arena;
   Arena *scratch = arena_new(arena);
   graph = renumbered(scratch, skeletons, graph);
-  const IndexVec code = encode(scratch, graph);
+  IndexVec code = encode(scratch, graph);
+  vec_push(scratch, &code, family);
   const size_t size = code.count * sizeof(uint32_t);
   const TableEntry *known = table_find(&skeletons->numbers, code.items, size);
   Skeleton *skeleton = known ? known->pointer : skeleton_new(scratch, skeletons, graph);
@@ -108,6 +111,10 @@ Skeleton *skeleton_of(Skeletons *skeletons, const Graph *graph) {
   }
   arena_free(scratch);
   return skeleton;
+}
+
+Skeleton *skeleton_of(Skeletons *skeletons, const Graph *graph) {
+  return intern(skeletons, graph, NONE);
 }
 
 const Skeleton *skeleton_of_label(Skeletons *skeletons, Name constructor, uint32_t arity) {
@@ -135,9 +142,16 @@ const Skeleton *skeleton_of_term(Skeletons *skeletons, Name constructor, uint32_
 const Skeleton *skeleton_reordered(Skeletons *skeletons, const Skeleton *skeleton,
                                    const uint32_t *positions) {
   Arena *scratch = arena_new(skeletons->symbols->arena);
-  const Graph *graph = skeleton->graph;
-  Skeleton *reordered =
-      skeleton_of(skeletons, graph_select_links(scratch, graph, positions, graph->link_count));
+  const Graph *graph =
+      graph_select_links(scratch, skeleton->graph, positions, skeleton->graph->link_count);
+  const Skeleton *original = skeleton->original;
+  Skeleton *reordered = skeleton_of(skeletons, graph);
+  if (reordered != original && (reordered->is_typed || original->is_typed)) {
+    reordered = intern(skeletons, graph, original->id);
+    reordered->original = original;
+    reordered->is_typed = original->is_typed;
+    reordered->hole_types = original->hole_types;
+  }
   reordered->is_eager |= skeleton->is_eager;
   arena_free(scratch);
   return reordered;

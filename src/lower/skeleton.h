@@ -19,9 +19,17 @@ typedef struct Skeleton {
   // Templates make its folds. Otherwise they make nets, and a match folds one that is shared.
   bool is_eager;
   LinkList declared_links;
-  const MatchPlan *plan;  // takes a net apart
-  const BuildPlan *build; // puts one together,
-  IndexVec input_holes;   // from these holes
+  // Where it is the whole of a production of a type without parameters: that type, and the type of
+  // each hole. Otherwise NO_TYPE and NULL.
+  TypeId type;
+  const TypeId *hole_types;
+  // Its folds are made only of parts that are known to have those types. That is for productions
+  // whose parts share two local links, which only a test of types can tell apart in a net.
+  bool is_typed;
+  const struct Skeleton *original; // of one whose links have been reordered, or else itself
+  const MatchPlan *plan;           // takes a net apart
+  const BuildPlan *build;          // puts one together,
+  IndexVec input_holes;            // from these holes
 } Skeleton;
 
 typedef struct Skeletons {

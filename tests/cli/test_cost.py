@@ -151,6 +151,9 @@ class TextbookCost(FolderTest):
     def test_generic_tree_in_a_closed_value_and_in_tuples(self):
         self.assert_cost("guarded-set")
 
+    def test_nodes_that_split_and_versions_that_stay(self):
+        self.assert_cost("two-three")
+
     def test_reading_a_list_that_stays_in_use(self):
         self.assert_cost("retained", logarithmic=False)
 

@@ -1,4 +1,4 @@
-// A type `t` has a root and up to three more links. Each production is one constructor with a key,
+// A type `t` has a root and up to four more links. Each production is one constructor with a key,
 // some subtrees and some ports on the links. The subtrees hand each link on, chain it from one to
 // the next, or replace it by the root, as leaf-linked trees, skip lists and threaded trees do.
 #include "differential/recursions.h"
@@ -7,9 +7,9 @@
 
 #include <string.h>
 
-enum { MOST_LINKS = 3, MOST_PARTS = 3, MOST_PRODUCTIONS = 4 };
+enum { MOST_LINKS = 4, MOST_PARTS = 3, MOST_PRODUCTIONS = 4 };
 
-static const char *const FREE[MOST_LINKS] = {"_A", "_B", "_C"};
+static const char *const FREE[MOST_LINKS] = {"_A", "_B", "_C", "_D"};
 
 typedef struct {
   uint32_t part_count;
@@ -37,7 +37,7 @@ typedef struct {
 static void random_links(Writer *writer, Production *production) {
   const uint32_t last = production->part_count - 1;
   for (uint32_t i = 0; i < writer->link_count; i++) {
-    const uint32_t style = roll(writer->dice, 4);
+    const uint32_t style = roll(writer->dice, 5);
     for (uint32_t p = 0; p <= last; p++) {
       production->links[p][i] = style == 0 ? ROOT : (int)i;
     }
@@ -45,7 +45,7 @@ static void random_links(Writer *writer, Production *production) {
       production->ports[production->port_count++] = (int)i;
     } else if (style > 1 && i + 1 < writer->link_count) {
       for (uint32_t p = 0; p <= last; p++) {
-        const int between = style == 2 ? LOCAL + (int)p : ROOT;
+        const int between = style < 4 ? LOCAL + (int)(p + (i < 2 ? 0 : 2 * MOST_PARTS)) : ROOT;
         production->links[p][i + 1] = p == last ? (int)i + 1 : between;
         production->links[p][i] = p == 0 ? (int)i : production->links[p - 1][i + 1];
       }
@@ -101,7 +101,7 @@ static void write_part(Writer *writer, Text *atoms, const Part *part, Place plac
     return;
   }
   const uint32_t first = writer->locals;
-  writer->locals += 2 * MOST_PARTS;
+  writer->locals += 3 * MOST_PARTS;
   text_printf(atoms, "K%u(%s", (unsigned)part->production, part->key);
   for (uint32_t p = 0; p < production->part_count; p++) {
     text_printf(atoms, ", %s", format(writer, "_N", first + MOST_PARTS + p));
@@ -121,7 +121,7 @@ static void write_part(Writer *writer, Text *atoms, const Part *part, Place plac
   }
 }
 
-static const Place OUTSIDE = {{"_A", "_B", "_C", "_X"}};
+static const Place OUTSIDE = {{"_A", "_B", "_C", "_D", "_X"}};
 
 static const char *graph_text(Writer *writer, Part part) {
   Text atoms = {.arena = writer->dice->arena};
@@ -273,7 +273,8 @@ static void write_peek(Writer *writer) {
     text_printf(&leaf, ", _N%u", (unsigned)i);
     text_printf(&rest, "_N%u, %s, ", (unsigned)i, FREE[i]);
   }
-  const char *locals = writer->link_count == 1 ? "" : writer->link_count == 2 ? " _N1" : " _N1 _N2";
+  const char *locals =
+      arena_printf(leaf.arena, "%.*s", 4 * (int)writer->link_count - 4, " _N1 _N2 _N3");
   text_printf(&writer->text,
               "let peek (x : t) : int = case x of\n"
               "  | {nu _N0%s. K0(k, _A%s, _N0), rest[%s_N0, _A, _X]} -> 1\n  | otherwise -> 0;\n",
@@ -282,11 +283,9 @@ static void write_peek(Writer *writer) {
 
 // The same value inside one with a single link, where it is updated, read or searched.
 static void write_closed(Writer *writer) {
-  const char *links = link_list(writer, (Place){{"_A", "_B", "_C", "_R"}}, false);
+  const char *links = link_list(writer, (Place){{"_A", "_B", "_C", "_D", "_R"}}, false);
   const char *outside = link_list(writer, OUTSIDE, false);
-  const char *locals = writer->link_count == 1   ? "_A"
-                       : writer->link_count == 2 ? "_A _B"
-                                                 : "_A _B _C";
+  const char *locals = arena_printf(writer->dice->arena, "%.*s", 3 * (int)writer->link_count - 1, "_A _B _C _D");
   const char *head = arena_printf(writer->dice->arena, "nu %s _R. Head(%s, _X)", locals, links);
   text_printf(&writer->text,
               "type closed(_X) = {None(_X)} | {%s, t(%s)};\n"

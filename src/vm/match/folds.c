@@ -136,7 +136,7 @@ static bool is_private(const FoldMatch *match, const FoldStep *step, Word word) 
 // Returns whether the net in `*holder` has taken the form of the skeleton.
 static bool fold_net(FoldMatch *match, const FoldStep *step, const Skeleton *skeleton,
                      Word *holder) {
-  if (!skeleton || skeleton->term != NONE || !is_kind(*holder, CELL_NET)) {
+  if (!skeleton || skeleton->term != NONE || skeleton->is_typed || !is_kind(*holder, CELL_NET)) {
     return false;
   }
   Holes holes;
