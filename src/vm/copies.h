@@ -1,4 +1,4 @@
-// The report of large copies.
+// The report of large copies and long walks.
 #ifndef LGT_VM_COPIES_H
 #define LGT_VM_COPIES_H
 
@@ -8,7 +8,10 @@
 // the complete matcher has made the copy.
 void copies_note(void *data, uint64_t atoms, const void *cause);
 
-// Adds a remark for each place where a large graph was copied, naming the later use that caused it.
+// The match in progress has visited this many atoms. `unfolded` says that it has unfolded some.
+void copies_note_walk(Machine *machine, uint64_t atoms, bool unfolded);
+
+// Adds a remark for each place where a large graph was copied or walked, with the cause.
 void machine_report_copies(Machine *machine);
 
 #endif

@@ -3,6 +3,7 @@
 #include "vm/interpret.h"
 
 #include "runtime/labels.h"
+#include "vm/copies.h"
 #include "vm/general.h"
 #include "vm/instructions.h"
 #include "vm/match/folds.h"
@@ -47,7 +48,7 @@ NEVER_INLINE bool stuck(Machine *machine, Value *frame, Word in_hand) {
   return false;
 }
 
-NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *origin) {
+ALWAYS_INLINE bool match_by_any_means(Machine *machine, Value *frame, const Origin *origin) {
   const MatchPlan *plan = origin->statement->match.plan;
   Word *subject = &register_at(frame, origin->sources[0].from)->word;
   spread_gather(&machine->heap, origin, frame);
@@ -74,6 +75,19 @@ NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *
     }
   }
   return true;
+}
+
+// A match that copies is reported for that, and one that only walks for its walk.
+NEVER_INLINE bool match_generally(Machine *machine, Value *frame, const Origin *origin) {
+  const Heap *heap = &machine->heap;
+  const uint64_t visited = heap->atoms_visited;
+  const uint64_t copied = heap->atoms_copied;
+  const uint64_t unfolded = machine->unfolder.joined;
+  const bool matches = match_by_any_means(machine, frame, origin);
+  if (heap->atoms_visited - visited >= LARGE_COPY && heap->atoms_copied - copied < LARGE_COPY) {
+    copies_note_walk(machine, heap->atoms_visited - visited, machine->unfolder.joined != unfolded);
+  }
+  return matches;
 }
 
 // Where labels are values, each instruction ends in a jump of its own, which processors predict

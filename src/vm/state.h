@@ -9,11 +9,18 @@
 #include "vm/match/matcher.h"
 #include "vm/unfold.h"
 
-// The large copies made at one statement for one cause.
+typedef enum {
+  COST_SHARED,   // copies of a value that had another owner
+  COST_MATCHER,  // copies that the complete matcher needed, whoever owned the value
+  COST_WALK,     // visits, by a match that had to search
+  COST_UNFOLDED, // visits, by a match that had to turn a fold into a net
+} CostKind;
+
+// The large copies or walks made at one statement for one cause.
 typedef struct {
   const Statement *statement;
   const Operand *cause;
-  bool for_matcher; // the complete matcher needed them, whoever owned the value
+  CostKind kind;
   uint64_t atoms, times;
 } CopySite;
 

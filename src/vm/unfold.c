@@ -59,6 +59,7 @@ static Word join_parts(const Descent *descent, Word fold) {
     descent->builder->inputs.items[i] = word_cell(fold)->words[skeleton->input_holes.items[i]];
   }
   heap->atoms_visited += skeleton->plan->atom_count;
+  descent->unfolder->joined++;
   return build_net(heap, descent->builder, skeleton->build);
 }
 

@@ -11,6 +11,7 @@ typedef struct {
   // Building a net may have to unfold a subterm, so each level of that has a builder of its own.
   VEC(Builder *) builders;
   uint32_t depth;
+  uint64_t joined; // folds so far
 } Unfolder;
 
 // Takes over a value, and returns it in another form than a fold. What it shares is copied.

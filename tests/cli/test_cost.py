@@ -280,6 +280,20 @@ class CopyReport(FolderTest):
         self.assertGreaterEqual(copied, 2000)
         self.assertRegex(report, r"<stdin>:3:\d+: note.*`xs`(.|\n)*(line 5|:5:)")
 
+    def test_names_a_pattern_that_searches(self):
+        _, report = self.report(["case upto 2000 of",
+                                 "{nu _A _B. Cons(1000, _B, _A), rest[_A, _B, _Y, _X]} -> 1"])
+        self.assertRegex(report, r"<stdin>:3:1: note.* \d{4,} atoms were visited here, .* search")
+
+    def test_names_a_pattern_that_follows_no_production(self):
+        _, done = counted("run", input="""\
+type t(_L, _R, _X) = {Leaf(int, _L, _R, _X)} | {nu _M. Node(t(_L, _M), t(_M, _R), _X)};
+let rec grow (i : int) (s : t) : t =
+  if i = 0 then s else grow (i - 1) {nu _M. Node(s[_L, _M], Leaf(i, _M, _R), _X)};
+case grow 500 {Leaf(0, _L, _R, _X)} of
+{nu _M _P. Leaf(k, _L, _M, _P), rest[_M, _P, _R, _X]} -> k | otherwise -> 0""")
+        self.assertRegex(done.stderr, r"<stdin>:5:1: note.* \d{4} atoms were visited.*productions")
+
     def test_is_silent_where_nothing_is_copied(self):
         copied, report = self.report(["let xs[_Y, _X] = upto 2000 in",
                                       "sum {xs[Cons(1, _Y), _X]}"])

@@ -285,7 +285,8 @@ static void write_peek(Writer *writer) {
 static void write_closed(Writer *writer) {
   const char *links = link_list(writer, (Place){{"_A", "_B", "_C", "_D", "_R"}}, false);
   const char *outside = link_list(writer, OUTSIDE, false);
-  const char *locals = arena_printf(writer->dice->arena, "%.*s", 3 * (int)writer->link_count - 1, "_A _B _C _D");
+  const char *locals =
+      arena_printf(writer->dice->arena, "%.*s", 3 * (int)writer->link_count - 1, "_A _B _C _D");
   const char *head = arena_printf(writer->dice->arena, "nu %s _R. Head(%s, _X)", locals, links);
   text_printf(&writer->text,
               "type closed(_X) = {None(_X)} | {%s, t(%s)};\n"
