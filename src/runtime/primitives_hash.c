@@ -37,7 +37,7 @@ Word primitive_string_hash(Runtime *runtime, Word *operands) {
   const Bytes text = string_bytes(&operands[0]);
   if (text.length <= MAX_SHORT_STRING) {
     return hash_word((eight_bytes((const char *)operands) << 8 * !is_little_endian()) >> 8 |
-                     text.length << 56);
+                     (uint64_t)text.length << 56);
   }
   uint64_t hash = text.length;
   for (size_t at = 0; at + 8 < text.length; at += 8) {
