@@ -143,8 +143,8 @@ static Sides choose_instance(Inference *inference, TypeId signature, const Graph
   const Substitution instance = {type_parameters(grammar, general), chosen};
   const TypeId arrow = type_substitute(grammar, general, instance);
   const uint32_t count = entry->arguments.count;
-  const IndexVec arguments = {NEW_ARRAY(inference->diagnostics->arena, TypeId, count), count,
-                              count};
+  Arena *lasting = arena_new(inference->diagnostics->arena); // a walk frees the scratch space
+  const IndexVec arguments = {NEW_ARRAY(lasting, TypeId, count), count, count};
   for (uint32_t i = 0; i < count; i++) {
     arguments.items[i] = type_substitute(grammar, entry->arguments.items[i], instance);
   }
@@ -155,8 +155,11 @@ static Sides choose_instance(Inference *inference, TypeId signature, const Graph
   if (uses != inference->typer->instance_uses.entries.count) {
     justify_signature_tests(inference);
   }
-  return (Sides){grammar_type(grammar, arrow)->parameter,
-                 polymorphic(grammar, grammar_type(grammar, arrow)->result, binder, arguments)};
+  const Sides sides = {
+      grammar_type(grammar, arrow)->parameter,
+      polymorphic(grammar, grammar_type(grammar, arrow)->result, binder, arguments)};
+  arena_free(lasting);
+  return sides;
 }
 
 // Whatever the searches have added to the program is confirmed before anything rests on it.
