@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { exampleNames } from "../tools/gallery.js";
 import { chromiumOnly, useBrowser } from "./browser.js";
-import { programsIn } from "./paths.js";
 
 const visit = useBrowser();
 
@@ -24,7 +24,7 @@ async function draftTexts(playground) {
 test("the gallery leads through every example, and each shows something", async (t) => {
   const playground = await visit(t);
   const { page, panel } = playground;
-  const expected = programsIn("examples").map((path) => path.replace(/\.lgt$/, ""));
+  const expected = exampleNames();
   const seen = [];
   for (const index of expected.keys()) {
     if (index > 0) {

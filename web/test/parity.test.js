@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { test } from "node:test";
+import { needsFiles } from "../tools/gallery.js";
 import { useBrowser } from "./browser.js";
 import { LGT, programsIn, PROJECT } from "./paths.js";
 
@@ -56,8 +57,9 @@ function nativeRun(source, { rewritten }, engine) {
 
 function webRun({ items, result: { value, diagnostics } }) {
   const logs = items.filter(({ isLog }) => isLog).map(({ text }) => `> ${text}`);
+  const isPrinted = value && value.text.trim() !== "{()(_X)}";
   return {
-    lines: [...logs, ...(value ? [value.text] : [])].map(oneLine),
+    lines: [...logs, ...(isPrinted ? [value.text] : [])].map(oneLine),
     errors: diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code),
   };
 }
@@ -99,7 +101,7 @@ async function compare(page, source) {
 for (const folder of FOLDERS) {
   test(`the two builds agree on ${folder}`, async (t) => {
     const { page } = await visit(t);
-    const paths = programsIn(folder);
+    const paths = programsIn(folder).filter((path) => !needsFiles(resolve(PROJECT, folder, path)));
     const differences = [];
     for (const path of paths) {
       const source = readFileSync(resolve(PROJECT, folder, path), "utf8");

@@ -39,7 +39,7 @@ test("stepping", async (t) => {
     await playground.click("Step forward");
     assert.equal(await playground.text(".counter"), "2 of 4");
     assert.equal(await playground.text(".details .graph"), "{Cons(2, Cons(1, _Y), _X)}");
-    assert.match(await markedSource(playground), /\{Log\}/);
+    assert.match(await markedSource(playground), /^\(Log \{Cons\(first/);
   });
 
   await t.test("follows rules", async () => {

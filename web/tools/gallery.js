@@ -1,6 +1,6 @@
-// The gallery: every program of examples/, in the order of gallery.json.
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+// The gallery: the programs of examples/ that a browser can run, in the order of gallery.json.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
@@ -21,15 +21,27 @@ function exampleText(name) {
   return program.replace(/(^% \S.*\n)+/gm, refill);
 }
 
+/** The page has no input and no files. The parts of a program go with its main.lgt. */
+export function needsFiles(path) {
+  const main = join(dirname(path), "main.lgt");
+  return /^import "(std\/io"|(?!std\/))/m.test(
+    readFileSync(existsSync(main) ? main : path, "utf8"),
+  );
+}
+
+export function exampleNames() {
+  return readdirSync(EXAMPLES, { recursive: true })
+    .filter((path) => path.endsWith(".lgt") && !needsFiles(join(EXAMPLES, path)))
+    .map((path) => path.slice(0, -".lgt".length));
+}
+
 /** Examples that gallery.json does not place come last. */
 export function readGallery() {
   const sections = JSON.parse(readFileSync(new URL("../gallery.json", import.meta.url), "utf8"));
   const placed = sections.flatMap(({ section, examples }) =>
     examples.map((example) => ({ ...example, section })),
   );
-  const others = readdirSync(EXAMPLES, { recursive: true })
-    .filter((path) => path.endsWith(".lgt"))
-    .map((path) => path.slice(0, -".lgt".length))
+  const others = exampleNames()
     .filter((name) => !placed.some((example) => example.name === name))
     .sort()
     .map((name) => ({
