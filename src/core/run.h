@@ -23,6 +23,7 @@ typedef struct {
   void *data;
   bool *warned; // by CoreBinder.id: its hidden links have been reported
   World world;
+  bool may_be_ill_typed; // then primitives, which trust their types, go to `call_host` too
 } Run;
 
 // The binding rules of the language reference, but for function atoms and boxes (BindMode).

@@ -79,6 +79,8 @@ static OpenType *infer_use(Generator *generator, CoreUse *use, uint32_t link_cou
   for (uint32_t i = 0; i < scheme.parameters.count; i++) {
     OpenType *argument = open_unknown(solver, UNKNOWN_ARGUMENT);
     argument->unknown->name = grammar_type(solver->grammar, scheme.parameters.items[i])->name;
+    // The code is checked again at this instance, and may need room beyond the exact values.
+    argument->unknown->wants_name = use->binder->generic.inspects;
     vec_push(generator->arena, &arguments, argument);
   }
   if (arguments.count > 0 || (use->binder->is_declared && use->binder->function)) {
@@ -123,6 +125,7 @@ static OpenType *function_header(Generator *generator, CoreFunction *function,
                                            : unknown_for(generator, binder, UNKNOWN_PARAMETER);
   if (!note->is_annotated) {
     parameter->unknown->is_free = note->is_open;
+    parameter->unknown->is_passed_on = !is_own;
     const PinVec pins = generator->inference->pins;
     for (uint32_t i = 0; i < pins.count; i++) {
       if (pins.items[i].binder == binder->id) {

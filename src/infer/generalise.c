@@ -432,7 +432,9 @@ IndexVec generalise(Solver *solver, uint32_t first, OpenVec types, IndexVec take
   }
   for (uint32_t i = first; i < solver->unknowns.count; i++) {
     Unknown *unknown = solver->unknowns.items[i]->unknown;
-    if (unknown->is_free && !unknown->is_used && is_own(&group, solver->unknowns.items[i])) {
+    const bool has_place = unknown->is_passed_on && unknown->lowers.count > 0;
+    if (unknown->is_free && !unknown->is_used && !has_place &&
+        is_own(&group, solver->unknowns.items[i])) {
       unknown->head = open_closed(solver, type_linked(solver->grammar, ANY_TYPE));
     }
   }

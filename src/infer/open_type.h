@@ -48,6 +48,7 @@ typedef struct {
   uint32_t link_count; // as a template uses it, or NONE
   uint32_t depth;      // how many guesses lie behind it
   bool is_used;        // of a parameter
+  bool is_passed_on;   // of a parameter: its function is not the value of a `let`
   const CoreCase *first_use; // of a parameter, if that is as a subject
   bool is_free;              // of a parameter: it has no brackets, and may take any graph
   bool wants_name;           // it should get a declared type, if one holds what flows into it

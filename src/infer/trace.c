@@ -68,19 +68,23 @@ static bool has_inferred_type(const Inference *inference, const CoreUse *use, ui
 
 static void note_origin(Trace *trace, const Outcome *outcome) {
   const CoreExpr *expr = outcome->expr;
+  const TypeId type = plain_type(trace->arena, outcome->graph).type;
+  if (type && type == expr->declared.type) {
+    return;
+  }
   uint32_t given = 0;
-  for (; expr->kind == CORE_CALL && !expr->declared.type; expr = expr->call.function) {
+  for (; expr->kind == CORE_CALL && (given == 0 || !expr->declared.type);
+       expr = expr->call.function) {
     given++;
   }
-  const CoreUse *callee = given ? called_variable(expr) : NULL;
-  const TypeId type = plain_type(trace->arena, outcome->graph).type;
+  const CoreUse *callee = given && !expr->declared.type ? called_variable(expr) : NULL;
   if (callee && type > BOOL_TYPE && has_inferred_type(trace->inference, callee, given)) {
     trace->guess = callee;
   }
   const CoreUse *uses = expr->kind == CORE_TEMPLATE ? expr->template.uses.items : &expr->variable;
   const uint32_t count =
       expr->kind == CORE_TEMPLATE ? expr->template.uses.count : expr->kind == CORE_VARIABLE;
-  for (uint32_t i = 0; !given && !expr->declared.type && i < count; i++) {
+  for (uint32_t i = 0; !given && i < count; i++) {
     const CoreBinder *binder = uses[i].binder;
     if (note_of(trace->inference, binder)->is_top_level && !binder->is_declared &&
         !binder->function) {

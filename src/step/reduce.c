@@ -274,7 +274,7 @@ static bool reduce_host_call(Stepper *stepper, const CoreExpr *expr) {
     arguments[i] = &stepper_look_up(stepper, stepper->environment, operand->variable.binder)->graph;
   }
   const Run *run = stepper->run;
-  const bool is_host = expr->primitive.kind == PRIMITIVE_HOST;
+  const bool is_host = expr->primitive.kind == PRIMITIVE_HOST || run->may_be_ill_typed;
   const Graph *result =
       is_host ? run->call_host(run->data, stepper->scratch, expr, arguments)
               : primitive_on_graphs(stepper->scratch, run, (BuiltIn)expr->primitive.index,

@@ -183,6 +183,7 @@ static void try_suspect(CoreProgram *program, const Suspect *suspect, Diagnostic
                     MOST_STEPS,     false,
                     ignore_log,     watch,
                     &probe,         NEW_ARRAY(arena, bool, program->binders.count + 1)};
+  probe.run.may_be_ill_typed = true;
   CoreExpr original = *suspect->expr;
   CoreBinder binder = {program->names->root, original.span, program->binders.count, BIND_AS_IS};
   CoreExpr *operand = &(CoreExpr){CORE_VARIABLE, original.span, .variable = {&binder}};
