@@ -70,7 +70,7 @@ static Tally try_genre(const Fixture *fixture, Genre genre, uint64_t usual_count
 
 // Agreement would mean little if the programs did little.
 static void assert_share(const Tally *tally, uint64_t count, uint64_t least_percent) {
-  assert_in_range(count * 100 / tally->programs, least_percent, UINT32_MAX);
+  assert_in_range(tally->programs ? count * 100 / tally->programs : 0, least_percent, UINT32_MAX);
 }
 
 static void untyped_programs_agree(void **state) {
