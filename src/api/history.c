@@ -193,10 +193,9 @@ Program *history_read(lgt_program *program, LoadRequest request, Diagnostics *di
 
 // ---- Filing ----
 
-static PastEntry *new_entry(const lgt_program *program) {
+static PastEntry *new_entry(Arena *scratch, const lgt_program *program) {
   const History *history = program->history;
   const Source *main = history->read->main_source;
-  Arena *scratch = arena_new(program->arena);
   PastEntries uses = {0};
   add_needs_of_declarations(scratch, &history->before, history->read, &uses);
   for (uint32_t i = 0; i < history->entries.count; i++) {
@@ -220,12 +219,11 @@ static PastEntry *new_entry(const lgt_program *program) {
     uses.items[i]->references++;
   }
   arena_adopt(program->state->arena, arena);
-  arena_free(scratch);
   return entry;
 }
 
 // After a failure in here, the next call does the rest.
-const EntryIndex *history_after(lgt_program *previous) {
+const EntryIndex *history_after(Arena *scratch, lgt_program *previous) {
   if (!previous->history) {
     previous->history = NEW(previous->arena, History);
     previous->history->read = previous->syntax;
@@ -237,7 +235,7 @@ const EntryIndex *history_after(lgt_program *previous) {
   }
   const bool declares = history->own || count_declarations(history->read) > 0;
   if (declares && !history->own) {
-    history->own = new_entry(previous);
+    history->own = new_entry(scratch, previous);
     history->after = entry_index_copy(history->before);
     history->after.entry_count++;
     history->after.typed = history->read->typed;

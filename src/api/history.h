@@ -39,7 +39,7 @@ typedef struct History {
 } History;
 
 // The index for the programs that extend `previous`.
-const EntryIndex *history_after(lgt_program *previous);
+const EntryIndex *history_after(Arena *scratch, lgt_program *previous);
 
 // Makes a new program follow the entries in `before`. It will read all of them if `wholly`, or else
 // the ones that it needs.

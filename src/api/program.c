@@ -114,7 +114,8 @@ static void load(Call *call) {
   };
   if (previous) {
     history_start(program,
-                  arguments->is_twin ? &previous->history->before : history_after(previous),
+                  arguments->is_twin ? &previous->history->before
+                                     : history_after(call->scratch, previous),
                   arguments->is_twin);
   }
   pipeline_run(&(Pipeline){call, &request}, LGT_PASS_READ, LGT_PASS_CHECK);

@@ -254,6 +254,7 @@ static void an_extension_may_run_out_of_memory_anywhere(void **state) {
     lgt_set_option(host->lgt, LGT_MAX_MEMORY, start + 1500 * failures);
     status = enter(host, previous);
     assert_true(status == LGT_OK || status == LGT_LIMIT);
+    assert_in_range(failures, 0, 10000); // a failure that keeps memory would use up each rise
   }
   assert_true(failures > 10);
 }
