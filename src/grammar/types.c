@@ -47,7 +47,7 @@ TypeId type_on_links(Grammar *grammar, TypeId type, uint32_t link_count) {
 }
 
 static LinkedType kept_side(Grammar *grammar, LinkedType side) {
-  side.links.names = COPY_ARRAY(grammar->arena, Name, side.links.names, side.links.count);
+  side.links = links_copy(grammar->arena, side.links);
   return side;
 }
 

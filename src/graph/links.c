@@ -77,3 +77,7 @@ const char *link_list_text(Arena *arena, LinkList links) {
   text_add_names(&text, links.names, links.count);
   return text_string(&text);
 }
+
+LinkList links_copy(Arena *arena, LinkList links) {
+  return (LinkList){COPY_ARRAY(arena, Name, links.names, links.count), links.count};
+}

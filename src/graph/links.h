@@ -8,6 +8,8 @@ static inline LinkList root_links(const Names *names) {
   return (LinkList){&names->root, 1};
 }
 
+LinkList links_copy(Arena *arena, LinkList links);
+
 bool same_link_order(LinkList a, LinkList b);
 bool same_link_set(Arena *scratch, LinkList a, LinkList b);
 

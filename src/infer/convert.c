@@ -145,15 +145,11 @@ bool find_conversion(Inference *inference, const Fault *fault, Conversion *conve
 
 // ---- Writing them out ----
 
-static LinkList kept_links(Inference *inference, LinkList links) {
-  return (LinkList){COPY_ARRAY(inference->arena, Name, links.names, links.count), links.count};
-}
-
 static CoreBinder *binder_with(Inference *inference, LinkList links, Span span) {
   CoreBinder *binder = add_binder(inference, "(value)", span);
   note_of(inference, binder)->is_open = false;
   binder->mode = BIND_LINKS;
-  binder->links = kept_links(inference, links);
+  binder->links = links_copy(inference->arena, links);
   return binder;
 }
 
@@ -172,7 +168,7 @@ static CoreExpr *variable_of(Inference *inference, CoreBinder *binder, Span span
 static void write_context(Inference *inference, CoreExpr *expr, CoreUse use, LinkList links) {
   expr->kind = CORE_TEMPLATE;
   expr->template = (CoreTemplate){graph_of_atom(inference->arena, context_label(0), links.count,
-                                                kept_links(inference, links).names)};
+                                                links_copy(inference->arena, links).names)};
   vec_push(inference->arena, &expr->template.uses, use);
 }
 
@@ -189,7 +185,8 @@ static void rename_by_position(Inference *inference, CoreExpr *expr, LinkList fr
     write_context(inference, expr, expr->variable, expr->variable.binder->links);
   }
   const Graph *ordered = graph_with_links(inference->arena, expr->template.graph, from, false);
-  expr->template.graph = graph_renamed(inference->arena, ordered, kept_links(inference, to).names);
+  expr->template.graph =
+      graph_renamed(inference->arena, ordered, links_copy(inference->arena, to).names);
 }
 
 // `let f = e in \x. f x`, whose call and result are converted in their turn.
@@ -209,8 +206,8 @@ static void wrap_function(Inference *inference, CoreExpr *expr, LinkedType wante
   *function->body = (CoreExpr){CORE_CALL, span, arrow->result,
                                .call = {variable_of(inference, inner, span),
                                         variable_of(inference, function->parameter, span)}};
-  const LinkList links =
-      arrow->any_links ? root_links(inference->core->names) : kept_links(inference, wanted.links);
+  const LinkList links = arrow->any_links ? root_links(inference->core->names)
+                                          : links_copy(inference->arena, wanted.links);
   const Label label = {LABEL_FUNCTION, .function = &function->callable};
   bind_value(inference, expr, inner)->template.graph =
       graph_of_atom(arena, label, links.count, links.names);

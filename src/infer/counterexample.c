@@ -173,8 +173,7 @@ static void add_suspect(Trace *trace, const Fault *fault, Diagnostic *error) {
              value ? graph_copy_with_boxes(inference->arena, value) : NULL);
   }
   suspect.arguments = arguments.items;
-  suspect.goal.links.names =
-      COPY_ARRAY(inference->arena, Name, suspect.goal.links.names, suspect.goal.links.count);
+  suspect.goal.links = links_copy(inference->arena, suspect.goal.links);
   vec_push(inference->arena, &inference->typed->suspects, suspect);
   const char *name = trace->guess->binder->name->text;
   const char *goal = type_words(inference, fault->want.type);

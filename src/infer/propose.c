@@ -97,8 +97,7 @@ static void settle_result(Typer *typer, const Typing *value) {
 
 static void give_links(Inference *inference, CoreBinder *binder, LinkList links) {
   binder->mode = BIND_LINKS;
-  binder->links =
-      (LinkList){COPY_ARRAY(inference->arena, Name, links.names, links.count), links.count};
+  binder->links = links_copy(inference->arena, links);
 }
 
 // A variable keeps its links once it has had a value. Before that it counts as a function, which

@@ -48,7 +48,7 @@ static void write_parameter(Solver *solver, const Write *write) {
 }
 
 static LinkedType kept_type(Inference *inference, LinkedType type) {
-  type.links.names = COPY_ARRAY(inference->arena, Name, type.links.names, type.links.count);
+  type.links = links_copy(inference->arena, type.links);
   return type;
 }
 
